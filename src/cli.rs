@@ -1,0 +1,93 @@
+//! The flags.
+
+use crate::lanes::Backend;
+use crate::planner::{Limit, Settings};
+use crate::text::quote;
+use std::time::{Duration, Instant};
+
+pub const HELP: &str = "\
+Solves AtCoder's \"Group Commands and Wall Planning\".
+
+Usage: wallplan [OPTIONS] < INPUT > ANSWER
+
+Options:
+  --time-limit MS   End after about this many milliseconds [default: 1900]
+  --iterations N    Route N robots and ignore the clock: the same seed gives the same answer
+  --seed N          Seed for the random numbers [default: 0]
+  --simd NAME       portable, avx2 or avx512 [default: the fastest on this processor]
+  --stats           Print score, lower bound, schedule, iterations and back end on stderr
+  -h, --help        Print this help
+  -V, --version     Print the version
+";
+
+const DEFAULT_MILLISECONDS: u64 = 1900;
+/// Kept back from the time limit, to replay and print the answer.
+const OUTPUT_TIME: Duration = Duration::from_millis(5);
+
+pub enum Action {
+    Solve {
+        settings: Settings,
+        prints_stats: bool,
+    },
+    Help,
+    Version,
+}
+
+/// The time limit counts from `since`. Values follow their flag as a word or after `=`.
+pub fn parse(mut words: impl Iterator<Item = String>, since: Instant) -> Result<Action, String> {
+    let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
+    let (mut backend, mut prints_stats) = (Backend::fastest(), false);
+    while let Some(word) = words.next() {
+        let (flag, attached) = word
+            .split_once('=')
+            .map_or((&*word, None), |(flag, value)| (flag, Some(value)));
+        let mut value = || {
+            let value = attached.map(String::from).or_else(|| words.next());
+            value.ok_or(format!("{flag} needs a value"))
+        };
+        match (flag, attached) {
+            ("--time-limit", _) => milliseconds = parse_number(flag, &value()?, 1)?,
+            ("--iterations", _) => iterations = Some(parse_number(flag, &value()?, 0)?),
+            ("--seed", _) => seed = parse_number(flag, &value()?, 0)?,
+            ("--simd", _) => backend = parse_backend(&value()?)?,
+            ("--stats", None) => prints_stats = true,
+            ("-h" | "--help", None) => return Ok(Action::Help),
+            ("-V" | "--version", None) => return Ok(Action::Version),
+            _ => return Err(format!("unknown argument {}: see --help", quote(&word))),
+        }
+    }
+    let length = Duration::from_millis(milliseconds);
+    let length = length - OUTPUT_TIME.min(length / 10);
+    let limit = iterations.map_or(Limit::Time { since, length }, Limit::Iterations);
+    Ok(Action::Solve {
+        settings: Settings {
+            limit,
+            seed,
+            backend,
+        },
+        prints_stats,
+    })
+}
+
+fn parse_number(flag: &str, word: &str, least: u64) -> Result<u64, String> {
+    let number = word.parse().ok().filter(|&number| number >= least);
+    number.ok_or(format!(
+        "{flag} needs a whole number from {least} to {}: found {}",
+        u64::MAX,
+        quote(word)
+    ))
+}
+
+fn parse_backend(name: &str) -> Result<Backend, String> {
+    if !Backend::NAMES.contains(&name) {
+        return Err(format!(
+            "--simd needs one of {}: found {}",
+            Backend::NAMES.join(", "),
+            quote(name)
+        ));
+    }
+    let fastest = Backend::fastest().name();
+    Backend::named(name).ok_or(format!(
+        "this processor lacks {name}: its fastest is {fastest}"
+    ))
+}

@@ -1,0 +1,106 @@
+//! A solver for AtCoder's "Group Commands and Wall Planning" (World Tour Finals 2025, Heuristic).
+//!
+//! The input goes from stdin to `planner`, through `sim`, to stdout.
+
+mod answer;
+mod bound;
+mod cli;
+mod grid;
+mod lanes;
+mod planner;
+mod problem;
+mod sim;
+mod text;
+
+#[cfg(test)]
+mod testing;
+
+use cli::Action;
+use planner::{Outcome, Settings};
+use problem::Problem;
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+use std::time::Instant;
+
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let started = Instant::now();
+    let words = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned());
+    match cli::parse(words, started) {
+        Ok(Action::Solve {
+            settings,
+            prints_stats,
+        }) => solve(settings, prints_stats),
+        Ok(Action::Help) => print(cli::HELP),
+        Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
+        Err(error) => refuse(error),
+    }
+}
+
+fn solve(mut settings: Settings, prints_stats: bool) -> ExitCode {
+    let is_typed = io::stdin().is_terminal();
+    if is_typed {
+        say(
+            "wallplan: waiting for an input on stdin: paste one and press Ctrl-D (Ctrl-Z on Windows), or run `wallplan < in.txt`",
+        );
+    }
+    let problem = match Problem::read(io::stdin()) {
+        Ok(problem) => problem,
+        Err(error) => return refuse(error),
+    };
+    if let (true, planner::Limit::Time { since, .. }) = (is_typed, &mut settings.limit) {
+        // Waiting for a person must not use up the time.
+        *since = Instant::now();
+    }
+    let outcome = planner::plan(&problem, settings);
+    if outcome.replay.distance > 0 {
+        let distance = outcome.replay.distance;
+        say(format!(
+            "wallplan: found no complete answer: the distances to the goals add up to {distance}"
+        ));
+    }
+    if prints_stats {
+        say(stats(&outcome, settings));
+    }
+    print(&outcome.replay.answer.to_string())
+}
+
+fn stats(outcome: &Outcome, settings: Settings) -> String {
+    let lines = [
+        format!("score: {}", outcome.replay.score()),
+        format!("lower bound: {}", outcome.lower_bound),
+        format!("schedule: {}", outcome.schedule),
+        format!("iterations: {}", outcome.iterations),
+        format!(
+            "reroutes per second: {:.0}",
+            outcome.reroutes as f64 / outcome.sweep_time.as_secs_f64().max(1e-9)
+        ),
+        format!("back end: {}", settings.backend.name()),
+    ];
+    lines.join("\n")
+}
+
+/// A reader that has gone away, as `head` does, is no error.
+fn print(text: &str) -> ExitCode {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            say(format!("wallplan: cannot write to stdout: {error}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn refuse(error: impl Display) -> ExitCode {
+    say(format!("wallplan: {error}"));
+    ExitCode::from(BAD_INPUT)
+}
+
+/// Unlike `eprintln!`, this does not panic on a closed stderr.
+fn say(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}

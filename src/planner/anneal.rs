@@ -1,0 +1,179 @@
+//! The anneal on one schedule: take a robot out, reroute it against the others, put it back.
+
+use super::conflicts::Conflicts;
+use super::cooling::Cooling;
+use super::fallback;
+use super::route::{self, Route, STEP};
+use super::router::{Request, UNREACHABLE};
+use super::schedule::{Layer, Schedule};
+use super::search::Search;
+use crate::grid::SIDE;
+use crate::sim::Replay;
+use rand::Rng;
+use std::time::Instant;
+
+pub struct Anneal {
+    schedule: Schedule,
+    layers: Vec<Layer>,
+    routes: Vec<Route>,
+    conflicts: Conflicts,
+    /// Those of the schedule and those of all walks.
+    commands: usize,
+    cooling: Cooling,
+    has_settled: bool,
+    outlook: f64,
+}
+
+/// The limits within which a robot looks for a route.
+struct Scope {
+    rides: bool,
+    ceiling: i32,
+    most_steps: usize,
+}
+
+impl Anneal {
+    /// Routes the robots in turn. `None` if one of them has no route.
+    pub fn start(search: &mut Search, schedule: Schedule) -> Option<Self> {
+        let (problem, params) = (search.problem, search.params);
+        let mut anneal = Self {
+            layers: schedule.layers(),
+            routes: Vec::new(),
+            conflicts: Conflicts::new(&problem.walls, &schedule, params.first_pressure as i16),
+            commands: schedule.commands(),
+            schedule,
+            cooling: Cooling::new(params, problem.robots.len()),
+            has_settled: false,
+            outlook: f64::INFINITY,
+        };
+        search.noise.set_temperature(anneal.cooling.temperature());
+        for robot in 0..problem.robots.len() {
+            search
+                .noise
+                .redraw(anneal.schedule.runs().len(), &mut search.rng);
+            let anything = Scope {
+                rides: true,
+                ceiling: UNREACHABLE,
+                most_steps: SIDE,
+            };
+            let route = anneal.find_route(search, robot, anything)?;
+            anneal.conflicts.insert(robot, &route);
+            anneal.commands += route.steps();
+            anneal.routes.push(route);
+        }
+        anneal.note_if_settled(search);
+        Some(anneal)
+    }
+
+    /// The commands plus a share of the conflicts, averaged over the last call of `cool`.
+    pub fn outlook(&self) -> f64 {
+        self.outlook
+    }
+
+    /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`.
+    pub fn cool(&mut self, search: &mut Search, stage: f64, until: f64) {
+        let (first_stage, began) = (self.cooling.stage(), search.progress());
+        let mut weights = 0.0;
+        while !search.has_reached(until) {
+            let share = ((search.progress() - began) / (until - began)).min(1.0);
+            let stage = first_stage + (stage - first_stage) * share;
+            self.cooling
+                .advance(stage, self.conflicts.count(), self.has_settled);
+            self.sweep(search);
+
+            // Later sweeps say more about the end, so they weigh more.
+            let value =
+                self.commands as f64 + search.params.conflict_worth * self.conflicts.count() as f64;
+            let earlier = if weights > 0.0 { self.outlook } else { value };
+            weights += share;
+            self.outlook = if weights > 0.0 {
+                earlier + (value - earlier) * share / weights
+            } else {
+                value
+            };
+        }
+    }
+
+    /// Offers the routes as they are, with their conflicts mended by individual steps.
+    pub fn salvage(&self, search: &mut Search) {
+        if search.could_improve(self.commands + self.conflicts.count()) {
+            let (walls, limit) = (self.conflicts.walls(), search.settings.limit);
+            let replay = fallback::mend(search.problem, &self.schedule, &self.routes, walls, limit);
+            search.offer(replay, &self.schedule);
+        }
+    }
+
+    fn sweep(&mut self, search: &mut Search) {
+        let (began, iterations) = (Instant::now(), search.outcome.iterations);
+        search.noise.set_temperature(self.cooling.temperature());
+        self.conflicts.reprice(
+            search.settings.backend,
+            self.cooling.pricings(&mut search.rng),
+        );
+        // One robot is never skipped, so that every sweep counts toward a limit of iterations.
+        let never_skipped = search.rng.random_range(0..self.routes.len());
+        for robot in 0..self.routes.len() {
+            self.visit(search, robot, robot != never_skipped);
+            self.note_if_settled(search);
+        }
+        search.outcome.reroutes += search.outcome.iterations - iterations;
+        search.outcome.sweep_time += began.elapsed();
+    }
+
+    /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
+    fn visit(&mut self, search: &mut Search, robot: usize, may_skip: bool) {
+        let (params, old) = (&search.params, &self.routes[robot]);
+        let steps = old.steps();
+        let bill = self.conflicts.remove(robot, old);
+        if may_skip && steps == 0 && bill.charges == 0 && search.rng.random::<f64>() < params.skip {
+            return self.conflicts.insert(robot, old);
+        }
+        search
+            .noise
+            .redraw(self.schedule.runs().len(), &mut search.rng);
+        let cost =
+            steps as i32 * i32::from(STEP) + bill.charges - bill.credits + search.noise.along(old);
+        let most_steps =
+            steps + ((f64::from(bill.charges) + params.slack) / f64::from(STEP)) as usize;
+        let could_walk_home = old.start.distance(search.problem.robots[robot].goal) <= most_steps;
+        let switches = could_walk_home && search.rng.random::<f64>() < params.parking;
+        let scope = Scope {
+            rides: old.rides != switches,
+            ceiling: cost.min(UNREACHABLE),
+            most_steps,
+        };
+        if let Some(new) = self.find_route(search, robot, scope) {
+            self.commands = self.commands - steps + new.steps();
+            self.routes[robot] = new;
+        }
+        self.conflicts.insert(robot, &self.routes[robot]);
+    }
+
+    fn find_route(&self, search: &mut Search, robot: usize, scope: Scope) -> Option<Route> {
+        search.outcome.iterations += 1;
+        let request = Request {
+            robot: search.problem.robots[robot],
+            rides: scope.rides,
+            layers: &self.layers,
+            conflicts: &self.conflicts,
+            noise: &search.noise,
+            wall_cost: 0,
+            ceiling: scope.ceiling,
+            most_steps: scope.most_steps,
+            patience: search.params.patience as usize,
+        };
+        search.router.route(&request).map(|(route, _)| route)
+    }
+
+    fn note_if_settled(&mut self, search: &mut Search) {
+        self.has_settled |= self.conflicts.count() == 0;
+        if self.conflicts.count() == 0 && search.could_improve(self.commands) {
+            let plan = route::plan(&self.schedule, &self.routes, self.conflicts.walls());
+            let replay = Replay::of(search.problem, plan);
+            debug_assert_eq!(
+                replay.distance, 0,
+                "routes without conflicts replay exactly"
+            );
+            search.offer(replay, &self.schedule);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The course of an anneal: the noise fades, and prices press the conflicts down to none.
+//!
+//! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
+//! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
+
+use super::conflicts::Pricing;
+use super::params::Params;
+use super::route::STEP;
+use rand::Rng;
+
+/// About the base price in the first half of an anneal.
+const USUAL_PRESSURE: f64 = 20.0;
+/// Rises grow a little slower than the pressure.
+const RISE_POWER: f64 = 0.7;
+const HIGHEST_PRESSURE: f64 = 400.0;
+/// Dearer than this, no robot risks a new conflict and the state freezes; only rises still grow.
+const HIGHEST_BASE: f64 = 200.0;
+/// The most of the error that one sweep may correct; more would overshoot.
+const LARGEST_GAIN: f64 = 0.3;
+
+#[derive(Clone, Debug)]
+pub struct Cooling {
+    params: Params,
+    robots: f64,
+    /// From 0 at the start to 1 at the end.
+    stage: f64,
+    pressure: f64,
+}
+
+impl Cooling {
+    pub fn new(params: Params, robots: usize) -> Self {
+        Self {
+            params,
+            robots: robots as f64,
+            stage: 0.0,
+            pressure: params.first_pressure,
+        }
+    }
+
+    pub fn stage(&self) -> f64 {
+        self.stage
+    }
+
+    /// An anneal that has not yet been free of conflicts aims for none in its tail.
+    pub fn advance(&mut self, stage: f64, conflicts: usize, has_settled: bool) {
+        let Params {
+            tail,
+            target_hot,
+            target_cold,
+            target_power,
+            gain,
+            ..
+        } = self.params;
+        let before_tail = (1.0 - stage / (1.0 - tail)).max(0.0);
+        let target = target_cold + target_hot * self.robots * before_tail.powf(target_power);
+        let is_urgent = before_tail == 0.0 && !has_settled;
+        let allowed = if is_urgent { 0.1 } else { target + 1.0 };
+        let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
+        let correction = error * (gain * (stage - self.stage)).min(LARGEST_GAIN);
+        self.pressure = (self.pressure * correction.exp()).clamp(1.0, HIGHEST_PRESSURE);
+        self.stage = stage;
+    }
+
+    pub fn temperature(&self) -> f64 {
+        self.between(self.params.temperature_hot, self.params.temperature_cold)
+    }
+
+    /// For edges, and for cells.
+    pub fn pricings(&self, rng: &mut impl Rng) -> [Pricing; 2] {
+        let params = &self.params;
+        let rise = self.between(params.rise_hot, params.rise_cold)
+            * (self.pressure / USUAL_PRESSURE).powf(RISE_POWER)
+            + params.rise_urgent * (self.pressure - f64::from(STEP)).max(0.0);
+        let decay = self.between(params.decay_hot, params.decay_cold);
+        [1.0, params.claim_factor].map(|factor| Pricing {
+            base: (factor * self.pressure.min(HIGHEST_BASE)).round() as i16,
+            rise: round_at_random(factor * rise, rng),
+            decay: round_at_random(decay, rng),
+            dither: rng.random(),
+        })
+    }
+
+    fn between(&self, hot: f64, cold: f64) -> f64 {
+        hot.powf(1.0 - self.stage) * cold.powf(self.stage)
+    }
+}
+
+/// Right on average, which matters for numbers this small.
+fn round_at_random(value: f64, rng: &mut impl Rng) -> i16 {
+    (value + rng.random::<f64>()) as i16
+}

@@ -1,0 +1,215 @@
+//! Carries robots to their goals one by one, by individual commands.
+
+use super::yard::Yard;
+use crate::answer::Command;
+use crate::grid::{CELLS, Cell, Walls};
+use crate::planner::Limit;
+use crate::sim::{self, DISTANCE_PENALTY};
+
+/// Roughly the commands that it takes to enter a cell, by what stands there.
+const EMPTY_TOLL: usize = 1;
+const PUSH_TOLL: usize = 3;
+const SWAP_TOLL: usize = 15;
+/// Steps for each cell of distance at which robots are plainly in each other's way.
+const CONGESTED: usize = 3;
+
+pub struct Job<'a> {
+    pub walls: &'a Walls,
+    pub starts: &'a [Cell],
+    pub goals: &'a [Cell],
+    pub most_steps: usize,
+    pub limit: Limit,
+}
+
+impl Job<'_> {
+    /// The steps that bring all robots to their goals, or else as near as pays.
+    pub fn carry(&self) -> Vec<Command> {
+        let least_steps = self.porter(|_| {}).distance();
+        let mut best = self.porter(|porter| porter.deliver_all());
+        if best.distance() > 0 || best.yard.moves_made() > CONGESTED * least_steps {
+            best = best.or(self.porter(|porter| {
+                porter.clear_lanes();
+                porter.deliver_all();
+            }));
+        }
+        if best.distance() > 0 {
+            best.approach_goals();
+            // Pushing robots along a lane that none can leave may do more harm than good.
+            best = best.or(self.porter(|porter| porter.approach_goals()));
+        }
+        best.yard.commands().collect()
+    }
+
+    fn porter(&self, work: fn(&mut Porter)) -> Porter<'_> {
+        let mut porter = Porter {
+            job: self,
+            yard: Yard::new(self.walls, self.starts),
+            is_settled: [false; CELLS],
+        };
+        work(&mut porter);
+        porter
+    }
+}
+
+struct Porter<'a> {
+    job: &'a Job<'a>,
+    yard: Yard<'a>,
+    /// Cells whose robot is home for good: whoever displaces it puts it back.
+    is_settled: [bool; CELLS],
+}
+
+impl Porter<'_> {
+    fn distance(&self) -> usize {
+        let goals = self.job.goals.iter().enumerate();
+        goals
+            .map(|(robot, &goal)| self.yard.position(robot).distance(goal))
+            .sum()
+    }
+
+    /// Whichever has done better.
+    fn or(self, other: Self) -> Self {
+        std::cmp::min_by_key(self, other, |porter| {
+            let steps = porter.yard.moves_made();
+            (
+                steps > porter.job.most_steps,
+                sim::rank(steps, porter.distance()),
+            )
+        })
+    }
+
+    fn must_stop(&self) -> bool {
+        self.job.limit.is_overdue() || self.yard.moves_made() >= self.job.most_steps
+    }
+
+    /// The robots in the order of how far `place` puts them from room to manoeuvre.
+    fn nearest_to_room_first(&self, place: impl Fn(usize) -> Cell) -> Vec<usize> {
+        let mut is_goal = [false; CELLS];
+        self.job
+            .goals
+            .iter()
+            .for_each(|goal| is_goal[goal.index()] = true);
+        let room =
+            Cell::all().filter(|&cell| self.yard.is_junction(cell) && !is_goal[cell.index()]);
+        let mut depth = [0; CELLS];
+        for (rank, cell) in self.yard.walls.flood(room).into_iter().enumerate() {
+            depth[cell.index()] = rank;
+        }
+        let mut robots: Vec<usize> = (0..self.job.goals.len()).collect();
+        robots.sort_by_key(|&robot| depth[place(robot).index()]);
+        robots
+    }
+
+    /// Moves robots out of corridors, deep in which two can pass only by a long trip out and back.
+    fn clear_lanes(&mut self) {
+        for robot in self.nearest_to_room_first(|robot| self.yard.position(robot)) {
+            let (yard, cell) = (&self.yard, self.yard.position(robot));
+            if yard.is_junction(cell) || self.must_stop() {
+                continue;
+            }
+            let distance = |cell| usize::from(!yard.is_junction(cell) || !yard.is_empty(cell));
+            if let Some(path) = yard.path(cell, distance, |_| Some(1)) {
+                self.yard.shift(&path);
+            }
+        }
+    }
+
+    /// Fills the deepest goals first, so that few are fenced in by others.
+    fn deliver_all(&mut self) {
+        let mut waiting = self.nearest_to_room_first(|robot| self.job.goals[robot]);
+        waiting.reverse();
+        let mut before = usize::MAX;
+        while waiting.len() < before {
+            before = waiting.len();
+            waiting.retain(|&robot| self.deliver(robot).is_none());
+        }
+    }
+
+    fn deliver(&mut self, robot: usize) -> Option<()> {
+        if self.must_stop() {
+            return None;
+        }
+        let (goal, is_settled, limit) = (self.job.goals[robot], &self.is_settled, self.job.limit);
+        let toll = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
+            (true, _) => Some(EMPTY_TOLL),
+            (false, false) => Some(PUSH_TOLL),
+            (false, true) => Some(SWAP_TOLL),
+        };
+        let path = self
+            .yard
+            .path(self.yard.position(robot), |cell| cell.distance(goal), toll)?;
+        self.yard.attempt(|yard| {
+            let mut rest = path.as_slice();
+            while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
+                hop(yard, rest, settled + 1, is_settled, limit)?;
+                rest = &rest[settled + 1..];
+            }
+            Some(())
+        })?;
+        self.is_settled[goal.index()] = true;
+        Some(())
+    }
+
+    /// Where a goal cannot be reached, a cell near it still lowers the score.
+    fn approach_goals(&mut self) {
+        let mut before = usize::MAX;
+        while self.yard.moves_made() != before {
+            before = self.yard.moves_made();
+            for robot in 0..self.job.goals.len() {
+                self.approach_goal(robot);
+            }
+        }
+    }
+
+    fn approach_goal(&mut self, robot: usize) {
+        let (here, goal) = (self.yard.position(robot), self.job.goals[robot]);
+        let mut distance = here.distance(goal);
+        let mut best: Option<(usize, Vec<Cell>)> = None;
+        while distance > 0 && !self.must_stop() {
+            let nearer = |cell: Cell| usize::from(cell.distance(goal) >= distance);
+            let toll = |cell| self.yard.is_empty(cell).then_some(1);
+            let Some(path) = self.yard.path(here, nearer, toll) else {
+                break;
+            };
+            distance = path[path.len() - 1].distance(goal);
+            let score = path.len() + DISTANCE_PENALTY * distance;
+            if score
+                < best
+                    .as_ref()
+                    .map_or(DISTANCE_PENALTY * here.distance(goal), |best| best.0)
+            {
+                best = Some((score, path));
+            }
+        }
+        if let Some((_, path)) = best {
+            self.yard.shift(&path);
+        }
+    }
+}
+
+/// Takes the robot on `path[0]` to `path[landing]`, and puts back the settled robots in between.
+fn hop(
+    yard: &mut Yard,
+    path: &[Cell],
+    landing: usize,
+    is_settled: &[bool; CELLS],
+    limit: Limit,
+) -> Option<()> {
+    // Push aside if possible, else ahead; failing both, the exchanges below swap with the robot.
+    yard.clear(path[landing], |cell| {
+        is_settled[cell.index()] || path.contains(&cell)
+    })
+    .or_else(|| {
+        yard.clear(path[landing], |cell| {
+            is_settled[cell.index()] || cell == path[0]
+        })
+    });
+    let there = path[..=landing].windows(2);
+    let back = path[..landing].windows(2).rev();
+    for pair in there.chain(back) {
+        if limit.is_overdue() {
+            return None;
+        }
+        yard.exchange(pair[0], pair[1])?;
+    }
+    Some(())
+}

@@ -1,0 +1,209 @@
+//! Robots that move one step at a time: pushing others aside, and trading places at a junction.
+
+use crate::answer::Command;
+use crate::grid::{CELLS, Cell, Walls};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// How many of the nearest junctions a swap tries before it gives up.
+const JUNCTIONS_TRIED: usize = 24;
+
+#[derive(Clone, Copy)]
+struct Move {
+    robot: usize,
+    from: Cell,
+    to: Cell,
+}
+
+/// The board, with a log of the moves so far.
+#[derive(Clone)]
+pub struct Yard<'a> {
+    pub walls: &'a Walls,
+    positions: Vec<Cell>,
+    occupants: Vec<Option<usize>>,
+    moves: Vec<Move>,
+}
+
+impl<'a> Yard<'a> {
+    pub fn new(walls: &'a Walls, positions: &[Cell]) -> Self {
+        let mut occupants = vec![None; CELLS];
+        for (robot, cell) in positions.iter().enumerate() {
+            occupants[cell.index()] = Some(robot);
+        }
+        Self {
+            walls,
+            positions: positions.to_vec(),
+            occupants,
+            moves: Vec::new(),
+        }
+    }
+
+    pub fn position(&self, robot: usize) -> Cell {
+        self.positions[robot]
+    }
+
+    pub fn is_empty(&self, cell: Cell) -> bool {
+        self.occupants[cell.index()].is_none()
+    }
+
+    pub fn is_junction(&self, cell: Cell) -> bool {
+        self.walls.neighbours(cell).count() >= 3
+    }
+
+    pub fn moves_made(&self) -> usize {
+        self.moves.len()
+    }
+
+    pub fn commands(&self) -> impl Iterator<Item = Command> {
+        self.moves
+            .iter()
+            .map(|step| Command::Individual(step.robot, step.from.direction_to(step.to)))
+    }
+
+    /// Runs `action`, and forgets its moves if it fails.
+    pub fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let kept = self.moves.len();
+        let outcome = action(self);
+        if outcome.is_none() {
+            for step in self.moves.split_off(kept).into_iter().rev() {
+                self.place(step.to, step.from);
+            }
+        }
+        outcome
+    }
+
+    /// The cheapest path to a target, both ends included. `toll` prices the entry to a cell, or
+    /// forbids it; `distance` is 0 on a target, and never overstates the tolls still to pay.
+    pub fn path(
+        &self,
+        from: Cell,
+        distance: impl Fn(Cell) -> usize,
+        toll: impl Fn(Cell) -> Option<usize>,
+    ) -> Option<Vec<Cell>> {
+        let mut came_from = [None; CELLS];
+        let mut queue = BinaryHeap::from([(Reverse(0), 0, from, from)]);
+        while let Some((_, cost, cell, previous)) = queue.pop() {
+            if came_from[cell.index()].is_some() {
+                continue;
+            }
+            came_from[cell.index()] = Some(previous);
+            if distance(cell) == 0 {
+                let back = |&cell: &Cell| came_from[cell.index()].filter(|_| cell != from);
+                let mut path: Vec<Cell> = std::iter::successors(Some(cell), back).collect();
+                path.reverse();
+                return Some(path);
+            }
+            for next in self
+                .walls
+                .neighbours(cell)
+                .filter(|next| came_from[next.index()].is_none())
+            {
+                if let Some(toll) = toll(next) {
+                    queue.push((
+                        Reverse(cost + toll + distance(next)),
+                        cost + toll,
+                        next,
+                        cell,
+                    ));
+                }
+            }
+        }
+        None
+    }
+
+    /// Empties a cell by shifting robots toward the nearest empty one, round the pinned cells.
+    pub fn clear(&mut self, cell: Cell, is_pinned: impl Fn(Cell) -> bool) -> Option<()> {
+        let path = self.path(
+            cell,
+            |cell| usize::from(!self.is_empty(cell)),
+            |cell| (!is_pinned(cell)).then_some(1),
+        )?;
+        self.shift(&path);
+        Some(())
+    }
+
+    /// Empties the first cell of a path and fills its empty last one: each robot on the path
+    /// moves up to where the next stood.
+    pub fn shift(&mut self, path: &[Cell]) {
+        let mut hole = path.len() - 1;
+        for place in (0..hole).rev() {
+            if !self.is_empty(path[place]) {
+                path[place..=hole]
+                    .windows(2)
+                    .for_each(|pair| self.step(pair[0], pair[1]));
+                hole = place;
+            }
+        }
+    }
+
+    /// Exchanges what stands on two neighbouring cells, and leaves all else as it was.
+    pub fn exchange(&mut self, one: Cell, other: Cell) -> Option<()> {
+        match (self.is_empty(one), self.is_empty(other)) {
+            (true, true) => {}
+            (true, false) => self.step(other, one),
+            (false, true) => self.step(one, other),
+            (false, false) => return self.swap(one, other),
+        }
+        Some(())
+    }
+
+    fn swap(&mut self, one: Cell, other: Cell) -> Option<()> {
+        let mut tried = Vec::new();
+        while tried.len() < JUNCTIONS_TRIED {
+            let distance = |cell| usize::from(!self.is_junction(cell) || tried.contains(&cell));
+            let mut path = self.path(one, distance, |_| Some(1))?;
+            tried.extend(path.last().copied());
+            if path.get(1) != Some(&other) {
+                path.insert(0, other);
+            }
+            if self.attempt(|yard| yard.swap_along(&path)).is_some() {
+                return Some(());
+            }
+        }
+        None
+    }
+
+    /// Takes the robots on the first two cells to the junction at the path's end, lets them pass
+    /// each other there, and plays the way there backwards.
+    fn swap_along(&mut self, path: &[Cell]) -> Option<()> {
+        let before = self.moves.len();
+        for cells in path.windows(3) {
+            self.clear(cells[2], |cell| cells[..2].contains(&cell))?;
+            self.shift(cells);
+        }
+        let &[entry, junction] = path.last_chunk()?;
+        let mut pinned = vec![entry, junction];
+        for bay in self.walls.neighbours(junction).filter(|&bay| bay != entry) {
+            if pinned.len() < 4 && self.clear(bay, |cell| pinned.contains(&cell)).is_some() {
+                pinned.push(bay);
+            }
+        }
+        let &[_, _, first_bay, second_bay] = pinned.as_slice() else {
+            return None;
+        };
+        let way_there = self.moves[before..].to_vec();
+        self.step(junction, first_bay);
+        self.shift(&[entry, junction, second_bay]);
+        self.shift(&[first_bay, junction, entry]);
+        self.step(second_bay, junction);
+        way_there
+            .into_iter()
+            .rev()
+            .for_each(|step| self.step(step.to, step.from));
+        Some(())
+    }
+
+    fn step(&mut self, from: Cell, to: Cell) {
+        let robot = self.place(from, to);
+        self.moves.push(Move { robot, from, to });
+    }
+
+    fn place(&mut self, from: Cell, to: Cell) -> usize {
+        let robot = self.occupants[from.index()]
+            .take()
+            .expect("only robots are moved");
+        self.occupants[to.index()] = Some(robot);
+        self.positions[robot] = to;
+        robot
+    }
+}

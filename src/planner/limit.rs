@@ -1,0 +1,39 @@
+//! When to stop: by the clock, or by the count of iterations.
+
+use std::time::{Duration, Instant};
+
+/// Roughly what the vector back ends manage.
+const ITERATIONS_PER_SECOND: f64 = 150_000.0;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Limit {
+    Time {
+        since: Instant,
+        length: Duration,
+    },
+    /// An iteration routes one robot. The clock plays no part.
+    Iterations(u64),
+}
+
+impl Limit {
+    /// For work that is not counted in iterations.
+    pub fn is_overdue(self) -> bool {
+        matches!(self, Self::Time { since, length } if since.elapsed() >= length)
+    }
+
+    /// The share that is spent: 1 or more at the end.
+    pub fn progress(self, iterations: u64) -> f64 {
+        match self {
+            Self::Time { since, length } => since.elapsed().div_duration_f64(length),
+            Self::Iterations(0) => 1.0,
+            Self::Iterations(most) => iterations as f64 / most as f64,
+        }
+    }
+
+    pub fn estimated_seconds(self) -> f64 {
+        match self {
+            Self::Time { length, .. } => length.as_secs_f64(),
+            Self::Iterations(most) => most as f64 / ITERATIONS_PER_SECOND,
+        }
+    }
+}

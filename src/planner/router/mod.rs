@@ -1,0 +1,151 @@
+//! One robot's cheapest route against all the others.
+//!
+//! `forward` is a dynamic program that prices every cell after every layer, blind to what the
+//! route itself did earlier. `trace` then searches back from the goal, guided by those costs,
+//! and does see a route that crosses its own wall.
+
+mod forward;
+mod legs;
+mod noise;
+mod trace;
+
+pub use noise::Noise;
+
+use super::conflicts::Conflicts;
+use super::route::Route;
+use super::schedule::{Layer, Run};
+use crate::grid::{Axis, Cell, Direction, SIDE};
+use crate::lanes::{Backend, Table};
+use crate::problem::Robot;
+use std::ops::Range;
+
+/// Costs from here up mean that there is no way.
+pub const UNREACHABLE: i32 = 20_000;
+
+/// What to route, and against what.
+pub struct Request<'a> {
+    pub robot: Robot,
+    pub rides: bool,
+    pub layers: &'a [Layer],
+    pub conflicts: &'a Conflicts,
+    pub noise: &'a Noise,
+    /// Charged for each wall that the route needs and that is not there yet.
+    pub wall_cost: i16,
+    /// Only routes cheaper than this are wanted.
+    pub ceiling: i32,
+    /// Routes that walk more steps than this may be overlooked.
+    pub most_steps: usize,
+    /// How many branches the trace may try before it settles for the one it is on.
+    pub patience: usize,
+}
+
+/// The working memory of the search, kept between requests.
+pub struct Router {
+    backend: Backend,
+    costs: Costs,
+    tracer: trace::Tracer,
+}
+
+/// The results of the dynamic program.
+#[derive(Default)]
+struct Costs {
+    /// The cheapest way to each cell: at the start, then after each layer, along its axis.
+    tables: Vec<(Axis, Table)>,
+    /// For each boundary and axis, the positions worth pricing. Tables hold junk outside them.
+    windows: Vec<[Range<usize>; 2]>,
+    edges: [EdgeCosts; 2],
+    /// Scratch tables.
+    transposed: Table,
+    passing: Table,
+}
+
+/// For each edge of an axis, what one more use costs.
+#[derive(Default)]
+struct EdgeCosts {
+    crossing: Table,
+    stopping: Table,
+}
+
+impl Costs {
+    fn before(&self, layer: usize, cell: Cell) -> i32 {
+        let (axis, table) = &self.tables[layer];
+        table[(cell.position(*axis), cell.line(*axis))].into()
+    }
+
+    #[inline(always)]
+    fn window(&self, boundary: usize, axis: Axis) -> Range<usize> {
+        self.windows[boundary][axis as usize].clone()
+    }
+
+    /// Keeps the positions that the robot can reach from its start and still leave for its goal.
+    fn set_windows(&mut self, request: &Request) {
+        let Robot { start, goal } = request.robot;
+        let runs = request.conflicts.runs.iter().map(|slides| slides.run);
+        let reach = |run: Run| if request.rides { run.length } else { 0 };
+        let (mut done, mut to_come) = ([request.most_steps; 4], [request.most_steps; 4]);
+        runs.clone()
+            .for_each(|run| to_come[run.direction as usize] += reach(run));
+        let window = |axis, done: &[usize; 4], to_come: &[usize; 4]| {
+            let (down, up) = (
+                Direction::new(axis, false) as usize,
+                Direction::new(axis, true) as usize,
+            );
+            let (start, goal) = (start.position(axis), goal.position(axis));
+            let first = start
+                .saturating_sub(done[down])
+                .max(goal.saturating_sub(to_come[up]));
+            let last = (start + done[up]).min(goal + to_come[down]).min(SIDE - 1);
+            first..last + 1
+        };
+        let mut windows = Axis::ALL.map(|axis| window(axis, &done, &to_come));
+        self.windows.clear();
+        self.windows.push(windows.clone());
+        for run in runs {
+            let axis = run.direction.axis();
+            done[run.direction as usize] += reach(run);
+            to_come[run.direction as usize] -= reach(run);
+            windows[axis as usize] = window(axis, &done, &to_come);
+            self.windows.push(windows.clone());
+        }
+    }
+}
+
+impl Router {
+    pub fn new(backend: Backend) -> Self {
+        Self {
+            backend,
+            costs: Costs::default(),
+            tracer: trace::Tracer::default(),
+        }
+    }
+
+    /// The cheapest route under the ceiling, with its cost.
+    pub fn route(&mut self, request: &Request) -> Option<(Route, i32)> {
+        if self.least_cost(request) >= request.ceiling {
+            return None;
+        }
+        self.tracer.trace(request, &self.costs)
+    }
+
+    /// The cost of the cheapest route, if it could cross its own walls for free.
+    pub fn least_cost(&mut self, request: &Request) -> i32 {
+        self.costs.set_windows(request);
+        let last = request.conflicts.runs.len();
+        let holds_goal = |axis| {
+            self.costs
+                .window(last, axis)
+                .contains(&request.robot.goal.position(axis))
+        };
+        // If the goal is within reach, no window is empty.
+        if !Axis::ALL.into_iter().all(holds_goal) {
+            return UNREACHABLE;
+        }
+        self.backend.run(forward::Forward {
+            request,
+            costs: &mut self.costs,
+        });
+        self.costs
+            .before(request.layers.len(), request.robot.goal)
+            .min(UNREACHABLE)
+    }
+}

@@ -1,0 +1,61 @@
+//! The anneal's randomness: a small random cost for ending each run on each cell.
+
+use crate::lanes::{Row, WIDTH};
+use crate::planner::route::Route;
+use rand::Rng;
+
+const OFFSETS: usize = 2048;
+const POOL: usize = OFFSETS + WIDTH * WIDTH;
+
+/// Gumbel noise, under which the cheapest of several choices is a Boltzmann sample of them.
+/// Each run reads its table from a shared pool at a random offset.
+pub struct Noise {
+    unscaled: Vec<f32>,
+    pool: Box<[i16; POOL]>,
+    temperature: f64,
+    offsets: Vec<usize>,
+}
+
+impl Noise {
+    pub fn new(rng: &mut impl Rng) -> Self {
+        let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln();
+        let unscaled = (0..POOL).map(gumbel).collect();
+        Self {
+            unscaled,
+            pool: Box::new([0; POOL]),
+            temperature: 0.0,
+            offsets: Vec::new(),
+        }
+    }
+
+    pub fn set_temperature(&mut self, temperature: f64) {
+        // Rescaling the pool costs as much as a reroute, so small changes wait.
+        if (temperature - self.temperature).abs() > 0.04 * self.temperature {
+            self.temperature = temperature;
+            for (scaled, unscaled) in self.pool.iter_mut().zip(&self.unscaled) {
+                *scaled = (unscaled * temperature as f32) as i16;
+            }
+        }
+    }
+
+    pub fn redraw(&mut self, runs: usize, rng: &mut impl Rng) {
+        self.offsets.clear();
+        self.offsets
+            .extend((0..runs).map(|_| rng.next_u32() as usize));
+    }
+
+    #[inline(always)]
+    pub fn row(&self, run: usize, position: usize) -> &Row {
+        let first = self.offsets[run] % OFFSETS + position % WIDTH * WIDTH;
+        self.pool[first..]
+            .first_chunk()
+            .expect("the pool reaches a table past the last offset")
+    }
+
+    pub fn along(&self, route: &Route) -> i32 {
+        route
+            .slides()
+            .map(|leg| i32::from(self.row(leg.layer.index(), leg.to())[leg.line()]))
+            .sum()
+    }
+}

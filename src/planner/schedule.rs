@@ -1,0 +1,106 @@
+//! The group's commands, and the layers in which robots may move among them.
+
+use crate::grid::{Axis, Direction};
+use std::fmt;
+
+/// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
+const OUTER_WALKS: usize = 4;
+
+/// So many group commands in one direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub direction: Direction,
+    pub length: usize,
+}
+
+/// Runs in order. Boundary `b` comes just before run `b`, and one more follows the last run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Schedule(Vec<Run>);
+
+/// One chance to move along an axis: a slide in a run, or a straight walk at a boundary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layer {
+    pub axis: Axis,
+    pub is_slide: bool,
+    index: u8,
+}
+
+impl Layer {
+    /// The number of the slide's run, or of the walk's boundary.
+    pub fn index(self) -> usize {
+        self.index.into()
+    }
+
+    /// The boundary at which the move ends.
+    pub fn boundary_after(self) -> usize {
+        self.index() + usize::from(self.is_slide)
+    }
+}
+
+impl Schedule {
+    /// Drops empty runs, and joins neighbours that go the same way.
+    pub fn new(runs: impl IntoIterator<Item = Run>) -> Self {
+        let mut joined: Vec<Run> = Vec::new();
+        for run in runs.into_iter().filter(|run| run.length > 0) {
+            match joined.last_mut() {
+                Some(last) if last.direction == run.direction => last.length += run.length,
+                _ => joined.push(run),
+            }
+        }
+        Self(joined)
+    }
+
+    pub fn runs(&self) -> &[Run] {
+        &self.0
+    }
+
+    pub fn commands(&self) -> usize {
+        self.0.iter().map(|run| run.length).sum()
+    }
+
+    /// The mean length of the run that a command is in. Long runs leave robots few choices.
+    pub fn coarseness(&self) -> f64 {
+        let squares: usize = self.0.iter().map(|run| run.length.pow(2)).sum();
+        squares as f64 / self.commands().max(1) as f64
+    }
+
+    /// Walks alternate axes, from that of the run before to that of the run after, so that the
+    /// router transposes its table as seldom as it can.
+    pub fn layers(&self) -> Vec<Layer> {
+        let axis_of = |run: usize| self.0.get(run).map(|run| run.direction.axis());
+        let mut layers = Vec::new();
+        for boundary in 0..=self.0.len() {
+            let (before, after) = (boundary.checked_sub(1).and_then(axis_of), axis_of(boundary));
+            let (mut axis, walks) = match (before, after) {
+                (Some(before), Some(after)) => (before, if before == after { 3 } else { 2 }),
+                (Some(before), None) => (before, OUTER_WALKS),
+                (None, after) => (after.map_or(Axis::Vertical, Axis::other), OUTER_WALKS),
+            };
+            let index = boundary as u8;
+            for _ in 0..walks {
+                layers.push(Layer {
+                    axis,
+                    is_slide: false,
+                    index,
+                });
+                axis = axis.other();
+            }
+            layers.extend(after.map(|axis| Layer {
+                axis,
+                is_slide: true,
+                index,
+            }));
+        }
+        layers
+    }
+}
+
+impl fmt::Display for Schedule {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.is_empty() {
+            return out.write_str("none");
+        }
+        let word = |run: &Run| format!("{}{}", run.direction.letter(), run.length);
+        out.write_str(&self.0.iter().map(word).collect::<Vec<_>>().join(" "))
+    }
+}

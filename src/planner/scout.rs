@@ -1,0 +1,169 @@
+//! Finds promising schedules cheaply, by routing each robot alone on the empty board.
+
+use super::conflicts::Conflicts;
+use super::draft::Draft;
+use super::route::STEP;
+use super::router::{Request, UNREACHABLE};
+use super::schedule::{Layer, Schedule};
+use super::search::Search;
+use crate::bound::Bound;
+use rand::Rng;
+use std::cmp::Reverse;
+
+/// So dear that a robot rather walks a few steps than crosses its own wall.
+const SELF_CONFLICT_PRICE: i16 = 4 * STEP;
+
+/// A draft with its estimated cost.
+#[derive(Clone)]
+struct Rated {
+    draft: Draft,
+    robot_costs: Vec<i32>,
+    total: i32,
+    /// The length of the answer if the robots never met.
+    commands: usize,
+}
+
+pub struct Scout {
+    empty_board: Conflicts,
+    /// The fitted patterns, best first.
+    patterns: Vec<Rated>,
+    climbs_done: usize,
+}
+
+impl Scout {
+    /// Rates patterns until the progress reaches `until`, and beyond if none has worked yet.
+    pub fn new(search: &mut Search, bound: Bound, until: f64) -> Self {
+        let empty_board = Conflicts::new(
+            &search.problem.walls,
+            &Schedule::default(),
+            SELF_CONFLICT_PRICE,
+        );
+        let mut scout = Self {
+            empty_board,
+            patterns: Vec::new(),
+            climbs_done: 0,
+        };
+        let unknown_costs = vec![0; search.problem.robots.len()];
+        for draft in Draft::fitted_patterns(bound, search.params.patterns.round() as usize) {
+            if search.has_reached(if scout.has_patterns() { until } else { 1.0 }) {
+                break;
+            }
+            let rated = scout.rate(search, draft, &unknown_costs, i32::MAX);
+            scout.patterns.extend(rated);
+        }
+        scout.patterns.sort_by_key(|rated| rated.total);
+        scout
+    }
+
+    /// False on a maze with more turns than any pattern has layers.
+    pub fn has_patterns(&self) -> bool {
+        !self.patterns.is_empty()
+    }
+
+    /// Improves the next few patterns, and returns the best that could still beat the record.
+    pub fn propose(&mut self, search: &mut Search, until: f64) -> Vec<Schedule> {
+        let climbs = (search.params.climbs.round() as usize).clamp(1, self.patterns.len());
+        let mut found = Vec::new();
+        for climbs_left in (1..=climbs).rev() {
+            let start = self.patterns[self.climbs_done % self.patterns.len()].clone();
+            self.climbs_done += 1;
+            let climb_ends = search.part_way_to(until, 1.0 / climbs_left as f64);
+            found.push(self.climb(search, start, climb_ends));
+        }
+        found.retain(|rated| search.could_improve(rated.commands));
+        found.sort_by_key(|rated| rated.total);
+        found.truncate(search.params.entrants.round().max(1.0) as usize);
+        found.iter().map(|rated| rated.draft.schedule()).collect()
+    }
+
+    fn climb(&mut self, search: &mut Search, mut current: Rated, until: f64) -> Rated {
+        let mut best = current.clone();
+        // Even a round that routes nobody must use up some of a limit of iterations.
+        search.outcome.iterations += 1;
+        while !search.has_reached(until) {
+            search.outcome.iterations += 1;
+            let draft = current.draft.varied(search.params.opening, &mut search.rng);
+            let leeway = -search.params.scout_temperature * (1.0 - search.rng.random::<f64>()).ln();
+            let ceiling = current.total + 1 + leeway as i32;
+            if let Some(rated) = self.rate(search, draft, &current.robot_costs, ceiling) {
+                current = rated;
+                if current.total <= best.total {
+                    best = current.clone();
+                }
+            }
+        }
+        best
+    }
+
+    /// `None` unless the total is under the ceiling. The robots' costs under a similar draft tell
+    /// whom to route first, and when to give up.
+    fn rate(
+        &mut self,
+        search: &mut Search,
+        draft: Draft,
+        similar_costs: &[i32],
+        ceiling: i32,
+    ) -> Option<Rated> {
+        let (params, schedule) = (search.params, draft.schedule());
+        let layers = schedule.layers();
+        self.empty_board.set_schedule(&schedule);
+        search.noise.set_temperature(0.0);
+        search.noise.redraw(schedule.runs().len(), &mut search.rng);
+
+        let total = params.command_cost * schedule.commands() as f64
+            + params.coarseness_cost * schedule.coarseness()
+            + params.drift_cost * draft.drift() as f64;
+        let mut rated = Rated {
+            draft,
+            robot_costs: similar_costs.to_vec(),
+            total: total as i32,
+            commands: schedule.commands(),
+        };
+        let mut dearest_first: Vec<usize> = (0..similar_costs.len()).collect();
+        dearest_first.sort_by_key(|&robot| Reverse(similar_costs[robot]));
+        let mut to_come: i32 = similar_costs.iter().sum();
+        for robot in dearest_first {
+            to_come -= similar_costs[robot];
+            let hoped = (f64::from(to_come) * (1.0 - params.optimism)) as i32;
+            let room = ceiling.saturating_sub(rated.total + hoped).min(UNREACHABLE);
+            // A low ceiling makes the router fast, and most robots stay under it.
+            let likely = similar_costs[robot] + 2 * i32::from(STEP);
+            let mut route_under = |ceiling| self.route_alone(search, &layers, robot, ceiling);
+            let (steps, cost) = match route_under(room.min(likely)) {
+                None if likely < room => route_under(room)?,
+                found => found?,
+            };
+            rated.robot_costs[robot] = cost;
+            rated.total += cost;
+            rated.commands += steps;
+        }
+        Some(rated)
+    }
+
+    /// The steps and the cost of a robot's cheapest route.
+    fn route_alone(
+        &self,
+        search: &mut Search,
+        layers: &[Layer],
+        robot: usize,
+        ceiling: i32,
+    ) -> Option<(usize, i32)> {
+        let most_steps = usize::try_from(ceiling - 1).ok()? / STEP as usize;
+        search.outcome.iterations += 1;
+        let request = Request {
+            robot: search.problem.robots[robot],
+            rides: true,
+            layers,
+            conflicts: &self.empty_board,
+            noise: &search.noise,
+            wall_cost: search.params.wall_cost.round() as i16,
+            ceiling,
+            most_steps,
+            patience: search.params.patience as usize,
+        };
+        search
+            .router
+            .route(&request)
+            .map(|(route, cost)| (route.steps(), cost))
+    }
+}

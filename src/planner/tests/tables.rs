@@ -1,0 +1,132 @@
+use super::recount::count_conflicts;
+use super::{Crowd, backends, random_route};
+use crate::planner::conflicts::Conflicts;
+use crate::planner::route::{self, Route};
+use crate::planner::{Limit, fallback};
+use crate::problem::Problem;
+use crate::testing::{Random, boards, for_seeds, judge};
+use rand::prelude::*;
+
+#[test]
+fn tables_equal_a_recount_after_insertions_and_removals() {
+    for_seeds(60, |rng| {
+        let Crowd {
+            walls,
+            schedule,
+            mut routes,
+            mut conflicts,
+        } = Crowd::new(25, rng);
+        for _ in 0..20 {
+            let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
+            let bill = conflicts.remove(robot, &routes[robot]);
+            let added = before as i32 - conflicts.count() as i32;
+            assert_eq!(bill.charges - bill.credits, added * i32::from(Crowd::PRICE));
+            routes[robot] = random_route(&walls, &schedule, routes[robot].start, rng);
+            conflicts.insert(robot, &routes[robot]);
+            assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
+        }
+        let mut fresh = Conflicts::new(&walls, &schedule, Crowd::PRICE);
+        routes
+            .iter()
+            .enumerate()
+            .rev()
+            .for_each(|(robot, route)| fresh.insert(robot, route));
+        assert!(conflicts == fresh);
+    });
+}
+
+/// Adds random routes with distinct starts and goals, as long as the conflicts stay few enough.
+fn grow_crowd(side: usize, most_conflicts: usize, rng: &mut Random) -> (Problem, Crowd) {
+    let mut crowd = Crowd::new(0, rng);
+    let (mut starts, mut goals) = (Vec::new(), Vec::new());
+    for _ in 0..600 {
+        let (robot, start) = (
+            starts.len(),
+            boards::choose(boards::block(0, 0, side), 1, rng)[0],
+        );
+        let route = random_route(&crowd.walls, &crowd.schedule, start, rng);
+        let goal = route.legs.last().unwrap().end();
+        crowd.conflicts.insert(robot, &route);
+        if robot >= 50
+            || crowd.conflicts.count() > most_conflicts
+            || starts.contains(&start)
+            || goals.contains(&goal)
+        {
+            crowd.conflicts.remove(robot, &route);
+        } else {
+            crowd.routes.push(route);
+            starts.push(start);
+            goals.push(goal);
+        }
+    }
+    (boards::problem(starts, goals, crowd.walls.clone()), crowd)
+}
+
+fn commands(crowd: &Crowd) -> usize {
+    crowd.schedule.commands() + crowd.routes.iter().map(Route::steps).sum::<usize>()
+}
+
+#[test]
+fn routes_without_conflicts_replay_exactly() {
+    let (mut robots, mut parked) = (0, 0);
+    for_seeds(200, |rng| {
+        let (problem, crowd) = grow_crowd(7, 0, rng);
+        let plan = route::plan(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
+        let verdict = judge(&problem, &plan);
+        assert_eq!((verdict.distance, verdict.commands), (0, commands(&crowd)));
+        robots += crowd.routes.len();
+        parked += crowd.routes.iter().filter(|route| !route.rides).count();
+    });
+    assert!(
+        robots > 3000 && parked > 500,
+        "the crowds are too thin: {robots}, {parked} parked"
+    );
+}
+
+#[test]
+fn a_conflict_is_mended_for_a_few_commands() {
+    let (mut conflicts, mut extra_commands) = (0, 0);
+    for_seeds(100, |rng| {
+        let (problem, crowd) = grow_crowd(14, 4, rng);
+        let walls = crowd.conflicts.walls();
+        let mended = fallback::mend(
+            &problem,
+            &crowd.schedule,
+            &crowd.routes,
+            walls,
+            Limit::Iterations(0),
+        );
+        let verdict = judge(&problem, &mended.answer);
+        assert_eq!(verdict.distance, 0);
+        conflicts += crowd.conflicts.count();
+        extra_commands += verdict.commands.saturating_sub(commands(&crowd));
+    });
+    assert!(
+        conflicts > 300 && extra_commands < 5 * conflicts,
+        "{extra_commands} for {conflicts}"
+    );
+}
+
+#[test]
+fn standing_conflicts_get_dearer_alike_on_every_back_end() {
+    for_seeds(10, |rng| {
+        let mut repriced = backends().map(|backend| {
+            let mut crowd = Crowd::new(25, &mut rng.clone());
+            (0..3).for_each(|_| crowd.raise_prices(backend));
+            crowd
+        });
+        let mut portable = repriced.next().unwrap();
+        assert!(repriced.all(|crowd| crowd.conflicts == portable.conflicts));
+        let count = portable.conflicts.count() as i32;
+        let bills = portable
+            .routes
+            .iter()
+            .enumerate()
+            .map(|(robot, route)| portable.conflicts.remove(robot, route));
+        let total: i32 = bills.map(|bill| bill.charges - bill.credits).sum();
+        assert!(
+            count > 0 && total > 90 * count,
+            "{count} conflicts cost {total}"
+        );
+    });
+}

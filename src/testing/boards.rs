@@ -1,0 +1,137 @@
+//! Families of legal boards, most of them nastier than the official ones.
+
+use super::Random;
+use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
+use crate::problem::{Problem, Robot, cut_off_cell};
+use rand::prelude::*;
+
+pub fn problem(starts: Vec<Cell>, goals: Vec<Cell>, walls: Walls) -> Problem {
+    let robots = starts
+        .into_iter()
+        .zip(goals)
+        .map(|(start, goal)| Robot { start, goal });
+    Problem {
+        robots: robots.collect(),
+        walls,
+    }
+}
+
+pub fn choose(cells: impl Iterator<Item = Cell>, count: usize, rng: &mut Random) -> Vec<Cell> {
+    let mut chosen = cells.choose_multiple(rng, count);
+    chosen.shuffle(rng);
+    chosen
+}
+
+pub fn anywhere(count: usize, rng: &mut Random) -> Vec<Cell> {
+    choose(Cell::all(), count, rng)
+}
+
+pub fn block(top: usize, left: usize, side: usize) -> impl Iterator<Item = Cell> {
+    (0..side * side).map(move |place| Cell::new(top + place / side, left + place % side))
+}
+
+/// The smallest square that holds the robots, often against the border.
+pub fn packed(count: usize, rng: &mut Random) -> Vec<Cell> {
+    let side = (count - 1).isqrt() + 1;
+    let mut corner = || *[0, 7, SIDE - side].choose(rng).unwrap();
+    choose(block(corner(), corner(), side), count, rng)
+}
+
+pub fn walls_where(mut stands: impl FnMut(Edge) -> bool) -> Walls {
+    let mut walls = Walls::default();
+    Edge::rows()
+        .flatten()
+        .filter(|&edge| stands(edge))
+        .for_each(|edge| walls.insert(edge));
+    walls
+}
+
+/// Walls at random, but none that cuts the board in two.
+pub fn rubble(tries: usize, rng: &mut Random) -> Walls {
+    let mut walls = Walls::default();
+    for edge in Edge::rows().flatten().choose_multiple(rng, tries) {
+        let mut more = walls.clone();
+        more.insert(edge);
+        if cut_off_cell(&more).is_none() {
+            walls = more;
+        }
+    }
+    walls
+}
+
+/// Nine rooms, with one door in each wall.
+pub fn rooms(rng: &mut Random) -> Walls {
+    let door = rng.random_range(0..10);
+    walls_where(|edge| edge.position % 10 == 0 && edge.line % 10 != door)
+}
+
+/// Dead-end lanes that open on the three bottom rows.
+pub fn comb(lane_width: usize) -> Walls {
+    walls_where(|edge| {
+        edge.axis == Axis::Horizontal && edge.position % lane_width == 0 && edge.line < SIDE - 3
+    })
+}
+
+/// One winding way, with a gap of one cell at each turn.
+pub fn serpentine(lane_width: usize) -> Walls {
+    let gap = |edge: Edge| edge.position / lane_width % 2 * (SIDE - 1);
+    walls_where(|edge| {
+        edge.axis == Axis::Vertical && edge.position % lane_width == 0 && edge.line != gap(edge)
+    })
+}
+
+pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {
+    problem(anywhere(count, rng), anywhere(count, rng), walls)
+}
+
+/// One board of each family that has a complete answer.
+pub fn families(count: usize, rng: &mut Random) -> Vec<(&'static str, Problem)> {
+    let open = Walls::default;
+    let (spread, crowd) = (anywhere(count, rng), packed(count, rng));
+    let mirrored = spread
+        .iter()
+        .map(|cell| Cell::new(SIDE - 1 - cell.row(), SIDE - 1 - cell.column()));
+    let mut cycled = spread.clone();
+    cycled.rotate_left(1);
+    let permuted = choose(crowd.iter().copied(), count, rng);
+    let ring = |cell: &Cell| cell.row().abs_diff(15).max(cell.column().abs_diff(15));
+    let fences = choose(
+        Cell::all().filter(|cell| ring(cell) % 2 == 0 && ring(cell) <= 6),
+        97,
+        rng,
+    );
+    vec![
+        ("scattered", scattered(count, open(), rng)),
+        (
+            "packed starts",
+            problem(packed(count, rng), anywhere(count, rng), open()),
+        ),
+        (
+            "packed goals",
+            problem(anywhere(count, rng), packed(count, rng), open()),
+        ),
+        ("permuted block", problem(crowd, permuted, open())),
+        (
+            "mirrored goals",
+            problem(spread.clone(), mirrored.collect(), open()),
+        ),
+        ("one cycle", problem(spread, cycled, open())),
+        (
+            "fenced goals",
+            problem(anywhere(count, rng), fences, open()),
+        ),
+        ("rooms", scattered(count, rooms(rng), rng)),
+        (
+            "packed rooms",
+            problem(packed(count, rng), packed(count, rng), rooms(rng)),
+        ),
+        ("narrow comb", scattered(count, comb(1), rng)),
+        (
+            "packed comb",
+            problem(packed(count, rng), packed(count, rng), comb(1)),
+        ),
+        ("wide comb", scattered(count, comb(4), rng)),
+        ("serpentine", scattered(count, serpentine(3), rng)),
+        ("rubble", scattered(count, rubble(600, rng), rng)),
+    ]
+}

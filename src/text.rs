@@ -1,0 +1,127 @@
+//! Text as people save it: decoding, and words that know their line.
+
+use std::fmt;
+use std::io::Read;
+use std::ops::RangeInclusive;
+
+pub const MEBIBYTE: usize = 1 << 20;
+
+/// What is wrong with a text, and on which line.
+#[derive(Debug, PartialEq, Eq)]
+pub struct TextError {
+    pub line: usize,
+    pub cause: String,
+}
+
+impl TextError {
+    fn after(good: &str, cause: impl Into<String>) -> Self {
+        Self {
+            line: 1 + good.matches('\n').count(),
+            cause: cause.into(),
+        }
+    }
+}
+
+impl fmt::Display for TextError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "line {}: {}", self.line, self.cause)
+    }
+}
+
+impl std::error::Error for TextError {}
+
+/// Reads UTF-8, or UTF-16 with a byte-order mark. Stops at the first byte over the limit.
+pub fn read(source: impl Read, most_mebibytes: usize) -> Result<String, TextError> {
+    let most_bytes = most_mebibytes * MEBIBYTE;
+    let mut bytes = Vec::new();
+    let cause = match source.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
+        Ok(size) if size <= most_bytes => return decode(&bytes),
+        Ok(_) => format!("the text is longer than {most_mebibytes} MiB"),
+        Err(error) => format!("cannot read: {error}"),
+    };
+    Err(TextError::after(&String::from_utf8_lossy(&bytes), cause))
+}
+
+fn decode(bytes: &[u8]) -> Result<String, TextError> {
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
+    };
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    match text.split_once([char::REPLACEMENT_CHARACTER, '\0']) {
+        Some((good, _)) => Err(TextError::after(
+            good,
+            "not UTF-8 text, nor UTF-16 with a byte-order mark",
+        )),
+        None => Ok(text),
+    }
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let broken_end = odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER);
+    String::from_utf16_lossy(&units)
+        .chars()
+        .chain(broken_end)
+        .collect()
+}
+
+/// A cursor over whitespace-separated words. Errors point at the word taken last.
+pub struct Words<'text> {
+    text: &'text str,
+    taken: usize,
+}
+
+impl<'text> Words<'text> {
+    pub fn new(text: &'text str) -> Self {
+        Self { text, taken: 0 }
+    }
+
+    pub fn error(&self, cause: impl Into<String>) -> TextError {
+        TextError::after(&self.text[..self.taken], cause)
+    }
+
+    pub fn word(&mut self, what: impl fmt::Display) -> Result<&'text str, TextError> {
+        let rest = self.text[self.taken..].trim_start();
+        let Some(word) = rest.split_whitespace().next() else {
+            let state = if self.taken == 0 {
+                "is empty"
+            } else {
+                "ends early"
+            };
+            return Err(self.error(format!("the text {state}: expected {what}")));
+        };
+        self.taken = self.text.len() - rest.len() + word.len();
+        Ok(word)
+    }
+
+    pub fn number(
+        &mut self,
+        what: impl fmt::Display,
+        allowed: RangeInclusive<usize>,
+    ) -> Result<usize, TextError> {
+        let word = self.word(&what)?;
+        let fault = match word.parse::<i64>().map_err(|error| error.kind().clone()) {
+            Ok(number) => match usize::try_from(number) {
+                Ok(number) if allowed.contains(&number) => return Ok(number),
+                _ if allowed.start() == allowed.end() => format!("must be {}", allowed.start()),
+                _ => format!("must be from {} to {}", allowed.start(), allowed.end()),
+            },
+            Err(std::num::IntErrorKind::PosOverflow) => "is too large".into(),
+            Err(_) => "must be a whole number".into(),
+        };
+        Err(self.error(format!("{what} {fault}: found {}", quote(word))))
+    }
+}
+
+/// A word made safe and short enough for a one-line message.
+pub fn quote(word: &str) -> String {
+    const SHOWN: usize = 40;
+    let start: String = word.chars().take(SHOWN).collect();
+    format!(
+        "{start:?}{}",
+        if start.len() < word.len() { "..." } else { "" }
+    )
+}

@@ -1,0 +1,99 @@
+use crate::binary::{STATEMENT_INPUT, finish, run, spawn};
+use crate::naive::judge;
+
+#[test]
+fn a_seed_and_an_iteration_count_fix_the_answer() {
+    let answer = |flags| run(flags, STATEMENT_INPUT).stdout;
+    let first = answer("--iterations 10000 --seed 7");
+    assert_eq!(first, answer("--seed=7 --time-limit 1 --iterations=10000"));
+    assert_ne!(first, answer("--iterations 10000 --seed 8"));
+}
+
+#[test]
+fn every_back_end_gives_the_portable_answer() {
+    let run_on = |backend| {
+        run(
+            &format!("--iterations 20000 --simd {backend}"),
+            STATEMENT_INPUT,
+        )
+    };
+    let portable = run_on("portable");
+    assert_eq!(judge(STATEMENT_INPUT, &portable.stdout).distance, 0);
+    for backend in ["avx2", "avx512"] {
+        let run = run_on(backend);
+        if run.code == Some(2) {
+            assert!(
+                run.stderr
+                    .contains(&format!("this processor lacks {backend}"))
+            );
+        } else {
+            assert_eq!(run, portable);
+        }
+    }
+}
+
+#[test]
+fn stats_go_to_stderr_and_are_true() {
+    let run = run(
+        "--iterations 10000 --simd portable --stats",
+        STATEMENT_INPUT,
+    );
+    let score = judge(STATEMENT_INPUT, &run.stdout).score();
+    assert!(
+        run.stderr
+            .starts_with(&format!("score: {score}\nlower bound: 90\nschedule: "))
+    );
+    assert!(run.stderr.contains("\niterations: 10"));
+    assert!(run.stderr.ends_with("\nback end: portable\n"));
+}
+
+#[test]
+fn the_search_stops_at_the_lower_bound() {
+    let input = include_str!("../samples/robots15-walls0.txt");
+    let run = run("--iterations 300000 --stats", input);
+    let score = judge(input, &run.stdout).score();
+    assert!(
+        run.stderr
+            .starts_with(&format!("score: {score}\nlower bound: {score}\n"))
+    );
+    let iterations = run
+        .stderr
+        .lines()
+        .find_map(|line| line.strip_prefix("iterations: "));
+    assert!(iterations.unwrap().parse::<u64>().unwrap() < 250_000);
+}
+
+#[test]
+fn help_and_version_need_no_input() {
+    assert!(run("--help", "").stdout.contains("--time-limit MS"));
+    assert_eq!(
+        run("--version", "").stdout,
+        format!("wallplan {}\n", env!("CARGO_PKG_VERSION"))
+    );
+}
+
+#[test]
+fn bad_flags_are_refused() {
+    for (flags, cause) in [
+        ("--fast", "unknown argument \"--fast\""),
+        ("in.txt", "unknown argument \"in.txt\""),
+        ("--stats=no", "unknown argument \"--stats=no\""),
+        ("--seed", "--seed needs a value"),
+        ("--seed -1", "--seed needs a whole number"),
+        ("--time-limit 0", "--time-limit needs a whole number from 1"),
+        ("--time-limit 1.5", "--time-limit needs a whole number"),
+        ("--simd neon", "--simd needs one of portable, avx2, avx512"),
+    ] {
+        let run = run(flags, STATEMENT_INPUT);
+        assert_eq!((run.code, run.stdout.as_str()), (Some(2), ""), "{flags}");
+        assert!(run.stderr.contains(cause), "{flags}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_closed_stdout_is_no_panic() {
+    let mut child = spawn("--iterations 100");
+    drop(child.stdout.take());
+    let run = finish(child, STATEMENT_INPUT.as_bytes());
+    assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
+}

@@ -1,0 +1,7 @@
+//! The solver as its users meet it: the real binary, judged by a naive scorer.
+
+mod binary;
+mod flags;
+mod inputs;
+mod naive;
+mod samples;

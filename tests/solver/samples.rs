@@ -1,0 +1,75 @@
+use crate::binary::{STATEMENT_INPUT, run};
+use crate::naive::judge;
+
+#[test]
+fn the_statements_answer_scores_109100() {
+    assert_eq!(
+        judge(STATEMENT_INPUT, include_str!("../samples/statement.out")).score(),
+        109_100
+    );
+}
+
+/// The ceilings leave room for luck, since any change to the search draws other random numbers.
+#[test]
+fn samples_are_solved_under_their_ceilings() {
+    let ceilings = [
+        ("statement", 999),
+        ("robots15-walls0", 999),
+        ("robots15-walls1", 999),
+        ("robots15-walls2", 999),
+        ("robots90-walls0", 999),
+        ("robots90-walls1", 999),
+        ("robots90-walls2", 999),
+    ];
+    for (name, ceiling) in ceilings {
+        let path = format!("{}/tests/samples/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+        let input = std::fs::read_to_string(path).unwrap();
+        let run = run("--iterations 150000 --seed 1", &input);
+        assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
+        let verdict = judge(&input, &run.stdout);
+        println!("{name}: score {}", verdict.score());
+        assert_eq!(verdict.distance, 0, "{name}");
+        assert!(
+            verdict.score() <= ceiling,
+            "{name} scores {}",
+            verdict.score()
+        );
+    }
+}
+
+#[test]
+fn the_answer_is_complete_however_short_the_search() {
+    for iterations in [0, 1, 100, 3000] {
+        let run = run(&format!("--iterations {iterations}"), STATEMENT_INPUT);
+        assert_eq!(
+            judge(STATEMENT_INPUT, &run.stdout).distance,
+            0,
+            "{iterations} iterations"
+        );
+    }
+}
+
+#[test]
+fn an_impossible_board_gets_a_legal_answer_and_a_warning() {
+    // One lane winds through the board, and its two robots would have to pass each other.
+    let mut input = format!(
+        "30 2\n0 0 0 5\n0 5 0 0\n{}",
+        format!("{}\n", "0".repeat(29)).repeat(30)
+    );
+    for row in 0..29 {
+        let wall = "1".repeat(29);
+        input += &if row % 2 == 0 {
+            format!("{wall}0\n")
+        } else {
+            format!("0{wall}\n")
+        };
+    }
+    let run = run("--iterations 2000", &input);
+    assert_eq!(run.code, Some(0));
+    assert_eq!(
+        run.stderr,
+        "wallplan: found no complete answer: the distances to the goals add up to 1\n"
+    );
+    // The best is to send one home, and the other round the bend to the cell below its goal.
+    assert_eq!(judge(&input, &run.stdout).score(), 5 + 54 + 100);
+}
