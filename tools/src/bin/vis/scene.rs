@@ -1,0 +1,101 @@
+//! An answer played out, in the form that the templates draw.
+
+use serde::Serialize;
+use tools::answer::{Answer, Command};
+use tools::bound::Bound;
+use tools::grid::{Axis, Cell, Edge};
+use tools::problem::Problem;
+use tools::sim::{self, Sim};
+
+#[derive(Serialize)]
+pub struct Scene {
+    title: String,
+    pub score: usize,
+    lower_bound: usize,
+    /// SVG path data.
+    given_walls: String,
+    added_walls: String,
+    robots: Vec<Actor>,
+    commands: Vec<Cue>,
+}
+
+#[derive(Serialize)]
+struct Actor {
+    group: usize,
+    hue: usize,
+    goal: [usize; 2],
+    /// `[time, x, y]` at the start, at the end, and wherever the robot starts, stops or turns.
+    /// It moves evenly in between.
+    track: Vec<[usize; 3]>,
+}
+
+#[derive(Serialize)]
+struct Cue {
+    text: String,
+    is_group: bool,
+}
+
+impl Scene {
+    pub fn new(title: String, problem: &Problem, answer: &Answer) -> Self {
+        let mut sim = Sim::new(problem, answer);
+        let actor = |(number, robot): (usize, &tools::problem::Robot)| Actor {
+            group: answer.groups[number],
+            // The golden angle keeps neighbouring numbers far apart in colour.
+            hue: number * 137 % 360,
+            goal: [robot.goal.column(), robot.goal.row()],
+            track: vec![[0, robot.start.column(), robot.start.row()]],
+        };
+        let mut robots: Vec<Actor> = problem.robots.iter().enumerate().map(actor).collect();
+        for (time, &command) in (1..).zip(&answer.commands) {
+            sim.apply(command);
+            robots
+                .iter_mut()
+                .zip(sim.positions())
+                .for_each(|(actor, &cell)| actor.reach(time, cell));
+        }
+        let cue = |command: &Command| Cue {
+            text: command.to_string(),
+            is_group: matches!(command, Command::Group(..)),
+        };
+        Self {
+            title,
+            score: sim::score(answer.commands.len(), sim.distance()),
+            lower_bound: Bound::of(problem).total(),
+            given_walls: wall_path(|edge| problem.walls.contains(edge)),
+            added_walls: wall_path(|edge| {
+                answer.added_walls.contains(edge) && !problem.walls.contains(edge)
+            }),
+            robots,
+            commands: answer.commands.iter().map(cue).collect(),
+        }
+    }
+}
+
+impl Actor {
+    fn reach(&mut self, time: usize, cell: Cell) {
+        let next = [time, cell.column(), cell.row()];
+        let heading =
+            |from: &[usize; 3], to: &[usize; 3]| (from[1].cmp(&to[1]), from[2].cmp(&to[2]));
+        if matches!(&self.track[..], [.., before, last] if heading(before, last) == heading(last, &next))
+        {
+            self.track.pop();
+        }
+        self.track.push(next);
+    }
+}
+
+fn wall_path(is_drawn: impl Fn(Edge) -> bool) -> String {
+    let stroke = |Edge {
+                      axis,
+                      position,
+                      line,
+                  }| match axis {
+        Axis::Vertical => format!("M{line} {position}h1"),
+        Axis::Horizontal => format!("M{position} {line}v1"),
+    };
+    Edge::rows()
+        .flatten()
+        .filter(|&edge| is_drawn(edge))
+        .map(stroke)
+        .collect()
+}

@@ -1,0 +1,98 @@
+//! The organisers' inputs, seed for seed.
+
+use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
+use crate::problem::{self, Problem, Robot};
+use rand::prelude::*;
+use rand_chacha::ChaCha20Rng;
+use std::fmt;
+
+/// Values to use in place of the drawn ones.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+pub struct Overrides {
+    /// Fix the number of robots, 1 to 100 [default: drawn from 10 to 100]
+    #[arg(short = 'K', long, value_parser = clap::value_parser!(i32).range(1..=100))]
+    pub robots: Option<i32>,
+    /// Fix the number of wall segments, 0 to 2 [default: drawn]
+    #[arg(short = 'W', long, value_parser = clap::value_parser!(i32).range(0..=2))]
+    pub walls: Option<i32>,
+}
+
+/// A generated input. It displays in the input format.
+pub struct Case {
+    pub problem: Problem,
+    pub wall_segments: usize,
+}
+
+impl Case {
+    /// The order and the types of the draws are the organisers', and must not change.
+    pub fn generate(seed: u64, overrides: Overrides) -> Self {
+        let mut rng = ChaCha20Rng::seed_from_u64(seed ^ 24);
+        let robots = overrides.robots.unwrap_or(rng.gen_range(10..=100)) as usize;
+        let wall_segments = overrides.walls.unwrap_or(rng.gen_range(0..=2)) as usize;
+        let mut cells: Vec<Cell> = Cell::all().collect();
+        cells.shuffle(&mut rng);
+        let starts = cells[..robots].to_vec();
+        cells.shuffle(&mut rng);
+        let robots = starts
+            .into_iter()
+            .zip(cells)
+            .map(|(start, goal)| Robot { start, goal });
+        loop {
+            let walls = draw_walls(&mut rng, wall_segments);
+            if problem::cut_off_cell(&walls).is_none() {
+                return Self {
+                    problem: Problem {
+                        robots: robots.collect(),
+                        walls,
+                    },
+                    wall_segments,
+                };
+            }
+        }
+    }
+}
+
+fn draw_walls(rng: &mut ChaCha20Rng, count: usize) -> Walls {
+    let mut walls = Walls::default();
+    let mut placed: Vec<Edge> = Vec::new();
+    while placed.len() < count {
+        let mut draw = |least: i32, most: i32| rng.gen_range(least..=most) as usize;
+        let direction = Direction::ALL[draw(0, 3)];
+        let length = draw(10, 20);
+        let (row, column) = match direction {
+            Direction::Up | Direction::Down => (draw(5, 25), draw(4, 24)),
+            Direction::Left | Direction::Right => (draw(4, 24), draw(5, 25)),
+        };
+        let first = Cell::new(row, column).edge(Direction::new(direction.axis().other(), true));
+        let is_near =
+            |other: &Edge| other.axis == first.axis && other.position.abs_diff(first.position) <= 4;
+        if placed.iter().any(is_near) {
+            continue;
+        }
+        placed.push(first);
+        let lines = if direction.ascends() {
+            first.line..SIDE.min(first.line + length)
+        } else {
+            (first.line + 1).saturating_sub(length)..first.line + 1
+        };
+        lines.for_each(|line| walls.insert(Edge { line, ..first }));
+    }
+    walls
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(out, "{SIDE} {}", self.problem.robots.len())?;
+        for Robot { start, goal } in &self.problem.robots {
+            writeln!(
+                out,
+                "{} {} {} {}",
+                start.row(),
+                start.column(),
+                goal.row(),
+                goal.column()
+            )?;
+        }
+        write!(out, "{}", self.problem.walls)
+    }
+}

@@ -1,0 +1,71 @@
+//! Runs the tools in a scratch folder.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use tempfile::TempDir;
+
+pub const INPUT: &str = include_str!("../../../tests/samples/statement.txt");
+pub const ANSWER: &str = include_str!("../../../tests/samples/statement.out");
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    /// Starts with the statement's sample pair, as `in.txt` and `out.txt`.
+    pub fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        folder.write("in.txt", INPUT);
+        folder.write("out.txt", ANSWER);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The stdout of a run that must succeed.
+    pub fn succeeds(&self, program: impl AsRef<Path>, args: &[&str]) -> String {
+        let output = self.run(program, args);
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// The stdout and stderr of a run that must fail, and not by a panic.
+    pub fn fails(&self, program: &str, args: &[&str]) -> String {
+        let output = self.run(program, args);
+        assert!(matches!(output.status.code(), Some(1 | 2)), "{output:?}");
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    }
+
+    /// Stdin is `in.txt`.
+    pub fn run(&self, program: impl AsRef<Path>, args: &[&str]) -> Output {
+        let stdin = fs::File::open(self.path("in.txt")).unwrap();
+        Command::new(program.as_ref())
+            .args(args)
+            .current_dir(self.0.path())
+            .stdin(stdin)
+            .output()
+            .unwrap()
+    }
+}
+
+/// As PowerShell's `>` saves text.
+pub fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{}", text.replace('\n', "\r\n"))
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
+}
