@@ -24,7 +24,7 @@ COLUMNS = ["few", "many"]
 # The robot counts on which a column has most effect. Under 35 nearly every answer is optimal.
 ROBOTS = {"few": (35, 60), "many": (65, 100)}
 FIRST_SEED = 1000
-SHARES = {"scout_share", "opening", "optimism", "race_share", "race_cooling", "tail", "skip", "parking"}
+SHARES = {"scout_share", "opening", "optimism", "race_share", "race_cooling", "tail", "skip", "skip_walker", "parking"}
 LARGEST_SHARE = 0.9
 LARGEST_VALUE = 10_000.0
 

@@ -112,40 +112,54 @@ impl Anneal {
         // One robot is never skipped, so that every sweep counts toward a limit of iterations.
         let never_skipped = search.rng.random_range(0..self.routes.len());
         for robot in 0..self.routes.len() {
-            self.visit(search, robot, robot != never_skipped);
-            self.note_if_settled(search);
+            if robot == never_skipped || !self.skips(search, robot) {
+                self.visit(search, robot);
+                self.note_if_settled(search);
+            }
         }
         search.outcome.reroutes += search.outcome.iterations - iterations;
         search.outcome.sweep_time += began.elapsed();
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
-    fn visit(&mut self, search: &mut Search, robot: usize, may_skip: bool) {
+    fn visit(&mut self, search: &mut Search, robot: usize) {
         let (params, old) = (&search.params, &self.routes[robot]);
-        let steps = old.steps();
         let bill = self.conflicts.remove(robot, old);
-        if may_skip && steps == 0 && bill.charges == 0 && search.rng.random::<f64>() < params.skip {
-            return self.conflicts.insert(robot, old);
-        }
         search
             .noise
             .redraw(self.schedule.runs().len(), &mut search.rng);
-        let cost =
-            steps as i32 * i32::from(STEP) + bill.charges - bill.credits + search.noise.along(old);
-        let most_steps =
-            steps + ((f64::from(bill.charges) + params.slack) / f64::from(STEP)) as usize;
-        let could_walk_home = old.start.distance(search.problem.robots[robot].goal) <= most_steps;
-        let switches = could_walk_home && search.rng.random::<f64>() < params.parking;
+        let steps = old.steps();
+        let walking = steps as i32 * i32::from(STEP);
+        let cost = walking + bill.charges - bill.credits + search.noise.along(old);
+        let spare_steps = (f64::from(bill.charges) + params.slack) / f64::from(STEP);
+        let rides = if old.rides {
+            let could_walk_home = old.start.distance(search.problem.robots[robot].goal) <= steps;
+            !(could_walk_home && search.rng.random::<f64>() < params.parking)
+        } else {
+            // A parked robot is in everyone's way, so it tries to ride at every other visit.
+            search.rng.random()
+        };
         let scope = Scope {
-            rides: old.rides != switches,
+            rides,
             ceiling: cost.min(UNREACHABLE),
-            most_steps,
+            most_steps: steps + spare_steps as usize,
         };
         if let Some(new) = self.find_route(search, robot, scope) {
             self.commands = self.commands - steps + new.steps();
             self.routes[robot] = new;
         }
         self.conflicts.insert(robot, &self.routes[robot]);
+    }
+
+    /// Visits go mostly to the robots that have something to gain.
+    fn skips(&self, search: &mut Search, robot: usize) -> bool {
+        let (params, route) = (&search.params, &self.routes[robot]);
+        let chance = if route.steps() == 0 {
+            params.skip
+        } else {
+            params.skip_walker
+        };
+        search.rng.random::<f64>() < chance && !self.conflicts.involves(route)
     }
 
     fn find_route(&self, search: &mut Search, robot: usize, scope: Scope) -> Option<Route> {

@@ -28,7 +28,7 @@ params! {
     scout_share: 0.3, 0.073;
 
     /// Patterns to try, from the top of the list in `draft.rs`.
-    patterns: 12.0, 9.57;
+    patterns: 12.0, 12.0;
     /// Patterns that the scout improves in each round.
     climbs: 4.0, 14.9;
     /// The chance that a variation may start a new run.
@@ -56,11 +56,11 @@ params! {
     conflict_worth: 0.4, 0.226;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: 6.31, 6.31;
+    temperature_hot: 6.31, 6.0;
     /// and at its end.
     temperature_cold: 1.02, 1.02;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: 1.0, 1.81;
+    target_hot: 1.0, 1.5;
     /// and in all at the end.
     target_cold: 0.14, 0.14;
     /// The power of the remaining time by which that target falls.
@@ -85,13 +85,15 @@ params! {
     claim_factor: 1.58, 1.58;
 
     /// The chance that a sweep skips a robot with no steps and no conflicts.
-    skip: 0.6, 0.831;
+    skip: 0.6, 0.85;
+    /// The same for one with steps.
+    skip_walker: 0.4, 0.4;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
     slack: 105.0, 105.0;
     /// Branches that the trace may try, to keep a route off its own walls.
-    patience: 38.4, 38.4;
-    /// The chance that a robot near its goal tries to leave the group, or to join it again.
-    parking: 0.205, 0.205;
+    patience: 80.0, 100.0;
+    /// The chance that a rider tries to park, if it could walk home in the steps that it takes.
+    parking: 0.05, 0.05;
 }
 
 fn value(_name: &str, values: [f64; 2], robots: usize) -> f64 {

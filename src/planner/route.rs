@@ -51,6 +51,10 @@ impl Leg {
     pub fn edges(self) -> Range<usize> {
         self.from().min(self.to()) + 1..self.from().max(self.to()) + 1
     }
+
+    pub fn edge_bits(self) -> u32 {
+        (1 << self.edges().end) - (1 << self.edges().start)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -79,6 +79,27 @@ impl Conflicts {
         walls
     }
 
+    /// Whether a route in the tables seems to be part of a conflict. This is far cheaper than to
+    /// take it out and see its bill, but overlooks a claim on a cell that it only passes.
+    pub fn involves(&self, route: &Route) -> bool {
+        route.legs.iter().any(|&leg| {
+            let (edges, end) = (&self.edges[leg.layer.axis as usize], leg.end());
+            self.boundaries[leg.layer.boundary_after()].count[(end.row(), end.column())] > 1
+                || leg.edges().any(|edge| edges.needs[(edge, leg.line())] > 0)
+                || (leg.layer.is_slide && self.slide_is_involved(leg, route.rides))
+        })
+    }
+
+    fn slide_is_involved(&self, leg: Leg, rides: bool) -> bool {
+        let (edges, slides) = (
+            &self.edges[leg.layer.axis as usize],
+            &self.runs[leg.layer.index()],
+        );
+        let front = (slides.edge_ahead(leg.to()), leg.line());
+        let blocks = edges.needs[front] > 0 || !rides;
+        (blocks && edges.crossings[front] > 0) || slides.barriers[leg.line()] & leg.edge_bits() != 0
+    }
+
     pub fn insert(&mut self, robot: usize, route: &Route) {
         Change::<1>::apply(self, robot, route);
     }

@@ -71,7 +71,7 @@ impl<'a> Legs<'a> {
 
     /// Adds what one of these legs does to what the tail does on their line.
     pub fn uses_with(&self, leg: Leg, mut uses: Uses) -> Uses {
-        uses.crossed |= (1 << leg.edges().end) - (1 << leg.edges().start);
+        uses.crossed |= leg.edge_bits();
         if self.layer.is_slide && self.request.rides {
             let slides = self.slides();
             let is_unsupported =
