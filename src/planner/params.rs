@@ -23,77 +23,77 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and racing under a limit of one second.
-    rounds: 8.0, 0.15;
+    rounds: 13.9, 0.15;
     /// The share of a round that goes to scouting.
-    scout_share: 0.3, 0.073;
+    scout_share: 0.519, 0.073;
 
     /// Patterns to try, from the top of the list in `draft.rs`.
-    patterns: 12.0, 12.0;
+    patterns: 14.1, 12.0;
     /// Patterns that the scout improves in each round.
-    climbs: 4.0, 14.9;
+    climbs: 2.2, 14.9;
     /// The chance that a variation may start a new run.
-    opening: 0.5, 0.5;
+    opening: 0.9, 0.5;
     /// How much worse a variation may be and still be taken, on average.
-    scout_temperature: 16.0, 11.0;
+    scout_temperature: 23.4, 11.0;
     /// A rating is given up unless it would pass with the robots to come cheaper by this share.
-    optimism: 0.05, 0.015;
+    optimism: 0.153, 0.015;
     /// The scout's stand-ins for the crowd: the cost of a group command,
-    command_cost: 64.0, 64.0;
+    command_cost: 69.2, 64.0;
     /// of each wall that a robot needs,
-    wall_cost: 3.0, 4.25;
+    wall_cost: 2.1, 4.25;
     /// of the mean length of the run that a group command is in,
-    coarseness_cost: 30.0, 208.0;
+    coarseness_cost: 36.9, 208.0;
     /// and of the squared distance of the lengths from the pattern's.
-    drift_cost: 0.3, 3.14;
+    drift_cost: 1.18, 3.14;
 
     /// Schedules that enter each race.
-    entrants: 2.0, 8.25;
+    entrants: 1.0, 8.25;
     /// The share of a race's time that passes before one entrant is left,
-    race_share: 0.25, 0.38;
+    race_share: 0.284, 0.38;
     /// and the share of the cooling.
-    race_cooling: 0.4, 0.401;
+    race_cooling: 0.15, 0.401;
     /// Commands that a conflict counts for when entrants are compared.
-    conflict_worth: 0.4, 0.226;
+    conflict_worth: 0.12, 0.226;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: 6.31, 6.0;
+    temperature_hot: 2.28, 6.0;
     /// and at its end.
-    temperature_cold: 1.02, 1.02;
+    temperature_cold: 0.5, 1.02;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: 1.0, 1.5;
+    target_hot: 1.22, 1.5;
     /// and in all at the end.
-    target_cold: 0.14, 0.14;
+    target_cold: 0.172, 0.14;
     /// The power of the remaining time by which that target falls.
-    target_power: 1.62, 1.62;
+    target_power: 0.882, 1.62;
     /// The share of the cooling that is spent at the last target.
-    tail: 0.105, 0.105;
+    tail: 0.198, 0.105;
     /// The base price of an edge conflict at the start.
-    first_pressure: 15.1, 15.1;
+    first_pressure: 27.4, 15.1;
     /// How fast the base price follows a missed target.
-    gain: 6.7, 6.7;
+    gain: 8.22, 6.7;
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: 4.38, 4.38;
+    rise_hot: 3.13, 4.38;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
-    rise_cold: 10.7, 10.7;
+    rise_cold: 17.5, 10.7;
     /// What it also adds for each unit of base price above the cost of a step.
-    rise_urgent: 0.235, 0.235;
+    rise_urgent: 0.341, 0.235;
     /// Parts in 256 that a sweep takes off a price's excess over the base, at the start
-    decay_hot: 5.29, 5.29;
+    decay_hot: 1.93, 5.29;
     /// and at the end.
-    decay_cold: 14.3, 14.3;
+    decay_cold: 14.8, 14.3;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: 1.58, 1.58;
+    claim_factor: 0.822, 1.58;
 
     /// The chance that a sweep skips a robot with no steps and no conflicts.
-    skip: 0.6, 0.85;
+    skip: 0.737, 0.85;
     /// The same for one with steps.
-    skip_walker: 0.4, 0.4;
+    skip_walker: 0.202, 0.4;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: 105.0, 105.0;
+    slack: 64.3, 105.0;
     /// Branches that the trace may try, to keep a route off its own walls.
-    patience: 80.0, 100.0;
+    patience: 41.0, 100.0;
     /// The chance that a rider tries to park, if it could walk home in the steps that it takes.
-    parking: 0.05, 0.05;
+    parking: 0.0542, 0.05;
 }
 
 fn value(_name: &str, values: [f64; 2], robots: usize) -> f64 {
