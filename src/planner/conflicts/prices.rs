@@ -5,9 +5,9 @@ use super::tables::{Claims, Edges, GIVEN_PRICE, MOST_PRICED};
 use crate::grid::SIDE;
 use crate::lanes::{Backend, Kernel, Lanes, WIDTH};
 
-/// Together these keep the decay's product within 16 bits.
+/// Together these keep the decay's product within 16 unsigned bits.
 const HIGHEST_PRICE: i16 = 2000;
-const FASTEST_DECAY: i16 = 16;
+const FASTEST_DECAY: i16 = 32;
 
 /// How one kind of price moves between sweeps.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +32,7 @@ impl Pricing {
         }
     }
 
-    /// Nothing wraps here, but overflow checks would keep the tests from using vectors.
+    /// Only the price of a given wall can wrap here, and its result is not used.
     #[inline(always)]
     fn next(self, price: i16, old_base: i16, is_conflict: bool) -> i16 {
         let excess =
@@ -40,11 +40,11 @@ impl Pricing {
                 .wrapping_sub(old_base)
                 .wrapping_add(if is_conflict { self.rise } else { 0 });
         let excess = excess.min(HIGHEST_PRICE - self.base);
-        let fall = excess
-            .wrapping_mul(self.decay)
+        let fall = (excess as u16)
+            .wrapping_mul(self.decay as u16)
             .wrapping_add(self.dither.into())
             >> 8;
-        self.base.wrapping_add(excess).wrapping_sub(fall)
+        self.base.wrapping_add(excess).wrapping_sub(fall as i16)
     }
 }
 

@@ -108,20 +108,6 @@ impl<'a> Legs<'a> {
     fn rank_walks(&self, uses: impl Fn() -> Uses, best: &mut [Choice; 2]) {
         let standing = self.before(self.end);
         self.rank(self.end, standing, best);
-        // No walk through a cell costs less than the best walk to it. Mostly that shows standing
-        // still to be best, and gives a bound that can stand in for the runner-up.
-        let through = |from| {
-            if self.starts.contains(&from) {
-                self.after(from)
-            } else {
-                UNREACHABLE
-            }
-        };
-        let walking =
-            through(self.end + 1).min(through(self.end.wrapping_sub(1))) + i32::from(STEP);
-        if standing < walking && best[0] != Choice::NONE {
-            return self.rank(0, walking, best);
-        }
         for stride in [1, -1] {
             let (mut position, mut cost) = (self.end, 0);
             while let Some(from) = position
@@ -133,6 +119,7 @@ impl<'a> Legs<'a> {
                     break;
                 };
                 cost += i32::from(STEP) + self.claim(position) + crossing;
+                // No walk through `from` costs less than the best walk to it.
                 if self.after(from) + cost + self.tail.cost
                     >= self.request.ceiling.min(best[1].total() + 1)
                 {

@@ -6,7 +6,8 @@
 use super::legs::{Choice, Legs, Uses};
 use super::{Costs, Request};
 use crate::grid::Cell;
-use crate::planner::route::{Leg, Route};
+use crate::planner::conflicts::INFINITE;
+use crate::planner::route::{Leg, Route, STEP};
 use crate::planner::schedule::Layer;
 
 /// A leg, linked to the legs that follow it.
@@ -26,6 +27,8 @@ pub struct Tail {
     pub cost: i32,
     /// No leg that is still to be tried in front of this tail is better than this.
     pub prospect: Choice,
+    /// Whether its best leg has been tried.
+    is_resumed: bool,
     first: Option<u32>,
 }
 
@@ -47,9 +50,14 @@ impl Tracer {
             cost: 0,
             prospect,
             first: None,
+            is_resumed: false,
         };
         let mut patience = request.patience;
         while tail.layer > 0 {
+            if self.stands_still(request, costs, tail) {
+                tail.layer -= 1;
+                continue;
+            }
             tail = match self.extend(request, costs, tail) {
                 Some(longer) if longer.prospect <= tail.prospect || patience == 0 => longer,
                 longer => {
@@ -69,6 +77,44 @@ impl Tracer {
             legs,
         };
         (route.start == request.robot.start).then_some((route, cost))
+    }
+
+    /// The short cut for most walk layers. No walk through a cell costs less than the best walk
+    /// to it. If that shows standing still to be best, it also bounds the runner-up.
+    fn stands_still(&mut self, request: &Request, costs: &Costs, tail: Tail) -> bool {
+        let layer = request.layers[tail.layer - 1];
+        if layer.is_slide || tail.is_resumed {
+            return false;
+        }
+        let (position, line) = (tail.cell.position(layer.axis), tail.cell.line(layer.axis));
+        let (window, after) = (
+            costs.window(layer.index(), layer.axis),
+            &costs.tables[tail.layer].1,
+        );
+        let through = |from| {
+            if window.contains(&from) {
+                after[(from, line)]
+            } else {
+                INFINITE
+            }
+        };
+        let beside = through(position.wrapping_sub(1)).min(through(position + 1));
+        let walking = i32::from(beside) + i32::from(STEP);
+        let stands = costs.before(tail.layer - 1, tail.cell) < walking;
+        if stands {
+            self.keep_for_later(request, tail, Choice::new(tail.cost + walking, 0));
+        }
+        stands
+    }
+
+    fn keep_for_later(&mut self, request: &Request, tail: Tail, prospect: Choice) {
+        if prospect.total() < request.ceiling {
+            self.waiting.push(Tail {
+                prospect,
+                is_resumed: true,
+                ..tail
+            });
+        }
     }
 
     /// Puts the best untried leg in front of a tail, and notes the runner-up for later.
@@ -91,18 +137,14 @@ impl Tracer {
                 next: tail.first,
             });
         }
-        if runner_up.total() < request.ceiling {
-            self.waiting.push(Tail {
-                prospect: runner_up,
-                ..tail
-            });
-        }
+        self.keep_for_later(request, tail, runner_up);
         let cost = best.total() - costs.before(tail.layer - 1, cell);
         Some(Tail {
             layer: tail.layer - 1,
             cell,
             cost,
             prospect: Choice::new(best.total(), 0),
+            is_resumed: false,
             first,
         })
     }
