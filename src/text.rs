@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::io::Read;
+use std::num::IntErrorKind;
 use std::ops::RangeInclusive;
 
 pub const MEBIBYTE: usize = 1 << 20;
@@ -103,13 +104,13 @@ impl<'text> Words<'text> {
         allowed: RangeInclusive<usize>,
     ) -> Result<usize, TextError> {
         let word = self.word(&what)?;
-        let fault = match word.parse::<i64>().map_err(|error| error.kind().clone()) {
+        let fault = match word.parse::<i64>() {
             Ok(number) => match usize::try_from(number) {
                 Ok(number) if allowed.contains(&number) => return Ok(number),
                 _ if allowed.start() == allowed.end() => format!("must be {}", allowed.start()),
                 _ => format!("must be from {} to {}", allowed.start(), allowed.end()),
             },
-            Err(std::num::IntErrorKind::PosOverflow) => "is too large".into(),
+            Err(error) if *error.kind() == IntErrorKind::PosOverflow => "is too large".into(),
             Err(_) => "must be a whole number".into(),
         };
         Err(self.error(format!("{what} {fault}: found {}", quote(word))))

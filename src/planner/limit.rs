@@ -21,6 +21,17 @@ impl Limit {
         matches!(self, Self::Time { since, length } if since.elapsed() >= length)
     }
 
+    /// This limit, or a later one that leaves at least so much time from now.
+    pub fn leaving(self, least: Duration) -> Self {
+        match self {
+            Self::Time { since, length } => Self::Time {
+                since,
+                length: length.max(since.elapsed() + least),
+            },
+            Self::Iterations(_) => self,
+        }
+    }
+
     /// The share that is spent: 1 or more at the end.
     pub fn progress(self, iterations: u64) -> f64 {
         match self {

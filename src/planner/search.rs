@@ -11,6 +11,9 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 use std::time::Duration;
 
+/// Granted even if the time is up, say because the input came late: a late answer beats none.
+const LAST_RESORT_TIME: Duration = Duration::from_millis(30);
+
 pub struct Search<'a> {
     pub problem: &'a Problem,
     pub settings: Settings,
@@ -32,7 +35,7 @@ impl<'a> Search<'a> {
             rng,
             router: Router::new(settings.backend),
             outcome: Outcome {
-                replay: fallback::last_resort(problem, settings.limit),
+                replay: fallback::last_resort(problem, settings.limit.leaving(LAST_RESORT_TIME)),
                 schedule: Schedule::default(),
                 lower_bound: bound.total(),
                 iterations: 0,

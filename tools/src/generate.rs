@@ -24,7 +24,8 @@ pub struct Case {
 }
 
 impl Case {
-    /// The order and the types of the draws are the organisers', and must not change.
+    /// The order and the types of the draws are the organisers', and must not change. They draw
+    /// a value even when it is overridden.
     pub fn generate(seed: u64, overrides: Overrides) -> Self {
         let mut rng = ChaCha20Rng::seed_from_u64(seed ^ 24);
         let robots = overrides.robots.unwrap_or(rng.gen_range(10..=100)) as usize;
