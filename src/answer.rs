@@ -30,8 +30,6 @@ impl fmt::Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let groups: Vec<String> = self.groups.iter().map(usize::to_string).collect();
         writeln!(out, "{}{}", self.added_walls, groups.join(" "))?;
-        self.commands
-            .iter()
-            .try_for_each(|command| writeln!(out, "{command}"))
+        self.commands.iter().try_for_each(|command| writeln!(out, "{command}"))
     }
 }

@@ -20,10 +20,7 @@ impl Bound {
     }
 
     pub fn total(self) -> usize {
-        Direction::ALL
-            .into_iter()
-            .map(|direction| self.towards(direction))
-            .sum()
+        Direction::ALL.into_iter().map(|direction| self.towards(direction)).sum()
     }
 }
 
@@ -42,11 +39,7 @@ fn fewest_steps(walls: &Walls, robot: Robot, counted: Direction) -> usize {
             }
             for direction in Direction::ALL {
                 if !walls.contains(cell.edge(direction)) {
-                    let queue = if direction == counted {
-                        &mut one_step_on
-                    } else {
-                        &mut frontier
-                    };
+                    let queue = if direction == counted { &mut one_step_on } else { &mut frontier };
                     queue.push(cell.step(direction));
                 }
             }

@@ -25,10 +25,7 @@ const DEFAULT_MILLISECONDS: u64 = 1900;
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 
 pub enum Action {
-    Solve {
-        settings: Settings,
-        prints_stats: bool,
-    },
+    Solve { settings: Settings, prints_stats: bool },
     Help,
     Version,
 }
@@ -38,9 +35,8 @@ pub fn parse(mut words: impl Iterator<Item = String>, since: Instant) -> Result<
     let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
     let (mut backend, mut prints_stats) = (Backend::fastest(), false);
     while let Some(word) = words.next() {
-        let (flag, attached) = word
-            .split_once('=')
-            .map_or((&*word, None), |(flag, value)| (flag, Some(value)));
+        let (flag, attached) =
+            word.split_once('=').map_or((&*word, None), |(flag, value)| (flag, Some(value)));
         let mut value = || {
             let value = attached.map(String::from).or_else(|| words.next());
             value.ok_or(format!("{flag} needs a value"))
@@ -59,14 +55,7 @@ pub fn parse(mut words: impl Iterator<Item = String>, since: Instant) -> Result<
     let length = Duration::from_millis(milliseconds);
     let length = length - OUTPUT_TIME.min(length / 10);
     let limit = iterations.map_or(Limit::Time { since, length }, Limit::Iterations);
-    Ok(Action::Solve {
-        settings: Settings {
-            limit,
-            seed,
-            backend,
-        },
-        prints_stats,
-    })
+    Ok(Action::Solve { settings: Settings { limit, seed, backend }, prints_stats })
 }
 
 fn parse_number(flag: &str, word: &str, least: u64) -> Result<u64, String> {
@@ -87,7 +76,5 @@ fn parse_backend(name: &str) -> Result<Backend, String> {
         ));
     }
     let fastest = Backend::fastest().name();
-    Backend::named(name).ok_or(format!(
-        "this processor lacks {name}: its fastest is {fastest}"
-    ))
+    Backend::named(name).ok_or(format!("this processor lacks {name}: its fastest is {fastest}"))
 }

@@ -59,9 +59,7 @@ impl Direction {
     }
 
     pub fn from_letter(letter: char) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|direction| direction.letter() == letter)
+        Self::ALL.into_iter().find(|direction| direction.letter() == letter)
     }
 
     pub fn letter(self) -> char {
@@ -122,22 +120,14 @@ impl Cell {
     pub fn step(self, direction: Direction) -> Self {
         let axis = direction.axis();
         let position = self.position(axis);
-        let next = if direction.ascends() {
-            position + 1
-        } else {
-            position - 1
-        };
+        let next = if direction.ascends() { position + 1 } else { position - 1 };
         Self::on(axis, next, self.line(axis))
     }
 
     pub fn edge(self, direction: Direction) -> Edge {
         let axis = direction.axis();
         let position = self.position(axis) + usize::from(direction.ascends());
-        Edge {
-            axis,
-            position,
-            line: self.line(axis),
-        }
+        Edge { axis, position, line: self.line(axis) }
     }
 }
 
@@ -159,9 +149,7 @@ impl Edge {
     /// The inner edges, row by row as both file formats list them.
     pub fn rows() -> impl Iterator<Item = Vec<Self>> {
         let row = |row, columns, direction| {
-            (0..columns)
-                .map(|column| Cell::new(row, column).edge(direction))
-                .collect()
+            (0..columns).map(|column| Cell::new(row, column).edge(direction)).collect()
         };
         let beside = (0..SIDE).map(move |index| row(index, SIDE - 1, Direction::Right));
         let below = (0..SIDE - 1).map(move |index| row(index, SIDE, Direction::Down));
@@ -190,12 +178,7 @@ impl Walls {
 
     pub fn union(&self, other: &Self) -> Self {
         let mut both = self.clone();
-        for (line, more) in both
-            .0
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(other.0.as_flattened())
-        {
+        for (line, more) in both.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened()) {
             *line |= more;
         }
         both
@@ -208,10 +191,7 @@ impl Walls {
 
     pub fn neighbours(&self, cell: Cell) -> impl Iterator<Item = Cell> {
         let open = move |&direction: &Direction| !self.contains(cell.edge(direction));
-        Direction::ALL
-            .into_iter()
-            .filter(open)
-            .map(move |direction| cell.step(direction))
+        Direction::ALL.into_iter().filter(open).map(move |direction| cell.step(direction))
     }
 
     /// The cells that `sources` can reach, nearest first.

@@ -27,14 +27,9 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let words = std::env::args_os()
-        .skip(1)
-        .map(|word| word.to_string_lossy().into_owned());
+    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
     match cli::parse(words, started) {
-        Ok(Action::Solve {
-            settings,
-            prints_stats,
-        }) => solve(settings, prints_stats),
+        Ok(Action::Solve { settings, prints_stats }) => solve(settings, prints_stats),
         Ok(Action::Help) => print(cli::HELP),
         Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
         Err(error) => refuse(error),

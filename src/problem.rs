@@ -37,14 +37,8 @@ impl Problem {
         if let Ok(word) = words.word("nothing") {
             return Err(words.error(format!("text left over after the walls: {}", quote(word))));
         }
-        let robots = starts
-            .into_iter()
-            .zip(goals)
-            .map(|(start, goal)| Robot { start, goal });
-        Ok(Self {
-            robots: robots.collect(),
-            walls,
-        })
+        let robots = starts.into_iter().zip(goals).map(|(start, goal)| Robot { start, goal });
+        Ok(Self { robots: robots.collect(), walls })
     }
 
     pub fn command_limit(&self) -> usize {
@@ -54,17 +48,13 @@ impl Problem {
 
 fn parse_unshared_cell(words: &mut Words, role: &str, earlier: &[Cell]) -> Result<Cell, TextError> {
     let robot = earlier.len();
-    let mut coordinate = |name| {
-        words.number(
-            format_args!("the {role} {name} of robot {robot}"),
-            0..=SIDE - 1,
-        )
-    };
+    let mut coordinate =
+        |name| words.number(format_args!("the {role} {name} of robot {robot}"), 0..=SIDE - 1);
     let cell = Cell::new(coordinate("row")?, coordinate("column")?);
     match earlier.iter().position(|&other| other == cell) {
-        Some(other) => Err(words.error(format!(
-            "robots {other} and {robot} share the {role} {cell}"
-        ))),
+        Some(other) => {
+            Err(words.error(format!("robots {other} and {robot} share the {role} {cell}")))
+        }
         None => Ok(cell),
     }
 }
@@ -82,11 +72,7 @@ pub fn parse_walls(words: &mut Words) -> Result<Walls, TextError> {
             let (wanted, found) = (edges.len(), bits.len());
             return Err(words.error(format!("this wall row needs {wanted} bits: found {found}")));
         }
-        for (edge, _) in edges
-            .into_iter()
-            .zip(bits.bytes())
-            .filter(|&(_, bit)| bit == b'1')
-        {
+        for (edge, _) in edges.into_iter().zip(bits.bytes()).filter(|&(_, bit)| bit == b'1') {
             walls.insert(edge);
         }
     }

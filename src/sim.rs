@@ -28,16 +28,9 @@ impl<'a> Sim<'a> {
             walls: problem.walls.union(&answer.added_walls),
             positions: problem.robots.iter().map(|robot| robot.start).collect(),
             occupied: [0; SIDE],
-            distance: problem
-                .robots
-                .iter()
-                .map(|robot| robot.start.distance(robot.goal))
-                .sum(),
+            distance: problem.robots.iter().map(|robot| robot.start.distance(robot.goal)).sum(),
         };
-        problem
-            .robots
-            .iter()
-            .for_each(|robot| sim.flip(robot.start));
+        problem.robots.iter().for_each(|robot| sim.flip(robot.start));
         sim
     }
 
@@ -72,19 +65,11 @@ impl<'a> Sim<'a> {
         let axis = direction.axis();
         let (mut movers, mut standing) = ([0_u32; SIDE], [0_u32; SIDE]);
         for (cell, &own_group) in self.positions.iter().zip(self.groups) {
-            let board = if own_group == group {
-                &mut movers
-            } else {
-                &mut standing
-            };
+            let board = if own_group == group { &mut movers } else { &mut standing };
             board[cell.line(axis)] |= 1 << cell.position(axis);
         }
         let behind = |bits: u32| {
-            if direction.ascends() {
-                bits >> 1
-            } else {
-                bits << 1
-            }
+            if direction.ascends() { bits >> 1 } else { bits << 1 }
         };
         for (line, movers) in movers.iter_mut().enumerate() {
             let mut blocked = self.walls.facing(direction, line) | behind(standing[line]);
@@ -146,10 +131,7 @@ impl Replay {
             }
         }
         commands.truncate(kept);
-        Self {
-            answer: Answer { commands, ..plan },
-            distance,
-        }
+        Self { answer: Answer { commands, ..plan }, distance }
     }
 
     pub fn score(&self) -> usize {

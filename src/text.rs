@@ -16,10 +16,7 @@ pub struct TextError {
 
 impl TextError {
     fn after(good: &str, cause: impl Into<String>) -> Self {
-        Self {
-            line: 1 + good.matches('\n').count(),
-            cause: cause.into(),
-        }
+        Self { line: 1 + good.matches('\n').count(), cause: cause.into() }
     }
 }
 
@@ -51,10 +48,9 @@ fn decode(bytes: &[u8]) -> Result<String, TextError> {
     };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     match text.split_once([char::REPLACEMENT_CHARACTER, '\0']) {
-        Some((good, _)) => Err(TextError::after(
-            good,
-            "not UTF-8 text, nor UTF-16 with a byte-order mark",
-        )),
+        Some((good, _)) => {
+            Err(TextError::after(good, "not UTF-8 text, nor UTF-16 with a byte-order mark"))
+        }
         None => Ok(text),
     }
 }
@@ -63,10 +59,7 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd_byte) = bytes.as_chunks();
     let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
     let broken_end = odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER);
-    String::from_utf16_lossy(&units)
-        .chars()
-        .chain(broken_end)
-        .collect()
+    String::from_utf16_lossy(&units).chars().chain(broken_end).collect()
 }
 
 /// A cursor over whitespace-separated words. Errors point at the word taken last.
@@ -87,11 +80,7 @@ impl<'text> Words<'text> {
     pub fn word(&mut self, what: impl fmt::Display) -> Result<&'text str, TextError> {
         let rest = self.text[self.taken..].trim_start();
         let Some(word) = rest.split_whitespace().next() else {
-            let state = if self.taken == 0 {
-                "is empty"
-            } else {
-                "ends early"
-            };
+            let state = if self.taken == 0 { "is empty" } else { "ends early" };
             return Err(self.error(format!("the text {state}: expected {what}")));
         };
         self.taken = self.text.len() - rest.len() + word.len();
@@ -121,8 +110,5 @@ impl<'text> Words<'text> {
 pub fn quote(word: &str) -> String {
     const SHOWN: usize = 40;
     let start: String = word.chars().take(SHOWN).collect();
-    format!(
-        "{start:?}{}",
-        if start.len() < word.len() { "..." } else { "" }
-    )
+    format!("{start:?}{}", if start.len() < word.len() { "..." } else { "" })
 }

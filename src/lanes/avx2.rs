@@ -32,12 +32,7 @@ impl Lanes for Avx2 {
     fn load(row: &Row) -> Self {
         let halves = row.as_ptr().cast::<__m256i>();
         // SAFETY: AVX2 is present, and a row is twice 32 bytes.
-        unsafe {
-            Self(
-                _mm256_loadu_si256(halves),
-                _mm256_loadu_si256(halves.add(1)),
-            )
-        }
+        unsafe { Self(_mm256_loadu_si256(halves), _mm256_loadu_si256(halves.add(1))) }
     }
 
     #[inline(always)]
@@ -94,9 +89,6 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn interleave(self, other: Self) -> [Self; 2] {
-        [
-            both!(_mm256_unpacklo_epi16, self, other),
-            both!(_mm256_unpackhi_epi16, self, other),
-        ]
+        [both!(_mm256_unpacklo_epi16, self, other), both!(_mm256_unpackhi_epi16, self, other)]
     }
 }

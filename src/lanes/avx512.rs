@@ -32,10 +32,7 @@ impl Lanes for Avx512 {
             let all = _mm512_castsi128_si512(_mm_loadu_si128(quarters[0].as_ptr().cast()));
             let all = _mm512_inserti32x4::<1>(all, _mm_loadu_si128(quarters[1].as_ptr().cast()));
             let all = _mm512_inserti32x4::<2>(all, _mm_loadu_si128(quarters[2].as_ptr().cast()));
-            Self(_mm512_inserti32x4::<3>(
-                all,
-                _mm_loadu_si128(quarters[3].as_ptr().cast()),
-            ))
+            Self(_mm512_inserti32x4::<3>(all, _mm_loadu_si128(quarters[3].as_ptr().cast())))
         }
     }
 

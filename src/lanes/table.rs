@@ -45,9 +45,7 @@ impl Table {
 
     #[inline(always)]
     fn quarter(&self, row: usize, first: usize) -> &Quarter {
-        self[row][first..]
-            .first_chunk()
-            .expect("a quarter starts at least 8 lanes from the end")
+        self[row][first..].first_chunk().expect("a quarter starts at least 8 lanes from the end")
     }
 }
 

@@ -47,14 +47,8 @@ impl Anneal {
         };
         search.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
-            search
-                .noise
-                .redraw(anneal.schedule.runs().len(), &mut search.rng);
-            let anything = Scope {
-                rides: true,
-                ceiling: UNREACHABLE,
-                most_steps: SIDE,
-            };
+            search.noise.redraw(anneal.schedule.runs().len(), &mut search.rng);
+            let anything = Scope { rides: true, ceiling: UNREACHABLE, most_steps: SIDE };
             let route = anneal.find_route(search, robot, anything)?;
             anneal.conflicts.insert(robot, &route);
             anneal.commands += route.steps();
@@ -76,8 +70,7 @@ impl Anneal {
         while !search.has_reached(until) {
             let share = ((search.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
-            self.cooling
-                .advance(stage, self.conflicts.count(), self.has_settled);
+            self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
             self.sweep(search);
 
             // Later sweeps say more about the end, so they weigh more.
@@ -85,11 +78,8 @@ impl Anneal {
                 self.commands as f64 + search.params.conflict_worth * self.conflicts.count() as f64;
             let earlier = if weights > 0.0 { self.outlook } else { value };
             weights += share;
-            self.outlook = if weights > 0.0 {
-                earlier + (value - earlier) * share / weights
-            } else {
-                value
-            };
+            self.outlook =
+                if weights > 0.0 { earlier + (value - earlier) * share / weights } else { value };
         }
     }
 
@@ -105,10 +95,7 @@ impl Anneal {
     fn sweep(&mut self, search: &mut Search) {
         let (began, iterations) = (Instant::now(), search.outcome.iterations);
         search.noise.set_temperature(self.cooling.temperature());
-        self.conflicts.reprice(
-            search.settings.backend,
-            self.cooling.pricings(&mut search.rng),
-        );
+        self.conflicts.reprice(search.settings.backend, self.cooling.pricings(&mut search.rng));
         // One robot is never skipped, so that every sweep counts toward a limit of iterations.
         let never_skipped = search.rng.random_range(0..self.routes.len());
         for robot in 0..self.routes.len() {
@@ -125,9 +112,7 @@ impl Anneal {
     fn visit(&mut self, search: &mut Search, robot: usize) {
         let (params, old) = (&search.params, &self.routes[robot]);
         let bill = self.conflicts.remove(robot, old);
-        search
-            .noise
-            .redraw(self.schedule.runs().len(), &mut search.rng);
+        search.noise.redraw(self.schedule.runs().len(), &mut search.rng);
         let steps = old.steps();
         let walking = steps as i32 * i32::from(STEP);
         let cost = walking + bill.charges - bill.credits + search.noise.along(old);
@@ -154,11 +139,7 @@ impl Anneal {
     /// Visits go mostly to the robots that have something to gain.
     fn skips(&self, search: &mut Search, robot: usize) -> bool {
         let (params, route) = (&search.params, &self.routes[robot]);
-        let chance = if route.steps() == 0 {
-            params.skip
-        } else {
-            params.skip_walker
-        };
+        let chance = if route.steps() == 0 { params.skip } else { params.skip_walker };
         search.rng.random::<f64>() < chance && !self.conflicts.involves(route)
     }
 
@@ -183,10 +164,7 @@ impl Anneal {
         if self.conflicts.count() == 0 && search.could_improve(self.commands) {
             let plan = route::plan(&self.schedule, &self.routes, self.conflicts.walls());
             let replay = Replay::of(search.problem, plan);
-            debug_assert_eq!(
-                replay.distance, 0,
-                "routes without conflicts replay exactly"
-            );
+            debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
             search.offer(replay, &self.schedule);
         }
     }

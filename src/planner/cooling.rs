@@ -29,12 +29,7 @@ pub struct Cooling {
 
 impl Cooling {
     pub fn new(params: Params, robots: usize) -> Self {
-        Self {
-            params,
-            robots: robots as f64,
-            stage: 0.0,
-            pressure: params.first_pressure,
-        }
+        Self { params, robots: robots as f64, stage: 0.0, pressure: params.first_pressure }
     }
 
     pub fn stage(&self) -> f64 {
@@ -43,14 +38,7 @@ impl Cooling {
 
     /// An anneal that has not yet been free of conflicts aims for none in its tail.
     pub fn advance(&mut self, stage: f64, conflicts: usize, has_settled: bool) {
-        let Params {
-            tail,
-            target_hot,
-            target_cold,
-            target_power,
-            gain,
-            ..
-        } = self.params;
+        let Params { tail, target_hot, target_cold, target_power, gain, .. } = self.params;
         let before_tail = (1.0 - stage / (1.0 - tail)).max(0.0);
         let target = target_cold + target_hot * self.robots * before_tail.powf(target_power);
         let is_urgent = before_tail == 0.0 && !has_settled;

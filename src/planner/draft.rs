@@ -47,17 +47,11 @@ pub struct Draft(Vec<Slot>);
 impl Draft {
     /// The first patterns in every symmetry, with as many commands each way as the bound asks for.
     pub fn fitted_patterns(bound: Bound, count: usize) -> impl Iterator<Item = Self> {
-        let repeats = bound
-            .total()
-            .div_ceil(COMMANDS_PER_PATTERN)
-            .clamp(1, MOST_REPEATS);
+        let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
         PATTERNS.iter().take(count.max(1)).flat_map(move |pattern| {
             let runs = weighted_runs(&pattern.repeat(repeats));
             (0..SYMMETRIES).map(move |symmetry| {
-                let turn = |&run: &Run| Run {
-                    direction: turned(run.direction, symmetry),
-                    ..run
-                };
+                let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };
                 Self::around(&fit(runs.iter().map(turn).collect(), bound))
             })
         })
@@ -75,23 +69,8 @@ impl Draft {
             .into_iter()
             .chain(runs.iter().copied())
             .chain(runs.last().map(across));
-        let with_return = |run: Run| {
-            [
-                run,
-                Run {
-                    direction: run.direction.opposite(),
-                    length: 0,
-                },
-            ]
-        };
-        Self(
-            all.flat_map(with_return)
-                .map(|run| Slot {
-                    run,
-                    fitted: run.length,
-                })
-                .collect(),
-        )
+        let with_return = |run: Run| [run, Run { direction: run.direction.opposite(), length: 0 }];
+        Self(all.flat_map(with_return).map(|run| Slot { run, fitted: run.length }).collect())
     }
 
     pub fn schedule(&self) -> Schedule {
@@ -100,10 +79,7 @@ impl Draft {
 
     /// How far the lengths have moved from the pattern's, as a sum of squares.
     pub fn drift(&self) -> usize {
-        self.0
-            .iter()
-            .map(|slot| slot.run.length.abs_diff(slot.fitted).pow(2))
-            .sum()
+        self.0.iter().map(|slot| slot.run.length.abs_diff(slot.fitted).pow(2)).sum()
     }
 
     /// Moves a few commands to another run, or adds or drops some. `opening` is the chance that
@@ -150,14 +126,8 @@ impl Draft {
         may_be_empty: bool,
         rng: &mut impl Rng,
     ) -> Option<&mut Run> {
-        let slots = self
-            .0
-            .iter_mut()
-            .filter(|slot| may_be_empty || slot.run.length > 0);
-        slots
-            .map(|slot| &mut slot.run)
-            .filter(|run| run.direction == direction)
-            .choose(rng)
+        let slots = self.0.iter_mut().filter(|slot| may_be_empty || slot.run.length > 0);
+        slots.map(|slot| &mut slot.run).filter(|run| run.direction == direction).choose(rng)
     }
 }
 
@@ -165,37 +135,23 @@ impl Draft {
 fn weighted_runs(pattern: &str) -> Vec<Run> {
     let run = |(place, letter)| Run {
         direction: Direction::from_letter(letter).expect("a pattern holds only U, D, L and R"),
-        length: if (2..pattern.len() - 2).contains(&place) {
-            2
-        } else {
-            1
-        },
+        length: if (2..pattern.len() - 2).contains(&place) { 2 } else { 1 },
     };
     pattern.chars().enumerate().map(run).collect()
 }
 
 /// Bit 0 of `symmetry` swaps the axes; bits 1 and 2 each mirror one.
 fn turned(direction: Direction, symmetry: usize) -> Direction {
-    let axis = if symmetry & 1 == 1 {
-        direction.axis().other()
-    } else {
-        direction.axis()
-    };
-    Direction::new(
-        axis,
-        direction.ascends() != (symmetry >> (1 + axis as usize) & 1 == 1),
-    )
+    let axis = if symmetry & 1 == 1 { direction.axis().other() } else { direction.axis() };
+    Direction::new(axis, direction.ascends() != (symmetry >> (1 + axis as usize) & 1 == 1))
 }
 
 /// Shares out the bound's commands in each direction, in proportion to the pattern's lengths.
 fn fit(mut runs: Vec<Run>, bound: Bound) -> Vec<Run> {
     for direction in Direction::ALL {
         let mut commands = bound.towards(direction);
-        let mut weight: usize = runs
-            .iter()
-            .filter(|run| run.direction == direction)
-            .map(|run| run.length)
-            .sum();
+        let mut weight: usize =
+            runs.iter().filter(|run| run.direction == direction).map(|run| run.length).sum();
         for run in runs.iter_mut().filter(|run| run.direction == direction) {
             let share = (commands * run.length + weight / 2) / weight;
             (commands, weight) = (commands - share, weight - run.length);

@@ -24,10 +24,9 @@ impl Limit {
     /// This limit, or a later one that leaves at least so much time from now.
     pub fn leaving(self, least: Duration) -> Self {
         match self {
-            Self::Time { since, length } => Self::Time {
-                since,
-                length: length.max(since.elapsed() + least),
-            },
+            Self::Time { since, length } => {
+                Self::Time { since, length: length.max(since.elapsed() + least) }
+            }
             Self::Iterations(_) => self,
         }
     }

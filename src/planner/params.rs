@@ -111,12 +111,9 @@ fn overridden(name: &str) -> Option<[f64; 2]> {
     let text = std::env::var(&variable).ok()?;
     let (few, many) = text.split_once(',').unwrap_or((&text, &text));
     Some([few, many].map(|word| {
-        word.parse()
-            .ok()
-            .filter(|number| (0.0..=1e4).contains(number))
-            .unwrap_or_else(|| {
-                eprintln!("wallplan: {variable} needs numbers from 0 to 10000: found {text:?}");
-                std::process::exit(2)
-            })
+        word.parse().ok().filter(|number| (0.0..=1e4).contains(number)).unwrap_or_else(|| {
+            eprintln!("wallplan: {variable} needs numbers from 0 to 10000: found {text:?}");
+            std::process::exit(2)
+        })
     }))
 }

@@ -19,12 +19,7 @@ pub struct Leg {
 
 impl Leg {
     pub fn new(layer: Layer, line: usize, from: usize, to: usize) -> Self {
-        Self {
-            layer,
-            line: line as u8,
-            from: from as u8,
-            to: to as u8,
-        }
+        Self { layer, line: line as u8, from: from as u8, to: to as u8 }
     }
 
     pub fn line(self) -> usize {
@@ -77,10 +72,7 @@ impl Route {
 
     /// Where the robot stands when a run begins.
     pub fn departure(&self, run: usize) -> Cell {
-        let earlier = self
-            .legs
-            .iter()
-            .take_while(|leg| leg.layer.boundary_after() <= run);
+        let earlier = self.legs.iter().take_while(|leg| leg.layer.boundary_after() <= run);
         earlier.last().map_or(self.start, |leg| leg.end())
     }
 
@@ -105,18 +97,11 @@ pub fn plan(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer
             commands.extend((0..run.length).map(|_| Command::Group(0, run.direction)));
         }
     }
-    Answer {
-        added_walls,
-        groups: groups(routes),
-        commands,
-    }
+    Answer { added_walls, groups: groups(routes), commands }
 }
 
 /// The riders are group 0. So is everyone if nobody rides, since a lone robot has no group 1.
 pub fn groups(routes: &[Route]) -> Vec<usize> {
     let has_riders = routes.iter().any(|route| route.rides);
-    routes
-        .iter()
-        .map(|route| usize::from(has_riders && !route.rides))
-        .collect()
+    routes.iter().map(|route| usize::from(has_riders && !route.rides)).collect()
 }

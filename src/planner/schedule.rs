@@ -78,18 +78,10 @@ impl Schedule {
             };
             let index = boundary as u8;
             for _ in 0..walks {
-                layers.push(Layer {
-                    axis,
-                    is_slide: false,
-                    index,
-                });
+                layers.push(Layer { axis, is_slide: false, index });
                 axis = axis.other();
             }
-            layers.extend(after.map(|axis| Layer {
-                axis,
-                is_slide: true,
-                index,
-            }));
+            layers.extend(after.map(|axis| Layer { axis, is_slide: true, index }));
         }
         layers
     }

@@ -33,16 +33,9 @@ pub struct Scout {
 impl Scout {
     /// Rates patterns until the progress reaches `until`, and beyond if none has worked yet.
     pub fn new(search: &mut Search, bound: Bound, until: f64) -> Self {
-        let empty_board = Conflicts::new(
-            &search.problem.walls,
-            &Schedule::default(),
-            SELF_CONFLICT_PRICE,
-        );
-        let mut scout = Self {
-            empty_board,
-            patterns: Vec::new(),
-            climbs_done: 0,
-        };
+        let empty_board =
+            Conflicts::new(&search.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
+        let mut scout = Self { empty_board, patterns: Vec::new(), climbs_done: 0 };
         let unknown_costs = vec![0; search.problem.robots.len()];
         for draft in Draft::fitted_patterns(bound, search.params.patterns.round() as usize) {
             if search.has_reached(if scout.has_patterns() { until } else { 1.0 }) {
@@ -161,9 +154,6 @@ impl Scout {
             most_steps,
             patience: search.params.patience as usize,
         };
-        search
-            .router
-            .route(&request)
-            .map(|(route, cost)| (route.steps(), cost))
+        search.router.route(&request).map(|(route, cost)| (route.steps(), cost))
     }
 }

@@ -47,10 +47,7 @@ impl<'a> Search<'a> {
 
     /// The share of the limit that is spent. Phases name their ends on this scale.
     pub fn progress(&self) -> f64 {
-        self.settings
-            .limit
-            .progress(self.outcome.iterations)
-            .min(1.0)
+        self.settings.limit.progress(self.outcome.iterations).min(1.0)
     }
 
     pub fn part_way_to(&self, until: f64, share: f64) -> f64 {

@@ -6,14 +6,8 @@ use crate::problem::{Problem, Robot, cut_off_cell};
 use rand::prelude::*;
 
 pub fn problem(starts: Vec<Cell>, goals: Vec<Cell>, walls: Walls) -> Problem {
-    let robots = starts
-        .into_iter()
-        .zip(goals)
-        .map(|(start, goal)| Robot { start, goal });
-    Problem {
-        robots: robots.collect(),
-        walls,
-    }
+    let robots = starts.into_iter().zip(goals).map(|(start, goal)| Robot { start, goal });
+    Problem { robots: robots.collect(), walls }
 }
 
 pub fn choose(cells: impl Iterator<Item = Cell>, count: usize, rng: &mut Random) -> Vec<Cell> {
@@ -39,10 +33,7 @@ pub fn packed(count: usize, rng: &mut Random) -> Vec<Cell> {
 
 pub fn walls_where(mut stands: impl FnMut(Edge) -> bool) -> Walls {
     let mut walls = Walls::default();
-    Edge::rows()
-        .flatten()
-        .filter(|&edge| stands(edge))
-        .for_each(|edge| walls.insert(edge));
+    Edge::rows().flatten().filter(|&edge| stands(edge)).for_each(|edge| walls.insert(edge));
     walls
 }
 
@@ -88,48 +79,25 @@ pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {
 pub fn families(count: usize, rng: &mut Random) -> Vec<(&'static str, Problem)> {
     let open = Walls::default;
     let (spread, crowd) = (anywhere(count, rng), packed(count, rng));
-    let mirrored = spread
-        .iter()
-        .map(|cell| Cell::new(SIDE - 1 - cell.row(), SIDE - 1 - cell.column()));
+    let mirrored =
+        spread.iter().map(|cell| Cell::new(SIDE - 1 - cell.row(), SIDE - 1 - cell.column()));
     let mut cycled = spread.clone();
     cycled.rotate_left(1);
     let permuted = choose(crowd.iter().copied(), count, rng);
     let ring = |cell: &Cell| cell.row().abs_diff(15).max(cell.column().abs_diff(15));
-    let fences = choose(
-        Cell::all().filter(|cell| ring(cell) % 2 == 0 && ring(cell) <= 6),
-        97,
-        rng,
-    );
+    let fences = choose(Cell::all().filter(|cell| ring(cell) % 2 == 0 && ring(cell) <= 6), 97, rng);
     vec![
         ("scattered", scattered(count, open(), rng)),
-        (
-            "packed starts",
-            problem(packed(count, rng), anywhere(count, rng), open()),
-        ),
-        (
-            "packed goals",
-            problem(anywhere(count, rng), packed(count, rng), open()),
-        ),
+        ("packed starts", problem(packed(count, rng), anywhere(count, rng), open())),
+        ("packed goals", problem(anywhere(count, rng), packed(count, rng), open())),
         ("permuted block", problem(crowd, permuted, open())),
-        (
-            "mirrored goals",
-            problem(spread.clone(), mirrored.collect(), open()),
-        ),
+        ("mirrored goals", problem(spread.clone(), mirrored.collect(), open())),
         ("one cycle", problem(spread, cycled, open())),
-        (
-            "fenced goals",
-            problem(anywhere(count, rng), fences, open()),
-        ),
+        ("fenced goals", problem(anywhere(count, rng), fences, open())),
         ("rooms", scattered(count, rooms(rng), rng)),
-        (
-            "packed rooms",
-            problem(packed(count, rng), packed(count, rng), rooms(rng)),
-        ),
+        ("packed rooms", problem(packed(count, rng), packed(count, rng), rooms(rng))),
         ("narrow comb", scattered(count, comb(1), rng)),
-        (
-            "packed comb",
-            problem(packed(count, rng), packed(count, rng), comb(1)),
-        ),
+        ("packed comb", problem(packed(count, rng), packed(count, rng), comb(1))),
         ("wide comb", scattered(count, comb(4), rng)),
         ("serpentine", scattered(count, serpentine(3), rng)),
         ("rubble", scattered(count, rubble(600, rng), rng)),

@@ -23,11 +23,7 @@ pub fn for_seeds(count: u64, mut check: impl FnMut(&mut Random)) {
 /// What the naive scorer makes of an answer.
 pub fn judge(problem: &Problem, answer: &Answer) -> naive::Verdict {
     let mut input = format!("30 {}\n", problem.robots.len());
-    for cell in problem
-        .robots
-        .iter()
-        .flat_map(|robot| [robot.start, robot.goal])
-    {
+    for cell in problem.robots.iter().flat_map(|robot| [robot.start, robot.goal]) {
         input += &format!("{} {}\n", cell.row(), cell.column());
     }
     naive::judge(&format!("{input}{}", problem.walls), &answer.to_string())

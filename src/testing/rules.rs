@@ -11,9 +11,7 @@ fn random_game(rng: &mut Random) -> (Problem, Answer) {
     let mut walls = || boards::walls_where(|_| rng.random_bool(0.05));
     let (given, added_walls) = (walls(), walls());
     let group_count = rng.random_range(1..=count.min(4));
-    let groups = (0..count)
-        .map(|_| rng.random_range(0..group_count))
-        .collect();
+    let groups = (0..count).map(|_| rng.random_range(0..group_count)).collect();
     let command = |_| {
         let direction = *Direction::ALL.choose(rng).unwrap();
         if rng.random_bool(0.6) {
@@ -22,19 +20,8 @@ fn random_game(rng: &mut Random) -> (Problem, Answer) {
             Command::Individual(rng.random_range(0..count), direction)
         }
     };
-    let answer = Answer {
-        added_walls,
-        groups,
-        commands: (0..300).map(command).collect(),
-    };
-    (
-        boards::problem(
-            boards::packed(count, rng),
-            boards::anywhere(count, rng),
-            given,
-        ),
-        answer,
-    )
+    let answer = Answer { added_walls, groups, commands: (0..300).map(command).collect() };
+    (boards::problem(boards::packed(count, rng), boards::anywhere(count, rng), given), answer)
 }
 
 #[test]
@@ -42,16 +29,10 @@ fn sim_equals_the_naive_scorer() {
     for_seeds(100, |rng| {
         let (problem, answer) = random_game(rng);
         let mut sim = Sim::new(&problem, &answer);
-        answer
-            .commands
-            .iter()
-            .for_each(|&command| _ = sim.apply(command));
+        answer.commands.iter().for_each(|&command| _ = sim.apply(command));
         let point = |cell: &Cell| (cell.row() as i32, cell.column() as i32);
         let verdict = judge(&problem, &answer);
-        assert_eq!(
-            sim.positions().iter().map(point).collect::<Vec<_>>(),
-            verdict.positions
-        );
+        assert_eq!(sim.positions().iter().map(point).collect::<Vec<_>>(), verdict.positions);
         assert_eq!(sim.distance(), verdict.distance);
     });
 }
@@ -68,32 +49,17 @@ fn a_replay_knows_its_score_and_is_no_worse_than_its_plan() {
 
 #[test]
 fn a_replay_keeps_within_the_command_limit() {
-    let problem = boards::problem(
-        vec![Cell::new(5, 5)],
-        vec![Cell::new(6, 5)],
-        Walls::default(),
-    );
+    let problem = boards::problem(vec![Cell::new(5, 5)], vec![Cell::new(6, 5)], Walls::default());
     let step = |direction| Command::Individual(0, direction);
     let mut commands = [step(Direction::Left), step(Direction::Right)].repeat(450);
     commands.push(step(Direction::Down));
-    let plan = Answer {
-        added_walls: Walls::default(),
-        groups: vec![0],
-        commands,
-    };
+    let plan = Answer { added_walls: Walls::default(), groups: vec![0], commands };
     assert_eq!(Replay::of(&problem, plan).answer.commands, []);
 }
 
 #[test]
 fn the_bound_counts_detours() {
-    let problem = boards::problem(
-        vec![Cell::new(2, 3)],
-        vec![Cell::new(0, 4)],
-        boards::comb(4),
-    );
+    let problem = boards::problem(vec![Cell::new(2, 3)], vec![Cell::new(0, 4)], boards::comb(4));
     let bound = Bound::of(&problem);
-    assert_eq!(
-        Direction::ALL.map(|direction| bound.towards(direction)),
-        [27, 25, 0, 1]
-    );
+    assert_eq!(Direction::ALL.map(|direction| bound.towards(direction)), [27, 25, 0, 1]);
 }

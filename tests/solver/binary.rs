@@ -15,12 +15,7 @@ pub struct Run {
 pub fn spawn(flags: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_wallplan"));
     command.args(flags.split_whitespace());
-    command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
 pub fn finish(mut child: Child, input: &[u8]) -> Run {
@@ -28,11 +23,7 @@ pub fn finish(mut child: Child, input: &[u8]) -> Run {
     let _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        code: output.status.code(),
-        stdout: text(output.stdout),
-        stderr: text(output.stderr),
-    }
+    Run { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
 pub fn run(flags: &str, input: impl AsRef<[u8]>) -> Run {

@@ -11,21 +11,13 @@ fn a_seed_and_an_iteration_count_fix_the_answer() {
 
 #[test]
 fn every_back_end_gives_the_portable_answer() {
-    let run_on = |backend| {
-        run(
-            &format!("--iterations 20000 --simd {backend}"),
-            STATEMENT_INPUT,
-        )
-    };
+    let run_on = |backend| run(&format!("--iterations 20000 --simd {backend}"), STATEMENT_INPUT);
     let portable = run_on("portable");
     assert_eq!(judge(STATEMENT_INPUT, &portable.stdout).distance, 0);
     for backend in ["avx2", "avx512"] {
         let run = run_on(backend);
         if run.code == Some(2) {
-            assert!(
-                run.stderr
-                    .contains(&format!("this processor lacks {backend}"))
-            );
+            assert!(run.stderr.contains(&format!("this processor lacks {backend}")));
         } else {
             assert_eq!(run, portable);
         }
@@ -34,15 +26,9 @@ fn every_back_end_gives_the_portable_answer() {
 
 #[test]
 fn stats_go_to_stderr_and_are_true() {
-    let run = run(
-        "--iterations 10000 --simd portable --stats",
-        STATEMENT_INPUT,
-    );
+    let run = run("--iterations 10000 --simd portable --stats", STATEMENT_INPUT);
     let score = judge(STATEMENT_INPUT, &run.stdout).score();
-    assert!(
-        run.stderr
-            .starts_with(&format!("score: {score}\nlower bound: 90\nschedule: "))
-    );
+    assert!(run.stderr.starts_with(&format!("score: {score}\nlower bound: 90\nschedule: ")));
     assert!(run.stderr.contains("\niterations: 10"));
     assert!(run.stderr.ends_with("\nback end: portable\n"));
 }
@@ -52,24 +38,15 @@ fn the_search_stops_at_the_lower_bound() {
     let input = include_str!("../samples/robots15-walls0.txt");
     let run = run("--iterations 300000 --stats", input);
     let score = judge(input, &run.stdout).score();
-    assert!(
-        run.stderr
-            .starts_with(&format!("score: {score}\nlower bound: {score}\n"))
-    );
-    let iterations = run
-        .stderr
-        .lines()
-        .find_map(|line| line.strip_prefix("iterations: "));
+    assert!(run.stderr.starts_with(&format!("score: {score}\nlower bound: {score}\n")));
+    let iterations = run.stderr.lines().find_map(|line| line.strip_prefix("iterations: "));
     assert!(iterations.unwrap().parse::<u64>().unwrap() < 250_000);
 }
 
 #[test]
 fn help_and_version_need_no_input() {
     assert!(run("--help", "").stdout.contains("--time-limit MS"));
-    assert_eq!(
-        run("--version", "").stdout,
-        format!("wallplan {}\n", env!("CARGO_PKG_VERSION"))
-    );
+    assert_eq!(run("--version", "").stdout, format!("wallplan {}\n", env!("CARGO_PKG_VERSION")));
 }
 
 #[test]

@@ -4,10 +4,7 @@ use std::io::Write;
 const QUICK: &str = "--iterations 2000";
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    format!("\u{feff}{text}")
-        .encode_utf16()
-        .flat_map(unit)
-        .collect()
+    format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect()
 }
 
 /// The clean input with one line, counted from 1, replaced.
@@ -30,10 +27,7 @@ fn inputs_as_people_save_them_give_the_same_answer() {
         ("CR", CLEAN.replace('\n', "\r").into()),
         ("tabs", CLEAN.replace(' ', "\t").into()),
         ("no-break spaces", CLEAN.replace(' ', "\u{a0}").into()),
-        (
-            "blank lines",
-            format!("\n{}", CLEAN.replace('\n', " \n\n")).into(),
-        ),
+        ("blank lines", format!("\n{}", CLEAN.replace('\n', " \n\n")).into()),
         ("no final newline", CLEAN.trim_end().into()),
     ] {
         assert_eq!(run(QUICK, bytes), clean, "{name}");
@@ -48,62 +42,23 @@ fn bad_inputs_get_their_line_and_cause() {
     let cases: [(Vec<u8>, &str); 19] = [
         (vec![], "line 1: the text is empty"),
         (" \n\n".into(), "line 1: the text is empty"),
-        (
-            first_lines(10).into(),
-            "line 10: the text ends early: expected the start row of robot 9",
-        ),
-        (
-            first_lines(100).into(),
-            "line 100: the text ends early: expected a wall row",
-        ),
+        (first_lines(10).into(), "line 10: the text ends early: expected the start row of robot 9"),
+        (first_lines(100).into(), "line 100: the text ends early: expected a wall row"),
         (
             with_line(3, "1 x 1 1").into(),
             "line 3: the start column of robot 1 must be a whole number",
         ),
-        (
-            with_line(1, "30 99999999999999999999").into(),
-            "line 1: the robot count K is too large",
-        ),
-        (
-            with_line(1, "20 59").into(),
-            "line 1: the board size N must be 30",
-        ),
-        (
-            with_line(1, "30 0").into(),
-            "line 1: the robot count K must be from 1 to 100",
-        ),
-        (
-            with_line(1, "30 101").into(),
-            "line 1: the robot count K must be from 1 to 100",
-        ),
-        (
-            with_line(2, "0 0 30 0").into(),
-            "line 2: the goal row of robot 0 must be from 0 to 29",
-        ),
-        (
-            with_line(2, "-1 0 0 0").into(),
-            "line 2: the start row of robot 0 must be from 0 to 29",
-        ),
-        (
-            with_line(3, &format!("{start} 0 0")).into(),
-            "line 3: robots 0 and 1 share the start",
-        ),
-        (
-            with_line(3, &format!("0 0 {goal}")).into(),
-            "line 3: robots 0 and 1 share the goal",
-        ),
-        (
-            with_line(61, "0101").into(),
-            "line 61: this wall row needs 29 bits: found 4",
-        ),
-        (
-            with_line(62, &"2".repeat(29)).into(),
-            "line 62: a wall row must hold only 0 and 1",
-        ),
-        (
-            with_line(119, &"1".repeat(30)).into(),
-            "line 119: the board is disconnected",
-        ),
+        (with_line(1, "30 99999999999999999999").into(), "line 1: the robot count K is too large"),
+        (with_line(1, "20 59").into(), "line 1: the board size N must be 30"),
+        (with_line(1, "30 0").into(), "line 1: the robot count K must be from 1 to 100"),
+        (with_line(1, "30 101").into(), "line 1: the robot count K must be from 1 to 100"),
+        (with_line(2, "0 0 30 0").into(), "line 2: the goal row of robot 0 must be from 0 to 29"),
+        (with_line(2, "-1 0 0 0").into(), "line 2: the start row of robot 0 must be from 0 to 29"),
+        (with_line(3, &format!("{start} 0 0")).into(), "line 3: robots 0 and 1 share the start"),
+        (with_line(3, &format!("0 0 {goal}")).into(), "line 3: robots 0 and 1 share the goal"),
+        (with_line(61, "0101").into(), "line 61: this wall row needs 29 bits: found 4"),
+        (with_line(62, &"2".repeat(29)).into(), "line 62: a wall row must hold only 0 and 1"),
+        (with_line(119, &"1".repeat(30)).into(), "line 119: the board is disconnected"),
         (format!("{CLEAN}\nmore").into(), "line 121: text left over"),
         (b"30 1\n\xff".into(), "line 2: not UTF-8"),
         (b"\xff\xfe3\x000\x00\n\x001".into(), "line 2: not UTF-8"),
@@ -111,11 +66,7 @@ fn bad_inputs_get_their_line_and_cause() {
     for (input, cause) in cases {
         let run = run(QUICK, input);
         assert_eq!((run.code, run.stdout.as_str()), (Some(2), ""), "{cause}");
-        assert!(
-            run.stderr.starts_with(&format!("wallplan: {cause}")),
-            "{cause}: {}",
-            run.stderr
-        );
+        assert!(run.stderr.starts_with(&format!("wallplan: {cause}")), "{cause}: {}", run.stderr);
         assert_eq!(run.stderr.lines().count(), 1);
     }
 }
@@ -127,8 +78,5 @@ fn an_endless_input_is_refused_without_waiting_for_its_end() {
     open_stdin.write_all(&vec![b' '; (1 << 20) + 1]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(2));
-    assert_eq!(
-        output.stderr,
-        b"wallplan: line 1: the text is longer than 1 MiB\n"
-    );
+    assert_eq!(output.stderr, b"wallplan: line 1: the text is longer than 1 MiB\n");
 }

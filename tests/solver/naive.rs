@@ -29,22 +29,14 @@ pub fn judge(input: &str, output: &str) -> Verdict {
         (0..count).map(|_| (point(), point())).unzip();
     let walls = &read_walls(&mut input) | &read_walls(&mut output);
     let groups: Vec<i32> = (0..count).map(|_| number(&mut output)).collect();
-    assert!(
-        groups.iter().all(|group| (0..count).contains(group)),
-        "a group is out of range"
-    );
+    assert!(groups.iter().all(|group| (0..count).contains(group)), "a group is out of range");
 
     let mut commands = 0;
     while let Some(kind) = output.next() {
         let target = number(&mut output);
-        assert!(
-            (0..count).contains(&target),
-            "a command's target is out of range"
-        );
+        assert!((0..count).contains(&target), "a command's target is out of range");
         let mut movers: Vec<usize> = match kind {
-            "g" => (0..groups.len())
-                .filter(|&robot| groups[robot] == target)
-                .collect(),
+            "g" => (0..groups.len()).filter(|&robot| groups[robot] == target).collect(),
             "i" => vec![target as usize],
             _ => panic!("unknown command {kind}"),
         };
@@ -66,11 +58,7 @@ pub fn judge(input: &str, output: &str) -> Verdict {
     assert!(commands <= (count * N * N) as usize, "too many commands");
     let apart =
         |(at, goal): (&Point, &Point)| (at.0.abs_diff(goal.0) + at.1.abs_diff(goal.1)) as usize;
-    Verdict {
-        commands,
-        distance: positions.iter().zip(&goals).map(apart).sum(),
-        positions,
-    }
+    Verdict { commands, distance: positions.iter().zip(&goals).map(apart).sum(), positions }
 }
 
 fn number<'a>(words: &mut impl Iterator<Item = &'a str>) -> i32 {

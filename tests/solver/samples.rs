@@ -3,10 +3,7 @@ use crate::naive::judge;
 
 #[test]
 fn the_statements_answer_scores_109100() {
-    assert_eq!(
-        judge(STATEMENT_INPUT, include_str!("../samples/statement.out")).score(),
-        109_100
-    );
+    assert_eq!(judge(STATEMENT_INPUT, include_str!("../samples/statement.out")).score(), 109_100);
 }
 
 /// The ceilings leave room for luck, since any change to the search draws other random numbers.
@@ -29,11 +26,7 @@ fn samples_are_solved_under_their_ceilings() {
         let verdict = judge(&input, &run.stdout);
         println!("{name}: score {}", verdict.score());
         assert_eq!(verdict.distance, 0, "{name}");
-        assert!(
-            verdict.score() <= ceiling,
-            "{name} scores {}",
-            verdict.score()
-        );
+        assert!(verdict.score() <= ceiling, "{name} scores {}", verdict.score());
     }
 }
 
@@ -41,28 +34,18 @@ fn samples_are_solved_under_their_ceilings() {
 fn the_answer_is_complete_however_short_the_search() {
     for iterations in [0, 1, 100, 3000] {
         let run = run(&format!("--iterations {iterations}"), STATEMENT_INPUT);
-        assert_eq!(
-            judge(STATEMENT_INPUT, &run.stdout).distance,
-            0,
-            "{iterations} iterations"
-        );
+        assert_eq!(judge(STATEMENT_INPUT, &run.stdout).distance, 0, "{iterations} iterations");
     }
 }
 
 #[test]
 fn an_impossible_board_gets_a_legal_answer_and_a_warning() {
     // One lane winds through the board, and its two robots would have to pass each other.
-    let mut input = format!(
-        "30 2\n0 0 0 5\n0 5 0 0\n{}",
-        format!("{}\n", "0".repeat(29)).repeat(30)
-    );
+    let mut input =
+        format!("30 2\n0 0 0 5\n0 5 0 0\n{}", format!("{}\n", "0".repeat(29)).repeat(30));
     for row in 0..29 {
         let wall = "1".repeat(29);
-        input += &if row % 2 == 0 {
-            format!("{wall}0\n")
-        } else {
-            format!("0{wall}\n")
-        };
+        input += &if row % 2 == 0 { format!("{wall}0\n") } else { format!("0{wall}\n") };
     }
     let run = run("--iterations 2000", &input);
     assert_eq!(run.code, Some(0));

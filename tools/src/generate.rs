@@ -34,18 +34,12 @@ impl Case {
         cells.shuffle(&mut rng);
         let starts = cells[..robots].to_vec();
         cells.shuffle(&mut rng);
-        let robots = starts
-            .into_iter()
-            .zip(cells)
-            .map(|(start, goal)| Robot { start, goal });
+        let robots = starts.into_iter().zip(cells).map(|(start, goal)| Robot { start, goal });
         loop {
             let walls = draw_walls(&mut rng, wall_segments);
             if problem::cut_off_cell(&walls).is_none() {
                 return Self {
-                    problem: Problem {
-                        robots: robots.collect(),
-                        walls,
-                    },
+                    problem: Problem { robots: robots.collect(), walls },
                     wall_segments,
                 };
             }
@@ -85,14 +79,7 @@ impl fmt::Display for Case {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{SIDE} {}", self.problem.robots.len())?;
         for Robot { start, goal } in &self.problem.robots {
-            writeln!(
-                out,
-                "{} {} {} {}",
-                start.row(),
-                start.column(),
-                goal.row(),
-                goal.column()
-            )?;
+            writeln!(out, "{} {} {} {}", start.row(), start.column(), goal.row(), goal.column())?;
         }
         write!(out, "{}", self.problem.walls)
     }

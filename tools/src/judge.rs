@@ -22,11 +22,7 @@ pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextE
             return Err(words.error(format!("more than {} commands", problem.command_limit())));
         }
     }
-    Ok(Answer {
-        added_walls,
-        groups,
-        commands,
-    })
+    Ok(Answer { added_walls, groups, commands })
 }
 
 fn parse_command(kind: &str, words: &mut Words, last: usize) -> Result<Command, TextError> {
@@ -34,20 +30,14 @@ fn parse_command(kind: &str, words: &mut Words, last: usize) -> Result<Command, 
         "g" => (Command::Group, "the group number"),
         "i" => (Command::Individual, "the robot number"),
         word => {
-            return Err(words.error(format!(
-                "a command starts with g or i: found {}",
-                quote(word)
-            )));
+            return Err(words.error(format!("a command starts with g or i: found {}", quote(word))));
         }
     };
     let target = words.number(what, 0..=last)?;
     let word = words.word("a direction")?;
     match word.parse().ok().and_then(Direction::from_letter) {
         Some(direction) => Ok(command(target, direction)),
-        None => Err(words.error(format!(
-            "a direction is U, D, L or R: found {}",
-            quote(word)
-        ))),
+        None => Err(words.error(format!("a direction is U, D, L or R: found {}", quote(word)))),
     }
 }
 

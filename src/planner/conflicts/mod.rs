@@ -55,12 +55,9 @@ impl Conflicts {
 
     /// Adopts another schedule, and keeps the prices. No route may be in the tables.
     pub fn set_schedule(&mut self, schedule: &Schedule) {
-        self.boundaries.resize_with(schedule.runs().len() + 1, || {
-            Claims::new(self.base_prices[1])
-        });
+        self.boundaries.resize_with(schedule.runs().len() + 1, || Claims::new(self.base_prices[1]));
         self.runs.clear();
-        self.runs
-            .extend(schedule.runs().iter().copied().map(Slides::new));
+        self.runs.extend(schedule.runs().iter().copied().map(Slides::new));
     }
 
     pub fn count(&self) -> usize {
@@ -91,10 +88,7 @@ impl Conflicts {
     }
 
     fn slide_is_involved(&self, leg: Leg, rides: bool) -> bool {
-        let (edges, slides) = (
-            &self.edges[leg.layer.axis as usize],
-            &self.runs[leg.layer.index()],
-        );
+        let (edges, slides) = (&self.edges[leg.layer.axis as usize], &self.runs[leg.layer.index()]);
         let front = (slides.edge_ahead(leg.to()), leg.line());
         let blocks = edges.needs[front] > 0 || !rides;
         (blocks && edges.crossings[front] > 0) || slides.barriers[leg.line()] & leg.edge_bits() != 0
@@ -121,11 +115,7 @@ struct Change<'a, const SIGN: i16> {
 impl<'a, const SIGN: i16> Change<'a, SIGN> {
     #[inline(always)]
     fn apply(tables: &'a mut Conflicts, robot: usize, route: &Route) -> Bill {
-        let mut change = Self {
-            tables,
-            pairs: 0,
-            bill: Bill::default(),
-        };
+        let mut change = Self { tables, pairs: 0, bill: Bill::default() };
         change.claim(0, route.start);
         for &leg in &route.legs {
             if leg.layer.is_slide {
@@ -134,10 +124,8 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
                 change.walk(leg);
             }
         }
-        change.tables.count = change
-            .tables
-            .count
-            .wrapping_add_signed(isize::from(SIGN) * change.pairs);
+        change.tables.count =
+            change.tables.count.wrapping_add_signed(isize::from(SIGN) * change.pairs);
         change.bill
     }
 
@@ -162,10 +150,7 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
     /// Returns the edge's price.
     #[inline(always)]
     fn cross(&mut self, leg: Leg, position: usize) -> i16 {
-        let (edges, at) = (
-            &mut self.tables.edges[leg.layer.axis as usize],
-            (position, leg.line()),
-        );
+        let (edges, at) = (&mut self.tables.edges[leg.layer.axis as usize], (position, leg.line()));
         edges.crossings[at] += SIGN;
         let (needs, price) = (edges.needs[at], edges.price[at]);
         self.charge(needs, price);
@@ -177,10 +162,7 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         for edge in leg.edges() {
             self.cross(leg, edge);
             let entered = edge - usize::from(leg.to() < leg.from());
-            self.claim(
-                leg.layer.index(),
-                Cell::on(leg.layer.axis, entered, leg.line()),
-            );
+            self.claim(leg.layer.index(), Cell::on(leg.layer.axis, entered, leg.line()));
         }
     }
 
@@ -204,11 +186,7 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         if SIGN > 0 {
             shortest = length.min(slides.shortest[(leg.to(), line)]);
         } else if self.tables.boundaries[run + 1].count[(end.row(), end.column())] > 0 {
-            let others = slides
-                .ends
-                .iter()
-                .flatten()
-                .filter(|&&(cell, _)| cell == end);
+            let others = slides.ends.iter().flatten().filter(|&&(cell, _)| cell == end);
             shortest = others.fold(shortest, |least, &(_, length)| least.min(length));
         }
         self.set_shortest(leg, shortest);
@@ -223,10 +201,8 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         let old = std::mem::replace(&mut slides.shortest[(position, line)], new);
         let ahead = slides.shortest[(slides.ahead(position), line)];
         let behind = slides.shortest[(slides.behind(position), line)];
-        let (front, back) = (
-            (slides.edge_ahead(position), line),
-            (slides.edge_behind(position), line),
-        );
+        let (front, back) =
+            ((slides.edge_ahead(position), line), (slides.edge_behind(position), line));
 
         let needs_wall = |own: i16, next: i16| i16::from((own != PARKED) & (own < next));
         let front_change = needs_wall(new, ahead) - needs_wall(old, ahead);

@@ -24,26 +24,17 @@ pub struct Pricing {
 impl Pricing {
     fn capped(self) -> Self {
         let (base, rise) = (self.base.min(HIGHEST_PRICE), self.rise.min(HIGHEST_PRICE));
-        Self {
-            base,
-            rise,
-            decay: self.decay.min(FASTEST_DECAY),
-            ..self
-        }
+        Self { base, rise, decay: self.decay.min(FASTEST_DECAY), ..self }
     }
 
     /// Only the price of a given wall can wrap here, and its result is not used.
     #[inline(always)]
     fn next(self, price: i16, old_base: i16, is_conflict: bool) -> i16 {
         let excess =
-            price
-                .wrapping_sub(old_base)
-                .wrapping_add(if is_conflict { self.rise } else { 0 });
+            price.wrapping_sub(old_base).wrapping_add(if is_conflict { self.rise } else { 0 });
         let excess = excess.min(HIGHEST_PRICE - self.base);
-        let fall = (excess as u16)
-            .wrapping_mul(self.decay as u16)
-            .wrapping_add(self.dither.into())
-            >> 8;
+        let fall =
+            (excess as u16).wrapping_mul(self.decay as u16).wrapping_add(self.dither.into()) >> 8;
         self.base.wrapping_add(excess).wrapping_sub(fall as i16)
     }
 }
@@ -53,11 +44,7 @@ impl Conflicts {
     pub fn reprice(&mut self, backend: Backend, pricings: [Pricing; 2]) {
         let [edges, claims] = pricings.map(Pricing::capped);
         self.raise_overtakes(edges.rise);
-        backend.run(Reprice {
-            conflicts: self,
-            edges,
-            claims,
-        });
+        backend.run(Reprice { conflicts: self, edges, claims });
         self.base_prices = [edges.base, claims.base];
     }
 

@@ -33,13 +33,9 @@ impl Edges {
             price: Table::filled(price),
         };
         for line in 0..SIDE {
-            for position in (0..=SIDE).filter(|&position| {
-                walls.contains(Edge {
-                    axis,
-                    position,
-                    line,
-                })
-            }) {
+            for position in
+                (0..=SIDE).filter(|&position| walls.contains(Edge { axis, position, line }))
+            {
                 edges.needs[(position, line)] = MOST_PRICED;
                 edges.price[(position, line)] = GIVEN_PRICE;
             }
@@ -60,11 +56,7 @@ pub struct Claims {
 
 impl Claims {
     pub fn new(price: i16) -> Self {
-        Self {
-            count: Table::default(),
-            price: Table::filled(price),
-            cost: Default::default(),
-        }
+        Self { count: Table::default(), price: Table::filled(price), cost: Default::default() }
     }
 }
 
@@ -98,24 +90,12 @@ impl Slides {
     /// The next position in the run's direction. Off the board it names a spare row.
     #[inline(always)]
     pub fn ahead(&self, position: usize) -> usize {
-        (position
-            + if self.run.direction.ascends() {
-                1
-            } else {
-                WIDTH - 1
-            })
-            % WIDTH
+        (position + if self.run.direction.ascends() { 1 } else { WIDTH - 1 }) % WIDTH
     }
 
     #[inline(always)]
     pub fn behind(&self, position: usize) -> usize {
-        (position
-            + if self.run.direction.ascends() {
-                WIDTH - 1
-            } else {
-                1
-            })
-            % WIDTH
+        (position + if self.run.direction.ascends() { WIDTH - 1 } else { 1 }) % WIDTH
     }
 
     #[inline(always)]

@@ -14,19 +14,9 @@ use porter::Job;
 
 /// The answer that needs no planning: no walls, no group commands.
 pub fn last_resort(problem: &Problem, limit: Limit) -> Replay {
-    let parked = |robot: &Robot| Route {
-        start: robot.start,
-        rides: false,
-        legs: Vec::new(),
-    };
+    let parked = |robot: &Robot| Route { start: robot.start, rides: false, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
-    mend(
-        problem,
-        &Schedule::default(),
-        &routes,
-        Walls::default(),
-        limit,
-    )
+    mend(problem, &Schedule::default(), &routes, Walls::default(), limit)
 }
 
 /// Plays routes that may conflict. Before each run, and after the last, the robots are carried to
@@ -40,11 +30,7 @@ pub fn mend(
     limit: Limit,
 ) -> Replay {
     let walls = problem.walls.union(&added_walls);
-    let setup = Answer {
-        added_walls,
-        groups: route::groups(routes),
-        commands: Vec::new(),
-    };
+    let setup = Answer { added_walls, groups: route::groups(routes), commands: Vec::new() };
     let mut sim = Sim::new(problem, &setup);
     let mut commands = Vec::new();
     for boundary in 0..=schedule.runs().len() {
@@ -54,17 +40,11 @@ pub fn mend(
             None => problem.robots.iter().map(|robot| robot.goal).collect(),
         };
         let most_steps = problem.command_limit().saturating_sub(commands.len());
-        let steps = Job {
-            walls: &walls,
-            starts: sim.positions(),
-            goals: &goals,
-            most_steps,
-            limit,
-        }
-        .carry();
-        let slides = run
-            .into_iter()
-            .flat_map(|run| vec![Command::Group(0, run.direction); run.length]);
+        let steps =
+            Job { walls: &walls, starts: sim.positions(), goals: &goals, most_steps, limit }
+                .carry();
+        let slides =
+            run.into_iter().flat_map(|run| vec![Command::Group(0, run.direction); run.length]);
         for command in steps.into_iter().chain(slides) {
             sim.apply(command);
             commands.push(command);

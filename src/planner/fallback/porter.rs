@@ -61,19 +61,14 @@ struct Porter<'a> {
 impl Porter<'_> {
     fn distance(&self) -> usize {
         let goals = self.job.goals.iter().enumerate();
-        goals
-            .map(|(robot, &goal)| self.yard.position(robot).distance(goal))
-            .sum()
+        goals.map(|(robot, &goal)| self.yard.position(robot).distance(goal)).sum()
     }
 
     /// Whichever has done better.
     fn or(self, other: Self) -> Self {
         std::cmp::min_by_key(self, other, |porter| {
             let steps = porter.yard.moves_made();
-            (
-                steps > porter.job.most_steps,
-                sim::rank(steps, porter.distance()),
-            )
+            (steps > porter.job.most_steps, sim::rank(steps, porter.distance()))
         })
     }
 
@@ -84,10 +79,7 @@ impl Porter<'_> {
     /// The robots in the order of how far `place` puts them from room to manoeuvre.
     fn nearest_to_room_first(&self, place: impl Fn(usize) -> Cell) -> Vec<usize> {
         let mut is_goal = [false; CELLS];
-        self.job
-            .goals
-            .iter()
-            .for_each(|goal| is_goal[goal.index()] = true);
+        self.job.goals.iter().for_each(|goal| is_goal[goal.index()] = true);
         let room =
             Cell::all().filter(|&cell| self.yard.is_junction(cell) && !is_goal[cell.index()]);
         let mut depth = [0; CELLS];
@@ -134,9 +126,7 @@ impl Porter<'_> {
             (false, false) => Some(PUSH_TOLL),
             (false, true) => Some(SWAP_TOLL),
         };
-        let path = self
-            .yard
-            .path(self.yard.position(robot), |cell| cell.distance(goal), toll)?;
+        let path = self.yard.path(self.yard.position(robot), |cell| cell.distance(goal), toll)?;
         self.yard.attempt(|yard| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
@@ -172,11 +162,7 @@ impl Porter<'_> {
             };
             distance = path[path.len() - 1].distance(goal);
             let score = path.len() + DISTANCE_PENALTY * distance;
-            if score
-                < best
-                    .as_ref()
-                    .map_or(DISTANCE_PENALTY * here.distance(goal), |best| best.0)
-            {
+            if score < best.as_ref().map_or(DISTANCE_PENALTY * here.distance(goal), |best| best.0) {
                 best = Some((score, path));
             }
         }
@@ -195,14 +181,8 @@ fn hop(
     limit: Limit,
 ) -> Option<()> {
     // Push aside if possible, else ahead; failing both, the exchanges below swap with the robot.
-    yard.clear(path[landing], |cell| {
-        is_settled[cell.index()] || path.contains(&cell)
-    })
-    .or_else(|| {
-        yard.clear(path[landing], |cell| {
-            is_settled[cell.index()] || cell == path[0]
-        })
-    });
+    yard.clear(path[landing], |cell| is_settled[cell.index()] || path.contains(&cell))
+        .or_else(|| yard.clear(path[landing], |cell| is_settled[cell.index()] || cell == path[0]));
     let there = path[..=landing].windows(2);
     let back = path[..landing].windows(2).rev();
     for pair in there.chain(back) {

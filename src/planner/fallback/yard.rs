@@ -30,12 +30,7 @@ impl<'a> Yard<'a> {
         for (robot, cell) in positions.iter().enumerate() {
             occupants[cell.index()] = Some(robot);
         }
-        Self {
-            walls,
-            positions: positions.to_vec(),
-            occupants,
-            moves: Vec::new(),
-        }
+        Self { walls, positions: positions.to_vec(), occupants, moves: Vec::new() }
     }
 
     pub fn position(&self, robot: usize) -> Cell {
@@ -93,18 +88,10 @@ impl<'a> Yard<'a> {
                 path.reverse();
                 return Some(path);
             }
-            for next in self
-                .walls
-                .neighbours(cell)
-                .filter(|next| came_from[next.index()].is_none())
+            for next in self.walls.neighbours(cell).filter(|next| came_from[next.index()].is_none())
             {
                 if let Some(toll) = toll(next) {
-                    queue.push((
-                        Reverse(cost + toll + distance(next)),
-                        cost + toll,
-                        next,
-                        cell,
-                    ));
+                    queue.push((Reverse(cost + toll + distance(next)), cost + toll, next, cell));
                 }
             }
         }
@@ -128,9 +115,7 @@ impl<'a> Yard<'a> {
         let mut hole = path.len() - 1;
         for place in (0..hole).rev() {
             if !self.is_empty(path[place]) {
-                path[place..=hole]
-                    .windows(2)
-                    .for_each(|pair| self.step(pair[0], pair[1]));
+                path[place..=hole].windows(2).for_each(|pair| self.step(pair[0], pair[1]));
                 hole = place;
             }
         }
@@ -186,10 +171,7 @@ impl<'a> Yard<'a> {
         self.shift(&[entry, junction, second_bay]);
         self.shift(&[first_bay, junction, entry]);
         self.step(second_bay, junction);
-        way_there
-            .into_iter()
-            .rev()
-            .for_each(|step| self.step(step.to, step.from));
+        way_there.into_iter().rev().for_each(|step| self.step(step.to, step.from));
         Some(())
     }
 
@@ -199,9 +181,7 @@ impl<'a> Yard<'a> {
     }
 
     fn place(&mut self, from: Cell, to: Cell) -> usize {
-        let robot = self.occupants[from.index()]
-            .take()
-            .expect("only robots are moved");
+        let robot = self.occupants[from.index()].take().expect("only robots are moved");
         self.occupants[to.index()] = Some(robot);
         self.positions[robot] = to;
         robot

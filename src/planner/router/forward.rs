@@ -32,11 +32,7 @@ impl Kernel for Forward<'_> {
                 before.transpose::<V>(from.clone(), &mut costs.transposed);
             }
             let moves = Moves {
-                before: if *last_axis == axis {
-                    before
-                } else {
-                    &costs.transposed
-                },
+                before: if *last_axis == axis { before } else { &costs.transposed },
                 from,
                 to,
                 prices: &conflicts.edges[axis as usize].price,
@@ -65,9 +61,7 @@ impl Kernel for Forward<'_> {
 #[inline(always)]
 fn place_at_start(request: &Request, costs: &mut Costs) {
     if costs.tables.len() <= request.layers.len() {
-        costs
-            .tables
-            .resize(request.layers.len() + 1, (Axis::Vertical, Table::default()));
+        costs.tables.resize(request.layers.len() + 1, (Axis::Vertical, Table::default()));
     }
     let (axis, start) = (request.layers[0].axis, request.robot.start);
     let at = (start.position(axis), start.line(axis));
@@ -80,13 +74,9 @@ fn price_edges<V: Lanes>(edges: &Edges, wall_cost: i16, costs: &mut EdgeCosts) {
     let (most, one) = (V::splat(MOST_PRICED), V::splat(1));
     for edge in 0..=SIDE {
         let (price, needs): (V, V) = (edges.price.lanes(edge), edges.needs.lanes(edge));
-        price
-            .times(most.min(needs))
-            .store(&mut costs.crossing[edge]);
+        price.times(most.min(needs)).store(&mut costs.crossing[edge]);
         let stopping = price.times(most.min(edges.crossings.lanes(edge)));
-        stopping
-            .plus_if_less(V::splat(wall_cost), needs, one)
-            .store(&mut costs.stopping[edge]);
+        stopping.plus_if_less(V::splat(wall_cost), needs, one).store(&mut costs.stopping[edge]);
     }
 }
 
@@ -119,9 +109,7 @@ impl Moves<'_> {
     #[inline(always)]
     fn step_or_stand<V: Lanes>(&self, so_far: V, edge: usize, position: usize) -> V {
         let step = V::splat(STEP).plus(self.edges.crossing.lanes(edge));
-        so_far
-            .plus(step.plus(self.claiming.lanes(position)))
-            .min(self.before.lanes(position))
+        so_far.plus(step.plus(self.claiming.lanes(position))).min(self.before.lanes(position))
     }
 }
 
@@ -149,23 +137,12 @@ impl RunMoves<'_> {
     /// `ASCENDS` repeats the run's direction, so that the loops are compiled for it.
     #[inline(always)]
     fn slide<V: Lanes, const ASCENDS: bool>(&self, scratch: &mut Table, after: &mut Table) {
-        let (
-            Moves {
-                before, from, to, ..
-            },
-            slides,
-        ) = (&self.moves, self.slides);
+        let (Moves { before, from, to, .. }, slides) = (&self.moves, self.slides);
         assert!(slides.run.direction.ascends() == ASCENDS);
         let passing = self.passing_costs::<V>(scratch);
         let (zero, one) = (V::splat(0), V::splat(1));
         for end in to.clone() {
-            let Ending {
-                ahead,
-                stop,
-                behind,
-                relief,
-                moving_relief,
-            } = self.ending::<V>(end);
+            let Ending { ahead, stop, behind, relief, moving_relief } = self.ending::<V>(end);
             let lengths = slides.lengths(from, end);
             let mut best = V::splat(INFINITE);
             if lengths.start == 0 {
@@ -198,30 +175,16 @@ impl RunMoves<'_> {
             let Ending { behind, relief, .. } = self.ending::<V>(end);
             let front = self.slides.edge_ahead(end);
             let passes = V::splat(MOST_PRICED).min(self.slides.passes.lanes(front));
-            let cost = passes
-                .times(self.moves.prices.lanes(front))
-                .plus(self.moves.before.lanes(end));
-            self.arrive(
-                cost.plus_if_less(relief, V::splat(PARKED), behind),
-                end,
-                after,
-            );
+            let cost =
+                passes.times(self.moves.prices.lanes(front)).plus(self.moves.before.lanes(end));
+            self.arrive(cost.plus_if_less(relief, V::splat(PARKED), behind), end, after);
         }
     }
 
     /// The cost of sliding across each edge: its crossing, and any overtake of a parked robot.
     #[inline(always)]
     fn passing_costs<'a, V: Lanes>(&'a self, scratch: &'a mut Table) -> &'a Table {
-        let (
-            Moves {
-                from,
-                to,
-                prices,
-                edges,
-                ..
-            },
-            slides,
-        ) = (&self.moves, self.slides);
+        let (Moves { from, to, prices, edges, .. }, slides) = (&self.moves, self.slides);
         if slides.barriers.iter().fold(0, |any, line| any | line) == 0 {
             return &edges.crossing;
         }
@@ -254,17 +217,13 @@ impl RunMoves<'_> {
                 .if_less(ahead, here.plus(V::splat(1))),
             behind,
             relief: relief.if_less(behind, here),
-            moving_relief: relief
-                .minus(self.moves.prices.lanes(back))
-                .if_less(behind, here),
+            moving_relief: relief.minus(self.moves.prices.lanes(back)).if_less(behind, here),
         }
     }
 
     #[inline(always)]
     fn arrive<V: Lanes>(&self, cost: V, end: usize, after: &mut Table) {
         let noise = V::load(self.noise.row(self.number, end));
-        cost.plus(self.moves.claiming.lanes(end))
-            .plus(noise)
-            .store(&mut after[end]);
+        cost.plus(self.moves.claiming.lanes(end)).plus(noise).store(&mut after[end]);
     }
 }

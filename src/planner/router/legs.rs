@@ -97,11 +97,7 @@ impl<'a> Legs<'a> {
 
     fn rank(&self, from: usize, cost_to_tail: i32, best: &mut [Choice; 2]) {
         let choice = Choice::new(cost_to_tail + self.tail.cost, from);
-        let choice = if choice < self.tail.prospect {
-            Choice::NONE
-        } else {
-            choice
-        };
+        let choice = if choice < self.tail.prospect { Choice::NONE } else { choice };
         *best = [best[0].min(choice), best[1].min(best[0].max(choice))];
     }
 
@@ -110,9 +106,8 @@ impl<'a> Legs<'a> {
         self.rank(self.end, standing, best);
         for stride in [1, -1] {
             let (mut position, mut cost) = (self.end, 0);
-            while let Some(from) = position
-                .checked_add_signed(stride)
-                .filter(|from| self.starts.contains(from))
+            while let Some(from) =
+                position.checked_add_signed(stride).filter(|from| self.starts.contains(from))
             {
                 let edge = position.max(from);
                 let Some(crossing) = self.crossing(edge) else {
@@ -136,11 +131,8 @@ impl<'a> Legs<'a> {
     fn rank_slides(&self, uses: Uses, best: &mut [Choice; 2]) {
         let (slides, line, end) = (self.slides(), self.line, self.end);
         let shortest = |position| slides.shortest[(position, line)];
-        let (behind, here, ahead) = (
-            shortest(slides.behind(end)),
-            shortest(end),
-            shortest(slides.ahead(end)),
-        );
+        let (behind, here, ahead) =
+            (shortest(slides.behind(end)), shortest(end), shortest(slides.ahead(end)));
         let (front, back) = (slides.edge_ahead(end), slides.edge_behind(end));
         let stopping = |edge| i32::from(self.edge_costs.stopping[(edge, line)]);
         let stop =
@@ -157,11 +149,7 @@ impl<'a> Legs<'a> {
             if length >= lengths.start as i16 {
                 let ending = if length < ahead { stop } else { 0 }
                     - if length <= behind { relief } else { 0 };
-                self.rank(
-                    from,
-                    i32::from(before[(from, line)]) + travel + ending,
-                    best,
-                );
+                self.rank(from, i32::from(before[(from, line)]) + travel + ending, best);
             }
             let edge = slides.edge_behind(from);
             let Some(crossing) = self.crossing(edge) else {
@@ -182,10 +170,7 @@ impl<'a> Legs<'a> {
 
     /// The dynamic program's cost of a position on this line, before the layer.
     fn before(&self, position: usize) -> i32 {
-        self.costs.before(
-            self.tail.layer - 1,
-            Cell::on(self.layer.axis, position, self.line),
-        )
+        self.costs.before(self.tail.layer - 1, Cell::on(self.layer.axis, position, self.line))
     }
 
     fn after(&self, position: usize) -> i32 {

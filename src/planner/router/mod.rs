@@ -83,17 +83,12 @@ impl Costs {
         let runs = request.conflicts.runs.iter().map(|slides| slides.run);
         let reach = |run: Run| if request.rides { run.length } else { 0 };
         let (mut done, mut to_come) = ([request.most_steps; 4], [request.most_steps; 4]);
-        runs.clone()
-            .for_each(|run| to_come[run.direction as usize] += reach(run));
+        runs.clone().for_each(|run| to_come[run.direction as usize] += reach(run));
         let window = |axis, done: &[usize; 4], to_come: &[usize; 4]| {
-            let (down, up) = (
-                Direction::new(axis, false) as usize,
-                Direction::new(axis, true) as usize,
-            );
+            let (down, up) =
+                (Direction::new(axis, false) as usize, Direction::new(axis, true) as usize);
             let (start, goal) = (start.position(axis), goal.position(axis));
-            let first = start
-                .saturating_sub(done[down])
-                .max(goal.saturating_sub(to_come[up]));
+            let first = start.saturating_sub(done[down]).max(goal.saturating_sub(to_come[up]));
             let last = (start + done[up]).min(goal + to_come[down]).min(SIDE - 1);
             first..last + 1
         };
@@ -112,11 +107,7 @@ impl Costs {
 
 impl Router {
     pub fn new(backend: Backend) -> Self {
-        Self {
-            backend,
-            costs: Costs::default(),
-            tracer: trace::Tracer::default(),
-        }
+        Self { backend, costs: Costs::default(), tracer: trace::Tracer::default() }
     }
 
     /// The cheapest route under the ceiling, with its cost.
@@ -131,21 +122,13 @@ impl Router {
     pub fn least_cost(&mut self, request: &Request) -> i32 {
         self.costs.set_windows(request);
         let last = request.conflicts.runs.len();
-        let holds_goal = |axis| {
-            self.costs
-                .window(last, axis)
-                .contains(&request.robot.goal.position(axis))
-        };
+        let holds_goal =
+            |axis| self.costs.window(last, axis).contains(&request.robot.goal.position(axis));
         // If the goal is within reach, no window is empty.
         if !Axis::ALL.into_iter().all(holds_goal) {
             return UNREACHABLE;
         }
-        self.backend.run(forward::Forward {
-            request,
-            costs: &mut self.costs,
-        });
-        self.costs
-            .before(request.layers.len(), request.robot.goal)
-            .min(UNREACHABLE)
+        self.backend.run(forward::Forward { request, costs: &mut self.costs });
+        self.costs.before(request.layers.len(), request.robot.goal).min(UNREACHABLE)
     }
 }

@@ -20,12 +20,7 @@ impl Noise {
     pub fn new(rng: &mut impl Rng) -> Self {
         let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln();
         let unscaled = (0..POOL).map(gumbel).collect();
-        Self {
-            unscaled,
-            pool: Box::new([0; POOL]),
-            temperature: 0.0,
-            offsets: Vec::new(),
-        }
+        Self { unscaled, pool: Box::new([0; POOL]), temperature: 0.0, offsets: Vec::new() }
     }
 
     pub fn set_temperature(&mut self, temperature: f64) {
@@ -40,22 +35,16 @@ impl Noise {
 
     pub fn redraw(&mut self, runs: usize, rng: &mut impl Rng) {
         self.offsets.clear();
-        self.offsets
-            .extend((0..runs).map(|_| rng.next_u32() as usize));
+        self.offsets.extend((0..runs).map(|_| rng.next_u32() as usize));
     }
 
     #[inline(always)]
     pub fn row(&self, run: usize, position: usize) -> &Row {
         let first = self.offsets[run] % OFFSETS + position % WIDTH * WIDTH;
-        self.pool[first..]
-            .first_chunk()
-            .expect("the pool reaches a table past the last offset")
+        self.pool[first..].first_chunk().expect("the pool reaches a table past the last offset")
     }
 
     pub fn along(&self, route: &Route) -> i32 {
-        route
-            .slides()
-            .map(|leg| i32::from(self.row(leg.layer.index(), leg.to())[leg.line()]))
-            .sum()
+        route.slides().map(|leg| i32::from(self.row(leg.layer.index(), leg.to())[leg.line()])).sum()
     }
 }

@@ -44,14 +44,7 @@ impl Tracer {
         self.waiting.clear();
         let (layer, cell) = (request.layers.len(), request.robot.goal);
         let prospect = Choice::new(costs.before(layer, cell), 0);
-        let mut tail = Tail {
-            layer,
-            cell,
-            cost: 0,
-            prospect,
-            first: None,
-            is_resumed: false,
-        };
+        let mut tail = Tail { layer, cell, cost: 0, prospect, first: None, is_resumed: false };
         let mut patience = request.patience;
         while tail.layer > 0 {
             if self.stands_still(request, costs, tail) {
@@ -71,11 +64,7 @@ impl Tracer {
         legs.extend(self.chain(tail.first).map(|link| link.leg));
         let cost = tail.cost + costs.before(0, tail.cell);
         // Large credits can make an infinite estimate look finite, and lead to another cell.
-        let route = Route {
-            start: tail.cell,
-            rides: request.rides,
-            legs,
-        };
+        let route = Route { start: tail.cell, rides: request.rides, legs };
         (route.start == request.robot.start).then_some((route, cost))
     }
 
@@ -87,16 +76,10 @@ impl Tracer {
             return false;
         }
         let (position, line) = (tail.cell.position(layer.axis), tail.cell.line(layer.axis));
-        let (window, after) = (
-            costs.window(layer.index(), layer.axis),
-            &costs.tables[tail.layer].1,
-        );
+        let (window, after) =
+            (costs.window(layer.index(), layer.axis), &costs.tables[tail.layer].1);
         let through = |from| {
-            if window.contains(&from) {
-                after[(from, line)]
-            } else {
-                INFINITE
-            }
+            if window.contains(&from) { after[(from, line)] } else { INFINITE }
         };
         let beside = through(position.wrapping_sub(1)).min(through(position + 1));
         let walking = i32::from(beside) + i32::from(STEP);
@@ -109,11 +92,7 @@ impl Tracer {
 
     fn keep_for_later(&mut self, request: &Request, tail: Tail, prospect: Choice) {
         if prospect.total() < request.ceiling {
-            self.waiting.push(Tail {
-                prospect,
-                is_resumed: true,
-                ..tail
-            });
+            self.waiting.push(Tail { prospect, is_resumed: true, ..tail });
         }
     }
 
@@ -131,11 +110,7 @@ impl Tracer {
         let mut first = tail.first;
         if layer.is_slide || leg.length() > 0 {
             first = Some(self.links.len() as u32);
-            self.links.push(Link {
-                leg,
-                uses: legs.uses_with(leg, uses()),
-                next: tail.first,
-            });
+            self.links.push(Link { leg, uses: legs.uses_with(leg, uses()), next: tail.first });
         }
         self.keep_for_later(request, tail, runner_up);
         let cost = best.total() - costs.before(tail.layer - 1, cell);
@@ -165,8 +140,6 @@ impl Tracer {
     fn uses(&self, tail: Tail, layer: Layer) -> Uses {
         let line = (layer.axis, tail.cell.line(layer.axis));
         let on_line = |link: &&Link| (link.leg.layer.axis, link.leg.line()) == line;
-        self.chain(tail.first)
-            .find(on_line)
-            .map_or(Uses::default(), |link| link.uses)
+        self.chain(tail.first).find(on_line).map_or(Uses::default(), |link| link.uses)
     }
 }

@@ -10,16 +10,9 @@ const NO_DEADLINE: Limit = Limit::Iterations(0);
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let outcome = plan(
         problem,
-        Settings {
-            limit: Limit::Iterations(iterations),
-            seed: 0,
-            backend: Backend::fastest(),
-        },
+        Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() },
     );
-    assert_eq!(
-        judge(problem, &outcome.replay.answer).score(),
-        outcome.replay.score()
-    );
+    assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
     outcome
 }
 
@@ -29,11 +22,7 @@ fn the_last_resort_completes_every_family() {
         for count in [1, rng.random_range(2..100), 100] {
             for (family, problem) in boards::families(count, rng) {
                 let answer = fallback::last_resort(&problem, NO_DEADLINE).answer;
-                assert_eq!(
-                    judge(&problem, &answer).distance,
-                    0,
-                    "{family} with {count} robots"
-                );
+                assert_eq!(judge(&problem, &answer).distance, 0, "{family} with {count} robots");
                 assert_eq!(answer.added_walls, Walls::default());
             }
         }
@@ -72,11 +61,7 @@ fn one_lane_is_solved_when_no_robot_must_pass_another() {
 fn a_hopeless_maze_gets_a_legal_answer_that_beats_doing_nothing() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(100, boards::serpentine(1), rng);
-        let idle: usize = problem
-            .robots
-            .iter()
-            .map(|robot| robot.start.distance(robot.goal))
-            .sum();
+        let idle: usize = problem.robots.iter().map(|robot| robot.start.distance(robot.goal)).sum();
         let replay = solve(&problem, 1000).replay;
         assert!(replay.distance > 0 && replay.score() < 100 * idle);
     });
@@ -86,10 +71,7 @@ fn a_hopeless_maze_gets_a_legal_answer_that_beats_doing_nothing() {
 fn robots_already_home_cost_nothing() {
     for_seeds(3, |rng| {
         let cells = boards::anywhere(100, rng);
-        let outcome = solve(
-            &boards::problem(cells.clone(), cells, boards::rooms(rng)),
-            1000,
-        );
+        let outcome = solve(&boards::problem(cells.clone(), cells, boards::rooms(rng)), 1000);
         assert_eq!((outcome.replay.score(), outcome.iterations), (0, 0));
     });
 }
@@ -106,16 +88,11 @@ fn a_block_is_shifted_as_one() {
 #[test]
 fn a_direction_that_nobody_needs_gets_no_run() {
     for_seeds(3, |rng| {
-        let starts: Vec<Cell> = (0..30)
-            .map(|row| Cell::new(row, rng.random_range(0..15)))
-            .collect();
-        let goals = (0..30)
-            .map(|row| Cell::on(Axis::Vertical, row, rng.random_range(15..30)))
-            .collect();
+        let starts: Vec<Cell> =
+            (0..30).map(|row| Cell::new(row, rng.random_range(0..15))).collect();
+        let goals =
+            (0..30).map(|row| Cell::on(Axis::Vertical, row, rng.random_range(15..30))).collect();
         let outcome = solve(&boards::problem(starts, goals, Walls::default()), 10_000);
-        assert_eq!(
-            outcome.schedule.to_string(),
-            format!("R{}", outcome.lower_bound)
-        );
+        assert_eq!(outcome.schedule.to_string(), format!("R{}", outcome.lower_bound));
     });
 }

@@ -22,31 +22,16 @@ fn random_schedule(rng: &mut Random) -> Schedule {
 
 /// Keeps to the given walls, and to nothing else.
 fn random_route(walls: &Walls, schedule: &Schedule, start: Cell, rng: &mut Random) -> Route {
-    let mut route = Route {
-        start,
-        rides: rng.random_bool(0.8),
-        legs: Vec::new(),
-    };
+    let mut route = Route { start, rides: rng.random_bool(0.8), legs: Vec::new() };
     let mut here = start;
     for layer in schedule.layers() {
         let (direction, length) = if layer.is_slide {
             let run = schedule.runs()[layer.index()];
-            (
-                run.direction,
-                if route.rides {
-                    rng.random_range(0..=run.length)
-                } else {
-                    0
-                },
-            )
+            (run.direction, if route.rides { rng.random_range(0..=run.length) } else { 0 })
         } else {
             (
                 Direction::new(layer.axis, rng.random()),
-                if rng.random_bool(0.1) {
-                    rng.random_range(1..=2)
-                } else {
-                    0
-                },
+                if rng.random_bool(0.1) { rng.random_range(1..=2) } else { 0 },
             )
         };
         let from = here;
@@ -80,36 +65,19 @@ impl Crowd {
     const PRICE: i16 = 20;
 
     fn new(count: usize, rng: &mut Random) -> Self {
-        let (walls, schedule) = (
-            boards::walls_where(|_| rng.random_bool(0.03)),
-            random_schedule(rng),
-        );
+        let (walls, schedule) =
+            (boards::walls_where(|_| rng.random_bool(0.03)), random_schedule(rng));
         let corner = *[0, 22].choose(rng).unwrap();
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
-        let routes: Vec<Route> = starts
-            .into_iter()
-            .map(|start| random_route(&walls, &schedule, start, rng))
-            .collect();
+        let routes: Vec<Route> =
+            starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
         let mut conflicts = Conflicts::new(&walls, &schedule, Self::PRICE);
-        routes
-            .iter()
-            .enumerate()
-            .for_each(|(robot, route)| conflicts.insert(robot, route));
-        Self {
-            walls,
-            schedule,
-            routes,
-            conflicts,
-        }
+        routes.iter().enumerate().for_each(|(robot, route)| conflicts.insert(robot, route));
+        Self { walls, schedule, routes, conflicts }
     }
 
     fn raise_prices(&mut self, backend: Backend) {
-        let pricing = |base| Pricing {
-            base,
-            rise: 30,
-            decay: 9,
-            dither: 100,
-        };
+        let pricing = |base| Pricing { base, rise: 30, decay: 9, dither: 100 };
         self.conflicts.reprice(backend, [pricing(15), pricing(40)]);
     }
 }

@@ -5,11 +5,8 @@ use crate::planner::route::{Leg, Route};
 use crate::planner::schedule::Schedule;
 
 pub fn count_conflicts(schedule: &Schedule, routes: &[Route]) -> usize {
-    let crossed: Vec<Edge> = routes
-        .iter()
-        .flat_map(|route| &route.legs)
-        .flat_map(|&leg| crossed_edges(leg))
-        .collect();
+    let crossed: Vec<Edge> =
+        routes.iter().flat_map(|route| &route.legs).flat_map(|&leg| crossed_edges(leg)).collect();
     let crossings = |edge: &Edge| crossed.iter().filter(|&other| other == edge).count();
     let mut count = 0;
     for (number, run) in schedule.runs().iter().enumerate() {
@@ -17,10 +14,7 @@ pub fn count_conflicts(schedule: &Schedule, routes: &[Route]) -> usize {
         let mut ends: Vec<(Cell, Option<usize>)> = routes
             .iter()
             .map(|route| {
-                (
-                    slide(route, number).end(),
-                    route.rides.then(|| slide(route, number).length()),
-                )
+                (slide(route, number).end(), route.rides.then(|| slide(route, number).length()))
             })
             .collect();
         ends.sort();
@@ -43,12 +37,8 @@ pub fn count_conflicts(schedule: &Schedule, routes: &[Route]) -> usize {
         }
     }
     let claims: Vec<(usize, Cell)> = routes.iter().flat_map(claims).collect();
-    let earlier_twins = |place: usize| {
-        claims[..place]
-            .iter()
-            .filter(|&&claim| claim == claims[place])
-            .count()
-    };
+    let earlier_twins =
+        |place: usize| claims[..place].iter().filter(|&&claim| claim == claims[place]).count();
     count + (0..claims.len()).map(earlier_twins).sum::<usize>()
 }
 
@@ -57,11 +47,7 @@ fn slide(route: &Route, run: usize) -> Leg {
 }
 
 fn crossed_edges(leg: Leg) -> impl Iterator<Item = Edge> {
-    leg.edges().map(move |position| Edge {
-        axis: leg.layer.axis,
-        position,
-        line: leg.line(),
-    })
+    leg.edges().map(move |position| Edge { axis: leg.layer.axis, position, line: leg.line() })
 }
 
 fn claims(route: &Route) -> Vec<(usize, Cell)> {
@@ -70,12 +56,11 @@ fn claims(route: &Route) -> Vec<(usize, Cell)> {
     for leg in route.walks() {
         let entered = (leg.from().min(leg.to())..=leg.from().max(leg.to()))
             .filter(|&position| position != leg.from());
-        claims.extend(entered.map(|position| {
-            (
-                leg.layer.index(),
-                Cell::on(leg.layer.axis, position, leg.line()),
-            )
-        }));
+        claims.extend(
+            entered.map(|position| {
+                (leg.layer.index(), Cell::on(leg.layer.axis, position, leg.line()))
+            }),
+        );
     }
     claims
 }

@@ -27,11 +27,9 @@ impl ScalarSearch<'_> {
                 let Some(so_far) = costs[from.index()] else {
                     continue;
                 };
-                for (to, cost) in if layer.is_slide {
-                    self.slides(layer, from)
-                } else {
-                    self.walks(layer, from)
-                } {
+                for (to, cost) in
+                    if layer.is_slide { self.slides(layer, from) } else { self.walks(layer, from) }
+                {
                     next[to.index()] =
                         Some(next[to.index()].unwrap_or(i32::MAX).min(so_far + cost));
                 }
@@ -57,10 +55,7 @@ impl ScalarSearch<'_> {
 
     fn slides(&self, layer: Layer, from: Cell) -> Vec<(Cell, i32)> {
         let tables = &self.request.conflicts.runs[layer.index()];
-        let Run {
-            direction,
-            length: full,
-        } = tables.run;
+        let Run { direction, length: full } = tables.run;
         if !self.request.rides {
             let front = from.edge(direction);
             let passes = tables.passes[(front.position, front.line)].min(MOST_PRICED);
@@ -101,24 +96,16 @@ impl ScalarSearch<'_> {
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
-        let (edges, at) = (
-            &self.request.conflicts.edges[edge.axis as usize],
-            (edge.position, edge.line),
-        );
+        let (edges, at) =
+            (&self.request.conflicts.edges[edge.axis as usize], (edge.position, edge.line));
         let price = i32::from(edges.price[at]);
         let pairs = |count: i16| price * i32::from(count.min(MOST_PRICED));
-        EdgeCost {
-            price,
-            crossing: pairs(edges.needs[at]),
-            stopping: pairs(edges.crossings[at]),
-        }
+        EdgeCost { price, crossing: pairs(edges.needs[at]), stopping: pairs(edges.crossings[at]) }
     }
 
     fn claim(&self, boundary: usize, cell: Cell) -> i32 {
-        let (claims, at) = (
-            &self.request.conflicts.boundaries[boundary],
-            (cell.row(), cell.column()),
-        );
+        let (claims, at) =
+            (&self.request.conflicts.boundaries[boundary], (cell.row(), cell.column()));
         i32::from(claims.price[at] * claims.count[at].min(MOST_PRICED))
     }
 }
@@ -165,16 +152,10 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     crowd.raise_prices(Backend::fastest());
     let old = crowd.routes.pop().unwrap();
     crowd.conflicts.remove(crowd.routes.len(), &old);
-    let robot = Robot {
-        start: old.start,
-        goal: old.legs.last().unwrap().end(),
-    };
+    let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
     let (layers, noise) = (crowd.schedule.layers(), noise(5.0, &crowd.schedule, rng));
     check(
-        Request {
-            rides: old.rides,
-            ..request(robot, &layers, &crowd.conflicts, &noise)
-        },
+        Request { rides: old.rides, ..request(robot, &layers, &crowd.conflicts, &noise) },
         &crowd,
     );
 }
@@ -185,15 +166,9 @@ fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
     let mut routers: Vec<Router> = backends().map(Router::new).collect();
     for_seeds(150, |rng| {
         with_request(rng, |request, crowd| {
-            let expected = ScalarSearch {
-                request: &request,
-                walls: &crowd.walls,
-            }
-            .least_cost();
+            let expected = ScalarSearch { request: &request, walls: &crowd.walls }.least_cost();
             assert!(expected < UNREACHABLE);
-            routers
-                .iter_mut()
-                .for_each(|router| assert_eq!(router.least_cost(&request), expected));
+            routers.iter_mut().for_each(|router| assert_eq!(router.least_cost(&request), expected));
         });
     });
 }
@@ -204,16 +179,8 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
             let (route, cost) = router.route(&request).unwrap();
-            let narrow = Request {
-                most_steps: route.steps(),
-                ceiling: cost + 1,
-                ..request
-            };
-            assert!(
-                router
-                    .route(&narrow)
-                    .is_some_and(|(_, narrow_cost)| narrow_cost <= cost)
-            );
+            let narrow = Request { most_steps: route.steps(), ceiling: cost + 1, ..request };
+            assert!(router.route(&narrow).is_some_and(|(_, narrow_cost)| narrow_cost <= cost));
         });
     });
 }
@@ -228,11 +195,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             // The router rounds off what is rare: a ninth robot on an edge, a route's third use
             // of one, and the wall that a robot no longer needs when another parks on it.
             let is_busy = |edges: &Edges| {
-                (0..SIDE).any(|row| {
-                    edges.crossings[row]
-                        .iter()
-                        .any(|&count| count > MOST_PRICED)
-                })
+                (0..SIDE).any(|row| edges.crossings[row].iter().any(|&count| count > MOST_PRICED))
             };
             let is_capped = crowd.conflicts.edges.iter().any(is_busy);
             let line = |leg: &Leg| (leg.layer.axis as usize, leg.line());
@@ -250,10 +213,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             conflicts.insert(crowd.routes.len(), &route);
             let bill = conflicts.remove(crowd.routes.len(), &route);
             let steps = route.steps() as i32 * i32::from(STEP);
-            assert_eq!(
-                cost,
-                steps + bill.charges - bill.credits + request.noise.along(&route)
-            );
+            assert_eq!(cost, steps + bill.charges - bill.credits + request.noise.along(&route));
             billed += 1;
         });
     });
@@ -262,22 +222,13 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
 
 #[test]
 fn a_goal_beyond_the_allowed_steps_is_unreachable() {
-    let schedule = Schedule::new([Run {
-        direction: Direction::Down,
-        length: 4,
-    }]);
+    let schedule = Schedule::new([Run { direction: Direction::Down, length: 4 }]);
     let conflicts = Conflicts::new(&Walls::default(), &schedule, 10);
     let (layers, noise) = (schedule.layers(), silence(&schedule));
-    let robot = Robot {
-        start: Cell::new(0, 0),
-        goal: Cell::new(7, 0),
-    };
+    let robot = Robot { start: Cell::new(0, 0), goal: Cell::new(7, 0) };
     let mut router = Router::new(Backend::fastest());
     let costs = [3, 2].map(|most_steps| {
-        router.least_cost(&Request {
-            most_steps,
-            ..request(robot, &layers, &conflicts, &noise)
-        })
+        router.least_cost(&Request { most_steps, ..request(robot, &layers, &conflicts, &noise) })
     });
     assert_eq!(costs, [3 * i32::from(STEP), UNREACHABLE]);
 }
@@ -287,10 +238,7 @@ fn the_trace_keeps_a_route_off_its_own_wall() {
     // Riding down and then halfway back would need a wall on an edge that it has just crossed.
     let run = |direction, length| Run { direction, length };
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);
-    let robot = Robot {
-        start: Cell::new(10, 10),
-        goal: Cell::new(11, 10),
-    };
+    let robot = Robot { start: Cell::new(10, 10), goal: Cell::new(11, 10) };
     let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 1000);
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let request = request(robot, &layers, &conflicts, &noise);
@@ -298,8 +246,5 @@ fn the_trace_keeps_a_route_off_its_own_wall() {
     assert_eq!(router.least_cost(&request), 0);
     let (route, cost) = router.route(&request).unwrap();
     conflicts.insert(0, &route);
-    assert_eq!(
-        (conflicts.count(), route.steps(), cost),
-        (0, 1, STEP.into())
-    );
+    assert_eq!((conflicts.count(), route.steps(), cost), (0, 1, STEP.into()));
 }

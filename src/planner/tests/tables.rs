@@ -10,12 +10,7 @@ use rand::prelude::*;
 #[test]
 fn tables_equal_a_recount_after_insertions_and_removals() {
     for_seeds(60, |rng| {
-        let Crowd {
-            walls,
-            schedule,
-            mut routes,
-            mut conflicts,
-        } = Crowd::new(25, rng);
+        let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::new(25, rng);
         for _ in 0..20 {
             let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
             let bill = conflicts.remove(robot, &routes[robot]);
@@ -26,11 +21,7 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
         }
         let mut fresh = Conflicts::new(&walls, &schedule, Crowd::PRICE);
-        routes
-            .iter()
-            .enumerate()
-            .rev()
-            .for_each(|(robot, route)| fresh.insert(robot, route));
+        routes.iter().enumerate().rev().for_each(|(robot, route)| fresh.insert(robot, route));
         assert!(conflicts == fresh);
     });
 }
@@ -40,10 +31,7 @@ fn grow_crowd(side: usize, most_conflicts: usize, rng: &mut Random) -> (Problem,
     let mut crowd = Crowd::new(0, rng);
     let (mut starts, mut goals) = (Vec::new(), Vec::new());
     for _ in 0..600 {
-        let (robot, start) = (
-            starts.len(),
-            boards::choose(boards::block(0, 0, side), 1, rng)[0],
-        );
+        let (robot, start) = (starts.len(), boards::choose(boards::block(0, 0, side), 1, rng)[0]);
         let route = random_route(&crowd.walls, &crowd.schedule, start, rng);
         let goal = route.legs.last().unwrap().end();
         crowd.conflicts.insert(robot, &route);
@@ -77,10 +65,7 @@ fn routes_without_conflicts_replay_exactly() {
         robots += crowd.routes.len();
         parked += crowd.routes.iter().filter(|route| !route.rides).count();
     });
-    assert!(
-        robots > 3000 && parked > 500,
-        "the crowds are too thin: {robots}, {parked} parked"
-    );
+    assert!(robots > 3000 && parked > 500, "the crowds are too thin: {robots}, {parked} parked");
 }
 
 #[test]
@@ -89,22 +74,14 @@ fn a_conflict_is_mended_for_a_few_commands() {
     for_seeds(100, |rng| {
         let (problem, crowd) = grow_crowd(14, 4, rng);
         let walls = crowd.conflicts.walls();
-        let mended = fallback::mend(
-            &problem,
-            &crowd.schedule,
-            &crowd.routes,
-            walls,
-            Limit::Iterations(0),
-        );
+        let mended =
+            fallback::mend(&problem, &crowd.schedule, &crowd.routes, walls, Limit::Iterations(0));
         let verdict = judge(&problem, &mended.answer);
         assert_eq!(verdict.distance, 0);
         conflicts += crowd.conflicts.count();
         extra_commands += verdict.commands.saturating_sub(commands(&crowd));
     });
-    assert!(
-        conflicts > 300 && extra_commands < 5 * conflicts,
-        "{extra_commands} for {conflicts}"
-    );
+    assert!(conflicts > 300 && extra_commands < 5 * conflicts, "{extra_commands} for {conflicts}");
 }
 
 #[test]
@@ -124,9 +101,6 @@ fn standing_conflicts_get_dearer_alike_on_every_back_end() {
             .enumerate()
             .map(|(robot, route)| portable.conflicts.remove(robot, route));
         let total: i32 = bills.map(|bill| bill.charges - bill.credits).sum();
-        assert!(
-            count > 0 && total > 90 * count,
-            "{count} conflicts cost {total}"
-        );
+        assert!(count > 0 && total > 90 * count, "{count} conflicts cost {total}");
     });
 }

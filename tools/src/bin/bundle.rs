@@ -22,9 +22,7 @@ struct Args {
 }
 
 fn main() -> ExitCode {
-    let main = Args::parse()
-        .main
-        .unwrap_or_else(|| files::workspace().join("src/main.rs"));
+    let main = Args::parse().main.unwrap_or_else(|| files::workspace().join("src/main.rs"));
     let folder = main.parent().unwrap_or(Path::new(""));
     files::exit(expand(&main, folder).and_then(|source| files::print(&source)))
 }
@@ -33,11 +31,7 @@ fn main() -> ExitCode {
 fn expand(path: &Path, folder: &Path) -> Result<String> {
     let mut source = files::read_text(path)?;
     let file = syn::parse_file(&source).map_err(|error| {
-        anyhow::anyhow!(
-            "{}: line {}: {error}",
-            path.display(),
-            error.span().start().line
-        )
+        anyhow::anyhow!("{}: line {}: {error}", path.display(), error.span().start().line)
     })?;
     let mut edits = Edits::default();
     edits.visit_file(&file);
@@ -57,11 +51,7 @@ fn expand(path: &Path, folder: &Path) -> Result<String> {
 fn expand_module(folder: &Path, name: &str) -> Result<String> {
     let own_folder = folder.join(name);
     let nested = own_folder.join("mod.rs");
-    let path = if nested.exists() {
-        nested
-    } else {
-        own_folder.with_extension("rs")
-    };
+    let path = if nested.exists() { nested } else { own_folder.with_extension("rs") };
     expand(&path, &own_folder)
 }
 
@@ -83,10 +73,7 @@ impl Edits {
             input.parse::<TokenStream>().map(|_| attributes)
         };
         let attributes = syn::parse::Parser::parse2(attributes, node.to_token_stream());
-        let is_left_out = attributes
-            .unwrap_or_default()
-            .iter()
-            .any(is_test_or_feature);
+        let is_left_out = attributes.unwrap_or_default().iter().any(is_test_or_feature);
         if is_left_out {
             self.0.push((node.span().byte_range(), Edit::Remove));
         }
@@ -98,13 +85,8 @@ impl Visit<'_> for Edits {
     fn visit_item(&mut self, item: &Item) {
         match item {
             _ if self.removes(item) => {}
-            Item::Mod(ItemMod {
-                semi: Some(semicolon),
-                ident,
-                ..
-            }) => {
-                self.0
-                    .push((semicolon.span.byte_range(), Edit::Inline(ident.to_string())));
+            Item::Mod(ItemMod { semi: Some(semicolon), ident, .. }) => {
+                self.0.push((semicolon.span.byte_range(), Edit::Inline(ident.to_string())));
             }
             _ => visit::visit_item(self, item),
         }
@@ -146,11 +128,7 @@ fn indent(source: &str) -> Result<String> {
         }
     }
     let indented = source.trim_end().lines().zip(1..).map(|(line, number)| {
-        let margin = if line.is_empty() || string_lines.contains(&number) {
-            ""
-        } else {
-            "    "
-        };
+        let margin = if line.is_empty() || string_lines.contains(&number) { "" } else { "    " };
         format!("{margin}{line}\n")
     });
     Ok(indented.collect())

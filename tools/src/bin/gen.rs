@@ -31,10 +31,7 @@ fn run(args: &Args) -> Result<()> {
         .with_context(|| format!("cannot create {}", args.dir.display()))?;
     for (number, &seed) in seeds.iter().enumerate() {
         let case = Case::generate(seed, args.overrides);
-        files::write(
-            &args.dir.join(format!("{number:04}.txt")),
-            &case.to_string(),
-        )?;
+        files::write(&args.dir.join(format!("{number:04}.txt")), &case.to_string())?;
     }
     Ok(())
 }
@@ -52,10 +49,6 @@ fn read_seeds(path: &Path) -> Result<Vec<u64>> {
             ),
         }
     }
-    ensure!(
-        !seeds.is_empty(),
-        "{}: no seeds in the file",
-        path.display()
-    );
+    ensure!(!seeds.is_empty(), "{}: no seeds in the file", path.display());
     Ok(seeds)
 }

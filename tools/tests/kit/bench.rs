@@ -5,9 +5,7 @@ const SAVED: &str = include_str!("saved-v1.json");
 
 /// The rows of the report that start with "all", with single spaces.
 fn totals(report: &str) -> Vec<String> {
-    let rows = report
-        .lines()
-        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    let rows = report.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
     rows.filter(|row| row.starts_with("all ")).collect()
 }
 
@@ -29,10 +27,7 @@ fn a_run_is_saved_and_opens_again() {
     ];
     let report = folder.succeeds(BENCH, &[&solvers[..], &options].concat());
     let comparison = &totals(&report)[2];
-    assert!(
-        comparison.starts_with("all 4 4 0 +0.") && comparison.ends_with(" better"),
-        "{report}"
-    );
+    assert!(comparison.starts_with("all 4 4 0 +0.") && comparison.ends_with(" better"), "{report}");
     assert_eq!(folder.succeeds(BENCH, &["a.json", "b.json"]), report);
 }
 
@@ -47,10 +42,7 @@ fn format_version_1_gives_the_right_figures() {
         "all 3 1.0000 3 0 1.750 s",
         "all 3 2 0 +0.2500 -0.3710 to +0.8710 within noise",
     ];
-    assert_eq!(
-        totals(&folder.succeeds(BENCH, &["a.json", "b.json"])),
-        expected
-    );
+    assert_eq!(totals(&folder.succeeds(BENCH, &["a.json", "b.json"])), expected);
 }
 
 #[test]
@@ -58,17 +50,9 @@ fn format_version_1_gives_the_right_figures() {
 fn every_kind_of_failure_is_named_and_fails_the_run() {
     let folder = Folder::new();
     for (solver, deadline, failure) in [
-        (
-            "cat out.txt",
-            "600000",
-            "robots end 1090 cells from their goals",
-        ),
+        ("cat out.txt", "600000", "robots end 1090 cells from their goals"),
         ("echo 01", "600000", "illegal answer: line 1"),
-        (
-            "sh -c 'echo broken >&2; exit 3'",
-            "600000",
-            "exit status: 3: broken",
-        ),
+        ("sh -c 'echo broken >&2; exit 3'", "600000", "exit status: 3: broken"),
         ("sleep 600", "10", "killed after"),
     ] {
         let report = folder.fails(BENCH, &[solver, "--seeds", "0", "--deadline", deadline]);
@@ -80,10 +64,7 @@ fn every_kind_of_failure_is_named_and_fails_the_run() {
 #[test]
 fn errors_name_what_is_at_fault() {
     let folder = Folder::new();
-    folder.write(
-        "new.json",
-        SAVED.replace("\"format_version\": 1", "\"format_version\": 99"),
-    );
+    folder.write("new.json", SAVED.replace("\"format_version\": 1", "\"format_version\": 99"));
     folder.write("cut.json", &SAVED[..100]);
     for (args, cause) in [
         (&["new.json"][..], "new.json: format version 99 is unknown"),

@@ -13,11 +13,7 @@ fn the_page_steps_to_the_final_positions() {
     folder.succeeds(VIS, &["in.txt", "out.txt"]);
     // Chromium refuses to run in its sandbox as root.
     let is_root = cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0";
-    let flags = [
-        "--disable-quic",
-        "--disable-background-networking",
-        "--disable-component-update",
-    ];
+    let flags = ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
     let options = LaunchOptions {
         sandbox: !is_root,
         args: flags.map(OsStr::new).into(),
@@ -25,20 +21,10 @@ fn the_page_steps_to_the_final_positions() {
     };
     let browser = Browser::new(options).unwrap();
     let tab = browser.new_tab().unwrap();
-    tab.navigate_to(&format!("file://{}", folder.path("vis.html").display()))
-        .unwrap();
-    tab.wait_until_navigated()
-        .unwrap()
-        .wait_for_element("#robots g[transform]")
-        .unwrap();
+    tab.navigate_to(&format!("file://{}", folder.path("vis.html").display())).unwrap();
+    tab.wait_until_navigated().unwrap().wait_for_element("#robots g[transform]").unwrap();
     let text = |script: &str| {
-        tab.evaluate(script, false)
-            .unwrap()
-            .value
-            .unwrap()
-            .as_str()
-            .unwrap()
-            .to_owned()
+        tab.evaluate(script, false).unwrap().value.unwrap().as_str().unwrap().to_owned()
     };
 
     let verdict = naive::judge(INPUT, ANSWER);

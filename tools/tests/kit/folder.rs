@@ -35,11 +35,7 @@ impl Folder {
     /// The stdout of a run that must succeed.
     pub fn succeeds(&self, program: impl AsRef<Path>, args: &[&str]) -> String {
         let output = self.run(program, args);
-        assert!(
-            output.status.success(),
-            "{}",
-            String::from_utf8_lossy(&output.stderr)
-        );
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
     }
 

@@ -28,20 +28,8 @@ fn errors_name_the_file() {
     let folder = Folder::new();
     folder.write("seeds.txt", "1\n2 3\n");
     folder.write("empty.txt", "\n");
-    assert!(
-        folder
-            .fails(GEN, &["seeds.txt"])
-            .contains("seeds.txt: line 2: a seed is")
-    );
-    assert!(
-        folder
-            .fails(GEN, &["empty.txt"])
-            .contains("empty.txt: no seeds")
-    );
-    assert!(
-        folder
-            .fails(GEN, &["missing.txt"])
-            .contains("cannot open missing.txt")
-    );
+    assert!(folder.fails(GEN, &["seeds.txt"]).contains("seeds.txt: line 2: a seed is"));
+    assert!(folder.fails(GEN, &["empty.txt"]).contains("empty.txt: no seeds"));
+    assert!(folder.fails(GEN, &["missing.txt"]).contains("cannot open missing.txt"));
     assert!(!folder.path("in").exists());
 }

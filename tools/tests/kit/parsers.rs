@@ -20,16 +20,10 @@ fn mutated(text: &str, rng: &mut ChaCha20Rng) -> Vec<u8> {
         "é".as_bytes(),
         &[b'9'; 25],
     ];
-    let mut bytes = if rng.gen_bool(0.2) {
-        utf16(text)
-    } else {
-        text.into()
-    };
+    let mut bytes = if rng.gen_bool(0.2) { utf16(text) } else { text.into() };
     for _ in 0..rng.gen_range(1..4) {
         let start = rng.gen_range(0..=bytes.len());
-        let end = bytes
-            .len()
-            .min(start + [0, 1, 1, 1, 2, 40, 9999].choose(rng).unwrap());
+        let end = bytes.len().min(start + [0, 1, 1, 1, 2, 40, 9999].choose(rng).unwrap());
         bytes.splice(start..end, pieces.choose(rng).unwrap().iter().copied());
     }
     bytes
@@ -57,8 +51,5 @@ fn mutated_files_are_used_or_refused_in_one_line() {
             }
         }
     }
-    assert!(
-        used.iter().chain(&refused).all(|&count| count > 50),
-        "{used:?}, {refused:?}"
-    );
+    assert!(used.iter().chain(&refused).all(|&count| count > 50), "{used:?}, {refused:?}");
 }

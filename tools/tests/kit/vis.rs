@@ -10,10 +10,7 @@ fn the_statements_answer_scores_109100_however_it_is_saved() {
     for files in [["in.txt", "out.txt"], ["in16.txt", "out16.txt"]] {
         assert_eq!(folder.succeeds(VIS, &files), "Score = 109100\n");
     }
-    assert!(
-        !folder.read("vis.html").contains("http"),
-        "the page must work offline"
-    );
+    assert!(!folder.read("vis.html").contains("http"), "the page must work offline");
 }
 
 #[test]
@@ -23,47 +20,19 @@ fn an_illegal_answer_gets_its_line_and_reason() {
     let walls = head.rsplit_once('\n').unwrap().0;
     for (answer, cause) in [
         (String::new(), "line 1: the text is empty"),
-        (
-            format!("{walls}\n59"),
-            "line 60: the group of robot 0 must be from 0 to 58",
-        ),
-        (
-            format!("{head}\ng 0 U\nx 0 U"),
-            "line 62: a command starts with g or i",
-        ),
-        (
-            format!("{head}\ni 59 U"),
-            "line 61: the robot number must be from 0 to 58",
-        ),
-        (
-            format!("{head}\ng -1 U"),
-            "line 61: the group number must be from 0 to 58",
-        ),
-        (
-            format!("{head}\ng 0 UU"),
-            "line 61: a direction is U, D, L or R",
-        ),
-        (
-            format!("{head}\ng 0"),
-            "line 61: the text ends early: expected a direction",
-        ),
-        (
-            head.clone() + &"\ng 0 U".repeat(53_101),
-            "line 53161: more than 53100 commands",
-        ),
+        (format!("{walls}\n59"), "line 60: the group of robot 0 must be from 0 to 58"),
+        (format!("{head}\ng 0 U\nx 0 U"), "line 62: a command starts with g or i"),
+        (format!("{head}\ni 59 U"), "line 61: the robot number must be from 0 to 58"),
+        (format!("{head}\ng -1 U"), "line 61: the group number must be from 0 to 58"),
+        (format!("{head}\ng 0 UU"), "line 61: a direction is U, D, L or R"),
+        (format!("{head}\ng 0"), "line 61: the text ends early: expected a direction"),
+        (head.clone() + &"\ng 0 U".repeat(53_101), "line 53161: more than 53100 commands"),
     ] {
         folder.write("bad.txt", answer);
         let message = folder.fails(VIS, &["in.txt", "bad.txt"]);
-        assert!(
-            message.starts_with(&format!("error: bad.txt: {cause}")),
-            "{message}"
-        );
+        assert!(message.starts_with(&format!("error: bad.txt: {cause}")), "{message}");
     }
-    assert!(
-        folder
-            .fails(VIS, &["out.txt", "in.txt"])
-            .starts_with("error: out.txt: line 1:")
-    );
+    assert!(folder.fails(VIS, &["out.txt", "in.txt"]).starts_with("error: out.txt: line 1:"));
 }
 
 #[test]
@@ -80,8 +49,5 @@ fn file_names_stay_text() {
 fn the_picture_animates_every_robot() {
     let folder = Folder::new();
     folder.succeeds(VIS, &["in.txt", "out.txt", "--svg", "out.svg"]);
-    assert_eq!(
-        folder.read("out.svg").matches("<animateTransform").count(),
-        59
-    );
+    assert_eq!(folder.read("out.svg").matches("<animateTransform").count(), 59);
 }

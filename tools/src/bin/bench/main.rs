@@ -60,29 +60,16 @@ fn parse_seeds(text: &str) -> Result<RangeInclusive<u64>> {
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    files::exit(if args.speed {
-        speed::measure()
-    } else {
-        run(&args)
-    })
+    files::exit(if args.speed { speed::measure() } else { run(&args) })
 }
 
 fn run(args: &Args) -> Result<()> {
-    ensure!(
-        args.save.len() <= args.solvers.len(),
-        "more --save files than solvers"
-    );
+    ensure!(args.save.len() <= args.solvers.len(), "more --save files than solvers");
     for path in &args.save {
         // A mistyped folder should show now, not after a long run.
-        let folder = path
-            .parent()
-            .filter(|folder| *folder != Path::new(""))
-            .unwrap_or(Path::new("."));
-        ensure!(
-            folder.is_dir() && !path.is_dir(),
-            "cannot write {}",
-            path.display()
-        );
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        ensure!(folder.is_dir() && !path.is_dir(), "cannot write {}", path.display());
     }
     let mut records = Vec::new();
     let mut live = Vec::new();
@@ -117,11 +104,7 @@ fn run_cases(args: &Args, solvers: &[(usize, Solver)]) -> Result<Vec<(usize, Cas
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(args.jobs.unwrap_or(cores).min(cores).get())
         .build()?;
-    let pairs = |seed| {
-        solvers
-            .iter()
-            .map(move |(place, solver)| (seed, *place, solver))
-    };
+    let pairs = |seed| solvers.iter().map(move |(place, solver)| (seed, *place, solver));
     let jobs: Vec<_> = args.seeds.clone().flat_map(pairs).collect();
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
     let progress = ProgressBar::new(jobs.len() as u64).with_style(style);

@@ -82,9 +82,6 @@ impl Record {
     }
 
     pub fn failures(&self) -> usize {
-        self.cases
-            .iter()
-            .filter(|case| case.failure.is_some())
-            .count()
+        self.cases.iter().filter(|case| case.failure.is_some()).count()
     }
 }

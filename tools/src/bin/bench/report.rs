@@ -11,10 +11,7 @@ const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), 
 /// The rows of a table: a label, and the items whose case belongs to it.
 fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<&T>)> {
     let select = |belongs: &dyn Fn(&CaseResult) -> bool| {
-        items
-            .iter()
-            .filter(|item| belongs(case(item)))
-            .collect::<Vec<_>>()
+        items.iter().filter(|item| belongs(case(item))).collect::<Vec<_>>()
     };
     let mut groups = Vec::new();
     for (least, most) in ROBOT_BANDS {
@@ -24,10 +21,7 @@ fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<
         ));
     }
     for walls in 0..=2 {
-        groups.push((
-            format!("walls {walls}"),
-            select(&|case| case.walls == walls),
-        ));
+        groups.push((format!("walls {walls}"), select(&|case| case.walls == walls)));
     }
     groups.push(("all".into(), select(&|_| true)));
     groups.retain(|(_, members)| !members.is_empty());
@@ -36,18 +30,8 @@ fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<
 
 pub fn summary(record: &Record, lists_cases: bool) -> String {
     let mut lines = vec![record.solver.clone()];
-    for case in record
-        .cases
-        .iter()
-        .filter(|case| lists_cases || case.failure.is_some())
-    {
-        let CaseResult {
-            seed,
-            robots,
-            walls,
-            lower_bound,
-            ..
-        } = case;
+    for case in record.cases.iter().filter(|case| lists_cases || case.failure.is_some()) {
+        let CaseResult { seed, robots, walls, lower_bound, .. } = case;
         lines.push(format!(
             "  seed {seed}: {robots} robots, {walls} walls, bound {lower_bound}, {}",
             outcome(case)
@@ -79,43 +63,21 @@ fn outcome(case: &CaseResult) -> String {
 
 /// Pairs the cases that both have, so that the spread between inputs cancels.
 pub fn comparison(first: &Record, rival: &Record, lists_cases: bool) -> Result<String> {
-    let by_input: HashMap<_, _> = first
-        .cases
-        .iter()
-        .map(|case| (case.input(), case))
-        .collect();
-    let pairs: Vec<_> = rival
-        .cases
-        .iter()
-        .filter_map(|case| Some((*by_input.get(&case.input())?, case)))
-        .collect();
-    ensure!(
-        !pairs.is_empty(),
-        "`{}` and `{}` have no input in common",
-        first.solver,
-        rival.solver
-    );
-    let mut lines = vec![format!(
-        "Quality of `{}` less that of `{}`",
-        rival.solver, first.solver
-    )];
+    let by_input: HashMap<_, _> = first.cases.iter().map(|case| (case.input(), case)).collect();
+    let pairs: Vec<_> =
+        rival.cases.iter().filter_map(|case| Some((*by_input.get(&case.input())?, case))).collect();
+    ensure!(!pairs.is_empty(), "`{}` and `{}` have no input in common", first.solver, rival.solver);
+    let mut lines = vec![format!("Quality of `{}` less that of `{}`", rival.solver, first.solver)];
     for (first, rival) in pairs.iter().filter(|_| lists_cases) {
-        lines.push(format!(
-            "  seed {}: {} against {}",
-            first.seed,
-            outcome(rival),
-            outcome(first)
-        ));
+        lines.push(format!("  seed {}: {} against {}", first.seed, outcome(rival), outcome(first)));
     }
     lines.push(format!(
         "  {:<14}{:>6}{:>8}{:>7}{:>9}  95% interval",
         "", "cases", "better", "worse", "mean"
     ));
     for (label, pairs) in groups(&pairs, |pair| pair.0) {
-        let gains: Vec<f64> = pairs
-            .iter()
-            .map(|(first, rival)| rival.quality() - first.quality())
-            .collect();
+        let gains: Vec<f64> =
+            pairs.iter().map(|(first, rival)| rival.quality() - first.quality()).collect();
         let better = gains.iter().filter(|&&gain| gain > 0.0).count();
         let worse = gains.iter().filter(|&&gain| gain < 0.0).count();
         let mean = gains.iter().mean();

@@ -39,11 +39,8 @@ impl Solver {
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
     pub fn run(&self, case: &Case, patience: Duration) -> Result<Run> {
-        let (mut stdin, mut stdout, mut stderr) = (
-            tempfile::tempfile()?,
-            tempfile::tempfile()?,
-            tempfile::tempfile()?,
-        );
+        let (mut stdin, mut stdout, mut stderr) =
+            (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
         stdin.write_all(case.to_string().as_bytes())?;
         stdin.rewind()?;
         let mut command = Command::new(&self.words[0]);
@@ -53,9 +50,7 @@ impl Solver {
             .stdout(stdout.try_clone()?)
             .stderr(stderr.try_clone()?);
         let started = Instant::now();
-        let mut child = command
-            .spawn()
-            .with_context(|| format!("cannot run {}", self.words[0]))?;
+        let mut child = command.spawn().with_context(|| format!("cannot run {}", self.words[0]))?;
         let status = child.wait_timeout(patience)?;
         let time = started.elapsed();
         if status.is_none() {
@@ -65,12 +60,7 @@ impl Solver {
         stdout.rewind()?;
         stderr.rewind()?;
         let stderr = tools::text::read(stderr, 1).unwrap_or_default();
-        Ok(Run {
-            status,
-            time,
-            stdout,
-            stderr,
-        })
+        Ok(Run { status, time, stdout, stderr })
     }
 
     pub fn try_case(
@@ -115,10 +105,7 @@ impl Run {
         let astray =
             (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
         let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
-        (
-            Some(sim::score(answer.commands.len(), distance)),
-            astray.or(late),
-        )
+        (Some(sim::score(answer.commands.len(), distance)), astray.or(late))
     }
 }
 

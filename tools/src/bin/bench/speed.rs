@@ -14,18 +14,14 @@ const SEEDS: [u64; 3] = [0, 1, 2];
 const ITERATIONS: u64 = 100_000;
 
 pub fn measure() -> Result<()> {
-    let heads: String = ROBOT_COUNTS
-        .map(|robots| format!("{:>10}", format!("K = {robots}")))
-        .concat();
+    let heads: String =
+        ROBOT_COUNTS.map(|robots| format!("{:>10}", format!("K = {robots}"))).concat();
     files::print(&format!("{:<20}{heads}\n", "reroutes per second"))?;
     for backend in BACKENDS {
-        let solver = Solver::new(&format!(
-            "{OWN_NAME} --stats --iterations {ITERATIONS} --simd {backend}"
-        ))?;
-        let rates: Result<Vec<f64>> = ROBOT_COUNTS
-            .iter()
-            .map(|&robots| mean_rate(&solver, robots))
-            .collect();
+        let solver =
+            Solver::new(&format!("{OWN_NAME} --stats --iterations {ITERATIONS} --simd {backend}"))?;
+        let rates: Result<Vec<f64>> =
+            ROBOT_COUNTS.iter().map(|&robots| mean_rate(&solver, robots)).collect();
         let row = match rates {
             Ok(rates) => rates.iter().map(|rate| format!("{rate:>10.0}")).collect(),
             Err(error) => error.to_string(),
@@ -37,17 +33,9 @@ pub fn measure() -> Result<()> {
 
 fn mean_rate(solver: &Solver, robots: i32) -> Result<f64> {
     let rate = |&seed: &u64| {
-        let case = Case::generate(
-            seed,
-            Overrides {
-                robots: Some(robots),
-                walls: Some(1),
-            },
-        );
+        let case = Case::generate(seed, Overrides { robots: Some(robots), walls: Some(1) });
         let stats = solver.run(&case, Duration::from_secs(600))?.stderr;
-        let rate = stats
-            .lines()
-            .find_map(|line| line.strip_prefix("reroutes per second: "));
+        let rate = stats.lines().find_map(|line| line.strip_prefix("reroutes per second: "));
         Ok(rate.with_context(|| stats.trim().to_owned())?.parse()?)
     };
     Ok(SEEDS.iter().map(rate).collect::<Result<Vec<f64>>>()?.mean())

@@ -85,17 +85,9 @@ impl Actor {
 }
 
 fn wall_path(is_drawn: impl Fn(Edge) -> bool) -> String {
-    let stroke = |Edge {
-                      axis,
-                      position,
-                      line,
-                  }| match axis {
+    let stroke = |Edge { axis, position, line }| match axis {
         Axis::Vertical => format!("M{line} {position}h1"),
         Axis::Horizontal => format!("M{position} {line}v1"),
     };
-    Edge::rows()
-        .flatten()
-        .filter(|&edge| is_drawn(edge))
-        .map(stroke)
-        .collect()
+    Edge::rows().flatten().filter(|&edge| is_drawn(edge)).map(stroke).collect()
 }
