@@ -43,7 +43,7 @@ impl Anneal {
             schedule,
             cooling: Cooling::new(params, problem.robots.len()),
             has_settled: false,
-            outlook: f64::INFINITY,
+            outlook: f64::MAX,
         };
         search.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
@@ -66,20 +66,19 @@ impl Anneal {
     /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`.
     pub fn cool(&mut self, search: &mut Search, stage: f64, until: f64) {
         let (first_stage, began) = (self.cooling.stage(), search.progress());
-        let mut weights = 0.0;
+        let mut sweeps = 0.0;
         while !search.has_reached(until) {
             let share = ((search.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
             self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
             self.sweep(search);
 
-            // Later sweeps say more about the end, so they weigh more.
-            let value =
-                self.commands as f64 + search.params.conflict_worth * self.conflicts.count() as f64;
-            let earlier = if weights > 0.0 { self.outlook } else { value };
-            weights += share;
+            // Later sweeps say more about the end, so each weighs more than the one before.
+            sweeps += 1.0;
+            let conflicts = search.params.conflict_worth * self.conflicts.count() as f64;
+            let weight = 2.0 / (sweeps + 1.0);
             self.outlook =
-                if weights > 0.0 { earlier + (value - earlier) * share / weights } else { value };
+                weight * (self.commands as f64 + conflicts) + (1.0 - weight) * self.outlook;
         }
     }
 

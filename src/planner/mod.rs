@@ -7,6 +7,7 @@ mod draft;
 mod fallback;
 mod limit;
 mod params;
+mod patterns;
 mod race;
 mod route;
 mod router;

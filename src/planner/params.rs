@@ -27,7 +27,7 @@ params! {
     /// The share of a round that goes to scouting.
     scout_share: 0.519, 0.073;
 
-    /// Patterns to try, from the top of the list in `draft.rs`.
+    /// Patterns to try, from the top of the list in `patterns.rs`.
     patterns: 14.1, 12.0;
     /// Patterns that the scout improves in each round.
     climbs: 2.2, 14.9;

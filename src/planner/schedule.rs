@@ -1,8 +1,9 @@
 //! The group's commands, and the layers in which robots may move among them.
 
-use crate::grid::{Axis, Direction};
+use crate::grid::{Axis, Direction, SIDE};
 use std::fmt;
 
+pub const LONGEST_RUN: usize = SIDE - 1;
 /// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
 const OUTER_WALKS: usize = 4;
 

@@ -2,6 +2,7 @@
 
 use super::conflicts::Conflicts;
 use super::draft::Draft;
+use super::patterns;
 use super::route::STEP;
 use super::router::{Request, UNREACHABLE};
 use super::schedule::{Layer, Schedule};
@@ -37,11 +38,11 @@ impl Scout {
             Conflicts::new(&search.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
         let mut scout = Self { empty_board, patterns: Vec::new(), climbs_done: 0 };
         let unknown_costs = vec![0; search.problem.robots.len()];
-        for draft in Draft::fitted_patterns(bound, search.params.patterns.round() as usize) {
+        for pattern in patterns::fitted(bound, search.params.patterns.round() as usize) {
             if search.has_reached(if scout.has_patterns() { until } else { 1.0 }) {
                 break;
             }
-            let rated = scout.rate(search, draft, &unknown_costs, i32::MAX);
+            let rated = scout.rate(search, Draft::new(&pattern), &unknown_costs, i32::MAX);
             scout.patterns.extend(rated);
         }
         scout.patterns.sort_by_key(|rated| rated.total);

@@ -23,8 +23,8 @@ impl Kernel for Forward<'_> {
         }
         for (number, layer) in request.layers.iter().enumerate() {
             let axis = layer.axis;
-            let from = costs.window(layer.index(), axis);
-            let to = costs.window(layer.boundary_after(), axis);
+            let from = costs.windows.at(layer.index(), axis);
+            let to = costs.windows.at(layer.boundary_after(), axis);
             let (done, to_come) = costs.tables.split_at_mut(number + 1);
             let ((last_axis, before), (next_axis, after)) = (&done[number], &mut to_come[0]);
             *next_axis = axis;

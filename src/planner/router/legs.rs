@@ -61,7 +61,7 @@ impl<'a> Legs<'a> {
             layer,
             line: tail.cell.line(layer.axis),
             end: tail.cell.position(layer.axis),
-            starts: costs.window(layer.index(), layer.axis),
+            starts: costs.windows.at(layer.index(), layer.axis),
         }
     }
 

@@ -8,16 +8,17 @@ mod forward;
 mod legs;
 mod noise;
 mod trace;
+mod windows;
 
 pub use noise::Noise;
 
 use super::conflicts::Conflicts;
 use super::route::Route;
-use super::schedule::{Layer, Run};
-use crate::grid::{Axis, Cell, Direction, SIDE};
+use super::schedule::Layer;
+use crate::grid::{Axis, Cell};
 use crate::lanes::{Backend, Table};
 use crate::problem::Robot;
-use std::ops::Range;
+use windows::Windows;
 
 /// Costs from here up mean that there is no way.
 pub const UNREACHABLE: i32 = 20_000;
@@ -51,8 +52,8 @@ pub struct Router {
 struct Costs {
     /// The cheapest way to each cell: at the start, then after each layer, along its axis.
     tables: Vec<(Axis, Table)>,
-    /// For each boundary and axis, the positions worth pricing. Tables hold junk outside them.
-    windows: Vec<[Range<usize>; 2]>,
+    /// The tables hold junk outside these.
+    windows: Windows,
     edges: [EdgeCosts; 2],
     /// Scratch tables.
     transposed: Table,
@@ -71,38 +72,6 @@ impl Costs {
         let (axis, table) = &self.tables[layer];
         table[(cell.position(*axis), cell.line(*axis))].into()
     }
-
-    #[inline(always)]
-    fn window(&self, boundary: usize, axis: Axis) -> Range<usize> {
-        self.windows[boundary][axis as usize].clone()
-    }
-
-    /// Keeps the positions that the robot can reach from its start and still leave for its goal.
-    fn set_windows(&mut self, request: &Request) {
-        let Robot { start, goal } = request.robot;
-        let runs = request.conflicts.runs.iter().map(|slides| slides.run);
-        let reach = |run: Run| if request.rides { run.length } else { 0 };
-        let (mut done, mut to_come) = ([request.most_steps; 4], [request.most_steps; 4]);
-        runs.clone().for_each(|run| to_come[run.direction as usize] += reach(run));
-        let window = |axis, done: &[usize; 4], to_come: &[usize; 4]| {
-            let (down, up) =
-                (Direction::new(axis, false) as usize, Direction::new(axis, true) as usize);
-            let (start, goal) = (start.position(axis), goal.position(axis));
-            let first = start.saturating_sub(done[down]).max(goal.saturating_sub(to_come[up]));
-            let last = (start + done[up]).min(goal + to_come[down]).min(SIDE - 1);
-            first..last + 1
-        };
-        let mut windows = Axis::ALL.map(|axis| window(axis, &done, &to_come));
-        self.windows.clear();
-        self.windows.push(windows.clone());
-        for run in runs {
-            let axis = run.direction.axis();
-            done[run.direction as usize] += reach(run);
-            to_come[run.direction as usize] -= reach(run);
-            windows[axis as usize] = window(axis, &done, &to_come);
-            self.windows.push(windows.clone());
-        }
-    }
 }
 
 impl Router {
@@ -120,12 +89,7 @@ impl Router {
 
     /// The cost of the cheapest route, if it could cross its own walls for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
-        self.costs.set_windows(request);
-        let last = request.conflicts.runs.len();
-        let holds_goal =
-            |axis| self.costs.window(last, axis).contains(&request.robot.goal.position(axis));
-        // If the goal is within reach, no window is empty.
-        if !Axis::ALL.into_iter().all(holds_goal) {
+        if !self.costs.windows.fit(request) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs });

@@ -77,7 +77,7 @@ impl Tracer {
         }
         let (position, line) = (tail.cell.position(layer.axis), tail.cell.line(layer.axis));
         let (window, after) =
-            (costs.window(layer.index(), layer.axis), &costs.tables[tail.layer].1);
+            (costs.windows.at(layer.index(), layer.axis), &costs.tables[tail.layer].1);
         let through = |from| {
             if window.contains(&from) { after[(from, line)] } else { INFINITE }
         };

@@ -1,6 +1,7 @@
 mod answers;
 mod recount;
 mod routing;
+mod scalar;
 mod tables;
 
 use super::conflicts::{Conflicts, Pricing};
