@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
-from cmaes import SepCMA
+from cmaes import SepCMA  # type: ignore[import-untyped]
 from numpy.typing import NDArray
 
 WORKSPACE = Path(__file__).resolve().parent.parent
@@ -24,7 +24,17 @@ COLUMNS = ["few", "many"]
 # The robot counts on which a column has most effect. Under 35 nearly every answer is optimal.
 ROBOTS = {"few": (35, 60), "many": (65, 100)}
 FIRST_SEED = 1000
-SHARES = {"scout_share", "opening", "optimism", "race_share", "race_cooling", "tail", "skip", "skip_walker", "parking"}
+SHARES = {
+    "scout_share",
+    "opening",
+    "optimism",
+    "race_share",
+    "race_cooling",
+    "tail",
+    "skip",
+    "skip_walker",
+    "parking",
+}
 LARGEST_SHARE = 0.9
 LARGEST_VALUE = 10_000.0
 
@@ -50,7 +60,9 @@ def generate(generator: Path, seed: int, robots: int) -> str:
 def score(solver: Path, milliseconds: int, problem: str, table: Table) -> int:
     overrides = {f"WALLPLAN_{name.upper()}": f"{few},{many}" for name, (few, many) in table.items()}
     command = [str(solver), "--stats", "--time-limit", str(milliseconds)]
-    run = subprocess.run(command, input=problem, env=overrides, capture_output=True, text=True, check=True)
+    run = subprocess.run(
+        command, input=problem, env=overrides, capture_output=True, text=True, check=True
+    )
     return int(run.stderr.split("score: ")[1].split()[0])
 
 
@@ -76,11 +88,15 @@ def tune(table: Table, names: list[str], args: argparse.Namespace) -> Table:
         candidates = [optimiser.ask() for _ in range(args.population)]
         tables = [scaled(table, column, names, logs) for logs in candidates]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            scores = list(pool.map(score, repeat(solver), repeat(args.time_limit), repeat(problem), tables))
+            scores = list(
+                pool.map(score, repeat(solver), repeat(args.time_limit), repeat(problem), tables)
+            )
         if min(scores) < max(scores):
             optimiser.tell(list(zip(candidates, map(float, scores), strict=True)))
         means.append(np.mean(candidates, axis=0))
-        print(f"generation {generation + 1}: scores {min(scores)} to {max(scores)}", file=sys.stderr)
+        print(
+            f"generation {generation + 1}: scores {min(scores)} to {max(scores)}", file=sys.stderr
+        )
     # Noise keeps the optimiser's mean wandering; its average is far closer to the best.
     return scaled(table, column, names, np.mean(means[len(means) // 3 :], axis=0))
 
@@ -99,7 +115,9 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=table, metavar="NAME", help="tune just these")
     parser.add_argument("--generations", type=at_least_four, default=60, help="inputs to try (60)")
     parser.add_argument("--population", type=at_least_four, default=20, help="runs on each (20)")
-    parser.add_argument("--time-limit", type=at_least_four, default=1900, metavar="MS", help="(1900)")
+    parser.add_argument(
+        "--time-limit", type=at_least_four, default=1900, metavar="MS", help="(1900)"
+    )
     parser.add_argument("--write", action="store_true", help="put the result into params.rs")
     args = parser.parse_args()
     if args.only and len(args.only) < 2:

@@ -14,6 +14,7 @@ macro_rules! params {
         }
 
         impl Params {
+            #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
             pub fn for_robots(robots: usize) -> Self {
                 Self { $($name: value(stringify!($name), [$few, $many], robots),)* }
             }
