@@ -30,6 +30,8 @@ use std::time::Duration;
 
 /// The most of the limit that the first rating of the patterns may take.
 const RATING_SHARE: f64 = 0.15;
+/// The share of the rest that goes to a pattern as it is, where the bound leaves out a direction.
+const UNVARIED_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -55,6 +57,11 @@ pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
     let bound = Bound::of(problem);
     let mut search = Search::new(problem, settings, bound);
     let mut scout = Scout::new(&mut search, bound, RATING_SHARE);
+    // The scout would break up long runs with commands that nobody needs, so try without first.
+    if bound.leaves_out_a_direction() {
+        let until = search.part_way_to(1.0, UNVARIED_SHARE);
+        race::run(&mut search, Vec::from_iter(scout.best_pattern()), until);
+    }
     // More time buys both more rounds and longer ones.
     let rounds = search.params.rounds * settings.limit.estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);

@@ -54,6 +54,10 @@ impl Scout {
         !self.patterns.is_empty()
     }
 
+    pub fn best_pattern(&self) -> Option<Schedule> {
+        self.patterns.first().map(|rated| rated.draft.schedule())
+    }
+
     /// Improves the next few patterns, and returns the best that could still beat the record.
     pub fn propose(&mut self, search: &mut Search, until: f64) -> Vec<Schedule> {
         let climbs = (search.params.climbs.round() as usize).clamp(1, self.patterns.len());

@@ -10,13 +10,13 @@ fn the_statements_answer_scores_109100() {
 #[test]
 fn samples_are_solved_under_their_ceilings() {
     let ceilings = [
-        ("statement", 999),
-        ("robots15-walls0", 999),
-        ("robots15-walls1", 999),
-        ("robots15-walls2", 999),
-        ("robots90-walls0", 999),
-        ("robots90-walls1", 999),
-        ("robots90-walls2", 999),
+        ("statement", 116),
+        ("robots15-walls0", 78),
+        ("robots15-walls1", 78),
+        ("robots15-walls2", 89),
+        ("robots90-walls0", 162),
+        ("robots90-walls1", 172),
+        ("robots90-walls2", 198),
     ];
     for (name, ceiling) in ceilings {
         let path = format!("{}/tests/samples/{name}.txt", env!("CARGO_MANIFEST_DIR"));
