@@ -1,6 +1,6 @@
-//! The lanes in two AVX2 registers.
+//! 16 lanes in one AVX2 register.
 
-use super::{Kernel, Lanes, Quarter, Row};
+use super::{Kernel, Lanes, Octet};
 use std::arch::x86_64::*;
 
 #[target_feature(enable = "avx2")]
@@ -10,70 +10,57 @@ pub fn run(kernel: impl Kernel) {
 
 /// Only `run` names this type, so wherever its methods execute, AVX2 is present.
 #[derive(Clone, Copy)]
-struct Avx2(__m256i, __m256i);
-
-/// Applies a two-operand instruction to both registers.
-macro_rules! both {
-    ($instruction:ident, $left:expr, $right:expr) => {{
-        let (left, right): (Avx2, Avx2) = ($left, $right);
-        // SAFETY: AVX2 is present.
-        unsafe { Avx2($instruction(left.0, right.0), $instruction(left.1, right.1)) }
-    }};
-}
+struct Avx2(__m256i);
 
 impl Lanes for Avx2 {
+    const COUNT: usize = 16;
+
     #[inline(always)]
     fn splat(value: i16) -> Self {
         // SAFETY: AVX2 is present.
-        unsafe { Self(_mm256_set1_epi16(value), _mm256_set1_epi16(value)) }
+        Self(unsafe { _mm256_set1_epi16(value) })
     }
 
     #[inline(always)]
-    fn load(row: &Row) -> Self {
-        let halves = row.as_ptr().cast::<__m256i>();
-        // SAFETY: AVX2 is present, and a row is twice 32 bytes.
-        unsafe { Self(_mm256_loadu_si256(halves), _mm256_loadu_si256(halves.add(1))) }
+    fn load(values: &[i16]) -> Self {
+        // SAFETY: AVX2 is present, and the slice is 32 bytes.
+        Self(unsafe { _mm256_loadu_si256(values[..Self::COUNT].as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn from_quarters(quarters: [&Quarter; 4]) -> Self {
-        // SAFETY: AVX2 is present, and a quarter is 16 bytes.
-        unsafe {
-            Self(
-                _mm256_loadu2_m128i(quarters[1].as_ptr().cast(), quarters[0].as_ptr().cast()),
-                _mm256_loadu2_m128i(quarters[3].as_ptr().cast(), quarters[2].as_ptr().cast()),
-            )
-        }
+    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self {
+        // SAFETY: AVX2 is present, and an octet is 16 bytes.
+        Self(unsafe { _mm256_loadu2_m128i(octet(1).as_ptr().cast(), octet(0).as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn store(self, row: &mut Row) {
-        let halves = row.as_mut_ptr().cast::<__m256i>();
-        // SAFETY: AVX2 is present, and a row is twice 32 bytes.
-        unsafe {
-            _mm256_storeu_si256(halves, self.0);
-            _mm256_storeu_si256(halves.add(1), self.1);
-        }
+    fn store(self, values: &mut [i16]) {
+        // SAFETY: AVX2 is present, and the slice is 32 bytes.
+        unsafe { _mm256_storeu_si256(values[..Self::COUNT].as_mut_ptr().cast(), self.0) }
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        both!(_mm256_adds_epi16, self, other)
+        // SAFETY: AVX2 is present.
+        Self(unsafe { _mm256_adds_epi16(self.0, other.0) })
     }
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        both!(_mm256_subs_epi16, self, other)
+        // SAFETY: AVX2 is present.
+        Self(unsafe { _mm256_subs_epi16(self.0, other.0) })
     }
 
     #[inline(always)]
     fn times(self, other: Self) -> Self {
-        both!(_mm256_mullo_epi16, self, other)
+        // SAFETY: AVX2 is present.
+        Self(unsafe { _mm256_mullo_epi16(self.0, other.0) })
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        both!(_mm256_min_epi16, self, other)
+        // SAFETY: AVX2 is present.
+        Self(unsafe { _mm256_min_epi16(self.0, other.0) })
     }
 
     #[inline(always)]
@@ -83,12 +70,18 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn if_less(self, left: Self, right: Self) -> Self {
-        let is_less = both!(_mm256_cmpgt_epi16, right, left);
-        both!(_mm256_and_si256, self, is_less)
+        // SAFETY: AVX2 is present.
+        Self(unsafe { _mm256_and_si256(self.0, _mm256_cmpgt_epi16(right.0, left.0)) })
     }
 
     #[inline(always)]
     fn interleave(self, other: Self) -> [Self; 2] {
-        [both!(_mm256_unpacklo_epi16, self, other), both!(_mm256_unpackhi_epi16, self, other)]
+        // SAFETY: AVX2 is present.
+        unsafe {
+            [
+                Self(_mm256_unpacklo_epi16(self.0, other.0)),
+                Self(_mm256_unpackhi_epi16(self.0, other.0)),
+            ]
+        }
     }
 }

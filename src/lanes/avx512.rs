@@ -1,6 +1,6 @@
-//! The lanes in one AVX-512 register.
+//! 32 lanes in one AVX-512 register.
 
-use super::{Kernel, Lanes, Quarter, Row};
+use super::{Kernel, Lanes, Octet};
 use std::arch::x86_64::*;
 
 #[target_feature(enable = "avx512bw")]
@@ -13,6 +13,8 @@ pub fn run(kernel: impl Kernel) {
 struct Avx512(__m512i);
 
 impl Lanes for Avx512 {
+    const COUNT: usize = 32;
+
     #[inline(always)]
     fn splat(value: i16) -> Self {
         // SAFETY: AVX-512BW is present.
@@ -20,26 +22,26 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn load(row: &Row) -> Self {
-        // SAFETY: AVX-512BW is present, and a row is 64 bytes.
-        Self(unsafe { _mm512_loadu_si512(row.as_ptr().cast()) })
+    fn load(values: &[i16]) -> Self {
+        // SAFETY: AVX-512BW is present, and the slice is 64 bytes.
+        Self(unsafe { _mm512_loadu_si512(values[..Self::COUNT].as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn from_quarters(quarters: [&Quarter; 4]) -> Self {
-        // SAFETY: AVX-512BW is present, and a quarter is 16 bytes.
+    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self {
+        // SAFETY: AVX-512BW is present, and an octet is 16 bytes.
         unsafe {
-            let all = _mm512_castsi128_si512(_mm_loadu_si128(quarters[0].as_ptr().cast()));
-            let all = _mm512_inserti32x4::<1>(all, _mm_loadu_si128(quarters[1].as_ptr().cast()));
-            let all = _mm512_inserti32x4::<2>(all, _mm_loadu_si128(quarters[2].as_ptr().cast()));
-            Self(_mm512_inserti32x4::<3>(all, _mm_loadu_si128(quarters[3].as_ptr().cast())))
+            let all = _mm512_castsi128_si512(_mm_loadu_si128(octet(0).as_ptr().cast()));
+            let all = _mm512_inserti32x4::<1>(all, _mm_loadu_si128(octet(1).as_ptr().cast()));
+            let all = _mm512_inserti32x4::<2>(all, _mm_loadu_si128(octet(2).as_ptr().cast()));
+            Self(_mm512_inserti32x4::<3>(all, _mm_loadu_si128(octet(3).as_ptr().cast())))
         }
     }
 
     #[inline(always)]
-    fn store(self, row: &mut Row) {
-        // SAFETY: AVX-512BW is present, and a row is 64 bytes.
-        unsafe { _mm512_storeu_si512(row.as_mut_ptr().cast(), self.0) }
+    fn store(self, values: &mut [i16]) {
+        // SAFETY: AVX-512BW is present, and the slice is 64 bytes.
+        unsafe { _mm512_storeu_si512(values[..Self::COUNT].as_mut_ptr().cast(), self.0) }
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! 32 lanes of 16-bit costs, on AVX-512, AVX2 or plain arrays.
+//! Vectors of 16-bit costs, on AVX-512, AVX2 or plain arrays.
 //!
 //! Vector code is a [`Kernel`], written once over [`Lanes`]. The processor-specific lane types
 //! are private, and only [`Backend::run`] names them, so none runs on a processor that lacks it.
@@ -10,19 +10,24 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
+mod strip;
 mod table;
 
+pub use strip::Strip;
 pub use table::{Row, Table, WIDTH};
 
-/// A quarter of a row: what fits in the smallest vector register.
-type Quarter = [i16; 8];
+/// Eight lanes: what fits in the smallest vector register.
+type Octet = [i16; 8];
 
 /// Sums saturate, so a cost that has become infinite stays huge.
 pub trait Lanes: Copy {
+    /// Whole octets, and no more than a row.
+    const COUNT: usize;
+
     fn splat(value: i16) -> Self;
-    fn load(row: &Row) -> Self;
-    fn from_quarters(quarters: [&Quarter; 4]) -> Self;
-    fn store(self, row: &mut Row);
+    fn load(values: &[i16]) -> Self;
+    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self;
+    fn store(self, values: &mut [i16]);
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     /// The low 16 bits of the product.
@@ -30,7 +35,7 @@ pub trait Lanes: Copy {
     fn min(self, other: Self) -> Self;
     /// Adds `amount` in the lanes where `left < right`.
     fn plus_if_less(self, amount: Self, left: Self, right: Self) -> Self;
-    /// In each quarter, alternates the lanes of both: their first halves, then their second.
+    /// In each octet, alternates the lanes of both: their first halves, then their second.
     fn interleave(self, other: Self) -> [Self; 2];
 
     /// Zeroes all lanes but those where `left < right`.

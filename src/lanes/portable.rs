@@ -1,14 +1,14 @@
-//! The lanes as a plain array, in loops that the compiler can vectorise for any processor.
+//! 16 lanes as a plain array, in loops that the compiler can vectorise for any processor.
 
-use super::{Lanes, Quarter, Row, WIDTH};
+use super::{Lanes, Octet};
 
 #[derive(Clone, Copy)]
-pub struct Portable(Row);
+pub struct Portable([i16; Self::COUNT]);
 
 impl Portable {
     #[inline(always)]
     fn zip(mut self, other: Self, combine: impl Fn(i16, i16) -> i16) -> Self {
-        for lane in 0..WIDTH {
+        for lane in 0..Self::COUNT {
             self.0[lane] = combine(self.0[lane], other.0[lane]);
         }
         self
@@ -16,28 +16,30 @@ impl Portable {
 }
 
 impl Lanes for Portable {
+    const COUNT: usize = 16;
+
     #[inline(always)]
     fn splat(value: i16) -> Self {
-        Self([value; WIDTH])
+        Self([value; Self::COUNT])
     }
 
     #[inline(always)]
-    fn load(row: &Row) -> Self {
-        Self(*row)
+    fn load(values: &[i16]) -> Self {
+        Self(*values.first_chunk().expect("a strip lies within its row"))
     }
 
     #[inline(always)]
-    fn from_quarters(quarters: [&Quarter; 4]) -> Self {
-        let mut row = [0; WIDTH];
-        for (part, quarter) in row.as_chunks_mut().0.iter_mut().zip(quarters) {
-            *part = *quarter;
+    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self {
+        let mut lanes = [0; Self::COUNT];
+        for (number, part) in lanes.as_chunks_mut().0.iter_mut().enumerate() {
+            *part = *octet(number);
         }
-        Self(row)
+        Self(lanes)
     }
 
     #[inline(always)]
-    fn store(self, row: &mut Row) {
-        *row = self.0;
+    fn store(self, values: &mut [i16]) {
+        values[..Self::COUNT].copy_from_slice(&self.0);
     }
 
     #[inline(always)]
@@ -75,7 +77,7 @@ impl Lanes for Portable {
     fn interleave(self, other: Self) -> [Self; 2] {
         let mut halves = [self; 2];
         for (half, target) in halves.iter_mut().enumerate() {
-            for pair in 0..WIDTH / 2 {
+            for pair in 0..Self::COUNT / 2 {
                 let source = pair / 4 * 8 + half * 4 + pair % 4;
                 target.0[2 * pair] = self.0[source];
                 target.0[2 * pair + 1] = other.0[source];

@@ -1,6 +1,6 @@
-//! A square of costs, one vector to a row.
+//! A square of costs, in rows of lanes.
 
-use super::{Lanes, Quarter};
+use super::{Lanes, Octet, Strip};
 use std::ops::{Index, IndexMut, Range};
 
 pub const WIDTH: usize = 32;
@@ -17,35 +17,26 @@ impl Table {
         Self([[value; WIDTH]; WIDTH])
     }
 
+    /// Turns the given columns into rows of `target`, as far as they fall into the strip there.
+    /// It may do so with some more.
     #[inline(always)]
-    pub fn lanes<V: Lanes>(&self, row: usize) -> V {
-        V::load(&self[row])
-    }
-
-    /// Turns the given columns into rows of `target`, and may do so with some more.
-    #[inline(always)]
-    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, target: &mut Self) {
+    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, strip: Strip<V>, target: &mut Self) {
         for first in columns.step_by(8) {
             let first = first.min(WIDTH - 8);
             let mut block = [V::splat(0); 8];
-            for (row, lanes) in block.iter_mut().enumerate() {
-                *lanes = V::from_quarters([
-                    self.quarter(row, first),
-                    self.quarter(row + 8, first),
-                    self.quarter(row + 16, first),
-                    self.quarter(row + 24, first),
-                ]);
+            for (row, lanes) in (strip.first_lane()..).zip(&mut block) {
+                *lanes = V::from_octets(|number| self.octet(row + 8 * number, first));
             }
-            // Three perfect shuffles transpose the 8 × 8 square in each quarter.
+            // Three perfect shuffles transpose the 8 × 8 square in each octet.
             for (row, lanes) in shuffle(shuffle(shuffle(block))).into_iter().enumerate() {
-                lanes.store(&mut target[first + row]);
+                strip.store(&mut target[first + row], lanes);
             }
         }
     }
 
     #[inline(always)]
-    fn quarter(&self, row: usize, first: usize) -> &Quarter {
-        self[row][first..].first_chunk().expect("a quarter starts at least 8 lanes from the end")
+    fn octet(&self, row: usize, first: usize) -> &Octet {
+        self[row][first..].first_chunk().expect("an octet starts at least 8 lanes from the end")
     }
 }
 

@@ -1,6 +1,7 @@
 //! A schedule in the making: a fitted pattern, and the variations that the scout tries on it.
 
-use super::schedule::{LONGEST_RUN, Run, Schedule};
+use super::run::{LONGEST_RUN, Run};
+use super::schedule::Schedule;
 use crate::grid::Direction;
 use rand::Rng;
 use rand::seq::IteratorRandom;

@@ -11,6 +11,7 @@ mod patterns;
 mod race;
 mod route;
 mod router;
+mod run;
 mod schedule;
 mod scout;
 mod search;

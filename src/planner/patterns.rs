@@ -1,6 +1,6 @@
 //! The shapes that schedules start from, turned and scaled to fit an input.
 
-use super::schedule::{LONGEST_RUN, Run};
+use super::run::{LONGEST_RUN, Run};
 use crate::bound::Bound;
 use crate::grid::Direction;
 

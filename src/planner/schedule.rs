@@ -1,18 +1,11 @@
 //! The group's commands, and the layers in which robots may move among them.
 
-use crate::grid::{Axis, Direction, SIDE};
+use super::run::Run;
+use crate::grid::Axis;
 use std::fmt;
 
-pub const LONGEST_RUN: usize = SIDE - 1;
 /// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
 const OUTER_WALKS: usize = 4;
-
-/// So many group commands in one direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run {
-    pub direction: Direction,
-    pub length: usize,
-}
 
 /// Runs in order. Boundary `b` comes just before run `b`, and one more follows the last run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -89,7 +89,7 @@ impl Conflicts {
 
     fn slide_is_involved(&self, leg: Leg, rides: bool) -> bool {
         let (edges, slides) = (&self.edges[leg.layer.axis as usize], &self.runs[leg.layer.index()]);
-        let front = (slides.edge_ahead(leg.to()), leg.line());
+        let front = (slides.run.edge_ahead(leg.to()), leg.line());
         let blocks = edges.needs[front] > 0 || !rides;
         (blocks && edges.crossings[front] > 0) || slides.barriers[leg.line()] & leg.edge_bits() != 0
     }
@@ -199,10 +199,10 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         let slides = &mut self.tables.runs[leg.layer.index()];
         let edges = &mut self.tables.edges[leg.layer.axis as usize];
         let old = std::mem::replace(&mut slides.shortest[(position, line)], new);
-        let ahead = slides.shortest[(slides.ahead(position), line)];
-        let behind = slides.shortest[(slides.behind(position), line)];
+        let ahead = slides.shortest[(slides.run.ahead(position), line)];
+        let behind = slides.shortest[(slides.run.behind(position), line)];
         let (front, back) =
-            ((slides.edge_ahead(position), line), (slides.edge_behind(position), line));
+            ((slides.run.edge_ahead(position), line), (slides.run.edge_behind(position), line));
 
         let needs_wall = |own: i16, next: i16| i16::from((own != PARKED) & (own < next));
         let front_change = needs_wall(new, ahead) - needs_wall(old, ahead);

@@ -3,7 +3,7 @@
 use super::Conflicts;
 use super::tables::{Claims, Edges, GIVEN_PRICE, MOST_PRICED};
 use crate::grid::SIDE;
-use crate::lanes::{Backend, Kernel, Lanes, WIDTH};
+use crate::lanes::{Backend, Kernel, Lanes, Strip, WIDTH};
 
 /// Together these keep the decay's product within 16 unsigned bits.
 const HIGHEST_PRICE: i16 = 2000;
@@ -107,5 +107,7 @@ fn reprice_claims<V: Lanes>(claims: &mut Claims, pricing: Pricing, old_base: i16
             vertical[row][lane] = price.wrapping_mul(count.min(MOST_PRICED));
         }
     }
-    vertical.transpose::<V>(0..SIDE, horizontal);
+    for strip in Strip::<V>::covering(0..SIDE) {
+        vertical.transpose(0..SIDE, strip, horizontal);
+    }
 }

@@ -2,9 +2,8 @@
 
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::lanes::{Table, WIDTH};
-use crate::planner::schedule::Run;
+use crate::planner::run::Run;
 use crate::problem::MOST_ROBOTS;
-use std::ops::Range;
 
 /// The cost of a cell that cannot be reached.
 pub const INFINITE: i16 = i16::MAX;
@@ -85,37 +84,5 @@ impl Slides {
             barriers: [0; WIDTH],
             ends: [None; MOST_ROBOTS],
         }
-    }
-
-    /// The next position in the run's direction. Off the board it names a spare row.
-    #[inline(always)]
-    pub fn ahead(&self, position: usize) -> usize {
-        (position + if self.run.direction.ascends() { 1 } else { WIDTH - 1 }) % WIDTH
-    }
-
-    #[inline(always)]
-    pub fn behind(&self, position: usize) -> usize {
-        (position + if self.run.direction.ascends() { WIDTH - 1 } else { 1 }) % WIDTH
-    }
-
-    #[inline(always)]
-    pub fn edge_ahead(&self, position: usize) -> usize {
-        position + usize::from(self.run.direction.ascends())
-    }
-
-    #[inline(always)]
-    pub fn edge_behind(&self, position: usize) -> usize {
-        position + usize::from(!self.run.direction.ascends())
-    }
-
-    /// The lengths of the slides that begin within `starts` and stop on `end`.
-    #[inline(always)]
-    pub fn lengths(&self, starts: &Range<usize>, end: usize) -> Range<usize> {
-        let (least, too_long) = if self.run.direction.ascends() {
-            ((end + 1).saturating_sub(starts.end), end + 1 - starts.start)
-        } else {
-            (starts.start.saturating_sub(end), starts.end - end)
-        };
-        least..too_long.min(self.run.length + 1)
     }
 }

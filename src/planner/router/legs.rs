@@ -75,8 +75,8 @@ impl<'a> Legs<'a> {
         if self.layer.is_slide && self.request.rides {
             let slides = self.slides();
             let is_unsupported =
-                (leg.length() as i16) < slides.shortest[(slides.ahead(self.end), self.line)];
-            uses.needed |= u32::from(is_unsupported) << slides.edge_ahead(self.end);
+                (leg.length() as i16) < slides.shortest[(slides.run.ahead(self.end), self.line)];
+            uses.needed |= u32::from(is_unsupported) << slides.run.edge_ahead(self.end);
         }
         uses
     }
@@ -132,8 +132,8 @@ impl<'a> Legs<'a> {
         let (slides, line, end) = (self.slides(), self.line, self.end);
         let shortest = |position| slides.shortest[(position, line)];
         let (behind, here, ahead) =
-            (shortest(slides.behind(end)), shortest(end), shortest(slides.ahead(end)));
-        let (front, back) = (slides.edge_ahead(end), slides.edge_behind(end));
+            (shortest(slides.run.behind(end)), shortest(end), shortest(slides.run.ahead(end)));
+        let (front, back) = (slides.run.edge_ahead(end), slides.run.edge_behind(end));
         let stopping = |edge| i32::from(self.edge_costs.stopping[(edge, line)]);
         let stop =
             i32::from(ahead <= here) * (stopping(front) + self.price_if(uses.crossed, front));
@@ -142,16 +142,16 @@ impl<'a> Legs<'a> {
 
         let before = &self.costs.tables[self.tail.layer - 1].1;
         let surcharged = uses.needed | slides.barriers[line];
-        let noise = self.request.noise.row(self.layer.index(), end)[line];
+        let noise = self.request.noise.table(self.layer.index())[end][line];
         let (mut from, mut travel) = (end, self.claim(end) + i32::from(noise));
-        let lengths = slides.lengths(&self.starts, end);
+        let lengths = slides.run.lengths(&self.starts, end);
         for length in 0..lengths.end as i16 {
             if length >= lengths.start as i16 {
                 let ending = if length < ahead { stop } else { 0 }
                     - if length <= behind { relief } else { 0 };
                 self.rank(from, i32::from(before[(from, line)]) + travel + ending, best);
             }
-            let edge = slides.edge_behind(from);
+            let edge = slides.run.edge_behind(from);
             let Some(crossing) = self.crossing(edge) else {
                 break;
             };
@@ -160,7 +160,7 @@ impl<'a> Legs<'a> {
                 travel +=
                     self.price_if(uses.needed, edge) + self.price_if(slides.barriers[line], edge);
             }
-            (from, relief) = (slides.behind(from), moving_relief);
+            (from, relief) = (slides.run.behind(from), moving_relief);
         }
     }
 

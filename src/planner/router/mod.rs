@@ -6,6 +6,7 @@
 
 mod forward;
 mod legs;
+mod moves;
 mod noise;
 mod trace;
 mod windows;

@@ -38,13 +38,17 @@ impl Noise {
         self.offsets.extend((0..runs).map(|_| rng.next_u32() as usize));
     }
 
+    /// By position and line.
     #[inline(always)]
-    pub fn row(&self, run: usize, position: usize) -> &Row {
-        let first = self.offsets[run] % OFFSETS + position % WIDTH * WIDTH;
-        self.pool[first..].first_chunk().expect("the pool reaches a table past the last offset")
+    pub fn table(&self, run: usize) -> &[Row; WIDTH] {
+        let (rows, _) = self.pool[self.offsets[run] % OFFSETS..].as_chunks();
+        rows.first_chunk().expect("the pool reaches a table past the last offset")
     }
 
     pub fn along(&self, route: &Route) -> i32 {
-        route.slides().map(|leg| i32::from(self.row(leg.layer.index(), leg.to())[leg.line()])).sum()
+        route
+            .slides()
+            .map(|leg| i32::from(self.table(leg.layer.index())[leg.to()][leg.line()]))
+            .sum()
     }
 }

@@ -6,7 +6,8 @@ mod tables;
 
 use super::conflicts::{Conflicts, Pricing};
 use super::route::{Leg, Route};
-use super::schedule::{Run, Schedule};
+use super::run::Run;
+use super::schedule::Schedule;
 use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::testing::{Random, boards};

@@ -4,7 +4,8 @@ use crate::grid::{CELLS, Cell, Direction, Edge, Walls};
 use crate::planner::conflicts::{MOST_PRICED, PARKED};
 use crate::planner::route::STEP;
 use crate::planner::router::{Request, UNREACHABLE};
-use crate::planner::schedule::{Layer, Run};
+use crate::planner::run::Run;
+use crate::planner::schedule::Layer;
 use crate::problem::Robot;
 
 /// The router's problem, solved cell by cell with no lanes and no windows.
@@ -80,8 +81,9 @@ impl ScalarSearch<'_> {
     fn ending(&self, layer: Layer, end: Cell, length: i16) -> i32 {
         let tables = &self.request.conflicts.runs[layer.index()];
         let (position, line) = (end.position(layer.axis), end.line(layer.axis));
-        let [behind, old, ahead] = [tables.behind(position), position, tables.ahead(position)]
-            .map(|position| tables.shortest[(position, line)]);
+        let [behind, old, ahead] =
+            [tables.run.behind(position), position, tables.run.ahead(position)]
+                .map(|position| tables.shortest[(position, line)]);
         let needs_wall = |own: i16, next: i16| i32::from(own != PARKED && own < next);
         let gained = (needs_wall(old.min(length), ahead) - needs_wall(old, ahead)).max(0);
         let spared = needs_wall(behind, old) - needs_wall(behind, old.min(length));
@@ -89,7 +91,7 @@ impl ScalarSearch<'_> {
         let back = self.edge(end.edge(tables.run.direction.opposite()));
         gained * front.stopping - spared * (back.stopping + i32::from(length > 0) * back.price)
             + self.claim(layer.index() + 1, end)
-            + i32::from(self.request.noise.row(layer.index(), position)[line])
+            + i32::from(self.request.noise.table(layer.index())[position][line])
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
