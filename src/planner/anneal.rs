@@ -85,7 +85,7 @@ impl Anneal {
     /// Offers the routes as they are, with their conflicts mended by individual steps.
     pub fn salvage(&self, search: &mut Search) {
         if search.could_improve(self.commands + self.conflicts.count()) {
-            let (walls, limit) = (self.conflicts.walls(), search.settings.limit);
+            let (walls, limit) = (self.conflicts.walls(), search.settings.limit.with_grace());
             let replay = fallback::mend(search.problem, &self.schedule, &self.routes, walls, limit);
             search.offer(replay, &self.schedule);
         }

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 /// Roughly what the vector back ends manage.
 const ITERATIONS_PER_SECOND: f64 = 150_000.0;
+const GRACE: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Limit {
@@ -21,11 +22,12 @@ impl Limit {
         matches!(self, Self::Time { since, length } if since.elapsed() >= length)
     }
 
-    /// This limit, or a later one that leaves at least so much time from now.
-    pub fn leaving(self, least: Duration) -> Self {
+    /// This limit, or a later one that leaves a moment from now. The input may come late, or the
+    /// process may stall, and then a late answer beats none, or one ten times as long.
+    pub fn with_grace(self) -> Self {
         match self {
             Self::Time { since, length } => {
-                Self::Time { since, length: length.max(since.elapsed() + least) }
+                Self::Time { since, length: length.max(since.elapsed() + GRACE) }
             }
             Self::Iterations(_) => self,
         }

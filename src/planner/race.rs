@@ -31,6 +31,10 @@ pub fn run(search: &mut Search, schedules: Vec<Schedule>, until: f64) {
         let stage_ends = search.part_way_to(until, (next_stage - stage) / (1.0 - stage));
         winner.cool(search, next_stage, stage_ends);
         winner.salvage(search);
+        if search.has_reached(1.0) {
+            // Another salvage would find the same routes, and overrun the limit once more.
+            break;
+        }
         stage = next_stage;
     }
 }

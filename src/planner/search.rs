@@ -11,9 +11,6 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 use std::time::Duration;
 
-/// Granted even if the time is up, say because the input came late: a late answer beats none.
-const LAST_RESORT_TIME: Duration = Duration::from_millis(30);
-
 pub struct Search<'a> {
     pub problem: &'a Problem,
     pub settings: Settings,
@@ -35,7 +32,7 @@ impl<'a> Search<'a> {
             rng,
             router: Router::new(settings.backend),
             outcome: Outcome {
-                replay: fallback::last_resort(problem, settings.limit.leaving(LAST_RESORT_TIME)),
+                replay: fallback::last_resort(problem, settings.limit.with_grace()),
                 schedule: Schedule::default(),
                 lower_bound: bound.total(),
                 iterations: 0,
