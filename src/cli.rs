@@ -11,7 +11,7 @@ Solves AtCoder's \"Group Commands and Wall Planning\".
 Usage: wallplan [OPTIONS] < INPUT > ANSWER
 
 Options:
-  --time-limit MS   End after about this many milliseconds [default: 1900]
+  --time-limit MS   End after about this many milliseconds [default: 1850]
   --iterations N    Route N robots and ignore the clock: the same seed gives the same answer
   --seed N          Seed for the random numbers [default: 0]
   --simd NAME       portable, avx2 or avx512 [default: the fastest on this processor]
@@ -20,7 +20,8 @@ Options:
   -V, --version     Print the version
 ";
 
-const DEFAULT_MILLISECONDS: u64 = 1900;
+/// The judge allows 2000, and a shared machine may stall a process for nearly 100.
+const DEFAULT_MILLISECONDS: u64 = 1850;
 /// Kept back from the time limit, to replay and print the answer.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 

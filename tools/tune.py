@@ -116,7 +116,7 @@ def main() -> None:
     parser.add_argument("--generations", type=at_least_four, default=60, help="inputs to try (60)")
     parser.add_argument("--population", type=at_least_four, default=20, help="runs on each (20)")
     parser.add_argument(
-        "--time-limit", type=at_least_four, default=1900, metavar="MS", help="(1900)"
+        "--time-limit", type=at_least_four, default=1850, metavar="MS", help="(1850)"
     )
     parser.add_argument("--write", action="store_true", help="put the result into params.rs")
     args = parser.parse_args()

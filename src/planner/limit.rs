@@ -49,3 +49,17 @@ impl Limit {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn grace_counts_from_now_and_never_shortens_a_limit() {
+        let (second, hour) = (Duration::from_secs(1), Duration::from_secs(3600));
+        let since = Instant::now() - second;
+        let graced = |length| Limit::Time { since, length }.with_grace().estimated_seconds();
+        assert!(graced(Duration::ZERO) >= (second + GRACE).as_secs_f64());
+        assert_eq!(graced(hour), hour.as_secs_f64());
+    }
+}
