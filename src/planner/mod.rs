@@ -1,19 +1,13 @@
 //! Picks the groups, the walls and the commands. `src/README.md` explains the method.
 
 mod anneal;
+mod choice;
 mod conflicts;
-mod cooling;
-mod draft;
 mod fallback;
 mod limit;
+mod model;
 mod params;
-mod patterns;
-mod race;
-mod route;
 mod router;
-mod run;
-mod schedule;
-mod scout;
 mod search;
 #[cfg(test)]
 mod tests;
@@ -24,8 +18,8 @@ use crate::bound::Bound;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
-use schedule::Schedule;
-use scout::Scout;
+use choice::{Scout, race};
+use model::schedule::Schedule;
 use search::Search;
 use std::time::Duration;
 

@@ -2,9 +2,9 @@
 
 use super::params::Params;
 use super::router::{Noise, Router};
-use super::schedule::Schedule;
 use super::{Outcome, Settings, fallback};
 use crate::bound::Bound;
+use crate::planner::model::schedule::Schedule;
 use crate::problem::Problem;
 use crate::sim::Replay;
 use rand::SeedableRng;

@@ -14,9 +14,9 @@ mod tables;
 pub use prices::Pricing;
 pub use tables::{Edges, INFINITE, MOST_PRICED, PARKED, Slides};
 
-use super::route::{Leg, Route};
-use super::schedule::Schedule;
 use crate::grid::{Axis, Cell, Edge, Walls};
+use crate::planner::model::route::{Leg, Route};
+use crate::planner::model::schedule::Schedule;
 use tables::{Claims, GIVEN_PRICE};
 
 /// What a route's conflicts cost.

@@ -2,7 +2,7 @@
 
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::lanes::{Table, WIDTH};
-use crate::planner::run::Run;
+use crate::planner::model::run::Run;
 use crate::problem::MOST_ROBOTS;
 
 /// The cost of a cell that cannot be reached.

@@ -4,10 +4,10 @@ mod porter;
 mod yard;
 
 use super::Limit;
-use super::route::{self, Route};
-use super::schedule::Schedule;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Walls};
+use crate::planner::model::route::{self, Route};
+use crate::planner::model::schedule::Schedule;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
 use porter::Job;

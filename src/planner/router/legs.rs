@@ -5,8 +5,8 @@ use super::{Costs, EdgeCosts, Request, UNREACHABLE};
 use crate::grid::Cell;
 use crate::lanes::{Table, WIDTH};
 use crate::planner::conflicts::Slides;
-use crate::planner::route::{Leg, STEP};
-use crate::planner::schedule::Layer;
+use crate::planner::model::route::{Leg, STEP};
+use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 
 /// The edges of one line that a route crosses, and those that it needs as walls, as bits.

@@ -14,10 +14,10 @@ mod windows;
 pub use noise::Noise;
 
 use super::conflicts::Conflicts;
-use super::route::Route;
-use super::schedule::Layer;
 use crate::grid::{Axis, Cell};
 use crate::lanes::{Backend, Table};
+use crate::planner::model::route::Route;
+use crate::planner::model::schedule::Layer;
 use crate::problem::Robot;
 use windows::Windows;
 

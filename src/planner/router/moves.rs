@@ -4,8 +4,8 @@ use super::EdgeCosts;
 use crate::grid::Direction;
 use crate::lanes::{Lanes, Row, Strip, Table, WIDTH};
 use crate::planner::conflicts::{INFINITE, MOST_PRICED, PARKED, Slides};
-use crate::planner::route::STEP;
-use crate::planner::run::Run;
+use crate::planner::model::route::STEP;
+use crate::planner::model::run::Run;
 use std::ops::Range;
 
 /// The inputs of one layer for a strip of lines, all seen along its axis.

@@ -1,7 +1,7 @@
 //! The anneal's randomness: a small random cost for ending each run on each cell.
 
 use crate::lanes::{Row, WIDTH};
-use crate::planner::route::Route;
+use crate::planner::model::route::Route;
 use rand::Rng;
 
 const OFFSETS: usize = 2048;

@@ -7,8 +7,8 @@ use super::legs::{Choice, Legs, Uses};
 use super::{Costs, Request};
 use crate::grid::Cell;
 use crate::planner::conflicts::INFINITE;
-use crate::planner::route::{Leg, Route, STEP};
-use crate::planner::schedule::Layer;
+use crate::planner::model::route::{Leg, Route, STEP};
+use crate::planner::model::schedule::Layer;
 
 /// A leg, linked to the legs that follow it.
 #[derive(Clone, Copy)]

@@ -5,11 +5,11 @@ mod scalar;
 mod tables;
 
 use super::conflicts::{Conflicts, Pricing};
-use super::route::{Leg, Route};
-use super::run::Run;
-use super::schedule::Schedule;
 use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
+use crate::planner::model::route::{Leg, Route};
+use crate::planner::model::run::Run;
+use crate::planner::model::schedule::Schedule;
 use crate::testing::{Random, boards};
 use rand::prelude::*;
 

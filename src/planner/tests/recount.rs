@@ -1,8 +1,8 @@
 //! The conflicts of a set of routes, counted pair by pair from their definitions.
 
 use crate::grid::{Cell, Edge};
-use crate::planner::route::{Leg, Route};
-use crate::planner::schedule::Schedule;
+use crate::planner::model::route::{Leg, Route};
+use crate::planner::model::schedule::Schedule;
 
 pub fn count_conflicts(schedule: &Schedule, routes: &[Route]) -> usize {
     let crossed: Vec<Edge> =

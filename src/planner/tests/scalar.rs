@@ -2,10 +2,10 @@
 
 use crate::grid::{CELLS, Cell, Direction, Edge, Walls};
 use crate::planner::conflicts::{MOST_PRICED, PARKED};
-use crate::planner::route::STEP;
+use crate::planner::model::route::STEP;
+use crate::planner::model::run::Run;
+use crate::planner::model::schedule::Layer;
 use crate::planner::router::{Request, UNREACHABLE};
-use crate::planner::run::Run;
-use crate::planner::schedule::Layer;
 use crate::problem::Robot;
 
 /// The router's problem, solved cell by cell with no lanes and no windows.

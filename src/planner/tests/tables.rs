@@ -1,7 +1,7 @@
 use super::recount::count_conflicts;
 use super::{Crowd, backends, random_route};
 use crate::planner::conflicts::Conflicts;
-use crate::planner::route::{self, Route};
+use crate::planner::model::route::{self, Route};
 use crate::planner::{Limit, fallback};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};

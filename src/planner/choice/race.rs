@@ -1,8 +1,8 @@
 //! Anneals several schedules side by side, and drops the worse half again and again.
 
-use super::anneal::Anneal;
-use super::schedule::Schedule;
-use super::search::Search;
+use crate::planner::anneal::Anneal;
+use crate::planner::model::schedule::Schedule;
+use crate::planner::search::Search;
 
 /// Stages of the winner's cooling at which it is salvaged, in case its conflicts never clear.
 const SALVAGE_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];

@@ -1,8 +1,8 @@
 //! A schedule in the making: a fitted pattern, and the variations that the scout tries on it.
 
-use super::run::{LONGEST_RUN, Run};
-use super::schedule::Schedule;
 use crate::grid::Direction;
+use crate::planner::model::run::{LONGEST_RUN, Run};
+use crate::planner::model::schedule::Schedule;
 use rand::Rng;
 use rand::seq::IteratorRandom;
 

@@ -1,8 +1,8 @@
 //! The shapes that schedules start from, turned and scaled to fit an input.
 
-use super::run::{LONGEST_RUN, Run};
 use crate::bound::Bound;
 use crate::grid::Direction;
+use crate::planner::model::run::{LONGEST_RUN, Run};
 
 /// The directions of the runs, best first for crowded open boards.
 const PATTERNS: [&str; 14] = [

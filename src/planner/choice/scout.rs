@@ -1,13 +1,13 @@
 //! Finds promising schedules cheaply, by routing each robot alone on the empty board.
 
-use super::conflicts::Conflicts;
 use super::draft::Draft;
 use super::patterns;
-use super::route::STEP;
-use super::router::{Request, UNREACHABLE};
-use super::schedule::{Layer, Schedule};
-use super::search::Search;
 use crate::bound::Bound;
+use crate::planner::conflicts::Conflicts;
+use crate::planner::model::route::STEP;
+use crate::planner::model::schedule::{Layer, Schedule};
+use crate::planner::router::{Request, UNREACHABLE};
+use crate::planner::search::Search;
 use rand::Rng;
 use std::cmp::Reverse;
 

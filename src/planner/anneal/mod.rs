@@ -1,14 +1,16 @@
 //! The anneal on one schedule: take a robot out, reroute it against the others, put it back.
 
+mod cooling;
+
 use super::conflicts::Conflicts;
-use super::cooling::Cooling;
 use super::fallback;
-use super::route::{self, Route, STEP};
 use super::router::{Request, UNREACHABLE};
-use super::schedule::{Layer, Schedule};
 use super::search::Search;
 use crate::grid::SIDE;
+use crate::planner::model::route::{self, Route, STEP};
+use crate::planner::model::schedule::{Layer, Schedule};
 use crate::sim::Replay;
+use cooling::Cooling;
 use rand::Rng;
 use std::time::Instant;
 

@@ -3,9 +3,9 @@
 //! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
 
-use super::conflicts::Pricing;
-use super::params::Params;
-use super::route::STEP;
+use crate::planner::conflicts::Pricing;
+use crate::planner::model::route::STEP;
+use crate::planner::params::Params;
 use rand::Rng;
 
 /// About the base price in the first half of an anneal.

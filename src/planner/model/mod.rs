@@ -1,0 +1,5 @@
+//! Plain values: runs, schedules and routes.
+
+pub mod route;
+pub mod run;
+pub mod schedule;
