@@ -69,10 +69,10 @@ fn stats(outcome: &Outcome, settings: Settings) -> String {
         format!("score: {}", outcome.replay.score()),
         format!("lower bound: {}", outcome.lower_bound),
         format!("schedule: {}", outcome.schedule),
-        format!("iterations: {}", outcome.iterations),
+        format!("iterations: {}", outcome.effort.iterations),
         format!(
             "reroutes per second: {:.0}",
-            outcome.reroutes as f64 / outcome.sweep_time.as_secs_f64().max(1e-9)
+            outcome.effort.reroutes as f64 / outcome.effort.sweep_time.as_secs_f64().max(1e-9)
         ),
         format!("back end: {}", settings.backend.name()),
     ];

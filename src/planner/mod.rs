@@ -1,27 +1,29 @@
 //! Picks the groups, the walls and the commands. `src/README.md` explains the method.
 
 mod anneal;
+mod best;
+mod budget;
 mod choice;
 mod conflicts;
 mod fallback;
-mod limit;
 mod model;
 mod params;
 mod router;
-mod search;
 #[cfg(test)]
 mod tests;
+mod workshop;
 
-pub use limit::Limit;
+pub use budget::Limit;
 
 use crate::bound::Bound;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
+use best::Best;
+use budget::{Budget, Effort};
 use choice::{Scout, race};
 use model::schedule::Schedule;
-use search::Search;
-use std::time::Duration;
+use workshop::Workshop;
 
 /// The most of the limit that the first rating of the patterns may take.
 const RATING_SHARE: f64 = 0.15;
@@ -41,32 +43,34 @@ pub struct Outcome {
     /// Empty if the answer moves the robots one by one.
     pub schedule: Schedule,
     pub lower_bound: usize,
-    pub iterations: u64,
-    /// The iterations that the anneals' sweeps made, and the time that they took.
-    pub reroutes: u64,
-    pub sweep_time: Duration,
+    pub effort: Effort,
 }
 
 /// Starts from an answer that needs no search, then scouts schedules and races them, in rounds.
 pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
     let bound = Bound::of(problem);
-    let mut search = Search::new(problem, settings, bound);
-    let mut scout = Scout::new(&mut search, bound, RATING_SHARE);
+    let shop = &mut Workshop::new(problem, settings.seed, settings.backend);
+    let budget = &mut Budget::new(settings.limit);
+    let mut best =
+        Best::new(fallback::last_resort(problem, settings.limit.with_grace()), bound.total());
+    budget.close_if(best.is_optimal());
+    let mut scout = Scout::new(shop, budget, bound, RATING_SHARE);
     // The scout would break up long runs with commands that nobody needs, so try without first.
     if bound.leaves_out_a_direction() {
-        let until = search.part_way_to(1.0, UNVARIED_SHARE);
-        race::run(&mut search, Vec::from_iter(scout.best_pattern()), until);
+        let until = budget.part_way_to(1.0, UNVARIED_SHARE);
+        race::run(shop, budget, &mut best, Vec::from_iter(scout.best_pattern()), until);
     }
     // More time buys both more rounds and longer ones.
-    let rounds = search.params.rounds * settings.limit.estimated_seconds().sqrt();
+    let rounds = shop.params.rounds * settings.limit.estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);
-    while !search.has_reached(1.0) && scout.has_patterns() {
-        let now = search.progress();
+    while !budget.has_reached(1.0) && scout.has_patterns() {
+        let now = budget.progress();
         let is_last = now + 1.5 * round_share > 1.0;
         let until = if is_last { 1.0 } else { now + round_share };
-        let scouting_ends = search.part_way_to(until, search.params.scout_share);
-        let schedules = scout.propose(&mut search, scouting_ends);
-        race::run(&mut search, schedules, until);
+        let scouting_ends = budget.part_way_to(until, shop.params.scout_share);
+        let schedules = scout.propose(shop, budget, &best, scouting_ends);
+        race::run(shop, budget, &mut best, schedules, until);
     }
-    search.outcome
+    let (replay, schedule) = best.into_answer();
+    Outcome { replay, schedule, lower_bound: bound.total(), effort: budget.effort() }
 }

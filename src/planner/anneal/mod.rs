@@ -2,10 +2,12 @@
 
 mod cooling;
 
+use super::best::Best;
+use super::budget::Budget;
 use super::conflicts::Conflicts;
 use super::fallback;
 use super::router::{Request, UNREACHABLE};
-use super::search::Search;
+use super::workshop::Workshop;
 use crate::grid::SIDE;
 use crate::planner::model::route::{self, Route, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
@@ -35,8 +37,13 @@ struct Scope {
 
 impl Anneal {
     /// Routes the robots in turn. `None` if one of them has no route.
-    pub fn start(search: &mut Search, schedule: Schedule) -> Option<Self> {
-        let (problem, params) = (search.problem, search.params);
+    pub fn start(
+        shop: &mut Workshop,
+        budget: &mut Budget,
+        best: &mut Best,
+        schedule: Schedule,
+    ) -> Option<Self> {
+        let (problem, params) = (shop.problem, shop.params);
         let mut anneal = Self {
             layers: schedule.layers(),
             routes: Vec::new(),
@@ -47,16 +54,17 @@ impl Anneal {
             has_settled: false,
             outlook: f64::MAX,
         };
-        search.noise.set_temperature(anneal.cooling.temperature());
+        shop.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
-            search.noise.redraw(anneal.schedule.runs().len(), &mut search.rng);
+            shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
+            budget.spend(1);
             let anything = Scope { rides: true, ceiling: UNREACHABLE, most_steps: SIDE };
-            let route = anneal.find_route(search, robot, anything)?;
+            let route = anneal.find_route(shop, robot, anything)?;
             anneal.conflicts.insert(robot, &route);
             anneal.commands += route.steps();
             anneal.routes.push(route);
         }
-        anneal.note_if_settled(search);
+        anneal.note_if_settled(shop, budget, best);
         Some(anneal)
     }
 
@@ -66,18 +74,25 @@ impl Anneal {
     }
 
     /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`.
-    pub fn cool(&mut self, search: &mut Search, stage: f64, until: f64) {
-        let (first_stage, began) = (self.cooling.stage(), search.progress());
+    pub fn cool(
+        &mut self,
+        shop: &mut Workshop,
+        budget: &mut Budget,
+        best: &mut Best,
+        stage: f64,
+        until: f64,
+    ) {
+        let (first_stage, began) = (self.cooling.stage(), budget.progress());
         let mut sweeps = 0.0;
-        while !search.has_reached(until) {
-            let share = ((search.progress() - began) / (until - began)).min(1.0);
+        while !budget.has_reached(until) {
+            let share = ((budget.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
             self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
-            self.sweep(search);
+            self.sweep(shop, budget, best);
 
             // Later sweeps say more about the end, so each weighs more than the one before.
             sweeps += 1.0;
-            let conflicts = search.params.conflict_worth * self.conflicts.count() as f64;
+            let conflicts = shop.params.conflict_worth * self.conflicts.count() as f64;
             let weight = 2.0 / (sweeps + 1.0);
             self.outlook =
                 weight * (self.commands as f64 + conflicts) + (1.0 - weight) * self.outlook;
@@ -85,52 +100,53 @@ impl Anneal {
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
-    pub fn salvage(&self, search: &mut Search) {
-        if search.could_improve(self.commands + self.conflicts.count()) {
-            let (walls, limit) = (self.conflicts.walls(), search.settings.limit.with_grace());
-            let replay = fallback::mend(search.problem, &self.schedule, &self.routes, walls, limit);
-            search.offer(replay, &self.schedule);
+    pub fn salvage(&self, shop: &Workshop, budget: &mut Budget, best: &mut Best) {
+        if best.could_improve(self.commands + self.conflicts.count()) {
+            let (walls, limit) = (self.conflicts.walls(), budget.limit().with_grace());
+            let replay = fallback::mend(shop.problem, &self.schedule, &self.routes, walls, limit);
+            best.offer(replay, &self.schedule);
+            budget.close_if(best.is_optimal());
         }
     }
 
-    fn sweep(&mut self, search: &mut Search) {
-        let (began, iterations) = (Instant::now(), search.outcome.iterations);
-        search.noise.set_temperature(self.cooling.temperature());
-        self.conflicts.reprice(search.settings.backend, self.cooling.pricings(&mut search.rng));
+    fn sweep(&mut self, shop: &mut Workshop, budget: &mut Budget, best: &mut Best) {
+        let (began, mut reroutes) = (Instant::now(), 0);
+        shop.noise.set_temperature(self.cooling.temperature());
+        self.conflicts.reprice(shop.backend, self.cooling.pricings(&mut shop.rng));
         // One robot is never skipped, so that every sweep counts toward a limit of iterations.
-        let never_skipped = search.rng.random_range(0..self.routes.len());
+        let never_skipped = shop.rng.random_range(0..self.routes.len());
         for robot in 0..self.routes.len() {
-            if robot == never_skipped || !self.skips(search, robot) {
-                self.visit(search, robot);
-                self.note_if_settled(search);
+            if robot == never_skipped || !self.skips(shop, robot) {
+                self.visit(shop, robot);
+                reroutes += 1;
+                self.note_if_settled(shop, budget, best);
             }
         }
-        search.outcome.reroutes += search.outcome.iterations - iterations;
-        search.outcome.sweep_time += began.elapsed();
+        budget.spend_on_sweep(reroutes, began.elapsed());
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
-    fn visit(&mut self, search: &mut Search, robot: usize) {
-        let (params, old) = (&search.params, &self.routes[robot]);
+    fn visit(&mut self, shop: &mut Workshop, robot: usize) {
+        let (params, old) = (&shop.params, &self.routes[robot]);
         let bill = self.conflicts.remove(robot, old);
-        search.noise.redraw(self.schedule.runs().len(), &mut search.rng);
+        shop.noise.redraw(self.schedule.runs().len(), &mut shop.rng);
         let steps = old.steps();
         let walking = steps as i32 * i32::from(STEP);
-        let cost = walking + bill.charges - bill.credits + search.noise.along(old);
+        let cost = walking + bill.charges - bill.credits + shop.noise.along(old);
         let spare_steps = (f64::from(bill.charges) + params.slack) / f64::from(STEP);
         let rides = if old.rides {
-            let could_walk_home = old.start.distance(search.problem.robots[robot].goal) <= steps;
-            !(could_walk_home && search.rng.random::<f64>() < params.parking)
+            let could_walk_home = old.start.distance(shop.problem.robots[robot].goal) <= steps;
+            !(could_walk_home && shop.rng.random::<f64>() < params.parking)
         } else {
             // A parked robot is in everyone's way, so it tries to ride at every other visit.
-            search.rng.random()
+            shop.rng.random()
         };
         let scope = Scope {
             rides,
             ceiling: cost.min(UNREACHABLE),
             most_steps: steps + spare_steps as usize,
         };
-        if let Some(new) = self.find_route(search, robot, scope) {
+        if let Some(new) = self.find_route(shop, robot, scope) {
             self.commands = self.commands - steps + new.steps();
             self.routes[robot] = new;
         }
@@ -138,35 +154,35 @@ impl Anneal {
     }
 
     /// Visits go mostly to the robots that have something to gain.
-    fn skips(&self, search: &mut Search, robot: usize) -> bool {
-        let (params, route) = (&search.params, &self.routes[robot]);
+    fn skips(&self, shop: &mut Workshop, robot: usize) -> bool {
+        let (params, route) = (&shop.params, &self.routes[robot]);
         let chance = if route.steps() == 0 { params.skip } else { params.skip_walker };
-        search.rng.random::<f64>() < chance && !self.conflicts.involves(route)
+        shop.rng.random::<f64>() < chance && !self.conflicts.involves(route)
     }
 
-    fn find_route(&self, search: &mut Search, robot: usize, scope: Scope) -> Option<Route> {
-        search.outcome.iterations += 1;
+    fn find_route(&self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {
         let request = Request {
-            robot: search.problem.robots[robot],
+            robot: shop.problem.robots[robot],
             rides: scope.rides,
             layers: &self.layers,
             conflicts: &self.conflicts,
-            noise: &search.noise,
+            noise: &shop.noise,
             wall_cost: 0,
             ceiling: scope.ceiling,
             most_steps: scope.most_steps,
-            patience: search.params.patience as usize,
+            patience: shop.params.patience as usize,
         };
-        search.router.route(&request).map(|(route, _)| route)
+        shop.router.route(&request).map(|(route, _)| route)
     }
 
-    fn note_if_settled(&mut self, search: &mut Search) {
+    fn note_if_settled(&mut self, shop: &Workshop, budget: &mut Budget, best: &mut Best) {
         self.has_settled |= self.conflicts.count() == 0;
-        if self.conflicts.count() == 0 && search.could_improve(self.commands) {
+        if self.conflicts.count() == 0 && best.could_improve(self.commands) {
             let plan = route::plan(&self.schedule, &self.routes, self.conflicts.walls());
-            let replay = Replay::of(search.problem, plan);
+            let replay = Replay::of(shop.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
-            search.offer(replay, &self.schedule);
+            best.offer(replay, &self.schedule);
+            budget.close_if(best.is_optimal());
         }
     }
 }

@@ -3,11 +3,13 @@
 use super::draft::Draft;
 use super::patterns;
 use crate::bound::Bound;
+use crate::planner::best::Best;
+use crate::planner::budget::Budget;
 use crate::planner::conflicts::Conflicts;
 use crate::planner::model::route::STEP;
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::router::{Request, UNREACHABLE};
-use crate::planner::search::Search;
+use crate::planner::workshop::Workshop;
 use rand::Rng;
 use std::cmp::Reverse;
 
@@ -33,16 +35,16 @@ pub struct Scout {
 
 impl Scout {
     /// Rates patterns until the progress reaches `until`, and beyond if none has worked yet.
-    pub fn new(search: &mut Search, bound: Bound, until: f64) -> Self {
+    pub fn new(shop: &mut Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
         let empty_board =
-            Conflicts::new(&search.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
+            Conflicts::new(&shop.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
         let mut scout = Self { empty_board, patterns: Vec::new(), climbs_done: 0 };
-        let unknown_costs = vec![0; search.problem.robots.len()];
-        for pattern in patterns::fitted(bound, search.params.patterns.round() as usize) {
-            if search.has_reached(if scout.has_patterns() { until } else { 1.0 }) {
+        let unknown_costs = vec![0; shop.problem.robots.len()];
+        for pattern in patterns::fitted(bound, shop.params.patterns.round() as usize) {
+            if budget.has_reached(if scout.has_patterns() { until } else { 1.0 }) {
                 break;
             }
-            let rated = scout.rate(search, Draft::new(&pattern), &unknown_costs, i32::MAX);
+            let rated = scout.rate(shop, budget, Draft::new(&pattern), &unknown_costs, i32::MAX);
             scout.patterns.extend(rated);
         }
         scout.patterns.sort_by_key(|rated| rated.total);
@@ -59,31 +61,43 @@ impl Scout {
     }
 
     /// Improves the next few patterns, and returns the best that could still beat the record.
-    pub fn propose(&mut self, search: &mut Search, until: f64) -> Vec<Schedule> {
-        let climbs = (search.params.climbs.round() as usize).clamp(1, self.patterns.len());
+    pub fn propose(
+        &mut self,
+        shop: &mut Workshop,
+        budget: &mut Budget,
+        best: &Best,
+        until: f64,
+    ) -> Vec<Schedule> {
+        let climbs = (shop.params.climbs.round() as usize).clamp(1, self.patterns.len());
         let mut found = Vec::new();
         for climbs_left in (1..=climbs).rev() {
             let start = self.patterns[self.climbs_done % self.patterns.len()].clone();
             self.climbs_done += 1;
-            let climb_ends = search.part_way_to(until, 1.0 / climbs_left as f64);
-            found.push(self.climb(search, start, climb_ends));
+            let climb_ends = budget.part_way_to(until, 1.0 / climbs_left as f64);
+            found.push(self.climb(shop, budget, start, climb_ends));
         }
-        found.retain(|rated| search.could_improve(rated.commands));
+        found.retain(|rated| best.could_improve(rated.commands));
         found.sort_by_key(|rated| rated.total);
-        found.truncate(search.params.entrants.round().max(1.0) as usize);
+        found.truncate(shop.params.entrants.round().max(1.0) as usize);
         found.iter().map(|rated| rated.draft.schedule()).collect()
     }
 
-    fn climb(&mut self, search: &mut Search, mut current: Rated, until: f64) -> Rated {
+    fn climb(
+        &mut self,
+        shop: &mut Workshop,
+        budget: &mut Budget,
+        mut current: Rated,
+        until: f64,
+    ) -> Rated {
         let mut best = current.clone();
         // Even a round that routes nobody must use up some of a limit of iterations.
-        search.outcome.iterations += 1;
-        while !search.has_reached(until) {
-            search.outcome.iterations += 1;
-            let draft = current.draft.varied(search.params.opening, &mut search.rng);
-            let leeway = -search.params.scout_temperature * (1.0 - search.rng.random::<f64>()).ln();
+        budget.spend(1);
+        while !budget.has_reached(until) {
+            budget.spend(1);
+            let draft = current.draft.varied(shop.params.opening, &mut shop.rng);
+            let leeway = -shop.params.scout_temperature * (1.0 - shop.rng.random::<f64>()).ln();
             let ceiling = current.total + 1 + leeway as i32;
-            if let Some(rated) = self.rate(search, draft, &current.robot_costs, ceiling) {
+            if let Some(rated) = self.rate(shop, budget, draft, &current.robot_costs, ceiling) {
                 current = rated;
                 if current.total <= best.total {
                     best = current.clone();
@@ -97,16 +111,17 @@ impl Scout {
     /// whom to route first, and when to give up.
     fn rate(
         &mut self,
-        search: &mut Search,
+        shop: &mut Workshop,
+        budget: &mut Budget,
         draft: Draft,
         similar_costs: &[i32],
         ceiling: i32,
     ) -> Option<Rated> {
-        let (params, schedule) = (search.params, draft.schedule());
+        let (params, schedule) = (shop.params, draft.schedule());
         let layers = schedule.layers();
         self.empty_board.set_schedule(&schedule);
-        search.noise.set_temperature(0.0);
-        search.noise.redraw(schedule.runs().len(), &mut search.rng);
+        shop.noise.set_temperature(0.0);
+        shop.noise.redraw(schedule.runs().len(), &mut shop.rng);
 
         let total = params.command_cost * schedule.commands() as f64
             + params.coarseness_cost * schedule.coarseness()
@@ -126,7 +141,7 @@ impl Scout {
             let room = ceiling.saturating_sub(rated.total + hoped).min(UNREACHABLE);
             // A low ceiling makes the router fast, and most robots stay under it.
             let likely = similar_costs[robot] + 2 * i32::from(STEP);
-            let mut route_under = |ceiling| self.route_alone(search, &layers, robot, ceiling);
+            let mut route_under = |ceiling| self.route_alone(shop, budget, &layers, robot, ceiling);
             let (steps, cost) = match route_under(room.min(likely)) {
                 None if likely < room => route_under(room)?,
                 found => found?,
@@ -141,24 +156,25 @@ impl Scout {
     /// The steps and the cost of a robot's cheapest route.
     fn route_alone(
         &self,
-        search: &mut Search,
+        shop: &mut Workshop,
+        budget: &mut Budget,
         layers: &[Layer],
         robot: usize,
         ceiling: i32,
     ) -> Option<(usize, i32)> {
         let most_steps = usize::try_from(ceiling - 1).ok()? / STEP as usize;
-        search.outcome.iterations += 1;
+        budget.spend(1);
         let request = Request {
-            robot: search.problem.robots[robot],
+            robot: shop.problem.robots[robot],
             rides: true,
             layers,
             conflicts: &self.empty_board,
-            noise: &search.noise,
-            wall_cost: search.params.wall_cost.round() as i16,
+            noise: &shop.noise,
+            wall_cost: shop.params.wall_cost.round() as i16,
             ceiling,
             most_steps,
-            patience: search.params.patience as usize,
+            patience: shop.params.patience as usize,
         };
-        search.router.route(&request).map(|(route, cost)| (route.steps(), cost))
+        shop.router.route(&request).map(|(route, cost)| (route.steps(), cost))
     }
 }

@@ -3,7 +3,7 @@
 mod porter;
 mod yard;
 
-use super::Limit;
+use super::budget::Limit;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Walls};
 use crate::planner::model::route::{self, Route};

@@ -3,7 +3,7 @@
 use super::yard::Yard;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
-use crate::planner::Limit;
+use crate::planner::budget::Limit;
 use crate::sim::{self, DISTANCE_PENALTY};
 
 /// Roughly the commands that it takes to enter a cell, by what stands there.

@@ -72,7 +72,7 @@ fn robots_already_home_cost_nothing() {
     for_seeds(3, |rng| {
         let cells = boards::anywhere(100, rng);
         let outcome = solve(&boards::problem(cells.clone(), cells, boards::rooms(rng)), 1000);
-        assert_eq!((outcome.replay.score(), outcome.iterations), (0, 0));
+        assert_eq!((outcome.replay.score(), outcome.effort.iterations), (0, 0));
     });
 }
 

@@ -34,7 +34,7 @@ impl Limit {
     }
 
     /// The share that is spent: 1 or more at the end.
-    pub fn progress(self, iterations: u64) -> f64 {
+    fn progress(self, iterations: u64) -> f64 {
         match self {
             Self::Time { since, length } => since.elapsed().div_duration_f64(length),
             Self::Iterations(0) => 1.0,
@@ -47,6 +47,64 @@ impl Limit {
             Self::Time { length, .. } => length.as_secs_f64(),
             Self::Iterations(most) => most as f64 / ITERATIONS_PER_SECOND,
         }
+    }
+}
+
+/// The work done so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Effort {
+    pub iterations: u64,
+    /// The iterations that the anneals' sweeps made, and the time that they took.
+    pub reroutes: u64,
+    pub sweep_time: Duration,
+}
+
+/// A limit, and how much of it is spent.
+pub struct Budget {
+    limit: Limit,
+    effort: Effort,
+    is_closed: bool,
+}
+
+impl Budget {
+    pub fn new(limit: Limit) -> Self {
+        Self { limit, effort: Effort::default(), is_closed: false }
+    }
+
+    pub fn limit(&self) -> Limit {
+        self.limit
+    }
+
+    pub fn effort(&self) -> Effort {
+        self.effort
+    }
+
+    pub fn spend(&mut self, iterations: u64) {
+        self.effort.iterations += iterations;
+    }
+
+    pub fn spend_on_sweep(&mut self, reroutes: u64, time: Duration) {
+        self.spend(reroutes);
+        self.effort.reroutes += reroutes;
+        self.effort.sweep_time += time;
+    }
+
+    /// Ends every phase, once no better answer can exist.
+    pub fn close_if(&mut self, is_done: bool) {
+        self.is_closed |= is_done;
+    }
+
+    /// The share of the limit that is spent. Phases name their ends on this scale.
+    pub fn progress(&self) -> f64 {
+        self.limit.progress(self.effort.iterations).min(1.0)
+    }
+
+    pub fn part_way_to(&self, until: f64, share: f64) -> f64 {
+        until - (until - self.progress()) * (1.0 - share)
+    }
+
+    pub fn has_reached(&self, until: f64) -> bool {
+        self.is_closed || self.progress() >= until.min(1.0)
     }
 }
 
