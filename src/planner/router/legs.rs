@@ -1,6 +1,5 @@
 //! The legs that can precede the end of a route, priced one by one.
 
-use super::trace::Tail;
 use super::{Costs, EdgeCosts, Request, UNREACHABLE};
 use crate::grid::Cell;
 use crate::lanes::{Table, WIDTH};
@@ -34,6 +33,19 @@ impl Choice {
     fn from(self) -> usize {
         self.0.rem_euclid(WIDTH as i32) as usize
     }
+}
+
+/// The end of a route: from `cell`, just before layer number `layer`, to the goal.
+#[derive(Clone, Copy)]
+pub struct Tail {
+    pub layer: usize,
+    pub cell: Cell,
+    pub cost: i32,
+    /// No leg that is still to be tried in front of this tail is better than this.
+    pub prospect: Choice,
+    /// Whether its best leg has been tried.
+    pub is_resumed: bool,
+    pub first: Option<u32>,
 }
 
 /// The legs of one layer that end where a tail begins.

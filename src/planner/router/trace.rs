@@ -3,7 +3,7 @@
 //! The estimate is exact unless the route needs a wall on an edge that it also crosses. So the
 //! trace follows the best leg of each layer, and turns to a runner-up only when the cost jumps.
 
-use super::legs::{Choice, Legs, Uses};
+use super::legs::{Choice, Legs, Tail, Uses};
 use super::{Costs, Request};
 use crate::grid::Cell;
 use crate::planner::conflicts::INFINITE;
@@ -17,19 +17,6 @@ struct Link {
     /// What this leg and those that follow do on its line.
     uses: Uses,
     next: Option<u32>,
-}
-
-/// The end of a route: from `cell`, just before layer number `layer`, to the goal.
-#[derive(Clone, Copy)]
-pub struct Tail {
-    pub layer: usize,
-    pub cell: Cell,
-    pub cost: i32,
-    /// No leg that is still to be tried in front of this tail is better than this.
-    pub prospect: Choice,
-    /// Whether its best leg has been tried.
-    is_resumed: bool,
-    first: Option<u32>,
 }
 
 #[derive(Default)]
