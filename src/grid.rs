@@ -100,6 +100,11 @@ impl Cell {
         self.position(axis.other())
     }
 
+    /// Its position and its line.
+    pub fn along(self, axis: Axis) -> (usize, usize) {
+        (self.position(axis), self.line(axis))
+    }
+
     /// The cell's place in `Cell::all`.
     pub fn index(self) -> usize {
         self.row() * SIDE + self.column()
@@ -170,6 +175,10 @@ impl Default for Walls {
 impl Walls {
     pub fn insert(&mut self, edge: Edge) {
         self.0[edge.axis as usize][edge.line] |= 1 << edge.position;
+    }
+
+    pub fn remove(&mut self, edge: Edge) {
+        self.0[edge.axis as usize][edge.line] &= !(1 << edge.position);
     }
 
     pub fn contains(&self, edge: Edge) -> bool {

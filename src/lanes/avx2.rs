@@ -1,6 +1,6 @@
-//! 16 lanes in one AVX2 register.
+//! A row in one AVX2 register.
 
-use super::{Kernel, Lanes, Octet};
+use super::{Half, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
 #[target_feature(enable = "avx2")]
@@ -13,65 +13,71 @@ pub fn run(kernel: impl Kernel) {
 struct Avx2(__m256i);
 
 impl Lanes for Avx2 {
-    const COUNT: usize = 16;
-
     #[inline(always)]
-    fn splat(value: i16) -> Self {
+    fn splat(value: u8) -> Self {
         // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_set1_epi16(value) })
+        Self(unsafe { _mm256_set1_epi8(value as i8) })
     }
 
     #[inline(always)]
-    fn load(values: &[i16]) -> Self {
-        // SAFETY: AVX2 is present, and the slice is 32 bytes.
-        Self(unsafe { _mm256_loadu_si256(values[..Self::COUNT].as_ptr().cast()) })
+    fn load(row: &Row) -> Self {
+        // SAFETY: AVX2 is present, and a row is 32 bytes.
+        Self(unsafe { _mm256_loadu_si256(row.as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self {
-        // SAFETY: AVX2 is present, and an octet is 16 bytes.
-        Self(unsafe { _mm256_loadu2_m128i(octet(1).as_ptr().cast(), octet(0).as_ptr().cast()) })
+    fn join(low: &Half, high: &Half) -> Self {
+        // SAFETY: AVX2 is present, and a half is 16 bytes.
+        Self(unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn store(self, values: &mut [i16]) {
-        // SAFETY: AVX2 is present, and the slice is 32 bytes.
-        unsafe { _mm256_storeu_si256(values[..Self::COUNT].as_mut_ptr().cast(), self.0) }
+    fn row(self) -> Row {
+        // SAFETY: both types are 32 bytes, and any bytes make a row.
+        unsafe { std::mem::transmute(self.0) }
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
         // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_adds_epi16(self.0, other.0) })
+        Self(unsafe { _mm256_adds_epu8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
         // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_subs_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn times(self, other: Self) -> Self {
-        // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_mullo_epi16(self.0, other.0) })
+        unsafe {
+            let is_infinite = _mm256_cmpeq_epi8(self.0, Self::splat(INFINITE).0);
+            Self(_mm256_or_si256(_mm256_subs_epu8(self.0, other.0), is_infinite))
+        }
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_min_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn plus_if_less(self, amount: Self, left: Self, right: Self) -> Self {
-        self.plus(amount.if_less(left, right))
+        Self(unsafe { _mm256_min_epu8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn if_less(self, left: Self, right: Self) -> Self {
         // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_and_si256(self.0, _mm256_cmpgt_epi16(right.0, left.0)) })
+        Self(unsafe { _mm256_and_si256(self.0, _mm256_cmpgt_epi8(right.0, left.0)) })
+    }
+
+    #[inline(always)]
+    fn rotate_up(self) -> Self {
+        // SAFETY: AVX2 is present.
+        Self(unsafe {
+            _mm256_alignr_epi8::<15>(self.0, _mm256_permute2x128_si256::<1>(self.0, self.0))
+        })
+    }
+
+    #[inline(always)]
+    fn rotate_down(self) -> Self {
+        // SAFETY: AVX2 is present.
+        Self(unsafe {
+            _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<1>(self.0, self.0), self.0)
+        })
     }
 
     #[inline(always)]
@@ -79,8 +85,8 @@ impl Lanes for Avx2 {
         // SAFETY: AVX2 is present.
         unsafe {
             [
-                Self(_mm256_unpacklo_epi16(self.0, other.0)),
-                Self(_mm256_unpackhi_epi16(self.0, other.0)),
+                Self(_mm256_unpacklo_epi8(self.0, other.0)),
+                Self(_mm256_unpackhi_epi8(self.0, other.0)),
             ]
         }
     }

@@ -1,89 +1,92 @@
-//! 32 lanes in one AVX-512 register.
+//! A row in a 256-bit register, with the masks and the 32 registers of AVX-512.
 
-use super::{Kernel, Lanes, Octet};
+use super::{Half, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
-#[target_feature(enable = "avx512bw")]
+#[target_feature(enable = "avx512bw,avx512vl")]
 pub fn run(kernel: impl Kernel) {
     kernel.run::<Avx512>();
 }
 
-/// Only `run` names this type, so wherever its methods execute, AVX-512BW is present.
+/// Only `run` names this type, so wherever its methods execute, AVX-512 is present.
 #[derive(Clone, Copy)]
-struct Avx512(__m512i);
+struct Avx512(__m256i);
 
 impl Lanes for Avx512 {
-    const COUNT: usize = 32;
-
     #[inline(always)]
-    fn splat(value: i16) -> Self {
-        // SAFETY: AVX-512BW is present.
-        Self(unsafe { _mm512_set1_epi16(value) })
+    fn splat(value: u8) -> Self {
+        // SAFETY: AVX-512 is present.
+        Self(unsafe { _mm256_set1_epi8(value as i8) })
     }
 
     #[inline(always)]
-    fn load(values: &[i16]) -> Self {
-        // SAFETY: AVX-512BW is present, and the slice is 64 bytes.
-        Self(unsafe { _mm512_loadu_si512(values[..Self::COUNT].as_ptr().cast()) })
+    fn load(row: &Row) -> Self {
+        // SAFETY: AVX-512 is present, and a row is 32 bytes.
+        Self(unsafe { _mm256_loadu_si256(row.as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self {
-        // SAFETY: AVX-512BW is present, and an octet is 16 bytes.
-        unsafe {
-            let all = _mm512_castsi128_si512(_mm_loadu_si128(octet(0).as_ptr().cast()));
-            let all = _mm512_inserti32x4::<1>(all, _mm_loadu_si128(octet(1).as_ptr().cast()));
-            let all = _mm512_inserti32x4::<2>(all, _mm_loadu_si128(octet(2).as_ptr().cast()));
-            Self(_mm512_inserti32x4::<3>(all, _mm_loadu_si128(octet(3).as_ptr().cast())))
-        }
+    fn join(low: &Half, high: &Half) -> Self {
+        // SAFETY: AVX-512 is present, and a half is 16 bytes.
+        Self(unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) })
     }
 
     #[inline(always)]
-    fn store(self, values: &mut [i16]) {
-        // SAFETY: AVX-512BW is present, and the slice is 64 bytes.
-        unsafe { _mm512_storeu_si512(values[..Self::COUNT].as_mut_ptr().cast(), self.0) }
+    fn row(self) -> Row {
+        // SAFETY: both types are 32 bytes, and any bytes make a row.
+        unsafe { std::mem::transmute(self.0) }
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        // SAFETY: AVX-512BW is present.
-        Self(unsafe { _mm512_adds_epi16(self.0, other.0) })
+        // SAFETY: AVX-512 is present.
+        Self(unsafe { _mm256_adds_epu8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn minus(self, other: Self) -> Self {
-        // SAFETY: AVX-512BW is present.
-        Self(unsafe { _mm512_subs_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn times(self, other: Self) -> Self {
-        // SAFETY: AVX-512BW is present.
-        Self(unsafe { _mm512_mullo_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn min(self, other: Self) -> Self {
-        // SAFETY: AVX-512BW is present.
-        Self(unsafe { _mm512_min_epi16(self.0, other.0) })
-    }
-
-    #[inline(always)]
-    fn plus_if_less(self, amount: Self, left: Self, right: Self) -> Self {
-        // SAFETY: AVX-512BW is present.
+        // SAFETY: AVX-512 is present.
         unsafe {
-            let is_less = _mm512_cmplt_epi16_mask(left.0, right.0);
-            Self(_mm512_mask_adds_epi16(self.0, is_less, self.0, amount.0))
+            let is_finite = _mm256_cmplt_epu8_mask(self.0, Self::splat(INFINITE).0);
+            Self(_mm256_mask_subs_epu8(self.0, is_finite, self.0, other.0))
         }
     }
 
     #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: AVX-512 is present.
+        Self(unsafe { _mm256_min_epu8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn if_less(self, left: Self, right: Self) -> Self {
+        // SAFETY: AVX-512 is present.
+        Self(unsafe { _mm256_maskz_mov_epi8(_mm256_cmplt_epu8_mask(left.0, right.0), self.0) })
+    }
+
+    #[inline(always)]
+    fn rotate_up(self) -> Self {
+        // SAFETY: AVX-512 is present.
+        Self(unsafe {
+            _mm256_alignr_epi8::<15>(self.0, _mm256_permute2x128_si256::<1>(self.0, self.0))
+        })
+    }
+
+    #[inline(always)]
+    fn rotate_down(self) -> Self {
+        // SAFETY: AVX-512 is present.
+        Self(unsafe {
+            _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<1>(self.0, self.0), self.0)
+        })
+    }
+
+    #[inline(always)]
     fn interleave(self, other: Self) -> [Self; 2] {
-        // SAFETY: AVX-512BW is present.
+        // SAFETY: AVX-512 is present.
         unsafe {
             [
-                Self(_mm512_unpacklo_epi16(self.0, other.0)),
-                Self(_mm512_unpackhi_epi16(self.0, other.0)),
+                Self(_mm256_unpacklo_epi8(self.0, other.0)),
+                Self(_mm256_unpackhi_epi8(self.0, other.0)),
             ]
         }
     }

@@ -1,4 +1,4 @@
-//! Vectors of 16-bit costs, on AVX-512, AVX2 or plain arrays.
+//! Rows of 8-bit costs, on AVX-512, AVX2 or plain arrays.
 //!
 //! Vector code is a [`Kernel`], written once over [`Lanes`]. The processor-specific lane types
 //! are private, and only [`Backend::run`] names them, so none runs on a processor that lacks it.
@@ -10,39 +10,33 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
-mod strip;
 mod table;
 
-pub use strip::Strip;
 pub use table::{Row, Table, WIDTH};
 
-/// Eight lanes: what fits in the smallest vector register.
-type Octet = [i16; 8];
+/// The cost of what cannot be reached. Sums saturate, so it stays that.
+pub const INFINITE: u8 = u8::MAX;
 
-/// Sums saturate, so a cost that has become infinite stays huge.
+/// Half a row: the most that a shuffle of bytes spans.
+type Half = [u8; WIDTH / 2];
+
+/// A row of costs, one to a lane.
 pub trait Lanes: Copy {
-    /// Whole octets, and no more than a row.
-    const COUNT: usize;
-
-    fn splat(value: i16) -> Self;
-    fn load(values: &[i16]) -> Self;
-    fn from_octets<'a>(octet: impl Fn(usize) -> &'a Octet) -> Self;
-    fn store(self, values: &mut [i16]);
+    fn splat(value: u8) -> Self;
+    fn load(row: &Row) -> Self;
+    fn join(low: &Half, high: &Half) -> Self;
+    fn row(self) -> Row;
     fn plus(self, other: Self) -> Self;
+    /// Stops at 0, and leaves what is `INFINITE` as it is.
     fn minus(self, other: Self) -> Self;
-    /// The low 16 bits of the product.
-    fn times(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
-    /// Adds `amount` in the lanes where `left < right`.
-    fn plus_if_less(self, amount: Self, left: Self, right: Self) -> Self;
-    /// In each octet, alternates the lanes of both: their first halves, then their second.
+    /// Zeroes all lanes but those where `left < right`. Both must be under 128.
+    fn if_less(self, left: Self, right: Self) -> Self;
+    /// Moves every value to the next lane, and the last to the first.
+    fn rotate_up(self) -> Self;
+    fn rotate_down(self) -> Self;
+    /// In each half, alternates the lanes of both: their first eight, then their second.
     fn interleave(self, other: Self) -> [Self; 2];
-
-    /// Zeroes all lanes but those where `left < right`.
-    #[inline(always)]
-    fn if_less(self, left: Self, right: Self) -> Self {
-        Self::splat(0).plus_if_less(self, left, right)
-    }
 }
 
 /// Code to compile once for each back end. `run`, and all that it calls with lanes, must be
@@ -74,7 +68,11 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             "avx2" if is_x86_feature_detected!("avx2") => Some(Self(InstructionSet::Avx2)),
             #[cfg(target_arch = "x86_64")]
-            "avx512" if is_x86_feature_detected!("avx512bw") => Some(Self(InstructionSet::Avx512)),
+            "avx512"
+                if is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vl") =>
+            {
+                Some(Self(InstructionSet::Avx512))
+            }
             _ => None,
         }
     }
@@ -98,7 +96,7 @@ impl Backend {
             // SAFETY: `named` builds this value only after detecting AVX2.
             InstructionSet::Avx2 => unsafe { avx2::run(kernel) },
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: `named` builds this value only after detecting AVX-512BW.
+            // SAFETY: `named` builds this value only after detecting AVX-512BW and VL.
             InstructionSet::Avx512 => unsafe { avx512::run(kernel) },
         }
     }

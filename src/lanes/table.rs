@@ -1,82 +1,85 @@
-//! A square of costs, in rows of lanes.
+//! A square of numbers, in rows of lanes.
 
-use super::{Lanes, Octet, Strip};
+use super::{Half, Lanes};
 use std::ops::{Index, IndexMut, Range};
 
 pub const WIDTH: usize = 32;
+const HALF: usize = WIDTH / 2;
 
-pub type Row = [i16; WIDTH];
+pub type Row = [u8; WIDTH];
 
 /// Indices wrap round, which spares the bounds checks and makes row 31 the one before row 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
-pub struct Table([Row; WIDTH]);
+pub struct Table<T = u8>([[T; WIDTH]; WIDTH]);
 
-impl Table {
-    pub const fn filled(value: i16) -> Self {
+impl<T: Copy> Table<T> {
+    pub const fn filled(value: T) -> Self {
         Self([[value; WIDTH]; WIDTH])
     }
+}
 
-    /// Turns the given columns into rows of `target`, as far as they fall into the strip there.
-    /// It may do so with some more.
+impl Table {
+    /// Turns the given columns, and perhaps some more, into rows of `target`.
     #[inline(always)]
-    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, strip: Strip<V>, target: &mut Self) {
-        for first in columns.step_by(8) {
-            let first = first.min(WIDTH - 8);
-            let mut block = [V::splat(0); 8];
-            for (row, lanes) in (strip.first_lane()..).zip(&mut block) {
-                *lanes = V::from_octets(|number| self.octet(row + 8 * number, first));
+    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, target: &mut Self) {
+        for first in columns.step_by(HALF) {
+            let first = first.min(HALF);
+            let mut block = [V::splat(0); HALF];
+            for (row, lanes) in block.iter_mut().enumerate() {
+                *lanes = V::join(self.half(row, first), self.half(row + HALF, first));
             }
-            // Three perfect shuffles transpose the 8 × 8 square in each octet.
-            for (row, lanes) in shuffle(shuffle(shuffle(block))).into_iter().enumerate() {
-                strip.store(&mut target[first + row], lanes);
+            // Four perfect shuffles transpose the 16 × 16 square in each half.
+            let block = shuffle(shuffle(shuffle(shuffle(block))));
+            for (row, lanes) in target.0[first..first + HALF].iter_mut().zip(&block) {
+                *row = lanes.row();
             }
         }
     }
 
     #[inline(always)]
-    fn octet(&self, row: usize, first: usize) -> &Octet {
-        self[row][first..].first_chunk().expect("an octet starts at least 8 lanes from the end")
+    fn half(&self, row: usize, first: usize) -> &Half {
+        self[row][first..].first_chunk().expect("a half starts at least 16 lanes from the end")
     }
 }
 
 #[inline(always)]
-fn shuffle<V: Lanes>(block: [V; 8]) -> [V; 8] {
+fn shuffle<V: Lanes>(block: [V; HALF]) -> [V; HALF] {
     let mut shuffled = block;
     for (index, pair) in shuffled.as_chunks_mut().0.iter_mut().enumerate() {
-        *pair = block[index].interleave(block[index + 4]);
+        *pair = block[index].interleave(block[index + HALF / 2]);
     }
     shuffled
 }
 
-impl Index<usize> for Table {
-    type Output = Row;
+impl<T> Index<usize> for Table<T> {
+    type Output = [T; WIDTH];
 
     #[inline(always)]
-    fn index(&self, row: usize) -> &Row {
+    fn index(&self, row: usize) -> &[T; WIDTH] {
         &self.0[row % WIDTH]
     }
 }
 
-impl IndexMut<usize> for Table {
+impl<T> IndexMut<usize> for Table<T> {
     #[inline(always)]
-    fn index_mut(&mut self, row: usize) -> &mut Row {
+    fn index_mut(&mut self, row: usize) -> &mut [T; WIDTH] {
         &mut self.0[row % WIDTH]
     }
 }
 
-impl Index<(usize, usize)> for Table {
-    type Output = i16;
+impl<T> Index<(usize, usize)> for Table<T> {
+    type Output = T;
 
     #[inline(always)]
-    fn index(&self, (row, lane): (usize, usize)) -> &i16 {
+    fn index(&self, (row, lane): (usize, usize)) -> &T {
         &self[row][lane % WIDTH]
     }
 }
 
-impl IndexMut<(usize, usize)> for Table {
+impl<T> IndexMut<(usize, usize)> for Table<T> {
     #[inline(always)]
-    fn index_mut(&mut self, (row, lane): (usize, usize)) -> &mut i16 {
+    fn index_mut(&mut self, (row, lane): (usize, usize)) -> &mut T {
         &mut self[row][lane % WIDTH]
     }
 }

@@ -11,6 +11,8 @@ mod params;
 mod router;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "tuning")]
+mod tuning;
 mod workshop;
 
 pub use budget::Limit;
@@ -54,6 +56,11 @@ pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
     let mut best =
         Best::new(fallback::last_resort(problem, settings.limit.with_grace()), bound.total());
     budget.close_if(best.is_optimal());
+    #[cfg(feature = "tuning")]
+    if let Some(schedule) = tuning::schedule() {
+        race::run(shop, budget, &mut best, vec![schedule], 1.0);
+        budget.close_if(true);
+    }
     let mut scout = Scout::new(shop, budget, bound, RATING_SHARE);
     // The scout would break up long runs with commands that nobody needs, so try without first.
     if bound.leaves_out_a_direction() {

@@ -4,17 +4,17 @@
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
 
 use crate::planner::conflicts::Pricing;
-use crate::planner::model::route::STEP;
 use crate::planner::params::Params;
 use rand::Rng;
 
 /// About the base price in the first half of an anneal.
-const USUAL_PRESSURE: f64 = 20.0;
+const USUAL_PRESSURE: f64 = 0.3;
 /// Rises grow a little slower than the pressure.
 const RISE_POWER: f64 = 0.7;
-const HIGHEST_PRESSURE: f64 = 400.0;
+const LOWEST_PRESSURE: f64 = 0.02;
+const HIGHEST_PRESSURE: f64 = 6.0;
 /// Dearer than this, no robot risks a new conflict and the state freezes; only rises still grow.
-const HIGHEST_BASE: f64 = 200.0;
+const HIGHEST_BASE: f64 = 3.0;
 /// The most of the error that one sweep may correct; more would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
 
@@ -45,7 +45,7 @@ impl Cooling {
         let allowed = if is_urgent { 0.1 } else { target + 1.0 };
         let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
         let correction = error * (gain * (stage - self.stage)).min(LARGEST_GAIN);
-        self.pressure = (self.pressure * correction.exp()).clamp(1.0, HIGHEST_PRESSURE);
+        self.pressure = (self.pressure * correction.exp()).clamp(LOWEST_PRESSURE, HIGHEST_PRESSURE);
         self.stage = stage;
     }
 
@@ -58,22 +58,14 @@ impl Cooling {
         let params = &self.params;
         let rise = self.between(params.rise_hot, params.rise_cold)
             * (self.pressure / USUAL_PRESSURE).powf(RISE_POWER)
-            + params.rise_urgent * (self.pressure - f64::from(STEP)).max(0.0);
+            + params.rise_urgent * (self.pressure - 1.0).max(0.0);
         let decay = self.between(params.decay_hot, params.decay_cold);
-        [1.0, params.claim_factor].map(|factor| Pricing {
-            base: (factor * self.pressure.min(HIGHEST_BASE)).round() as i16,
-            rise: round_at_random(factor * rise, rng),
-            decay: round_at_random(decay, rng),
-            dither: rng.random(),
-        })
+        let base = self.pressure.min(HIGHEST_BASE);
+        [1.0, params.claim_factor]
+            .map(|factor| Pricing::new(factor * base, factor * rise, decay, rng))
     }
 
     fn between(&self, hot: f64, cold: f64) -> f64 {
         hot.powf(1.0 - self.stage) * cold.powf(self.stage)
     }
-}
-
-/// Right on average, which matters for numbers this small.
-fn round_at_random(value: f64, rng: &mut impl Rng) -> i16 {
-    (value + rng.random::<f64>()) as i16
 }

@@ -1,20 +1,24 @@
 //! The anneal on one schedule: take a robot out, reroute it against the others, put it back.
 
 mod cooling;
+pub mod parking;
 
 use super::best::Best;
 use super::budget::Budget;
-use super::conflicts::Conflicts;
+use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
-use super::router::{Request, UNREACHABLE};
+use super::router::{Noise, Request, UNREACHABLE, step_cost};
 use super::workshop::Workshop;
-use crate::grid::SIDE;
-use crate::planner::model::route::{self, Route, STEP};
+use crate::grid::Axis;
+use crate::planner::model::route::{self, Route};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::sim::Replay;
 use cooling::Cooling;
 use rand::Rng;
 use std::time::Instant;
+
+/// The steps that a robot's first route may take: few, or failing that more.
+const FIRST_STEPS: [usize; 3] = [4, 30, 120];
 
 pub struct Anneal {
     schedule: Schedule,
@@ -30,7 +34,7 @@ pub struct Anneal {
 
 /// The limits within which a robot looks for a route.
 struct Scope {
-    rides: bool,
+    step_cost: u8,
     ceiling: i32,
     most_steps: usize,
 }
@@ -47,7 +51,11 @@ impl Anneal {
         let mut anneal = Self {
             layers: schedule.layers(),
             routes: Vec::new(),
-            conflicts: Conflicts::new(&problem.walls, &schedule, params.first_pressure as i16),
+            conflicts: Conflicts::new(
+                &problem.walls,
+                &schedule,
+                (params.first_pressure * f64::from(STEP)) as u8,
+            ),
             commands: schedule.commands(),
             schedule,
             cooling: Cooling::new(params, problem.robots.len()),
@@ -58,8 +66,11 @@ impl Anneal {
         for robot in 0..problem.robots.len() {
             shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
             budget.spend(1);
-            let anything = Scope { rides: true, ceiling: UNREACHABLE, most_steps: SIDE };
-            let route = anneal.find_route(shop, robot, anything)?;
+            let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
+                let scope =
+                    Scope { step_cost: step_cost(most_steps), ceiling: UNREACHABLE, most_steps };
+                anneal.find_route(shop, robot, scope)
+            })?;
             anneal.conflicts.insert(robot, &route);
             anneal.commands += route.steps();
             anneal.routes.push(route);
@@ -127,30 +138,34 @@ impl Anneal {
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
     fn visit(&mut self, shop: &mut Workshop, robot: usize) {
-        let (params, old) = (&shop.params, &self.routes[robot]);
-        let bill = self.conflicts.remove(robot, old);
+        let old = &self.routes[robot];
+        let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
         shop.noise.redraw(self.schedule.runs().len(), &mut shop.rng);
-        let steps = old.steps();
-        let walking = steps as i32 * i32::from(STEP);
-        let cost = walking + bill.charges - bill.credits + shop.noise.along(old);
-        let spare_steps = (f64::from(bill.charges) + params.slack) / f64::from(STEP);
-        let rides = if old.rides {
-            let could_walk_home = old.start.distance(shop.problem.robots[robot].goal) <= steps;
-            !(could_walk_home && shop.rng.random::<f64>() < params.parking)
+        let spare_steps = f64::from(bill.charges) / f64::from(STEP) + shop.params.slack;
+        let step_cost = step_cost(steps);
+        let ceiling = cost(old, bill, step_cost, &shop.noise).min(UNREACHABLE);
+        let scope = Scope { step_cost, ceiling, most_steps: steps + spare_steps as usize };
+        let ends = shop.problem.robots[robot];
+        let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
+        let new = if could_walk_home && shop.rng.random::<f64>() < shop.params.parking {
+            self.try_parking(shop, robot, scope)
         } else {
-            // A parked robot is in everyone's way, so it tries to ride at every other visit.
-            shop.rng.random()
+            self.find_route(shop, robot, scope)
         };
-        let scope = Scope {
-            rides,
-            ceiling: cost.min(UNREACHABLE),
-            most_steps: steps + spare_steps as usize,
-        };
-        if let Some(new) = self.find_route(shop, robot, scope) {
+        if let Some(new) = new {
             self.commands = self.commands - steps + new.steps();
             self.routes[robot] = new;
         }
         self.conflicts.insert(robot, &self.routes[robot]);
+    }
+
+    fn try_parking(&mut self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {
+        let axis = Axis::ALL[shop.rng.random_range(0..2)];
+        let route =
+            parking::route(&shop.problem.walls, shop.problem.robots[robot], axis, &self.schedule)?;
+        self.conflicts.insert(robot, &route);
+        let bill = self.conflicts.remove(robot, &route);
+        (cost(&route, bill, scope.step_cost, &shop.noise) < scope.ceiling).then_some(route)
     }
 
     /// Visits go mostly to the robots that have something to gain.
@@ -161,13 +176,22 @@ impl Anneal {
     }
 
     fn find_route(&self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {
+        let may_step = scope.most_steps > 0;
+        let first_hop = may_step.then(|| shop.rng.random_range(1..=2));
+        let is_considered = |layer: &&Layer| {
+            layer.is_run
+                || (may_step
+                    && (scope.ceiling == UNREACHABLE
+                        || shop.rng.random::<f64>() < shop.params.walk_chance))
+        };
+        let layers: Vec<Layer> = self.layers.iter().filter(is_considered).copied().collect();
         let request = Request {
             robot: shop.problem.robots[robot],
-            rides: scope.rides,
-            layers: &self.layers,
+            step_cost: scope.step_cost,
+            first_hop,
+            layers: &layers,
             conflicts: &self.conflicts,
             noise: &shop.noise,
-            wall_cost: 0,
             ceiling: scope.ceiling,
             most_steps: scope.most_steps,
             patience: shop.params.patience as usize,
@@ -185,4 +209,8 @@ impl Anneal {
             budget.close_if(best.is_optimal());
         }
     }
+}
+
+fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
+    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
 }

@@ -5,8 +5,7 @@ use super::patterns;
 use crate::bound::Bound;
 use crate::planner::best::Best;
 use crate::planner::budget::Budget;
-use crate::planner::conflicts::Conflicts;
-use crate::planner::model::route::STEP;
+use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::router::{Request, UNREACHABLE};
 use crate::planner::workshop::Workshop;
@@ -14,7 +13,7 @@ use rand::Rng;
 use std::cmp::Reverse;
 
 /// So dear that a robot rather walks a few steps than crosses its own wall.
-const SELF_CONFLICT_PRICE: i16 = 4 * STEP;
+const SELF_CONFLICT_PRICE: u8 = 4 * STEP;
 
 /// A draft with its estimated cost.
 #[derive(Clone)]
@@ -36,8 +35,17 @@ pub struct Scout {
 impl Scout {
     /// Rates patterns until the progress reaches `until`, and beyond if none has worked yet.
     pub fn new(shop: &mut Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
-        let empty_board =
+        let mut empty_board =
             Conflicts::new(&shop.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
+        for edges in &mut empty_board.edges {
+            for row in 0..32 {
+                for lane in 0..32 {
+                    edges.stopping[(row, lane)] = (shop.params.wall_cost * f64::from(STEP)).round()
+                        as u8
+                        & !edges.given[(row, lane)];
+                }
+            }
+        }
         let mut scout = Self { empty_board, patterns: Vec::new(), climbs_done: 0 };
         let unknown_costs = vec![0; shop.problem.robots.len()];
         for pattern in patterns::fitted(bound, shop.params.patterns.round() as usize) {
@@ -96,7 +104,7 @@ impl Scout {
             budget.spend(1);
             let draft = current.draft.varied(shop.params.opening, &mut shop.rng);
             let leeway = -shop.params.scout_temperature * (1.0 - shop.rng.random::<f64>()).ln();
-            let ceiling = current.total + 1 + leeway as i32;
+            let ceiling = current.total + 1 + (leeway * f64::from(STEP)) as i32;
             if let Some(rated) = self.rate(shop, budget, draft, &current.robot_costs, ceiling) {
                 current = rated;
                 if current.total <= best.total {
@@ -129,7 +137,7 @@ impl Scout {
         let mut rated = Rated {
             draft,
             robot_costs: similar_costs.to_vec(),
-            total: total as i32,
+            total: (total * f64::from(STEP)) as i32,
             commands: schedule.commands(),
         };
         let mut dearest_first: Vec<usize> = (0..similar_costs.len()).collect();
@@ -166,11 +174,12 @@ impl Scout {
         budget.spend(1);
         let request = Request {
             robot: shop.problem.robots[robot],
-            rides: true,
+            step_cost: STEP,
+            first_hop: None,
             layers,
             conflicts: &self.empty_board,
             noise: &shop.noise,
-            wall_cost: shop.params.wall_cost.round() as i16,
+
             ceiling,
             most_steps,
             patience: shop.params.patience as usize,

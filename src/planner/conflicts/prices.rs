@@ -1,67 +1,62 @@
 //! Moving prices: a conflict that stays gets dearer until some robot gives way.
 
 use super::Conflicts;
-use super::tables::{Claims, Edges, GIVEN_PRICE, MOST_PRICED};
-use crate::grid::SIDE;
-use crate::lanes::{Backend, Kernel, Lanes, Strip, WIDTH};
+use super::tables::{Claims, Edges, FINENESS, STEP, cost_of};
+use crate::grid::{Axis, SIDE};
+use crate::lanes::{Backend, Kernel, Lanes, WIDTH};
+use rand::Rng;
 
-/// Together these keep the decay's product within 16 unsigned bits.
-const HIGHEST_PRICE: i16 = 2000;
-const FASTEST_DECAY: i16 = 32;
+/// About eight steps: half of what a cost can hold.
+const HIGHEST_LEVEL: u16 = 127 * FINENESS;
 
 /// How one kind of price moves between sweeps.
 #[derive(Clone, Copy, Debug)]
 pub struct Pricing {
-    pub base: i16,
-    /// What a standing conflict adds.
-    pub rise: i16,
-    /// Parts in 256 of the way back to the base.
-    pub decay: i16,
-    /// Drawn anew each time, so that rounding does not bias the decay.
-    pub dither: u8,
+    base: u16,
+    rise: u16,
+    /// In parts of 65,536.
+    decay: u16,
+    /// Drawn anew each time, so that rounding does not bias the prices.
+    dither: u16,
 }
 
 impl Pricing {
-    fn capped(self) -> Self {
-        let (base, rise) = (self.base.min(HIGHEST_PRICE), self.rise.min(HIGHEST_PRICE));
-        Self { base, rise, decay: self.decay.min(FASTEST_DECAY), ..self }
+    /// A standing conflict adds `rise` to its price, and every price then falls by the share
+    /// `decay` of the way back to `base`. Both amounts are in commands.
+    pub fn new(base: f64, rise: f64, decay: f64, rng: &mut impl Rng) -> Self {
+        let level = |commands: f64| {
+            HIGHEST_LEVEL.min((commands * f64::from(STEP) * f64::from(FINENESS)).round() as u16)
+        };
+        let (decay, dither) = ((decay * 65536.0) as u16, rng.random_range(0..FINENESS));
+        Self { base: level(base), rise: level(rise), decay, dither }
     }
 
-    /// Only the price of a given wall can wrap here, and its result is not used.
+    /// Rounds down, so that every level gets back to the base.
     #[inline(always)]
-    fn next(self, price: i16, old_base: i16, is_conflict: bool) -> i16 {
-        let excess =
-            price.wrapping_sub(old_base).wrapping_add(if is_conflict { self.rise } else { 0 });
-        let excess = excess.min(HIGHEST_PRICE - self.base);
-        let fall =
-            (excess as u16).wrapping_mul(self.decay as u16).wrapping_add(self.dither.into()) >> 8;
-        self.base.wrapping_add(excess).wrapping_sub(fall as i16)
+    fn next(self, level: u16, old_base: u16, is_conflict: bool) -> u16 {
+        let excess = level - old_base + if is_conflict { self.rise } else { 0 };
+        let kept = ((u32::from(excess) * u32::from(!self.decay)) >> 16) as u16;
+        HIGHEST_LEVEL.min(self.base + kept)
+    }
+
+    #[inline(always)]
+    fn price(self, level: u16) -> u8 {
+        ((level + self.dither) / FINENESS) as u8
     }
 }
 
 impl Conflicts {
     /// Moves the prices of the edges, and those of the cells.
-    pub fn reprice(&mut self, backend: Backend, pricings: [Pricing; 2]) {
-        let [edges, claims] = pricings.map(Pricing::capped);
-        self.raise_overtakes(edges.rise);
-        backend.run(Reprice { conflicts: self, edges, claims });
-        self.base_prices = [edges.base, claims.base];
-    }
-
-    /// An overtake pays the price of the edge ahead of the parked robot.
-    fn raise_overtakes(&mut self, rise: i16) {
-        for slides in &self.runs {
-            let prices = &mut self.edges[slides.run.direction.axis() as usize].price;
-            for (line, &(mut barriers)) in slides.barriers.iter().enumerate() {
-                while barriers != 0 {
-                    let at = (barriers.trailing_zeros() as usize, line);
-                    barriers &= barriers - 1;
-                    if slides.passes[at] > 0 {
-                        prices[at] = HIGHEST_PRICE.min(prices[at] + rise);
-                    }
-                }
+    pub fn reprice(&mut self, backend: Backend, [edges, claims]: [Pricing; 2]) {
+        // The conflict of a hop is priced as a claim on its cell at the end of the run.
+        for (traffic, after) in self.runs.iter().zip(&mut self.boundaries[1..]) {
+            for cell in traffic.contested_cells() {
+                let level = &mut after.level[cell.along(Axis::Vertical)];
+                *level = HIGHEST_LEVEL.min(*level + claims.rise);
             }
         }
+        backend.run(Reprice { conflicts: self, edges, claims });
+        self.base_levels = [edges.base, claims.base];
     }
 }
 
@@ -74,40 +69,43 @@ struct Reprice<'a> {
 impl Kernel for Reprice<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let [edge_base, claim_base] = self.conflicts.base_prices;
+        let [edge_base, claim_base] = self.conflicts.base_levels;
         for edges in &mut self.conflicts.edges {
             reprice_edges(edges, self.edges, edge_base);
+            edges.crossing.transpose::<V>(0..WIDTH, &mut edges.hopping);
         }
         for claims in &mut self.conflicts.boundaries {
-            reprice_claims::<V>(claims, self.claims, claim_base);
+            reprice_claims(claims, self.claims, claim_base);
+            let [vertical, horizontal] = &mut claims.cost;
+            vertical.transpose::<V>(0..WIDTH, horizontal);
         }
     }
 }
 
 #[inline(always)]
-fn reprice_edges(edges: &mut Edges, pricing: Pricing, old_base: i16) {
+fn reprice_edges(edges: &mut Edges, pricing: Pricing, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
-            let price = edges.price[row][lane];
-            let is_conflict = (edges.needs[row][lane] > 0) & (edges.crossings[row][lane] > 0);
-            let next = pricing.next(price, old_base, is_conflict);
-            edges.price[row][lane] = if price == GIVEN_PRICE { price } else { next };
+            let (needs, crossings) = (edges.needs[row][lane], edges.crossings[row][lane]);
+            let level = pricing.next(edges.level[row][lane], old_base, needs.min(crossings) > 0);
+            let price = pricing.price(level) & !edges.given[row][lane];
+            edges.level[row][lane] = level;
+            edges.price[row][lane] = price;
+            edges.crossing[row][lane] = cost_of(needs, price) | edges.given[row][lane];
+            edges.stopping[row][lane] = cost_of(crossings, price);
         }
     }
 }
 
 #[inline(always)]
-fn reprice_claims<V: Lanes>(claims: &mut Claims, pricing: Pricing, old_base: i16) {
-    let [vertical, horizontal] = &mut claims.cost;
+fn reprice_claims(claims: &mut Claims, pricing: Pricing, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
             let count = claims.count[row][lane];
-            let price = pricing.next(claims.price[row][lane], old_base, count > 1);
-            claims.price[row][lane] = price;
-            vertical[row][lane] = price.wrapping_mul(count.min(MOST_PRICED));
+            let level = pricing.next(claims.level[row][lane], old_base, count > 1);
+            claims.level[row][lane] = level;
+            claims.price[row][lane] = pricing.price(level);
+            claims.cost[Axis::Vertical as usize][row][lane] = cost_of(count, pricing.price(level));
         }
-    }
-    for strip in Strip::<V>::covering(0..SIDE) {
-        vertical.transpose(0..SIDE, strip, horizontal);
     }
 }

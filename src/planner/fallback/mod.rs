@@ -6,6 +6,7 @@ mod yard;
 use super::budget::Limit;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Walls};
+use crate::planner::model::leg::Moment;
 use crate::planner::model::route::{self, Route};
 use crate::planner::model::schedule::Schedule;
 use crate::problem::{Problem, Robot};
@@ -14,14 +15,14 @@ use porter::Job;
 
 /// The answer that needs no planning: no walls, no group commands.
 pub fn last_resort(problem: &Problem, limit: Limit) -> Replay {
-    let parked = |robot: &Robot| Route { start: robot.start, rides: false, legs: Vec::new() };
+    let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
     mend(problem, &Schedule::default(), &routes, Walls::default(), limit)
 }
 
-/// Plays routes that may conflict. Before each run, and after the last, the robots are carried to
-/// where their routes have them, so the harm of a conflict does not spread. No route may cross
-/// the added walls.
+/// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
+/// astray are carried to where their routes have them, so the harm of a conflict does not spread.
+/// No route may cross the added walls.
 pub fn mend(
     problem: &Problem,
     schedule: &Schedule,
@@ -29,28 +30,59 @@ pub fn mend(
     added_walls: Walls,
     limit: Limit,
 ) -> Replay {
-    let walls = problem.walls.union(&added_walls);
-    let setup = Answer { added_walls, groups: route::groups(routes), commands: Vec::new() };
-    let mut sim = Sim::new(problem, &setup);
-    let mut commands = Vec::new();
-    for boundary in 0..=schedule.runs().len() {
-        let run = schedule.runs().get(boundary);
-        let goals = match run {
-            Some(_) => spread_out(&walls, routes.iter().map(|route| route.departure(boundary))),
-            None => problem.robots.iter().map(|robot| robot.goal).collect(),
-        };
-        let most_steps = problem.command_limit().saturating_sub(commands.len());
-        let steps =
-            Job { walls: &walls, starts: sim.positions(), goals: &goals, most_steps, limit }
-                .carry();
-        let slides =
-            run.into_iter().flat_map(|run| vec![Command::Group(0, run.direction); run.length]);
-        for command in steps.into_iter().chain(slides) {
-            sim.apply(command);
-            commands.push(command);
+    let setup = route::setup(routes, added_walls);
+    let walls = problem.walls.union(&setup.added_walls);
+    let mut mending =
+        Mending { problem, walls, limit, sim: Sim::new(problem, &setup), commands: Vec::new() };
+    let last_boundary = Moment::new(schedule.runs().len(), 0);
+    for commands in route::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
+        let (moment, last_command) = commands[commands.len() - 1];
+        if moment == last_boundary {
+            break;
+        }
+        if moment.time() == 0 || commands.len() > 1 {
+            let wanted = routes.iter().map(|route| route.cell_at(moment));
+            mending.gather(&spread_out(&mending.walls, wanted));
+        }
+        if let Command::Group(..) = last_command {
+            mending.play(last_command);
         }
     }
-    Replay::of(problem, Answer { commands, ..setup })
+    mending.gather(&Vec::from_iter(problem.robots.iter().map(|robot| robot.goal)));
+    Replay::of(problem, Answer { commands: mending.commands, ..setup })
+}
+
+/// The board during a mending, and the commands so far.
+struct Mending<'a> {
+    problem: &'a Problem,
+    walls: Walls,
+    limit: Limit,
+    sim: Sim<'a>,
+    commands: Vec<Command>,
+}
+
+impl Mending<'_> {
+    fn play(&mut self, command: Command) {
+        if self.sim.apply(command) {
+            self.commands.push(command);
+        }
+    }
+
+    fn gather(&mut self, goals: &[Cell]) {
+        // Most moments need only single steps, which are far quicker to find than a porter's plan.
+        for (robot, &goal) in goals.iter().enumerate() {
+            let here = self.sim.positions()[robot];
+            if here.distance(goal) == 1 {
+                self.play(Command::Individual(robot, here.direction_to(goal)));
+            }
+        }
+        let starts = self.sim.positions();
+        if starts != goals {
+            let most_steps = self.problem.command_limit().saturating_sub(self.commands.len());
+            let job = Job { walls: &self.walls, starts, goals, most_steps, limit: self.limit };
+            job.carry().into_iter().for_each(|command| self.play(command));
+        }
+    }
 }
 
 /// Where a cell is wanted twice, the later robot gets the nearest that nobody wants.

@@ -1,5 +1,6 @@
-//! Plain values: runs, schedules and routes.
+//! Plain values: runs, schedules, legs and routes.
 
+pub mod leg;
 pub mod route;
 pub mod run;
 pub mod schedule;

@@ -1,107 +1,73 @@
-//! One robot's way from start to goal through a schedule.
+//! One robot's way from start to goal through a schedule, and the commands that routes stand for.
 
-use super::schedule::{Layer, Schedule};
+use super::leg::{Kind, Leg, Moment};
+use super::schedule::Schedule;
 use crate::answer::{Answer, Command};
-use crate::grid::{Cell, Direction, Walls};
-use std::ops::Range;
-
-/// The cost of one individual command: the unit for all prices and temperatures.
-pub const STEP: i16 = 64;
-
-/// A straight move: the slide of one run, or a part of the walk at one boundary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Leg {
-    pub layer: Layer,
-    line: u8,
-    from: u8,
-    to: u8,
-}
-
-impl Leg {
-    pub fn new(layer: Layer, line: usize, from: usize, to: usize) -> Self {
-        Self { layer, line: line as u8, from: from as u8, to: to as u8 }
-    }
-
-    pub fn line(self) -> usize {
-        self.line.into()
-    }
-
-    pub fn from(self) -> usize {
-        self.from.into()
-    }
-
-    pub fn to(self) -> usize {
-        self.to.into()
-    }
-
-    pub fn length(self) -> usize {
-        self.from.abs_diff(self.to).into()
-    }
-
-    pub fn end(self) -> Cell {
-        Cell::on(self.layer.axis, self.to(), self.line())
-    }
-
-    /// The positions of the edges that the leg crosses.
-    pub fn edges(self) -> Range<usize> {
-        self.from().min(self.to()) + 1..self.from().max(self.to()) + 1
-    }
-
-    pub fn edge_bits(self) -> u32 {
-        (1 << self.edges().end) - (1 << self.edges().start)
-    }
-}
+use crate::grid::{Cell, Walls};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Route {
     pub start: Cell,
-    /// A robot that does not ride in the group is *parked*: all its slides have length 0.
-    pub rides: bool,
-    /// In order: one slide for each run, and the walks that are not empty.
+    /// In order. Those of each run end with a rest, which may take no time.
     pub legs: Vec<Leg>,
 }
 
 impl Route {
-    pub fn slides(&self) -> impl Iterator<Item = Leg> {
-        self.legs.iter().copied().filter(|leg| leg.layer.is_slide)
-    }
-
-    pub fn walks(&self) -> impl Iterator<Item = Leg> {
-        self.legs.iter().copied().filter(|leg| !leg.layer.is_slide)
-    }
-
-    /// Where the robot stands when a run begins.
-    pub fn departure(&self, run: usize) -> Cell {
-        let earlier = self.legs.iter().take_while(|leg| leg.layer.boundary_after() <= run);
-        earlier.last().map_or(self.start, |leg| leg.end())
+    pub fn rests(&self) -> impl Iterator<Item = Leg> {
+        self.legs.iter().copied().filter(|leg| leg.kind == Kind::Rest)
     }
 
     /// The individual commands that the route takes.
     pub fn steps(&self) -> usize {
-        self.walks().map(Leg::length).sum()
+        self.legs.iter().filter(|leg| leg.is_individual()).count()
+    }
+
+    /// Where the robot stands once it has taken its steps of that moment.
+    pub fn cell_at(&self, moment: Moment) -> Cell {
+        let has_begun =
+            |leg: &&Leg| leg.begins < moment || (leg.begins == moment && leg.is_individual());
+        self.legs.iter().take_while(has_begun).last().map_or(self.start, |leg| {
+            let is_under_way = leg.begins.run() == moment.run();
+            leg.cell_at(moment.time()).filter(|_| is_under_way).unwrap_or(leg.end())
+        })
+    }
+
+    fn parking(&self) -> Option<&Leg> {
+        self.legs.iter().find(|leg| leg.kind == Kind::Park)
     }
 }
 
-/// Writes routes as commands. Without conflicts, the walks at a boundary work in any order.
-pub fn plan(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer {
-    let has_riders = routes.iter().any(|route| route.rides);
+/// The groups and the walls for these routes, and no commands yet. The riders are group 0.
+pub fn setup(routes: &[Route], mut added_walls: Walls) -> Answer {
+    // A parked robot stands in for the wall on the edge that it came by.
+    for leg in routes.iter().filter_map(Route::parking) {
+        added_walls.remove(leg.start().edge(leg.direction));
+    }
+    // A lone robot has no group 1.
+    let last_group = routes.len().min(2).saturating_sub(1);
+    let group = |route: &Route| if route.parking().is_some() { last_group } else { 0 };
+    Answer { added_walls, groups: routes.iter().map(group).collect(), commands: Vec::new() }
+}
+
+/// The commands in order, each with its moment. Without conflicts, the steps of one moment work
+/// in any order of the robots.
+pub fn timetable(schedule: &Schedule, routes: &[Route]) -> Vec<(Moment, Command)> {
     let mut commands = Vec::new();
-    for boundary in 0..=schedule.runs().len() {
-        for (robot, route) in routes.iter().enumerate() {
-            for walk in route.walks().filter(|walk| walk.layer.index() == boundary) {
-                let direction = Direction::new(walk.layer.axis, walk.to() > walk.from());
-                commands.extend(walk.edges().map(|_| Command::Individual(robot, direction)));
-            }
-        }
-        if let Some(run) = schedule.runs().get(boundary).filter(|_| has_riders) {
-            commands.extend((0..run.length).map(|_| Command::Group(0, run.direction)));
+    for (robot, route) in routes.iter().enumerate() {
+        let steps = route.legs.iter().filter(|leg| leg.is_individual());
+        commands.extend(steps.map(|leg| (leg.begins, Command::Individual(robot, leg.direction))));
+    }
+    if routes.iter().any(|route| route.parking().is_none()) {
+        for (number, run) in schedule.runs().iter().enumerate() {
+            let moments = (0..run.length).map(|time| Moment::new(number, time));
+            commands.extend(moments.map(|moment| (moment, Command::Group(0, run.direction))));
         }
     }
-    Answer { added_walls, groups: groups(routes), commands }
+    commands.sort_by_key(|&(moment, _)| moment);
+    commands
 }
 
-/// The riders are group 0. So is everyone if nobody rides, since a lone robot has no group 1.
-pub fn groups(routes: &[Route]) -> Vec<usize> {
-    let has_riders = routes.iter().any(|route| route.rides);
-    routes.iter().map(|route| usize::from(has_riders && !route.rides)).collect()
+pub fn plan(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer {
+    let commands = timetable(schedule, routes).into_iter().map(|(_, command)| command).collect();
+    Answer { commands, ..setup(routes, added_walls) }
 }

@@ -2,7 +2,6 @@
 
 use crate::grid::{Direction, SIDE};
 use crate::lanes::WIDTH;
-use std::ops::Range;
 
 pub const LONGEST_RUN: usize = SIDE - 1;
 
@@ -16,12 +15,12 @@ impl Run {
     /// The next position in the run's direction. Off the board it names a spare row.
     #[inline(always)]
     pub fn ahead(self, position: usize) -> usize {
-        (position + if self.direction.ascends() { 1 } else { WIDTH - 1 }) % WIDTH
+        (position + WIDTH - 1 + 2 * usize::from(self.direction.ascends())) % WIDTH
     }
 
     #[inline(always)]
     pub fn behind(self, position: usize) -> usize {
-        (position + if self.direction.ascends() { WIDTH - 1 } else { 1 }) % WIDTH
+        (position + WIDTH + 1 - 2 * usize::from(self.direction.ascends())) % WIDTH
     }
 
     #[inline(always)]
@@ -32,16 +31,5 @@ impl Run {
     #[inline(always)]
     pub fn edge_behind(self, position: usize) -> usize {
         position + usize::from(!self.direction.ascends())
-    }
-
-    /// The lengths of the slides that begin within `starts` and stop on `end`.
-    #[inline(always)]
-    pub fn lengths(self, starts: &Range<usize>, end: usize) -> Range<usize> {
-        let (least, too_long) = if self.direction.ascends() {
-            ((end + 1).saturating_sub(starts.end), end + 1 - starts.start)
-        } else {
-            (starts.start.saturating_sub(end), starts.end - end)
-        };
-        least..too_long.min(self.length + 1)
     }
 }

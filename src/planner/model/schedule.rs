@@ -1,6 +1,6 @@
 //! The group's commands, and the layers in which robots may move among them.
 
-use super::run::Run;
+use super::run::{LONGEST_RUN, Run};
 use crate::grid::Axis;
 use std::fmt;
 
@@ -11,33 +11,37 @@ const OUTER_WALKS: usize = 4;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Schedule(Vec<Run>);
 
-/// One chance to move along an axis: a slide in a run, or a straight walk at a boundary.
+/// One chance to move along an axis: a run, or a straight walk at a boundary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layer {
     pub axis: Axis,
-    pub is_slide: bool,
+    pub is_run: bool,
     index: u8,
 }
 
 impl Layer {
-    /// The number of the slide's run, or of the walk's boundary.
+    pub const FIRST: Self = Self { axis: Axis::Vertical, is_run: false, index: 0 };
+
+    /// The number of the run, or of the walk's boundary.
     pub fn index(self) -> usize {
         self.index.into()
     }
 
     /// The boundary at which the move ends.
     pub fn boundary_after(self) -> usize {
-        self.index() + usize::from(self.is_slide)
+        self.index() + usize::from(self.is_run)
     }
 }
 
 impl Schedule {
-    /// Drops empty runs, and joins neighbours that go the same way.
+    /// Drops empty runs, and joins neighbours that go the same way, up to the longest run.
     pub fn new(runs: impl IntoIterator<Item = Run>) -> Self {
         let mut joined: Vec<Run> = Vec::new();
         for run in runs.into_iter().filter(|run| run.length > 0) {
             match joined.last_mut() {
-                Some(last) if last.direction == run.direction => last.length += run.length,
+                Some(last) if last.direction == run.direction => {
+                    last.length = LONGEST_RUN.min(last.length + run.length)
+                }
                 _ => joined.push(run),
             }
         }
@@ -72,10 +76,10 @@ impl Schedule {
             };
             let index = boundary as u8;
             for _ in 0..walks {
-                layers.push(Layer { axis, is_slide: false, index });
+                layers.push(Layer { axis, is_run: false, index });
                 axis = axis.other();
             }
-            layers.extend(after.map(|axis| Layer { axis, is_slide: true, index }));
+            layers.extend(after.map(|axis| Layer { axis, is_run: true, index }));
         }
         layers
     }

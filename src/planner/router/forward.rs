@@ -1,10 +1,15 @@
-//! The dynamic program: many lines at once, one to a lane.
+//! The dynamic program: layer by layer, with all lines at once, one to a lane.
 
-use super::moves::{Moves, RunMoves};
-use super::{Costs, EdgeCosts, Request};
-use crate::grid::{Axis, SIDE};
-use crate::lanes::{Kernel, Lanes, Strip, Table};
-use crate::planner::conflicts::{Edges, INFINITE, MOST_PRICED};
+use super::costs::{AlignedRow, Costs, Course, Stage};
+use super::request::{MOST_RELIEF, Request};
+use super::ride::Ride;
+use crate::grid::Axis;
+use crate::lanes::{INFINITE, Kernel, Lanes, Row, Table, WIDTH};
+use crate::planner::model::schedule::Layer;
+use std::ops::Range;
+
+/// Where the least cost of a table is kept, which leaves room below it for a credit.
+const FLOOR: u8 = MOST_RELIEF;
 
 pub struct Forward<'a> {
     pub request: &'a Request<'a>,
@@ -15,71 +20,97 @@ impl Kernel for Forward<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self { request, costs } = self;
-        let conflicts = request.conflicts;
         place_at_start(request, costs);
-        for (edges, edge_costs) in conflicts.edges.iter().zip(&mut costs.edges) {
-            price_edges::<V>(edges, request.wall_cost, edge_costs);
-        }
-        for (number, layer) in request.layers.iter().enumerate() {
-            let axis = layer.axis;
-            let from = costs.windows.at(layer.index(), axis);
-            let to = costs.windows.at(layer.boundary_after(), axis);
-            let (done, to_come) = costs.tables.split_at_mut(number + 1);
-            let ((last_axis, before), (next_axis, after)) = (&done[number], &mut to_come[0]);
-            *next_axis = axis;
-            for strip in Strip::<V>::covering(costs.windows.at(layer.index(), axis.other())) {
-                if *last_axis != axis {
-                    before.transpose(from.clone(), strip, &mut costs.transposed);
-                }
-                let moves = Moves {
-                    strip,
-                    before: if *last_axis == axis { before } else { &costs.transposed },
-                    from: from.clone(),
-                    to: to.clone(),
-                    prices: &conflicts.edges[axis as usize].price,
-                    edges: &costs.edges[axis as usize],
-                    claiming: &conflicts.boundaries[layer.boundary_after()].cost[axis as usize],
-                };
-                if !layer.is_slide {
-                    moves.walk(after);
-                    continue;
-                }
-                let run = RunMoves {
-                    moves,
-                    slides: &conflicts.runs[layer.index()],
-                    noise: request.noise.table(layer.index()),
-                };
-                match (request.rides, run.slides.run.direction.ascends()) {
-                    (true, true) => run.slide::<true>(&mut costs.passing, after),
-                    (true, false) => run.slide::<false>(&mut costs.passing, after),
-                    (false, _) => run.park(after),
-                }
+        let (mut course, mut surplus) = (Course::default(), 0);
+        for &layer in request.layers {
+            let [last, next, ..] = &mut costs.stages[costs.last_stage..] else {
+                unreachable!("there is a stage for each layer");
+            };
+            costs.last_stage += 1;
+            (next.layer, next.offset) = (layer, last.offset);
+            let [from, lines] =
+                [layer.axis, layer.axis.other()].map(|axis| costs.windows.at(layer.index(), axis));
+            let mut before = &last.table;
+            let mut outside = V::splat(0);
+            if last.layer.axis != layer.axis {
+                last.table.transpose::<V>(from.clone(), &mut costs.transposed);
+                (before, outside) = (&costs.transposed, infinite_outside(lines));
             }
+            if !layer.is_run {
+                Walk { request, layer, before, outside }.sweep(from, &mut next.table);
+                continue;
+            }
+            let run = request.conflicts.runs[layer.index()].run;
+            let windows = [from, costs.windows.at(layer.boundary_after(), layer.axis)];
+            course = Course::new(run, request.first_hop, windows, &course);
+            make_room(&mut costs.riding, course.riding_rows());
+            make_room(&mut costs.poised, course.poised_rows());
+            (next.course, next.offset) = (course, last.offset + i32::from(surplus));
+            let ride = Ride { request, run: layer.index(), course, before, outside, surplus };
+            let least = ride.work_out(&mut costs.riding, &mut costs.poised, &mut next.table);
+            surplus = least.row().into_iter().fold(INFINITE, u8::min).saturating_sub(FLOOR);
         }
     }
 }
 
 #[inline(always)]
 fn place_at_start(request: &Request, costs: &mut Costs) {
-    if costs.tables.len() <= request.layers.len() {
-        costs.tables.resize(request.layers.len() + 1, (Axis::Vertical, Table::default()));
+    let (layer, start) =
+        (request.layers.first().copied().unwrap_or(Layer::FIRST), request.robot.start);
+    let claim = request.conflicts.boundaries[0].cost[0][start.along(Axis::Vertical)];
+    let offset = i32::from(claim) - i32::from(FLOOR);
+    let mut stage =
+        Stage { table: Table::filled(INFINITE), layer, offset, course: Course::default() };
+    stage.table[start.along(layer.axis)] = FLOOR;
+    if costs.stages.len() <= request.layers.len() {
+        costs.stages.resize(request.layers.len() + 1, stage.clone());
     }
-    let (axis, start) = (request.layers[0].axis, request.robot.start);
-    let at = (start.position(axis), start.line(axis));
-    costs.tables[0] = (axis, Table::filled(INFINITE));
-    costs.tables[0].1[at] = request.conflicts.boundaries[0].cost[axis as usize][at];
+    (costs.stages[0], costs.last_stage) = (stage, 0);
 }
 
 #[inline(always)]
-fn price_edges<V: Lanes>(edges: &Edges, wall_cost: i16, costs: &mut EdgeCosts) {
-    let (most, one) = (V::splat(MOST_PRICED), V::splat(1));
-    for strip in Strip::<V>::covering(0..SIDE) {
-        for edge in 0..=SIDE {
-            let (price, needs) = (strip.load(&edges.price[edge]), strip.load(&edges.needs[edge]));
-            strip.store(&mut costs.crossing[edge], price.times(most.min(needs)));
-            let stopping = price.times(most.min(strip.load(&edges.crossings[edge])));
-            let stopping = stopping.plus_if_less(V::splat(wall_cost), needs, one);
-            strip.store(&mut costs.stopping[edge], stopping);
+fn make_room(rows: &mut Vec<AlignedRow>, wanted: Range<usize>) {
+    if rows.len() < wanted.end {
+        rows.resize(wanted.end, AlignedRow([INFINITE; WIDTH]));
+    }
+}
+
+/// Masks the junk that a transposition brings into the lanes outside the window.
+#[inline(always)]
+fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
+    let lanes: Row = std::array::from_fn(|lane| lane as u8);
+    let (lanes, infinite) = (V::load(&lanes), V::splat(INFINITE));
+    let below = infinite.if_less(lanes, V::splat(lines.start as u8));
+    below.plus(infinite.if_less(V::splat(lines.end as u8 - 1), lanes))
+}
+
+/// A straight walk at a boundary.
+struct Walk<'a, V> {
+    request: &'a Request<'a>,
+    layer: Layer,
+    before: &'a Table,
+    outside: V,
+}
+
+impl<V: Lanes> Walk<'_, V> {
+    /// Once up the lines and once down.
+    #[inline(always)]
+    fn sweep(&self, window: Range<usize>, after: &mut Table) {
+        let (conflicts, axis) = (self.request.conflicts, self.layer.axis as usize);
+        let crossing = &conflicts.edges[axis].crossing;
+        let claiming = &conflicts.boundaries[self.layer.index()].cost[axis];
+        let step = V::splat(self.request.step_cost);
+        let mut best = V::splat(INFINITE);
+        for position in window.clone() {
+            let toll = step.plus(V::load(&crossing[position])).plus(V::load(&claiming[position]));
+            best = best.plus(toll).min(V::load(&self.before[position]).plus(self.outside));
+            after[position] = best.row();
+        }
+        for position in (window.start..window.end - 1).rev() {
+            let toll =
+                step.plus(V::load(&crossing[position + 1])).plus(V::load(&claiming[position]));
+            best = best.plus(toll).min(V::load(&after[position]));
+            after[position] = best.row();
         }
     }
 }

@@ -1,78 +1,33 @@
 //! One robot's cheapest route against all the others.
 //!
 //! `forward` is a dynamic program that prices every cell after every layer, blind to what the
-//! route itself did earlier. `trace` then searches back from the goal, guided by those costs,
-//! and does see a route that crosses its own wall.
+//! route itself did earlier and to the conflicts of hops. `trace` then searches back from the goal,
+//! guided by those costs, and sees both.
 
+mod costs;
 mod forward;
-mod legs;
-mod moves;
 mod noise;
+mod origins;
+mod queue;
+mod request;
+mod ride;
 mod trace;
 mod windows;
 
 pub use noise::Noise;
+#[cfg(test)]
+pub use request::MOST_RELIEF;
+pub use request::{Request, UNREACHABLE, step_cost};
 
-use super::conflicts::Conflicts;
-use crate::grid::{Axis, Cell};
-use crate::lanes::{Backend, Table};
-use crate::planner::model::route::Route;
-use crate::planner::model::schedule::Layer;
-use crate::problem::Robot;
-use windows::Windows;
-
-/// Costs from here up mean that there is no way.
-pub const UNREACHABLE: i32 = 20_000;
-
-/// What to route, and against what.
-pub struct Request<'a> {
-    pub robot: Robot,
-    pub rides: bool,
-    pub layers: &'a [Layer],
-    pub conflicts: &'a Conflicts,
-    pub noise: &'a Noise,
-    /// Charged for each wall that the route needs and that is not there yet.
-    pub wall_cost: i16,
-    /// Only routes cheaper than this are wanted.
-    pub ceiling: i32,
-    /// Routes that walk more steps than this may be overlooked.
-    pub most_steps: usize,
-    /// How many branches the trace may try before it settles for the one it is on.
-    pub patience: usize,
-}
+use super::model::route::Route;
+use crate::lanes::Backend;
+use costs::Costs;
 
 /// The working memory of the search, kept between requests.
 pub struct Router {
     backend: Backend,
     costs: Costs,
     tracer: trace::Tracer,
-}
-
-/// The results of the dynamic program.
-#[derive(Default)]
-struct Costs {
-    /// The cheapest way to each cell: at the start, then after each layer, along its axis.
-    tables: Vec<(Axis, Table)>,
-    /// The tables hold junk outside these.
-    windows: Windows,
-    edges: [EdgeCosts; 2],
-    /// Scratch tables.
-    transposed: Table,
-    passing: Table,
-}
-
-/// For each edge of an axis, what one more use costs.
-#[derive(Default)]
-struct EdgeCosts {
-    crossing: Table,
-    stopping: Table,
-}
-
-impl Costs {
-    fn before(&self, layer: usize, cell: Cell) -> i32 {
-        let (axis, table) = &self.tables[layer];
-        table[(cell.position(*axis), cell.line(*axis))].into()
-    }
 }
 
 impl Router {
@@ -88,12 +43,12 @@ impl Router {
         self.tracer.trace(request, &self.costs)
     }
 
-    /// The cost of the cheapest route, if it could cross its own walls for free.
+    /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
         if !self.costs.windows.fit(request) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs });
-        self.costs.before(request.layers.len(), request.robot.goal).min(UNREACHABLE)
+        self.costs.after(self.costs.last_stage, request.robot.goal).min(UNREACHABLE)
     }
 }

@@ -1,34 +1,40 @@
 //! The anneal's randomness: a small random cost for ending each run on each cell.
 
 use crate::lanes::{Row, WIDTH};
+use crate::planner::conflicts::STEP;
 use crate::planner::model::route::Route;
 use rand::Rng;
 
 const OFFSETS: usize = 2048;
 const POOL: usize = OFFSETS + WIDTH * WIDTH;
+/// A cost cannot be negative, so the distribution is cut off here and shifted.
+const LOWEST: f32 = -5.0;
 
 /// Gumbel noise, under which the cheapest of several choices is a Boltzmann sample of them.
 /// Each run reads its table from a shared pool at a random offset.
 pub struct Noise {
     unscaled: Vec<f32>,
-    pool: Box<[i16; POOL]>,
+    pool: Box<[u8; POOL]>,
     temperature: f64,
     offsets: Vec<usize>,
 }
 
 impl Noise {
     pub fn new(rng: &mut impl Rng) -> Self {
-        let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln();
+        let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln().max(LOWEST);
         let unscaled = (0..POOL).map(gumbel).collect();
         Self { unscaled, pool: Box::new([0; POOL]), temperature: 0.0, offsets: Vec::new() }
     }
 
+    /// The temperature is in commands.
     pub fn set_temperature(&mut self, temperature: f64) {
         // Rescaling the pool costs as much as a reroute, so small changes wait.
         if (temperature - self.temperature).abs() > 0.04 * self.temperature {
             self.temperature = temperature;
+            let scale = temperature as f32 * f32::from(STEP);
+            let shift = (-LOWEST * scale).round() + 0.5;
             for (scaled, unscaled) in self.pool.iter_mut().zip(&self.unscaled) {
-                *scaled = (unscaled * temperature as f32) as i16;
+                *scaled = (unscaled * scale + shift) as u8;
             }
         }
     }
@@ -46,9 +52,6 @@ impl Noise {
     }
 
     pub fn along(&self, route: &Route) -> i32 {
-        route
-            .slides()
-            .map(|leg| i32::from(self.table(leg.layer.index())[leg.to()][leg.line()]))
-            .sum()
+        route.rests().map(|leg| i32::from(self.table(leg.begins.run())[leg.to()][leg.line()])).sum()
     }
 }

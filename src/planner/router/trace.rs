@@ -1,132 +1,154 @@
 //! A* from the goal back to the start, with the dynamic program's costs as the estimate.
 //!
-//! The estimate is exact unless the route needs a wall on an edge that it also crosses. So the
-//! trace follows the best leg of each layer, and turns to a runner-up only when the cost jumps.
+//! The estimate is exact but for *surprises*: a wall that the route both needs and crosses, and the
+//! conflicts of hops. A leg is checked for them only when it is its turn, and goes back into the
+//! queue if it has any.
 
-use super::legs::{Choice, Legs, Tail, Uses};
-use super::{Costs, Request};
-use crate::grid::Cell;
-use crate::planner::conflicts::INFINITE;
-use crate::planner::model::route::{Leg, Route, STEP};
-use crate::planner::model::schedule::Layer;
+use super::costs::Costs;
+use super::origins::{Collector, Origins, Place, State};
+use super::queue::Queue;
+use super::request::Request;
+use crate::lanes::WIDTH;
+use crate::planner::conflicts::Conflicts;
+use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::route::Route;
 
-/// A leg, linked to the legs that follow it.
+/// The end of a route: from `place` by `leg`, and on by the tail with the number `next`.
 #[derive(Clone, Copy)]
-struct Link {
-    leg: Leg,
-    /// What this leg and those that follow do on its line.
-    uses: Uses,
+struct Tail {
+    place: Place,
+    leg: Option<Leg>,
     next: Option<u32>,
+    reaching: i32,
+    cost: i32,
+    is_checked: bool,
 }
 
 #[derive(Default)]
 pub struct Tracer {
-    links: Vec<Link>,
-    waiting: Vec<Tail>,
+    tails: Queue<Tail>,
 }
 
 impl Tracer {
     pub fn trace(&mut self, request: &Request, costs: &Costs) -> Option<(Route, i32)> {
-        self.links.clear();
-        self.waiting.clear();
-        let (layer, cell) = (request.layers.len(), request.robot.goal);
-        let prospect = Choice::new(costs.before(layer, cell), 0);
-        let mut tail = Tail { layer, cell, cost: 0, prospect, first: None, is_resumed: false };
-        let mut patience = request.patience;
-        while tail.layer > 0 {
-            if self.stands_still(request, costs, tail) {
-                tail.layer -= 1;
-                continue;
+        let (cell, reaching) =
+            (request.robot.goal, costs.after(costs.last_stage, request.robot.goal));
+        let place = Place { state: State::Done, stage: costs.last_stage as u8, time: 0, cell };
+        self.tails.clear(reaching);
+        self.tails.push(
+            reaching,
+            Tail { place, leg: None, next: None, reaching, cost: 0, is_checked: true },
+        );
+        let (mut uses, mut latest, mut patience) = (Uses::default(), None, request.patience);
+        loop {
+            let number = self.tails.pop()?;
+            let tail = *self.tails.get(number);
+            if tail.next != latest {
+                (uses, latest) = (Uses::default(), tail.next);
+                self.legs(tail.next).for_each(|leg| uses.add(leg, request.conflicts));
             }
-            tail = match self.extend(request, costs, tail) {
-                Some(longer) if longer.prospect <= tail.prospect || patience == 0 => longer,
-                longer => {
-                    patience = patience.checked_sub(1)?;
-                    self.waiting.extend(longer);
-                    self.take_most_promising()?
+            if let Some(leg) = tail.leg {
+                let surprise =
+                    uses.price(leg, request.conflicts) + request.conflicts.price_of_meetings(leg);
+                if surprise > 0 && !tail.is_checked {
+                    let total = tail.reaching + tail.cost + surprise;
+                    if patience == 0 {
+                        self.tails.drop_waiting(total);
+                    }
+                    patience = patience.saturating_sub(1);
+                    if total < request.ceiling {
+                        self.tails.push(
+                            total,
+                            Tail { cost: tail.cost + surprise, is_checked: true, ..tail },
+                        );
+                    }
+                    continue;
                 }
+                uses.add(leg, request.conflicts);
+            }
+            if tail.place.stage == 0 {
+                let mut legs = Vec::with_capacity(request.layers.len());
+                legs.extend(self.legs(Some(number)));
+                return Some((Route { start: tail.place.cell, legs }, tail.reaching + tail.cost));
+            }
+            latest = Some(number);
+            let mut extension = Extension {
+                tails: &mut self.tails,
+                next: number,
+                cost: tail.cost,
+                ceiling: request.ceiling,
             };
-        }
-        let mut legs = Vec::with_capacity(request.layers.len());
-        legs.extend(self.chain(tail.first).map(|link| link.leg));
-        let cost = tail.cost + costs.before(0, tail.cell);
-        // Large credits can make an infinite estimate look finite, and lead to another cell.
-        let route = Route { start: tail.cell, rides: request.rides, legs };
-        (route.start == request.robot.start).then_some((route, cost))
-    }
-
-    /// The short cut for most walk layers. No walk through a cell costs less than the best walk
-    /// to it. If that shows standing still to be best, it also bounds the runner-up.
-    fn stands_still(&mut self, request: &Request, costs: &Costs, tail: Tail) -> bool {
-        let layer = request.layers[tail.layer - 1];
-        if layer.is_slide || tail.is_resumed {
-            return false;
-        }
-        let (position, line) = (tail.cell.position(layer.axis), tail.cell.line(layer.axis));
-        let (window, after) =
-            (costs.windows.at(layer.index(), layer.axis), &costs.tables[tail.layer].1);
-        let through = |from| {
-            if window.contains(&from) { after[(from, line)] } else { INFINITE }
-        };
-        let beside = through(position.wrapping_sub(1)).min(through(position + 1));
-        let walking = i32::from(beside) + i32::from(STEP);
-        let stands = costs.before(tail.layer - 1, tail.cell) < walking;
-        if stands {
-            self.keep_for_later(request, tail, Choice::new(tail.cost + walking, 0));
-        }
-        stands
-    }
-
-    fn keep_for_later(&mut self, request: &Request, tail: Tail, prospect: Choice) {
-        if prospect.total() < request.ceiling {
-            self.waiting.push(Tail { prospect, is_resumed: true, ..tail });
+            Origins::collect(request, costs, tail.place, &mut extension);
         }
     }
 
-    /// Puts the best untried leg in front of a tail, and notes the runner-up for later.
-    fn extend(&mut self, request: &Request, costs: &Costs, tail: Tail) -> Option<Tail> {
-        let layer = request.layers[tail.layer - 1];
-        let uses = || self.uses(tail, layer);
-        let legs = Legs::new(request, costs, tail);
-        let [best, runner_up] = legs.two_best(uses);
-        if best.total() >= request.ceiling {
-            return None;
+    fn legs(&self, first: Option<u32>) -> impl Iterator<Item = Leg> {
+        let tail = |number: Option<u32>| number.map(|number| self.tails.get(number));
+        std::iter::successors(tail(first), move |last| tail(last.next)).filter_map(|tail| tail.leg)
+    }
+}
+
+/// Queues the tails that are one leg longer than the one with the number `next`.
+struct Extension<'a> {
+    tails: &'a mut Queue<Tail>,
+    next: u32,
+    cost: i32,
+    ceiling: i32,
+}
+
+impl Collector for Extension<'_> {
+    #[inline(always)]
+    fn ceiling(&self) -> i32 {
+        self.ceiling - self.cost
+    }
+
+    #[inline(always)]
+    fn take(&mut self, reaching: i32, onward: i32, place: Place, leg: Option<Leg>) {
+        let (cost, next) = (self.cost + onward, Some(self.next));
+        self.tails
+            .push(reaching + cost, Tail { place, leg, next, reaching, cost, is_checked: false });
+    }
+}
+
+/// For each axis and line, the edges that a tail crosses and those that it needs as walls, as bits.
+#[derive(Default)]
+struct Uses {
+    crossed: [[u32; WIDTH]; 2],
+    needed: [[u32; WIDTH]; 2],
+}
+
+impl Uses {
+    #[inline(always)]
+    fn add(&mut self, leg: Leg, conflicts: &Conflicts) {
+        let (axis, line) = (leg.axis() as usize, leg.line() % WIDTH);
+        self.crossed[axis][line] |= leg.edge_bits();
+        self.needed[axis][line] |= needed_bit(leg, conflicts);
+    }
+
+    /// What a leg pays for its conflicts with the tail.
+    #[inline(always)]
+    fn price(&self, leg: Leg, conflicts: &Conflicts) -> i32 {
+        let (axis, line) = (leg.axis() as usize, leg.line() % WIDTH);
+        let mut contested = self.needed[axis][line] & leg.edge_bits()
+            | self.crossed[axis][line] & needed_bit(leg, conflicts);
+        let mut price = 0;
+        while contested != 0 {
+            price +=
+                i32::from(conflicts.edges[axis].price[(contested.trailing_zeros() as usize, line)]);
+            contested &= contested - 1;
         }
-        let leg = legs.leg(best);
-        let cell = Cell::on(layer.axis, leg.from(), leg.line());
-        let mut first = tail.first;
-        if layer.is_slide || leg.length() > 0 {
-            first = Some(self.links.len() as u32);
-            self.links.push(Link { leg, uses: legs.uses_with(leg, uses()), next: tail.first });
+        price
+    }
+}
+
+#[inline(always)]
+fn needed_bit(leg: Leg, conflicts: &Conflicts) -> u32 {
+    let needs_wall = match leg.kind {
+        Kind::Rest => {
+            let traffic = &conflicts.runs[leg.begins.run()];
+            leg.begins.time() < traffic.arrival[(traffic.run.ahead(leg.to()), leg.line())].into()
         }
-        self.keep_for_later(request, tail, runner_up);
-        let cost = best.total() - costs.before(tail.layer - 1, cell);
-        Some(Tail {
-            layer: tail.layer - 1,
-            cell,
-            cost,
-            prospect: Choice::new(best.total(), 0),
-            is_resumed: false,
-            first,
-        })
-    }
-
-    /// Of equals the latest wins, which is likely the nearest to the start.
-    fn take_most_promising(&mut self) -> Option<Tail> {
-        let places = (0..self.waiting.len()).rev();
-        let best = places.min_by_key(|&place| self.waiting[place].prospect.total())?;
-        Some(self.waiting.swap_remove(best))
-    }
-
-    fn chain(&self, first: Option<u32>) -> impl Iterator<Item = &Link> {
-        let link = |index: Option<u32>| index.map(|index| &self.links[index as usize]);
-        std::iter::successors(link(first), move |last| link(last.next))
-    }
-
-    /// What a tail does on the line through its first cell.
-    fn uses(&self, tail: Tail, layer: Layer) -> Uses {
-        let line = (layer.axis, tail.cell.line(layer.axis));
-        let on_line = |link: &&Link| (link.leg.layer.axis, link.leg.line()) == line;
-        self.chain(tail.first).find(on_line).map_or(Uses::default(), |link| link.uses)
-    }
+        kind => kind == Kind::Wait,
+    };
+    u32::from(needs_wall) << leg.edge_ahead()
 }

@@ -1,6 +1,6 @@
 //! The positions worth pricing: those that a robot can reach, and still leave for its goal.
 
-use super::Request;
+use super::request::Request;
 use crate::grid::{Axis, Direction, SIDE};
 use crate::problem::Robot;
 use std::ops::Range;
@@ -24,9 +24,11 @@ impl Windows {
     /// Returns whether the goal is within reach. If so, no window is empty.
     pub fn fit(&mut self, request: &Request) -> bool {
         let robot = request.robot;
-        let runs = request.conflicts.runs.iter().map(|slides| {
-            (slides.run.direction, if request.rides { slides.run.length } else { 0 })
-        });
+        let runs = request
+            .conflicts
+            .runs
+            .iter()
+            .map(|traffic| (traffic.run.direction, traffic.run.length));
         let mut reach = Reach { before: [request.most_steps; 4], after: [request.most_steps; 4] };
         runs.clone().for_each(|(direction, length)| reach.after[direction as usize] += length);
         let mut windows = Axis::ALL.map(|axis| reach.window(robot, axis));

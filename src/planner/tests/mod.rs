@@ -4,12 +4,15 @@ mod routing;
 mod scalar;
 mod tables;
 
+use super::anneal::parking;
 use super::conflicts::{Conflicts, Pricing};
-use crate::grid::{Cell, Direction, Walls};
+use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
-use crate::planner::model::route::{Leg, Route};
+use crate::planner::model::leg::{Kind, Leg, Moment};
+use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
+use crate::problem::Robot;
 use crate::testing::{Random, boards};
 use rand::prelude::*;
 
@@ -24,35 +27,71 @@ fn random_schedule(rng: &mut Random) -> Schedule {
 
 /// Keeps to the given walls, and to nothing else.
 fn random_route(walls: &Walls, schedule: &Schedule, start: Cell, rng: &mut Random) -> Route {
-    let mut route = Route { start, rides: rng.random_bool(0.8), legs: Vec::new() };
-    let mut here = start;
-    for layer in schedule.layers() {
-        let (direction, length) = if layer.is_slide {
-            let run = schedule.runs()[layer.index()];
-            (run.direction, if route.rides { rng.random_range(0..=run.length) } else { 0 })
-        } else {
-            (
-                Direction::new(layer.axis, rng.random()),
-                if rng.random_bool(0.1) { rng.random_range(1..=2) } else { 0 },
-            )
-        };
-        let from = here;
-        for _ in 0..length {
-            if !walls.contains(here.edge(direction)) {
-                here = here.step(direction);
-            }
-        }
-        if layer.is_slide || here != from {
-            let axis = layer.axis;
-            route.legs.push(Leg::new(
-                layer,
-                from.line(axis),
-                from.position(axis),
-                here.position(axis),
-            ));
+    if rng.random_bool(0.1) {
+        let goal = walls.neighbours(start).choose(rng).unwrap_or(start);
+        if let Some(parked) = parking::route(walls, Robot { start, goal }, Axis::Vertical, schedule)
+        {
+            return parked;
         }
     }
-    route
+    let mut rambler = Rambler { walls, here: start, legs: Vec::new() };
+    for boundary in 0..=schedule.runs().len() {
+        while rng.random_bool(0.15) {
+            rambler.go(
+                Kind::Step,
+                *Direction::ALL.choose(rng).unwrap(),
+                Moment::new(boundary, 0),
+                0,
+            );
+        }
+        if let Some(&run) = schedule.runs().get(boundary) {
+            rambler.ride(boundary, run, rng);
+        }
+    }
+    Route { start, legs: rambler.legs }
+}
+
+struct Rambler<'a> {
+    walls: &'a Walls,
+    here: Cell,
+    legs: Vec<Leg>,
+}
+
+impl Rambler<'_> {
+    fn ride(&mut self, number: usize, Run { direction, length }: Run, rng: &mut Random) {
+        let mut time = 0;
+        loop {
+            let (began, mut ahead, mut moves) = (time, self.here, 0);
+            let wanted = rng.random_range(0..=length - time);
+            while moves < wanted && !self.walls.contains(ahead.edge(direction)) {
+                (ahead, moves) = (ahead.step(direction), moves + 1);
+            }
+            if moves > 0 {
+                self.go(Kind::Slide, direction, Moment::new(number, time), moves);
+                time += moves;
+            }
+            let side = Direction::new(direction.axis().other(), rng.random());
+            let hop_time = time + rng.random_range(0..3);
+            let may_hop = (began + 1..length).contains(&hop_time)
+                && !self.walls.contains(self.here.edge(side));
+            if !may_hop || rng.random_bool(0.6) {
+                return self.go(Kind::Rest, direction, Moment::new(number, time), length - time);
+            }
+            if hop_time > time {
+                self.go(Kind::Wait, direction, Moment::new(number, time), hop_time - time);
+            }
+            time = hop_time;
+            self.go(Kind::Hop, side, Moment::new(number, time), 0);
+        }
+    }
+
+    fn go(&mut self, kind: Kind, direction: Direction, begins: Moment, duration: usize) {
+        if kind != Kind::Step || !self.walls.contains(self.here.edge(direction)) {
+            let leg = Leg::new(kind, direction, begins, self.here, duration);
+            self.here = leg.end();
+            self.legs.push(leg);
+        }
+    }
 }
 
 /// Random routes in a corner, where they meet all the time.
@@ -64,7 +103,7 @@ struct Crowd {
 }
 
 impl Crowd {
-    const PRICE: i16 = 20;
+    const PRICE: u8 = 4;
 
     fn new(count: usize, rng: &mut Random) -> Self {
         let (walls, schedule) =
@@ -74,13 +113,13 @@ impl Crowd {
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
         let mut conflicts = Conflicts::new(&walls, &schedule, Self::PRICE);
-        routes.iter().enumerate().for_each(|(robot, route)| conflicts.insert(robot, route));
+        routes.iter().enumerate().for_each(|(robot, route)| _ = conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }
 
     fn raise_prices(&mut self, backend: Backend) {
-        let pricing = |base| Pricing { base, rise: 30, decay: 9, dither: 100 };
-        self.conflicts.reprice(backend, [pricing(15), pricing(40)]);
+        let pricing = |base| Pricing::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
+        self.conflicts.reprice(backend, [pricing(0.2), pricing(0.6)]);
     }
 }
 

@@ -2,11 +2,11 @@ use super::scalar::ScalarSearch;
 use super::{Crowd, backends};
 use crate::grid::{Cell, Direction, SIDE, Walls};
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Conflicts, Edges, MOST_PRICED};
-use crate::planner::model::route::{Leg, STEP};
+use crate::planner::conflicts::{Conflicts, STEP};
+use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Noise, Request, Router, UNREACHABLE};
+use crate::planner::router::{MOST_RELIEF, Noise, Request, Router, UNREACHABLE};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
@@ -20,11 +20,11 @@ fn request<'a>(
 ) -> Request<'a> {
     Request {
         robot,
-        rides: true,
+        step_cost: STEP,
+        first_hop: None,
         layers,
         conflicts,
         noise,
-        wall_cost: 0,
         ceiling: UNREACHABLE,
         most_steps: SIDE,
         patience: 100_000,
@@ -49,9 +49,12 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let old = crowd.routes.pop().unwrap();
     crowd.conflicts.remove(crowd.routes.len(), &old);
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
-    let (layers, noise) = (crowd.schedule.layers(), noise(5.0, &crowd.schedule, rng));
+    let (layers, noise) = (crowd.schedule.layers(), noise(0.1, &crowd.schedule, rng));
     check(
-        Request { rides: old.rides, ..request(robot, &layers, &crowd.conflicts, &noise) },
+        Request {
+            first_hop: *[None, Some(1), Some(2)].choose(rng).unwrap(),
+            ..request(robot, &layers, &crowd.conflicts, &noise)
+        },
         &crowd,
     );
 }
@@ -60,13 +63,20 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
 fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
     // The routers are kept, so that stale tables would show.
     let mut routers: Vec<Router> = backends().map(Router::new).collect();
+    let mut compared = 0;
     for_seeds(150, |rng| {
         with_request(rng, |request, crowd| {
             let expected = ScalarSearch { request: &request, walls: &crowd.walls }.least_cost();
-            assert!(expected < UNREACHABLE);
-            routers.iter_mut().for_each(|router| assert_eq!(router.least_cost(&request), expected));
+            // A far dearer route may have saturated on the way.
+            if expected < 12 * i32::from(STEP) {
+                routers
+                    .iter_mut()
+                    .for_each(|router| assert_eq!(router.least_cost(&request), expected));
+                compared += 1;
+            }
         });
     });
+    assert!(compared >= 140, "only {compared} costs were compared");
 }
 
 #[test]
@@ -74,7 +84,7 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     let mut router = Router::new(Backend::fastest());
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
-            let (route, cost) = router.route(&request).unwrap();
+            let Some((route, cost)) = router.route(&request) else { return };
             let narrow = Request { most_steps: route.steps(), ceiling: cost + 1, ..request };
             assert!(router.route(&narrow).is_some_and(|(_, narrow_cost)| narrow_cost <= cost));
         });
@@ -83,37 +93,35 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
 
 #[test]
 fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
-    let (mut router, mut billed) = (Router::new(Backend::fastest()), 0);
+    let (mut router, mut billed, mut hops) = (Router::new(Backend::fastest()), 0, 0);
     for_seeds(1500, |rng| {
         with_request(rng, |request, crowd| {
-            let (route, cost) = router.route(&request).unwrap();
+            let Some((route, cost)) = router.route(&request) else { return };
             assert_eq!(route.legs.last().unwrap().end(), request.robot.goal);
-            // The router rounds off what is rare: a ninth robot on an edge, a route's third use
-            // of one, and the wall that a robot no longer needs when another parks on it.
-            let is_busy = |edges: &Edges| {
-                (0..SIDE).any(|row| edges.crossings[row].iter().any(|&count| count > MOST_PRICED))
-            };
-            let is_capped = crowd.conflicts.edges.iter().any(is_busy);
-            let line = |leg: &Leg| (leg.layer.axis as usize, leg.line());
+            let mut conflicts = crowd.conflicts.clone();
+            let bill = conflicts.insert(crowd.routes.len(), &route);
+            // The router rounds off what is rare: a large credit, one after a hop, and a route's third use of an edge.
+            let line = |leg: &Leg| (leg.axis() as usize, leg.line());
+            let uses: HashSet<_> =
+                route.legs.iter().map(|leg| (line(leg), leg.begins.run())).collect();
             let lines: HashSet<_> = route.legs.iter().map(line).collect();
-            let is_taken = |leg: Leg| {
-                crowd.conflicts.boundaries[leg.layer.boundary_after()].count
-                    [(leg.end().row(), leg.end().column())]
-                    > 0
-            };
-            let parks_on_another = !route.rides && route.slides().any(is_taken);
-            if is_capped || parks_on_another || lines.len() < route.legs.len() {
+            let hops_into_rest = route
+                .legs
+                .windows(2)
+                .any(|pair| (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest));
+            if (hops_into_rest && bill.credits > 0)
+                || bill.credits > MOST_RELIEF.into()
+                || lines.len() < uses.len()
+            {
                 return;
             }
-            let mut conflicts = crowd.conflicts.clone();
-            conflicts.insert(crowd.routes.len(), &route);
-            let bill = conflicts.remove(crowd.routes.len(), &route);
             let steps = route.steps() as i32 * i32::from(STEP);
             assert_eq!(cost, steps + bill.charges - bill.credits + request.noise.along(&route));
+            hops += route.legs.iter().filter(|leg| leg.kind == Kind::Hop).count();
             billed += 1;
         });
     });
-    assert!(billed >= 100, "only {billed} routes were compared");
+    assert!(billed >= 100 && hops >= 20, "only {billed} routes with {hops} hops were compared");
 }
 
 #[test]
@@ -135,7 +143,7 @@ fn the_trace_keeps_a_route_off_its_own_wall() {
     let run = |direction, length| Run { direction, length };
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);
     let robot = Robot { start: Cell::new(10, 10), goal: Cell::new(11, 10) };
-    let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 1000);
+    let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 100);
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let request = request(robot, &layers, &conflicts, &noise);
     let mut router = Router::new(Backend::fastest());

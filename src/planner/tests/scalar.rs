@@ -1,14 +1,19 @@
 //! A plain search to check the dynamic program against.
 
-use crate::grid::{CELLS, Cell, Direction, Edge, Walls};
-use crate::planner::conflicts::{MOST_PRICED, PARKED};
-use crate::planner::model::route::STEP;
+use crate::grid::{Cell, Direction, Edge, Walls};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Layer;
-use crate::planner::router::{Request, UNREACHABLE};
+use crate::planner::router::{MOST_RELIEF, Request, UNREACHABLE};
 use crate::problem::Robot;
+use std::collections::BTreeMap;
 
-/// The router's problem, solved cell by cell with no lanes and no windows.
+type Costs = BTreeMap<Cell, i32>;
+
+fn lower(costs: &mut Costs, cell: Cell, cost: i32) {
+    costs.entry(cell).and_modify(|least| *least = cost.min(*least)).or_insert(cost);
+}
+
+/// The router's problem, solved cell by cell with no lanes, no windows and no limit to a cost.
 pub struct ScalarSearch<'a> {
     pub request: &'a Request<'a>,
     pub walls: &'a Walls,
@@ -17,95 +22,107 @@ pub struct ScalarSearch<'a> {
 impl ScalarSearch<'_> {
     pub fn least_cost(&self) -> i32 {
         let Robot { start, goal } = self.request.robot;
-        let mut costs = vec![None; CELLS];
-        costs[start.index()] = Some(self.claim(0, start));
+        let mut costs = Costs::from([(start, self.claim(0, start))]);
         for &layer in self.request.layers {
-            let mut next = vec![None; CELLS];
-            for from in Cell::all() {
-                let Some(so_far) = costs[from.index()] else {
-                    continue;
-                };
-                for (to, cost) in
-                    if layer.is_slide { self.slides(layer, from) } else { self.walks(layer, from) }
-                {
-                    next[to.index()] =
-                        Some(next[to.index()].unwrap_or(i32::MAX).min(so_far + cost));
+            costs = if layer.is_run {
+                self.ride(layer.index(), &costs)
+            } else {
+                self.walk(layer, &costs)
+            };
+        }
+        costs.get(&goal).copied().unwrap_or(UNREACHABLE)
+    }
+
+    fn walk(&self, layer: Layer, before: &Costs) -> Costs {
+        let mut after = before.clone();
+        for direction in [false, true].map(|ascends| Direction::new(layer.axis, ascends)) {
+            for (&(mut here), &(mut cost)) in before {
+                while let Some((next, crossing)) = self.cross(here, direction) {
+                    cost += crossing
+                        + i32::from(self.request.step_cost)
+                        + self.claim(layer.index(), next);
+                    lower(&mut after, next, cost);
+                    here = next;
                 }
             }
-            costs = next;
         }
-        costs[goal.index()].unwrap_or(UNREACHABLE)
+        after
     }
 
-    fn walks(&self, layer: Layer, from: Cell) -> Vec<(Cell, i32)> {
-        let mut walks = vec![(from, 0)];
-        for direction in [false, true].map(|ascends| Direction::new(layer.axis, ascends)) {
-            let (mut here, mut cost) = (from, 0);
-            while !self.walls.contains(here.edge(direction)) {
-                cost += self.edge(here.edge(direction)).crossing;
-                here = here.step(direction);
-                cost += i32::from(STEP) + self.claim(layer.index(), here);
-                walks.push((here, cost));
-            }
+    fn ride(&self, number: usize, before: &Costs) -> Costs {
+        let Run { direction, length } = self.request.conflicts.runs[number].run;
+        let (mut riding, mut waiting, mut resting) = (before.clone(), Costs::new(), Costs::new());
+        for (&cell, &cost) in before {
+            lower(&mut resting, cell, cost + self.rest(number, 0, cell, false));
         }
-        walks
+        let mut slid = before.clone();
+        for time in 1..=length {
+            for (&cell, &cost) in &slid {
+                lower(&mut waiting, cell, cost + self.edge(cell.edge(direction)).stopping);
+            }
+            let mut next = Costs::new();
+            for (&cell, &cost) in &riding {
+                if let Some((ahead, crossing)) = self.cross(cell, direction) {
+                    lower(&mut next, ahead, cost + crossing);
+                    lower(
+                        &mut resting,
+                        ahead,
+                        cost + crossing + self.rest(number, time, ahead, true),
+                    );
+                }
+            }
+            slid = next.clone();
+            if time < length && self.request.first_hop.is_some_and(|first| first % 2 == time % 2) {
+                for (&cell, &cost) in slid.iter().chain(&waiting) {
+                    let sides = [false, true]
+                        .map(|ascends| Direction::new(direction.axis().other(), ascends));
+                    for (beside, crossing) in
+                        sides.into_iter().filter_map(|side| self.cross(cell, side))
+                    {
+                        let cost = cost + crossing + i32::from(self.request.step_cost);
+                        lower(&mut next, beside, cost);
+                        lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
+                    }
+                }
+            }
+            riding = next;
+        }
+        resting
     }
 
-    fn slides(&self, layer: Layer, from: Cell) -> Vec<(Cell, i32)> {
-        let tables = &self.request.conflicts.runs[layer.index()];
-        let Run { direction, length: full } = tables.run;
-        if !self.request.rides {
-            let front = from.edge(direction);
-            let passes = tables.passes[(front.position, front.line)].min(MOST_PRICED);
-            return vec![(
-                from,
-                i32::from(passes) * self.edge(front).price + self.ending(layer, from, PARKED),
-            )];
-        }
-        let (mut slides, mut here, mut travel) = (Vec::new(), from, 0);
-        for length in 0..=full as i16 {
-            slides.push((here, travel + self.ending(layer, here, length)));
-            if self.walls.contains(here.edge(direction)) {
-                break;
-            }
-            let edge = self.edge(here.edge(direction));
-            let overtakes =
-                tables.shortest[(here.position(layer.axis), here.line(layer.axis))] == PARKED;
-            travel += edge.crossing + i32::from(overtakes) * edge.price;
-            here = here.step(direction);
-        }
-        slides
+    fn cross(&self, from: Cell, direction: Direction) -> Option<(Cell, i32)> {
+        let edge = from.edge(direction);
+        (!self.walls.contains(edge)).then(|| (from.step(direction), self.edge(edge).crossing))
     }
 
     /// The claim and the noise, and the change in the walls that are needed ahead and behind.
-    fn ending(&self, layer: Layer, end: Cell, length: i16) -> i32 {
-        let tables = &self.request.conflicts.runs[layer.index()];
-        let (position, line) = (end.position(layer.axis), end.line(layer.axis));
+    fn rest(&self, number: usize, time: usize, cell: Cell, has_slid: bool) -> i32 {
+        let traffic = &self.request.conflicts.runs[number];
+        let (position, line) = cell.along(traffic.run.direction.axis());
         let [behind, old, ahead] =
-            [tables.run.behind(position), position, tables.run.ahead(position)]
-                .map(|position| tables.shortest[(position, line)]);
-        let needs_wall = |own: i16, next: i16| i32::from(own != PARKED && own < next);
-        let gained = (needs_wall(old.min(length), ahead) - needs_wall(old, ahead)).max(0);
-        let spared = needs_wall(behind, old) - needs_wall(behind, old.min(length));
-        let front = self.edge(end.edge(tables.run.direction));
-        let back = self.edge(end.edge(tables.run.direction.opposite()));
-        gained * front.stopping - spared * (back.stopping + i32::from(length > 0) * back.price)
-            + self.claim(layer.index() + 1, end)
-            + i32::from(self.request.noise.table(layer.index())[position][line])
+            [traffic.run.behind(position), position, traffic.run.ahead(position)]
+                .map(|position| usize::from(traffic.arrival[(position, line)]));
+        let gained = i32::from(old.min(time) < ahead) - i32::from(old < ahead);
+        let spared = i32::from(behind < old && time <= behind && (has_slid || time == 0));
+        let front = self.edge(cell.edge(traffic.run.direction));
+        let back = self.edge(cell.edge(traffic.run.direction.opposite()));
+        gained * front.stopping
+            - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.price)
+            + self.claim(number + 1, cell)
+            + i32::from(self.request.noise.table(number)[position][line])
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
         let (edges, at) =
             (&self.request.conflicts.edges[edge.axis as usize], (edge.position, edge.line));
         let price = i32::from(edges.price[at]);
-        let pairs = |count: i16| price * i32::from(count.min(MOST_PRICED));
+        let pairs = |count: u16| price * i32::from(count);
         EdgeCost { price, crossing: pairs(edges.needs[at]), stopping: pairs(edges.crossings[at]) }
     }
 
     fn claim(&self, boundary: usize, cell: Cell) -> i32 {
-        let (claims, at) =
-            (&self.request.conflicts.boundaries[boundary], (cell.row(), cell.column()));
-        i32::from(claims.price[at] * claims.count[at].min(MOST_PRICED))
+        let claims = &self.request.conflicts.boundaries[boundary];
+        i32::from(claims.price_at(cell)) * i32::from(claims.count_at(cell))
     }
 }
 

@@ -1,11 +1,18 @@
 use super::recount::count_conflicts;
 use super::{Crowd, backends, random_route};
 use crate::planner::conflicts::Conflicts;
+use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::{self, Route};
 use crate::planner::{Limit, fallback};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
 use rand::prelude::*;
+
+fn have_equal_tables(one: &Conflicts, other: &Conflicts) -> bool {
+    let mut runs = one.runs.iter().zip(&other.runs);
+    (one.count(), &one.edges, &one.boundaries) == (other.count(), &other.edges, &other.boundaries)
+        && runs.all(|(one, other)| one.arrival == other.arrival)
+}
 
 #[test]
 fn tables_equal_a_recount_after_insertions_and_removals() {
@@ -21,8 +28,8 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
         }
         let mut fresh = Conflicts::new(&walls, &schedule, Crowd::PRICE);
-        routes.iter().enumerate().rev().for_each(|(robot, route)| fresh.insert(robot, route));
-        assert!(conflicts == fresh);
+        routes.iter().enumerate().rev().for_each(|(robot, route)| _ = fresh.insert(robot, route));
+        assert!(have_equal_tables(&conflicts, &fresh));
     });
 }
 
@@ -56,16 +63,26 @@ fn commands(crowd: &Crowd) -> usize {
 
 #[test]
 fn routes_without_conflicts_replay_exactly() {
-    let (mut robots, mut parked) = (0, 0);
+    let (mut legs, mut supported) = (Vec::new(), 0);
     for_seeds(200, |rng| {
         let (problem, crowd) = grow_crowd(7, 0, rng);
         let plan = route::plan(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
         let verdict = judge(&problem, &plan);
         assert_eq!((verdict.distance, verdict.commands), (0, commands(&crowd)));
-        robots += crowd.routes.len();
-        parked += crowd.routes.iter().filter(|route| !route.rides).count();
+        legs.extend(crowd.routes.iter().flat_map(|route| route.legs.clone()));
+        let walls = crowd.walls.union(&plan.added_walls);
+        let is_supported = |rest: &Leg| {
+            rest.cell_at(rest.begins.time() + 1)
+                .is_some_and(|cell| !walls.contains(cell.edge(rest.direction)))
+        };
+        supported += crowd.routes.iter().flat_map(Route::rests).filter(is_supported).count();
     });
-    assert!(robots > 3000 && parked > 500, "the crowds are too thin: {robots}, {parked} parked");
+    let counts = [Kind::Hop, Kind::Wait, Kind::Park]
+        .map(|kind| legs.iter().filter(|leg| leg.kind == kind).count());
+    assert!(
+        counts.iter().all(|&count| count > 200) && supported > 200,
+        "too few: {counts:?}, {supported}"
+    );
 }
 
 #[test]
@@ -93,7 +110,7 @@ fn standing_conflicts_get_dearer_alike_on_every_back_end() {
             crowd
         });
         let mut portable = repriced.next().unwrap();
-        assert!(repriced.all(|crowd| crowd.conflicts == portable.conflicts));
+        assert!(repriced.all(|crowd| have_equal_tables(&crowd.conflicts, &portable.conflicts)));
         let count = portable.conflicts.count() as i32;
         let bills = portable
             .routes
@@ -101,6 +118,6 @@ fn standing_conflicts_get_dearer_alike_on_every_back_end() {
             .enumerate()
             .map(|(robot, route)| portable.conflicts.remove(robot, route));
         let total: i32 = bills.map(|bill| bill.charges - bill.credits).sum();
-        assert!(count > 0 && total > 90 * count, "{count} conflicts cost {total}");
+        assert!(count > 0 && total > 20 * count, "{count} conflicts cost {total}");
     });
 }

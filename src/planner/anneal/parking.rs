@@ -1,0 +1,28 @@
+//! The choice of groups: a robot that is near its goal may walk there at once and stay out of the
+//! group. To the other robots it is then no different from a rider that is walled in.
+
+use crate::grid::{Axis, Direction, Walls};
+use crate::planner::model::leg::{Kind, Leg, Moment};
+use crate::planner::model::route::Route;
+use crate::planner::model::schedule::Schedule;
+use crate::problem::Robot;
+
+/// Walks along `axis` first. `None` if a given wall is in the way, or the robot is home already.
+pub fn route(walls: &Walls, robot: Robot, axis: Axis, schedule: &Schedule) -> Option<Route> {
+    let (mut legs, mut here) = (Vec::new(), robot.start);
+    for axis in [axis, axis.other()] {
+        let direction = Direction::new(axis, robot.goal.position(axis) > here.position(axis));
+        while here.position(axis) != robot.goal.position(axis) {
+            if walls.contains(here.edge(direction)) {
+                return None;
+            }
+            legs.push(Leg::new(Kind::Step, direction, Moment::new(0, 0), here, 0));
+            here = here.step(direction);
+        }
+    }
+    legs.last_mut()?.kind = Kind::Park;
+    for (number, run) in schedule.runs().iter().enumerate() {
+        legs.push(Leg::new(Kind::Rest, run.direction, Moment::new(number, 0), here, run.length));
+    }
+    Some(Route { start: robot.start, legs })
+}

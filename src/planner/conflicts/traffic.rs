@@ -1,0 +1,163 @@
+//! Where the robots are during one run, and whom the hops meet.
+
+use crate::grid::Cell;
+use crate::lanes::{Table, WIDTH};
+use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::run::Run;
+use crate::problem::MOST_ROBOTS;
+
+#[derive(Clone, Debug)]
+pub struct Traffic {
+    pub run: Run,
+    /// By position and line, the earliest time at which a robot rests there, or else the run's
+    /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
+    pub arrival: Table,
+    rests: Roster,
+    first_slides: Roster,
+    /// The first slides that start on each cell.
+    departures: Table,
+    /// The waits, and the slides that follow a hop.
+    later_legs: Vec<Leg>,
+    hops: Vec<Leg>,
+    /// For each line, the positions that hops touch, as bits.
+    touched: [u32; WIDTH],
+}
+
+impl Traffic {
+    pub fn new(run: Run) -> Self {
+        Self {
+            run,
+            arrival: Table::filled(run.length as u8),
+            rests: Roster::new(),
+            first_slides: Roster::new(),
+            departures: Table::default(),
+            later_legs: Vec::new(),
+            hops: Vec::new(),
+            touched: [0; WIDTH],
+        }
+    }
+
+    /// Leaves `arrival` to the caller.
+    #[inline(always)]
+    pub fn record(&mut self, robot: usize, leg: Leg, is_present: bool) {
+        match leg.kind {
+            Kind::Rest => self.rests.toggle(robot, leg),
+            Kind::Slide if leg.begins.time() == 0 => {
+                self.first_slides.toggle(robot, leg);
+                let departures = &mut self.departures[leg.start().along(leg.axis())];
+                *departures = if is_present { *departures + 1 } else { *departures - 1 };
+            }
+            Kind::Hop => self.record_hop(leg, is_present),
+            _ => list(&mut self.later_legs, leg, is_present),
+        }
+    }
+
+    fn record_hop(&mut self, hop: Leg, is_present: bool) {
+        list(&mut self.hops, hop, is_present);
+        self.touched = [0; WIDTH];
+        for cell in self.hops.iter().flat_map(|hop| [hop.start(), hop.end()]) {
+            let (position, line) = cell.along(self.run.direction.axis());
+            self.touched[line % WIDTH] |= 1 << position;
+        }
+    }
+
+    /// The arrival that the recorded rests make on a cell.
+    pub fn earliest_rest(&self, cell: Cell) -> u8 {
+        let rests = self.rests.on(cell.line(self.run.direction.axis()));
+        let times = rests.filter(|rest| rest.end() == cell).map(|rest| rest.begins.time());
+        times.fold(self.run.length, usize::min) as u8
+    }
+
+    /// Reports the cell of each conflict of a hop that a leg would make with the recorded ones.
+    #[inline(always)]
+    pub fn meetings(&self, leg: Leg, mut report: impl FnMut(Cell)) {
+        if leg.kind == Kind::Hop {
+            for cell in [leg.start(), leg.end()] {
+                (0..self.robots_on(cell, leg.begins.time())).for_each(|_| report(cell));
+            }
+            (0..self.landings_like(leg)).for_each(|_| report(leg.end()));
+        } else if self.touched[leg.line() % WIDTH] & leg.cell_bits() != 0 {
+            for hop in &self.hops {
+                let cell = leg.cell_at(hop.begins.time());
+                cell.filter(|&cell| cell == hop.start() || cell == hop.end()).map(&mut report);
+            }
+        }
+    }
+
+    /// The cells on which recorded hops are in conflict.
+    pub fn contested_cells(&self) -> impl Iterator<Item = Cell> {
+        self.hops.iter().flat_map(|&hop| {
+            let robots = |cell| self.robots_on(cell, hop.begins.time());
+            let is_start_shared = robots(hop.start()) > 1;
+            let is_end_shared = robots(hop.end()) + self.landings_like(hop) > 1;
+            is_start_shared
+                .then_some(hop.start())
+                .into_iter()
+                .chain(is_end_shared.then_some(hop.end()))
+        })
+    }
+
+    /// The robots that the command which ends at `time` leaves on a cell.
+    fn robots_on(&self, cell: Cell, time: usize) -> usize {
+        let (position, line) = cell.along(self.run.direction.axis());
+        let is_there = |leg: &Leg| leg.line() == line && leg.cell_at(time) == Some(cell);
+        let mut robots = self.later_legs.iter().filter(|leg| is_there(leg)).count();
+        // The tables rule out most cells at a glance.
+        if usize::from(self.arrival[(position, line)]) < time {
+            robots += self.rests.on(line).filter(is_there).count();
+        }
+        let start = if self.run.direction.ascends() {
+            position.wrapping_sub(time)
+        } else {
+            position + time
+        };
+        if self.departures[(start, line)] > 0 {
+            robots += self.first_slides.on(line).filter(is_there).count();
+        }
+        robots
+    }
+
+    fn landings_like(&self, hop: Leg) -> usize {
+        self.hops
+            .iter()
+            .filter(|other| (other.begins, other.end()) == (hop.begins, hop.end()))
+            .count()
+    }
+}
+
+fn list(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
+    if is_present {
+        legs.push(leg);
+    } else if let Some(place) = legs.iter().position(|&other| other == leg) {
+        legs.swap_remove(place);
+    }
+}
+
+/// At most one leg for each robot, to be found by its line.
+#[derive(Clone, Debug)]
+struct Roster {
+    legs: [Option<Leg>; MOST_ROBOTS],
+    /// For each line, the robots on it, as bits.
+    robots: [u128; WIDTH],
+}
+
+impl Roster {
+    fn new() -> Self {
+        Self { legs: [None; MOST_ROBOTS], robots: [0; WIDTH] }
+    }
+
+    #[inline(always)]
+    fn toggle(&mut self, robot: usize, leg: Leg) {
+        self.legs[robot] = Some(leg);
+        self.robots[leg.line() % WIDTH] ^= 1 << robot;
+    }
+
+    fn on(&self, line: usize) -> impl Iterator<Item = Leg> {
+        let mut robots = self.robots[line % WIDTH];
+        std::iter::from_fn(move || {
+            let leg = self.legs.get(robots.trailing_zeros() as usize)?;
+            robots &= robots - 1;
+            *leg
+        })
+    }
+}

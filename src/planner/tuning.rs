@@ -1,0 +1,62 @@
+//! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
+
+use super::model::run::{LONGEST_RUN, Run};
+use super::model::schedule::Schedule;
+use crate::grid::Direction;
+
+const PREFIX: &str = "WALLPLAN_";
+const SCHEDULE: &str = "schedule";
+const MOST_RUNS: usize = 60;
+/// Knobs of earlier releases, which scripts may still set.
+const RETIRED: [&str; 0] = [];
+
+/// Refuses a variable that names no knob.
+pub fn check_names(knobs: &[&str]) {
+    for (variable, _) in std::env::vars_os() {
+        let variable = variable.to_string_lossy();
+        let is_among = |names: &[&str]| names.iter().any(|name| variable == variable_for(name));
+        if is_among(&RETIRED) {
+            eprintln!("wallplan: warning: {variable} no longer has any effect");
+        } else if variable.starts_with(PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
+            refuse(format!("{variable} names no knob: see src/planner/params.rs"));
+        }
+    }
+}
+
+/// One number, or two with a comma between.
+pub fn values(knob: &str) -> Option<[f64; 2]> {
+    read(knob, "numbers from 0 to 10000", |text| {
+        let (few, many) = text.split_once(',').unwrap_or((text, text));
+        let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
+        Some([number(few)?, number(many)?])
+    })
+}
+
+/// The one schedule to anneal, written as `--stats` does.
+pub fn schedule() -> Option<Schedule> {
+    read(SCHEDULE, "up to 60 runs of up to 29 commands, such as \"U5 L12\"", |text| {
+        let run = |word: &str| {
+            let direction = Direction::from_letter(word.chars().next()?)?;
+            let length = word[1..].parse().ok().filter(|&length| length <= LONGEST_RUN)?;
+            Some(Run { direction, length })
+        };
+        let runs: Vec<Run> = text.split_whitespace().map(run).collect::<Option<_>>()?;
+        (runs.len() <= MOST_RUNS).then(|| Schedule::new(runs))
+    })
+}
+
+fn read<T>(name: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
+    let variable = variable_for(name);
+    let text = std::env::var_os(&variable)?;
+    let value = text.to_str().and_then(parse);
+    value.or_else(|| refuse(format!("{variable} needs {expected}: found {text:?}")))
+}
+
+fn variable_for(name: &str) -> String {
+    format!("{PREFIX}{}", name.to_uppercase())
+}
+
+fn refuse(error: String) -> ! {
+    eprintln!("wallplan: {error}");
+    std::process::exit(2)
+}
