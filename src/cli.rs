@@ -3,12 +3,16 @@
 use crate::lanes::Backend;
 use crate::planner::{Limit, Settings};
 use crate::text::quote;
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 pub const HELP: &str = "\
 Solves AtCoder's \"Group Commands and Wall Planning\".
 
-Usage: wallplan [OPTIONS] < INPUT > ANSWER
+Usage: wallplan [OPTIONS] [INPUT] > ANSWER
+
+Reads the file INPUT, or else stdin.
 
 Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
@@ -26,20 +30,28 @@ const DEFAULT_MILLISECONDS: u64 = 1850;
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 
 pub enum Action {
-    Solve { settings: Settings, prints_stats: bool },
+    /// With no file, the input is stdin.
+    Solve {
+        file: Option<PathBuf>,
+        settings: Settings,
+        prints_stats: bool,
+    },
     Help,
     Version,
 }
 
 /// The time limit counts from `since`. Values follow their flag as a word or after `=`.
-pub fn parse(mut words: impl Iterator<Item = String>, since: Instant) -> Result<Action, String> {
+pub fn parse(mut words: impl Iterator<Item = OsString>, since: Instant) -> Result<Action, String> {
     let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
     let (mut backend, mut prints_stats) = (Backend::fastest(), false);
-    while let Some(word) = words.next() {
+    let mut file = None;
+    while let Some(argument) = words.next() {
+        let word = argument.to_string_lossy().into_owned();
         let (flag, attached) =
             word.split_once('=').map_or((&*word, None), |(flag, value)| (flag, Some(value)));
         let mut value = || {
-            let value = attached.map(String::from).or_else(|| words.next());
+            let value =
+                attached.map(String::from).or_else(|| Some(words.next()?.to_string_lossy().into()));
             value.ok_or(format!("{flag} needs a value"))
         };
         match (flag, attached) {
@@ -50,13 +62,17 @@ pub fn parse(mut words: impl Iterator<Item = String>, since: Instant) -> Result<
             ("--stats", None) => prints_stats = true,
             ("-h" | "--help", None) => return Ok(Action::Help),
             ("-V" | "--version", None) => return Ok(Action::Version),
-            _ => return Err(format!("unknown argument {}: see --help", quote(&word))),
+            _ if word.starts_with('-') => {
+                return Err(format!("unknown argument {}: see --help", quote(&word)));
+            }
+            _ if file.is_none() => file = Some(argument.into()),
+            _ => return Err(format!("one input at a time: {} is a second", quote(&word))),
         }
     }
     let length = Duration::from_millis(milliseconds);
     let length = length - OUTPUT_TIME.min(length / 10);
     let limit = iterations.map_or(Limit::Time { since, length }, Limit::Iterations);
-    Ok(Action::Solve { settings: Settings { limit, seed, backend }, prints_stats })
+    Ok(Action::Solve { file, settings: Settings { limit, seed, backend }, prints_stats })
 }
 
 fn parse_number(flag: &str, word: &str, least: u64) -> Result<u64, String> {

@@ -6,6 +6,7 @@ mod answer;
 mod bound;
 mod cli;
 mod grid;
+mod input;
 mod lanes;
 mod planner;
 mod problem;
@@ -17,9 +18,9 @@ mod testing;
 
 use cli::Action;
 use planner::{Outcome, Settings};
-use problem::Problem;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -27,29 +28,27 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-    match cli::parse(words, started) {
-        Ok(Action::Solve { settings, prints_stats }) => solve(settings, prints_stats),
+    match cli::parse(std::env::args_os().skip(1), started) {
+        Ok(Action::Solve { file, settings, prints_stats }) => {
+            solve(file.as_deref(), settings, prints_stats)
+        }
         Ok(Action::Help) => print(cli::HELP),
         Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
         Err(error) => refuse(error),
     }
 }
 
-fn solve(mut settings: Settings, prints_stats: bool) -> ExitCode {
-    let is_typed = io::stdin().is_terminal();
+fn solve(file: Option<&Path>, mut settings: Settings, prints_stats: bool) -> ExitCode {
+    let is_typed = file.is_none() && io::stdin().is_terminal();
     if is_typed {
-        say(
-            "wallplan: waiting for an input on stdin: paste one and press Ctrl-D (Ctrl-Z on Windows), or run `wallplan < in.txt`",
-        );
+        say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
     }
-    let problem = match Problem::read(io::stdin()) {
+    let problem = match file.map_or_else(|| input::from_stdin(is_typed), input::from_file) {
         Ok(problem) => problem,
         Err(error) => return refuse(error),
     };
-    if let (true, planner::Limit::Time { since, .. }) = (is_typed, &mut settings.limit) {
-        // Waiting for a person must not use up the time.
-        *since = Instant::now();
+    if let Some(warning) = input::allow_for_wait(&mut settings.limit, Instant::now(), is_typed) {
+        say(format!("wallplan: {warning}"));
     }
     let outcome = planner::plan(&problem, settings);
     if outcome.replay.distance > 0 {

@@ -19,9 +19,13 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// Returns as soon as the input is complete, or cannot become so.
     pub fn read(source: impl Read) -> Result<Self, TextError> {
-        let text = text::read(source, 1)?;
-        let mut words = Words::new(&text);
+        text::read_until_parsed(source, 1, Self::parse)
+    }
+
+    fn parse(text: &str) -> Result<Self, TextError> {
+        let mut words = Words::new(text);
         words.number("the board size N", SIDE..=SIDE)?;
         let count = words.number("the robot count K", 1..=MOST_ROBOTS)?;
         let (mut starts, mut goals) = (Vec::new(), Vec::new());
@@ -53,7 +57,8 @@ fn parse_unshared_cell(words: &mut Words, role: &str, earlier: &[Cell]) -> Resul
     let cell = Cell::new(coordinate("row")?, coordinate("column")?);
     match earlier.iter().position(|&other| other == cell) {
         Some(other) => {
-            Err(words.error(format!("robots {other} and {robot} share the {role} {cell}")))
+            Err(words
+                .error_unless_cut(format!("robots {other} and {robot} share the {role} {cell}")))
         }
         None => Ok(cell),
     }
@@ -70,7 +75,9 @@ pub fn parse_walls(words: &mut Words) -> Result<Walls, TextError> {
         }
         if bits.len() != edges.len() {
             let (wanted, found) = (edges.len(), bits.len());
-            return Err(words.error(format!("this wall row needs {wanted} bits: found {found}")));
+            return Err(
+                words.error_unless_cut(format!("this wall row needs {wanted} bits: found {found}"))
+            );
         }
         for (edge, _) in edges.into_iter().zip(bits.bytes()).filter(|&(_, bit)| bit == b'1') {
             walls.insert(edge);

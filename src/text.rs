@@ -1,7 +1,7 @@
 //! Text as people save it: decoding, and words that know their line.
 
 use std::fmt;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::num::IntErrorKind;
 use std::ops::RangeInclusive;
 
@@ -12,11 +12,13 @@ pub const MEBIBYTE: usize = 1 << 20;
 pub struct TextError {
     pub line: usize,
     pub cause: String,
+    /// The fault lies at the very end, so more text might mend it.
+    may_be_cut_short: bool,
 }
 
 impl TextError {
-    fn after(good: &str, cause: impl Into<String>) -> Self {
-        Self { line: 1 + good.matches('\n').count(), cause: cause.into() }
+    pub fn after(good: &str, cause: impl Into<String>) -> Self {
+        Self { line: 1 + good.matches('\n').count(), cause: cause.into(), may_be_cut_short: false }
     }
 }
 
@@ -28,19 +30,34 @@ impl fmt::Display for TextError {
 
 impl std::error::Error for TextError {}
 
-/// Reads UTF-8, or UTF-16 with a byte-order mark. Stops at the first byte over the limit.
-pub fn read(source: impl Read, most_mebibytes: usize) -> Result<String, TextError> {
-    let most_bytes = most_mebibytes * MEBIBYTE;
-    let mut bytes = Vec::new();
-    let cause = match source.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
-        Ok(size) if size <= most_bytes => return decode(&bytes),
-        Ok(_) => format!("the text is longer than {most_mebibytes} MiB"),
-        Err(error) => format!("cannot read: {error}"),
+/// Reads UTF-8, or UTF-16 with a byte-order mark, until `parse` can tell what the text is. So a
+/// pipe that stays open holds nothing up. Stops at the first byte over the limit.
+pub fn read_until_parsed<T>(
+    mut source: impl Read,
+    most_mebibytes: usize,
+    parse: impl Fn(&str) -> Result<T, TextError>,
+) -> Result<T, TextError> {
+    // One read has room for all that has arrived, so `parse` sees any text that is left over.
+    let (mut bytes, mut size) = (vec![0; most_mebibytes * MEBIBYTE + 1], 0);
+    let cause = loop {
+        let added = match source.read(&mut bytes[size..]) {
+            Ok(added) => added,
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            Err(error) => break format!("cannot read: {error}"),
+        };
+        size += added;
+        if size == bytes.len() {
+            break format!("the text is longer than {most_mebibytes} MiB");
+        }
+        match decode(&bytes[..size]).and_then(|text| parse(&text)) {
+            Err(error) if error.may_be_cut_short && added > 0 => {}
+            result => return result,
+        }
     };
-    Err(TextError::after(&String::from_utf8_lossy(&bytes), cause))
+    Err(TextError::after(&String::from_utf8_lossy(&bytes[..size]), cause))
 }
 
-fn decode(bytes: &[u8]) -> Result<String, TextError> {
+pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = match bytes {
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
@@ -48,9 +65,10 @@ fn decode(bytes: &[u8]) -> Result<String, TextError> {
     };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     match text.split_once([char::REPLACEMENT_CHARACTER, '\0']) {
-        Some((good, _)) => {
-            Err(TextError::after(good, "not UTF-8 text, nor UTF-16 with a byte-order mark"))
-        }
+        Some((good, rest)) => Err(TextError {
+            may_be_cut_short: rest.is_empty(),
+            ..TextError::after(good, "not UTF-8 text, nor UTF-16 with a byte-order mark")
+        }),
         None => Ok(text),
     }
 }
@@ -77,11 +95,21 @@ impl<'text> Words<'text> {
         TextError::after(&self.text[..self.taken], cause)
     }
 
+    /// For a fault that the word might not have, were it longer.
+    pub fn error_unless_cut(&self, cause: impl Into<String>) -> TextError {
+        TextError { may_be_cut_short: self.taken == self.text.len(), ..self.error(cause) }
+    }
+
+    pub fn peek(&self) -> Option<&'text str> {
+        self.text[self.taken..].split_whitespace().next()
+    }
+
     pub fn word(&mut self, what: impl fmt::Display) -> Result<&'text str, TextError> {
         let rest = self.text[self.taken..].trim_start();
-        let Some(word) = rest.split_whitespace().next() else {
+        let Some(word) = self.peek() else {
             let state = if self.taken == 0 { "is empty" } else { "ends early" };
-            return Err(self.error(format!("the text {state}: expected {what}")));
+            let error = self.error(format!("the text {state}: expected {what}"));
+            return Err(TextError { may_be_cut_short: true, ..error });
         };
         self.taken = self.text.len() - rest.len() + word.len();
         Ok(word)
@@ -102,7 +130,7 @@ impl<'text> Words<'text> {
             Err(error) if *error.kind() == IntErrorKind::PosOverflow => "is too large".into(),
             Err(_) => "must be a whole number".into(),
         };
-        Err(self.error(format!("{what} {fault}: found {}", quote(word))))
+        Err(self.error_unless_cut(format!("{what} {fault}: found {}", quote(word))))
     }
 }
 

@@ -53,7 +53,9 @@ fn help_and_version_need_no_input() {
 fn bad_flags_are_refused() {
     for (flags, cause) in [
         ("--fast", "unknown argument \"--fast\""),
-        ("in.txt", "unknown argument \"in.txt\""),
+        ("lost.txt", "cannot open \"lost.txt\""),
+        ("Cargo.toml", "\"Cargo.toml\": line 1: the board size N"),
+        ("in.txt out.txt", "one input at a time: \"out.txt\" is a second"),
         ("--stats=no", "unknown argument \"--stats=no\""),
         ("--seed", "--seed needs a value"),
         ("--seed -1", "--seed needs a whole number"),

@@ -80,3 +80,17 @@ fn an_endless_input_is_refused_without_waiting_for_its_end() {
     assert_eq!(output.status.code(), Some(2));
     assert_eq!(output.stderr, b"wallplan: line 1: the text is longer than 1 MiB\n");
 }
+
+#[test]
+fn the_answer_comes_while_stdin_is_still_open() {
+    let mut child = spawn(QUICK);
+    let mut open_stdin = child.stdin.take().unwrap();
+    open_stdin.write_all(CLEAN.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), run(QUICK, CLEAN).stdout);
+}
+
+#[test]
+fn a_named_file_is_read_in_place_of_stdin() {
+    assert_eq!(run(&format!("tests/samples/statement.txt {QUICK}"), "junk"), run(QUICK, CLEAN));
+}

@@ -1,9 +1,9 @@
 //! Files and standard streams, with errors that name the file at fault.
 
-use crate::text::TextError;
+use crate::text::{self, MEBIBYTE, TextError};
 use anyhow::{Context, Result};
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -21,7 +21,18 @@ pub fn parse<T>(path: &Path, parser: impl FnOnce(File) -> Result<T, TextError>) 
 }
 
 pub fn read_text(path: &Path) -> Result<String> {
-    parse(path, |file| crate::text::read(file, MOST_MEBIBYTES))
+    parse(path, |file| text::decode(&read_all(file)?))
+}
+
+/// Stops at the first byte over the limit.
+pub fn read_all(source: impl Read) -> Result<Vec<u8>, TextError> {
+    let (most_bytes, mut bytes) = (MOST_MEBIBYTES * MEBIBYTE, Vec::new());
+    let cause = match source.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
+        Ok(size) if size <= most_bytes => return Ok(bytes),
+        Ok(_) => format!("the text is longer than {MOST_MEBIBYTES} MiB"),
+        Err(error) => format!("cannot read: {error}"),
+    };
+    Err(TextError::after(&String::from_utf8_lossy(&bytes), cause))
 }
 
 pub fn write(path: &Path, text: &str) -> Result<()> {

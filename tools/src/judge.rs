@@ -1,7 +1,7 @@
 //! Reads and scores anybody's answer.
 
 use crate::answer::{Answer, Command};
-use crate::files::MOST_MEBIBYTES;
+use crate::files;
 use crate::grid::Direction;
 use crate::problem::{self, Problem};
 use crate::sim::Sim;
@@ -9,7 +9,7 @@ use crate::text::{self, TextError, Words, quote};
 use std::io::Read;
 
 pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextError> {
-    let text = text::read(source, MOST_MEBIBYTES)?;
+    let text = text::decode(&files::read_all(source)?)?;
     let mut words = Words::new(&text);
     let last = problem.robots.len() - 1;
     let added_walls = problem::parse_walls(&mut words)?;

@@ -59,7 +59,8 @@ impl Solver {
         }
         stdout.rewind()?;
         stderr.rewind()?;
-        let stderr = tools::text::read(stderr, 1).unwrap_or_default();
+        let stderr =
+            String::from_utf8_lossy(&files::read_all(stderr).unwrap_or_default()).into_owned();
         Ok(Run { status, time, stdout, stderr })
     }
 

@@ -1,0 +1,135 @@
+//! Where the input comes from, and what waiting for it does to the time limit.
+
+use crate::planner::Limit;
+use crate::problem::Problem;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+/// A shorter wait is no more than a busy machine may take to start a process.
+const NOTABLE_WAIT: Duration = Duration::from_millis(100);
+/// The lines of one paste arrive closer together than this.
+const PASTE_GAP: Duration = Duration::from_millis(50);
+
+pub fn from_file(path: &Path) -> Result<Problem, String> {
+    let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
+    Problem::read(file).map_err(|error| format!("{path:?}: {error}"))
+}
+
+pub fn from_stdin(is_typed: bool) -> Result<Problem, String> {
+    let problem =
+        if is_typed { Problem::read(Pastes::of(io::stdin())) } else { Problem::read(io::stdin()) };
+    problem.map_err(|error| error.to_string())
+}
+
+/// Restarts the clock for a person, and for an input that has missed the limit anyway. Otherwise
+/// somebody may be timing us, so the deadline stands. Returns a warning if that costs much.
+pub fn allow_for_wait(limit: &mut Limit, now: Instant, is_typed: bool) -> Option<String> {
+    let Limit::Time { since, length } = limit else {
+        return None;
+    };
+    let waited = now - *since;
+    if is_typed || waited >= *length {
+        *since = now;
+        return None;
+    }
+    (waited >= NOTABLE_WAIT.max(*length / 5)).then(|| {
+        let (waited, left) = (waited.as_millis(), (*length - waited).as_millis());
+        format!("the input took {waited} ms to arrive, which leaves {left} ms to solve it")
+    })
+}
+
+/// A terminal hands over a line at a time. This hands over all that has arrived, as a pipe does.
+struct Pastes(mpsc::Receiver<io::Result<u8>>);
+
+impl Pastes {
+    fn of(terminal: impl Read + Send + 'static) -> Self {
+        let (sender, receiver) = mpsc::channel();
+        let mut bytes = io::BufReader::new(terminal).bytes();
+        std::thread::spawn(move || bytes.try_for_each(|byte| sender.send(byte)));
+        Self(receiver)
+    }
+}
+
+impl Read for Pastes {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let rest = std::iter::from_fn(|| self.0.recv_timeout(PASTE_GAP).ok());
+        let mut size = 0;
+        for (place, byte) in buffer.iter_mut().zip(self.0.iter().take(1).chain(rest)) {
+            (*place, size) = (byte?, size + 1);
+        }
+        Ok(size)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const INPUT: &str = include_str!("../tests/samples/statement.txt");
+
+    /// A pipe that hands over these pieces, and then stays open.
+    struct OpenPipe<'a>(Vec<&'a [u8]>);
+
+    impl Read for OpenPipe<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            assert!(!self.0.is_empty(), "this read would wait for ever");
+            self.0.remove(0).read(buffer)
+        }
+    }
+
+    #[test]
+    fn a_complete_input_needs_no_end_however_it_is_cut_and_encoded() {
+        let whole = Problem::read(INPUT.as_bytes()).unwrap();
+        let marked = format!("\u{feff}{}", INPUT.replace('\n', "\r\n").replace(' ', "\u{2003}"));
+        let utf16 = |unit: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(unit).collect();
+        let encodings: [Vec<u8>; 4] = [
+            INPUT.trim_end().into(),
+            marked.clone().into(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ];
+        for bytes in encodings {
+            for size in [1, 2, 3, 100, bytes.len() - 1, bytes.len()] {
+                assert_eq!(Problem::read(OpenPipe(bytes.chunks(size).collect())).unwrap(), whole);
+            }
+        }
+    }
+
+    #[test]
+    fn a_fault_that_has_arrived_is_refused_without_waiting() {
+        for (text, cause) in [
+            (format!("{INPUT}more"), "text left over"),
+            (format!("{}0\n", INPUT.trim_end()), "this wall row needs 30 bits"),
+            ("30 x ".into(), "the robot count K"),
+        ] {
+            let error = Problem::read(OpenPipe(vec![text.as_bytes()])).unwrap_err();
+            assert!(error.cause.starts_with(cause), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_paste_is_read_beyond_its_last_wall_row() {
+        let terminal = OpenPipe(vec![INPUT.as_bytes(), b"more\n", b""]);
+        let error = Problem::read(Pastes::of(terminal)).unwrap_err();
+        assert!(error.cause.starts_with("text left over"));
+    }
+
+    #[test]
+    fn only_a_typed_or_overdue_input_restarts_the_clock() {
+        let start = Instant::now();
+        let after = |milliseconds, is_typed| {
+            let mut limit = Limit::Time { since: start, length: Duration::from_secs(2) };
+            let now = start + Duration::from_millis(milliseconds);
+            let warning = allow_for_wait(&mut limit, now, is_typed);
+            (matches!(limit, Limit::Time { since, .. } if since == now), warning)
+        };
+        let warning = "the input took 1500 ms to arrive, which leaves 500 ms to solve it";
+        assert_eq!(after(50, false), (false, None));
+        assert_eq!(after(1500, false), (false, Some(warning.into())));
+        assert_eq!(after(1500, true), (true, None));
+        assert_eq!(after(2500, false), (true, None));
+    }
+}
