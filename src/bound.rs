@@ -19,10 +19,6 @@ impl Bound {
         self.0[direction as usize]
     }
 
-    pub fn leaves_out_a_direction(self) -> bool {
-        self.0.contains(&0)
-    }
-
     pub fn total(self) -> usize {
         Direction::ALL.into_iter().map(|direction| self.towards(direction)).sum()
     }

@@ -29,8 +29,6 @@ use workshop::Workshop;
 
 /// The most of the limit that the first rating of the patterns may take.
 const RATING_SHARE: f64 = 0.15;
-/// The share of the rest that goes to a pattern as it is, where the bound leaves out a direction.
-const UNVARIED_SHARE: f64 = 0.3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -58,19 +56,15 @@ pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
     budget.close_if(best.is_optimal());
     #[cfg(feature = "tuning")]
     if let Some(schedule) = tuning::schedule() {
+        tuning::print_rating(shop, &schedule);
         race::run(shop, budget, &mut best, vec![schedule], 1.0);
         budget.close_if(true);
     }
     let mut scout = Scout::new(shop, budget, bound, RATING_SHARE);
-    // The scout would break up long runs with commands that nobody needs, so try without first.
-    if bound.leaves_out_a_direction() {
-        let until = budget.part_way_to(1.0, UNVARIED_SHARE);
-        race::run(shop, budget, &mut best, Vec::from_iter(scout.best_pattern()), until);
-    }
     // More time buys both more rounds and longer ones.
     let rounds = shop.params.rounds * settings.limit.estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);
-    while !budget.has_reached(1.0) && scout.has_patterns() {
+    while !budget.has_reached(1.0) {
         let now = budget.progress();
         let is_last = now + 1.5 * round_share > 1.0;
         let until = if is_last { 1.0 } else { now + round_share };

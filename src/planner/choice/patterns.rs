@@ -28,10 +28,10 @@ const SYMMETRIES: usize = 8;
 const COMMANDS_PER_PATTERN: usize = 150;
 const MOST_REPEATS: usize = 4;
 
-/// The first patterns in every symmetry, with as many commands each way as the bound asks for.
-pub fn fitted(bound: Bound, count: usize) -> impl Iterator<Item = Vec<Run>> {
+/// The patterns in every symmetry, with as many commands each way as the bound asks for.
+pub fn fitted(bound: Bound) -> impl Iterator<Item = Vec<Run>> {
     let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
-    PATTERNS.iter().take(count.max(1)).flat_map(move |pattern| {
+    PATTERNS.iter().flat_map(move |pattern| {
         let runs = weighted_runs(&pattern.repeat(repeats));
         (0..SYMMETRIES).map(move |symmetry| {
             let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };

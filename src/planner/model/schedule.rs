@@ -1,7 +1,7 @@
 //! The group's commands, and the layers in which robots may move among them.
 
 use super::run::{LONGEST_RUN, Run};
-use crate::grid::Axis;
+use crate::grid::{Axis, Direction};
 use std::fmt;
 
 /// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
@@ -42,7 +42,7 @@ impl Schedule {
                 Some(last) if last.direction == run.direction => {
                     last.length = LONGEST_RUN.min(last.length + run.length)
                 }
-                _ => joined.push(run),
+                _ => joined.push(Run { length: run.length.min(LONGEST_RUN), ..run }),
             }
         }
         Self(joined)
@@ -56,10 +56,13 @@ impl Schedule {
         self.0.iter().map(|run| run.length).sum()
     }
 
-    /// The mean length of the run that a command is in. Long runs leave robots few choices.
-    pub fn coarseness(&self) -> f64 {
-        let squares: usize = self.0.iter().map(|run| run.length.pow(2)).sum();
-        squares as f64 / self.commands().max(1) as f64
+    pub fn towards(&self, direction: Direction) -> usize {
+        self.0.iter().filter(|run| run.direction == direction).map(|run| run.length).sum()
+    }
+
+    /// The runs that go straight back along the one before.
+    pub fn reversals(&self) -> usize {
+        self.0.windows(2).filter(|pair| pair[0].direction == pair[1].direction.opposite()).count()
     }
 
     /// Walks alternate axes, from that of the run before to that of the run after, so that the

@@ -1,0 +1,97 @@
+"""What tune.py and yardstick.py share: the table of knobs, and the solver that reads them."""
+
+import argparse
+import json
+import os
+import re
+import subprocess
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TypeVar
+
+WORKSPACE = Path(__file__).resolve().parent.parent
+PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
+TABLE_ROW = re.compile(r"^    (\w+): \[([\d.e-]+), ([\d.e-]+)\]", re.MULTILINE)
+# Lower seeds are kept for reporting.
+FIRST_SEED = 1000
+
+Table = dict[str, list[float]]
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+
+def read_table() -> Table:
+    rows = TABLE_ROW.findall(PARAMS_FILE.read_text())
+    return {name: [float(few), float(many)] for name, few, many in rows}
+
+
+def write_table(table: Table) -> None:
+    source = TABLE_ROW.sub(lambda row: f"    {row[1]}: {table[row[1]]}", PARAMS_FILE.read_text())
+    PARAMS_FILE.write_text(source)
+
+
+def build(package: str, binary: str, *flags: str) -> Path:
+    command = ["cargo", "build", "-qr", "--message-format=json-render-diagnostics"]
+    command += ["-p", package, "--bin", binary, *flags]
+    run = subprocess.run(command, cwd=WORKSPACE, stdout=subprocess.PIPE, text=True, check=True)
+    paths = [json.loads(line).get("executable") for line in run.stdout.splitlines()]
+    return Path(next(path for path in paths if path))
+
+
+class Lab:
+    """The generator, and the solver's tuning build."""
+
+    def __init__(self) -> None:
+        # Built apart, so that the solver in target/release never reads the environment.
+        apart = ["--features", "tuning", "--target-dir", "target/tuning"]
+        self.solver = build("wallplan", "wallplan", *apart)
+        self.generator = build("tools", "gen")
+
+    def generate(self, seed: int, robots: int) -> str:
+        with TemporaryDirectory() as folder:
+            seeds = Path(folder, "seeds")
+            seeds.write_text(str(seed))
+            subprocess.run([self.generator, seeds, "--dir", folder, "-K", str(robots)], check=True)
+            return Path(folder, "0000.txt").read_text()
+
+    def stats(self, problem: str, flags: str, knobs: Table, schedule: str = "") -> dict[str, str]:
+        """What --stats prints, with these knobs set, and perhaps on one given schedule."""
+        env = {f"WALLPLAN_{name.upper()}": f"{few},{many}" for name, (few, many) in knobs.items()}
+        env |= {"WALLPLAN_SCHEDULE": schedule} if schedule else {}
+        command = [str(self.solver), "--stats", *flags.split()]
+        run = subprocess.run(command, input=problem, env=env, capture_output=True, text=True)
+        if run.returncode != 0:
+            raise SystemExit(f"the solver failed: {run.stderr.strip()}")
+        return dict(line.split(": ", 1) for line in run.stderr.splitlines())
+
+
+def allowed_cores() -> int:
+    """An affinity mask or a container's quota may allow fewer than the machine has."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min([cores or 1, *quotas(Path("/sys/fs/cgroup"), Path("/proc/self/cgroup"))]))
+
+
+def quotas(root: Path, membership: Path) -> Iterable[int]:
+    """The whole cores that this process's control group and those above it allow."""
+    lines = membership.read_text().splitlines() if membership.exists() else []
+    for group in {Path(line.split(":", 2)[2].lstrip("/")) for line in lines}:
+        for folder in [group, *group.parents]:
+            older = [root / "cpu" / folder / f"cpu.cfs_{name}_us" for name in ("quota", "period")]
+            files = [root / folder / "cpu.max", *older]
+            words = " ".join(file.read_text() for file in files if file.exists()).split()
+            if len(words) == 2 and words[0].isdigit():
+                yield int(words[0]) // int(words[1])
+
+
+def side_by_side(work: Callable[[Job], Result], jobs: Iterable[Job]) -> list[Result]:
+    """One job to a core, since each is timed."""
+    with ThreadPoolExecutor(allowed_cores()) as pool:
+        return list(pool.map(work, jobs))
+
+
+def at_least_four(text: str) -> int:
+    if int(text) < 4:
+        raise argparse.ArgumentTypeError("must be at least 4")
+    return int(text)
