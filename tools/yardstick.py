@@ -1,0 +1,153 @@
+#!/usr/bin/env python3
+"""Measures the scout's rating against real anneals, and fits the weights of its terms."""
+
+import argparse
+import json
+import random
+import sys
+from dataclasses import asdict, dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from knobs import FIRST_SEED, Lab, at_least_four, read_table, side_by_side
+
+# The knobs for the terms that the solver prints after the commands, in that order.
+WEIGHTS = ["run_cost", "scarcity_cost", "stop_credit", "crowding_cost", "reversal_cost"]
+NEIGHBOURS = 2
+LONGEST_RUN = 29
+FOLDS = 4
+
+Array = NDArray[np.float64]
+
+
+@dataclass
+class Board:
+    """One line of the file."""
+
+    seed: int
+    robots: int
+    scores: dict[str, int]
+
+
+@dataclass
+class Rated:
+    """A board's schedules. Scores and terms are shares of its mean score."""
+
+    scores: Array
+    ratings: Array
+    terms: Array
+
+
+def neighbour(schedule: str, rng: random.Random) -> str:
+    """Changes a few lengths, mostly by moving commands between two runs in one direction."""
+    words = schedule.split()
+    lengths = [int(word[1:]) for word in words]
+    for _ in range(3):
+        giver = rng.randrange(len(words))
+        taker = rng.choice([run for run, word in enumerate(words) if word[0] == words[giver][0]])
+        amount = min(rng.randint(1, 3), lengths[giver] - 1)
+        lengths[giver] -= amount
+        lengths[taker] += amount + rng.choice([0, 0, 1])
+    pairs = zip(words, lengths, strict=True)
+    return " ".join(f"{word[0]}{min(length, LONGEST_RUN)}" for word, length in pairs)
+
+
+def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
+    """Scouts with weights drawn round today's, so that the schedules show where those mislead."""
+    rng, table = random.Random(seed), read_table()
+    board = Board(seed, rng.randint(*args.robots), {})
+    problem = lab.generate(seed, board.robots)
+    for climb in range(args.climbs):
+        factors = {name: rng.lognormvariate(0, 0.5) for name in WEIGHTS}
+        knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
+        knobs |= {"scout_share": [0.8] * 2, "rounds": [0] * 2, "entrants": [1] * 2}
+        found = lab.stats(problem, f"--iterations 20000 --seed {climb}", knobs)["schedule"]
+        if found != "none":
+            for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
+                stats = lab.stats(problem, f"--time-limit {args.time_limit}", {}, schedule)
+                board.scores[schedule] = int(stats["score"])
+    with args.file.open("a") as file:
+        file.write(json.dumps(asdict(board)) + "\n")
+    print(f"seed {seed}: {len(board.scores)} schedules", file=sys.stderr)
+
+
+def load(path: Path) -> list[Board]:
+    try:
+        return [Board(**json.loads(line)) for line in path.read_text().splitlines()]
+    except (ValueError, TypeError) as error:
+        raise SystemExit(f"{path}: not a file that `gather` wrote: {error}") from error
+
+
+def gather(args: argparse.Namespace) -> None:
+    known = load(args.file) if args.file.exists() else []
+    first = max((board.seed + 1 for board in known), default=FIRST_SEED)
+    side_by_side(partial(measure, Lab(), args), range(first, first + args.boards))
+
+
+def rate(lab: Lab, board: Board) -> Rated:
+    problem = lab.generate(board.seed, board.robots)
+    stats = [lab.stats(problem, "--iterations 0", {}, schedule) for schedule in board.scores]
+    scores = np.array(list(board.scores.values()), dtype=float)
+    terms = np.array([lines["terms"].split() for lines in stats], dtype=float)
+    ratings = np.array([lines["rating"] for lines in stats], dtype=float)
+    return Rated(scores / scores.mean(), ratings, terms / scores.mean())
+
+
+def fit(boards: list[Rated]) -> Array:
+    """Least squares on the differences within each board."""
+    terms = np.vstack([board.terms - board.terms.mean(axis=0) for board in boards])
+    scores = np.hstack([board.scores - 1 for board in boards])
+    return np.asarray(np.linalg.lstsq(terms, scores, rcond=None)[0], dtype=float)
+
+
+def judge(args: argparse.Namespace) -> None:
+    known = [board for board in load(args.file) if board.scores]
+    if len(known) < FOLDS:
+        raise SystemExit(f"{args.file}: needs at least {FOLDS} boards")
+    boards = side_by_side(partial(rate, Lab()), known)
+    fits = [fit([b for n, b in enumerate(boards) if n % FOLDS != fold]) for fold in range(FOLDS)]
+    ratings = {
+        "fewest commands": [board.terms[:, 0] for board in boards],
+        "today's weights": [board.ratings for board in boards],
+        "fitted on other boards": [b.terms @ fits[n % FOLDS] for n, b in enumerate(boards)],
+    }
+    print(f"Score of the schedule picked, against the mean of its board, on {len(boards)} boards")
+    for name, values in ratings.items():
+        picks = np.array([b.scores[np.argmin(v)] for b, v in zip(boards, values, strict=True)])
+        margin = 1.96 * picks.std(ddof=1) / np.sqrt(len(picks))
+        print(f"  {name:<24}{picks.mean() - 1:+.1%} ± {margin:.1%}")
+    weights = fit(boards)
+    print("Weights fitted on all boards")
+    for name, weight in zip(WEIGHTS, weights[1:] / weights[0], strict=True):
+        print(f"  {name:<24}{weight:.3g}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands = parser.add_subparsers(required=True)
+    gathering = commands.add_parser("gather", help="add annealed schedules to FILE")
+    gathering.add_argument("--boards", type=at_least_four, default=100, help="inputs to add (100)")
+    gathering.add_argument("--climbs", type=at_least_four, default=6, help="on each input (6)")
+    gathering.add_argument(
+        "--robots", type=int, nargs=2, choices=range(1, 101), default=(65, 100), metavar="K"
+    )
+    gathering.add_argument("--time-limit", type=at_least_four, default=350, metavar="MS")
+    gathering.set_defaults(command=gather)
+    judging = commands.add_parser("judge", help="score the schedules that each rating picks")
+    judging.set_defaults(command=judge)
+    for command in (gathering, judging):
+        command.add_argument("file", type=Path, metavar="FILE")
+    args = parser.parse_args()
+    if args.command is gather and args.robots[0] > args.robots[1]:
+        parser.error("--robots takes the least count first")
+    try:
+        args.command(args)
+    except OSError as error:
+        raise SystemExit(str(error)) from error
+
+
+if __name__ == "__main__":
+    main()
