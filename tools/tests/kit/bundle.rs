@@ -61,3 +61,105 @@ fn errors_name_the_file() {
     folder.write("lost.rs", "\nfn 1() {}");
     assert!(folder.fails(BUNDLE, &["main.rs"]).contains("lost.rs: line 2"));
 }
+
+const WITH_FEATURES: &str = r#"
+[package]
+name = "some-name"
+version = "1.2.3"
+edition = "2024"
+
+[features]
+default = ["fast"]
+fast = ["wide"]
+wide = []
+slow = []
+
+[workspace]
+"#;
+
+/// Bundles the crate in the folder, and checks that both print `expected`.
+fn both_print(folder: &Folder, expected: &str) {
+    folder.write("Cargo.toml", WITH_FEATURES);
+    let run = ["run", "--quiet", "--offline", "--target-dir", "target"];
+    assert_eq!(folder.succeeds(env!("CARGO"), &run), expected);
+    let judge = Folder::new();
+    judge.write("main.rs", folder.succeeds(BUNDLE, &["src/main.rs"]));
+    judge.succeeds("rustc", &["--edition=2024", "main.rs"]);
+    assert_eq!(judge.succeeds(judge.path("main"), &[]), expected);
+}
+
+#[test]
+fn files_are_found_as_rustc_finds_them() {
+    let folder = Folder::new();
+    let main = r#"
+        #[path = "other/new.rs"] mod n;
+        mod inline { pub mod inner; #[path = "p.rs"] pub mod named; }
+        #[path = "moved"] mod away { pub mod inner; }
+        mod r#type;
+        fn main() {
+            print!("{:?}", [n::sub::V, inline::inner::V, inline::named::V, away::inner::V, r#type::a::V, r#type::b::V, r#type::c::d::V]);
+        }"#;
+    folder.write("src/main.rs", main);
+    folder.write("src/n.rs", "pub mod sub { pub const V: u8 = 99; }");
+    folder.write("src/other/new.rs", "#!/bin/sh\npub mod sub;");
+    folder.write(
+        "src/type.rs",
+        "pub mod a; #[path = \"b.rs\"] pub mod b; pub mod c { #[path = \"x.rs\"] pub mod d; }",
+    );
+    let leaves =
+        ["other/sub", "inline/inner", "inline/p", "moved/inner", "type/a", "b", "type/c/x"];
+    for (value, leaf) in leaves.iter().enumerate() {
+        folder.write(&format!("src/{leaf}.rs"), format!("pub const V: u8 = {value}; // End."));
+    }
+    both_print(&folder, "[0, 1, 2, 3, 4, 5, 6]");
+}
+
+#[test]
+fn features_and_the_packages_name_are_written_in() {
+    let folder = Folder::new();
+    let main = r#"
+        #[cfg(feature = "wide")] const A: u8 = 1;
+        #[cfg(not(feature = "wide"))] const A: u8 = 99;
+        #[cfg(any(test, all(unix, feature = "slow")))] mod lost;
+        mod only_in_tests;
+        #[cfg_attr(feature = "fast", derive(Debug))]
+        struct S { #[cfg(feature = "fast")] b: bool }
+        fn main() {
+            let s = S { #[cfg(all(feature = "fast", not(test)))] b: cfg!(feature = "fast") };
+            print!("{A} {s:?} {} {}", cfg!(feature = "slow"), concat!(env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION")));
+        }"#;
+    folder.write("src/main.rs", main);
+    folder.write("src/only_in_tests.rs", "#![cfg(test)]\nconst T: &str = include_str!(\"x\");");
+    both_print(&folder, "1 S { b: true } false some-name1.2.3");
+}
+
+#[test]
+fn what_would_differ_on_the_judge_is_refused_with_its_line() {
+    let folder = Folder::new();
+    folder.write("Cargo.toml", WITH_FEATURES);
+    folder.write("src/main.rs", "mod a;");
+    for file in ["lib.rs", "a/twice.rs", "a/twice/mod.rs"] {
+        folder.write(&format!("src/{file}"), "");
+    }
+    for (code, cause) in [
+        ("const T: &str = include_str!(\"t\");", "include_str! reads a file"),
+        ("fn f() { dbg!(std::include_bytes!(\"t\")); }", "include_bytes! reads a file"),
+        ("include!(\"t.rs\");", "include! reads a file"),
+        ("use std::include_str as text;", "include_str! reads a file"),
+        ("const T: &str = env!(\"HOME\");", "env! reads a variable"),
+        ("const T: u32 = line!();", "line! would have another value"),
+        ("#[cfg(local)] fn f() {}", "cannot tell whether cfg(local)"),
+        ("#[cfg_attr(unix, path = \"u.rs\")] mod m;", "a path under cfg_attr"),
+        ("macro_rules! m { ($n:ident) => { mod $n; } }", "a module's file cannot be declared"),
+        ("fn f() { mod m; }", "a module's file must be declared outside"),
+        ("mod twice;", "both src/a/twice.rs and"),
+        ("#[path = \"a.rs\"] mod again;", "mod again: src/a.rs is a module of itself"),
+        ("use some_name::f;", "the judge will not have the crate some_name"),
+    ] {
+        folder.write("src/a.rs", format!("\n{code}"));
+        let message = folder.fails(BUNDLE, &["src/main.rs"]).replace('\\', "/");
+        assert!(message.contains(&format!("src/a.rs: line 2: {cause}")), "{message}");
+    }
+    folder.write("src/a.rs", "// Long.\n".repeat(60_000));
+    assert!(folder.fails(BUNDLE, &["src/main.rs"]).contains("longer than the judge's 512 KiB"));
+}

@@ -1,0 +1,65 @@
+//! Changes to a file's text, made so that its comments and layout survive.
+
+use anyhow::Result;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use std::ops::Range;
+
+/// Why the code at some place cannot be bundled.
+pub struct Refusal(pub Span, pub String);
+
+/// Byte ranges, each with its new text.
+#[derive(Default)]
+pub struct Edits(Vec<(Range<usize>, String)>);
+
+impl Edits {
+    pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
+        self.0.push((range, text.into()));
+    }
+
+    pub fn remove(&mut self, span: Span) {
+        self.replace(span.byte_range(), "");
+    }
+
+    pub fn covers(&self, span: Span) -> bool {
+        let inner = span.byte_range();
+        self.0.iter().any(|(range, _)| range.start <= inner.start && inner.end <= range.end)
+    }
+
+    pub fn apply(mut self, mut source: String) -> String {
+        self.0.sort_by_key(|(range, _)| range.start);
+        for (range, text) in self.0.into_iter().rev() {
+            let range = if text.is_empty() { whole_lines(&source, range) } else { range };
+            source.replace_range(range, &text);
+        }
+        source
+    }
+}
+
+/// Widens a range over the blanks before it and the line break after it.
+fn whole_lines(source: &str, range: Range<usize>) -> Range<usize> {
+    let start = source[..range.start].trim_end_matches(' ').len();
+    start..range.end + usize::from(source[range.end..].starts_with('\n'))
+}
+
+/// Indents all lines but those inside a string, whose value that would change.
+pub fn indent(source: &str) -> Result<String> {
+    let mut string_lines = Vec::new();
+    let mut pending: Vec<TokenTree> = syn::parse_str::<TokenStream>(source)?.into_iter().collect();
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            token => string_lines.extend(token.span().start().line + 1..=token.span().end().line),
+        }
+    }
+    let indented = source.trim_end().lines().zip(1..).map(|(line, number)| {
+        let margin = if line.is_empty() || string_lines.contains(&number) { "" } else { "    " };
+        format!("{margin}{line}\n")
+    });
+    Ok(indented.collect())
+}
+
+impl From<syn::Error> for Refusal {
+    fn from(error: syn::Error) -> Self {
+        Self(error.span(), error.to_string())
+    }
+}
