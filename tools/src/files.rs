@@ -35,8 +35,38 @@ pub fn read_all(source: impl Read) -> Result<Vec<u8>, TextError> {
     Err(TextError::after(&String::from_utf8_lossy(&bytes), cause))
 }
 
+pub fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
+}
+
+/// A write that fails leaves the earlier file whole.
 pub fn write(path: &Path, text: &str) -> Result<()> {
-    fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
+    write_bytes(path, text.as_bytes())
+}
+
+pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
+    replace(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let old = match fs::metadata(path) {
+        Ok(old) if old.is_file() => old,
+        // A device or a pipe must stay what it is.
+        Ok(_) => return fs::write(path, bytes),
+        Err(_) => return fs::write(path, bytes).inspect_err(|_| _ = fs::remove_file(path)),
+    };
+    // Renaming would pass over a link, and over a file's protection.
+    let path = path.canonicalize()?;
+    File::options().append(true).open(&path)?;
+    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().set_permissions(old.permissions())?;
+    draft.as_file().sync_all()?;
+    Ok(draft.persist(path).map(drop)?)
+}
+
+pub fn warn(warning: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "warning: {warning}");
 }
 
 /// Prints to stdout. A reader that has gone away, as `head` does, is no error.

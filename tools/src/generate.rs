@@ -10,10 +10,10 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 pub struct Overrides {
     /// Fix the number of robots, 1 to 100 [default: drawn from 10 to 100]
-    #[arg(short = 'K', long, value_parser = clap::value_parser!(i32).range(1..=100))]
+    #[arg(short = 'K', long, visible_alias = "K", value_parser = clap::value_parser!(i32).range(1..=100))]
     pub robots: Option<i32>,
     /// Fix the number of wall segments, 0 to 2 [default: drawn]
-    #[arg(short = 'W', long, value_parser = clap::value_parser!(i32).range(0..=2))]
+    #[arg(short = 'W', long, visible_alias = "W", value_parser = clap::value_parser!(i32).range(0..=2))]
     pub walls: Option<i32>,
 }
 

@@ -19,3 +19,4 @@ pub mod text;
 pub mod files;
 pub mod generate;
 pub mod judge;
+pub mod seeds;

@@ -1,12 +1,11 @@
 //! Writes the organisers' inputs for a list of seeds.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::Result;
 use clap::Parser;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
-use tools::files;
 use tools::generate::{Case, Overrides};
-use tools::text::quote;
+use tools::{files, seeds};
 
 /// Writes one input for each line of SEEDS_FILE, as 0000.txt and on
 #[derive(Parser)]
@@ -19,6 +18,9 @@ struct Args {
     dir: PathBuf,
     #[command(flatten)]
     overrides: Overrides,
+    /// Print the file, seed, K and W of each input, as CSV
+    #[arg(short, long)]
+    verbose: bool,
 }
 
 fn main() -> ExitCode {
@@ -26,29 +28,18 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
-    let seeds = read_seeds(&args.seeds_file)?;
-    std::fs::create_dir_all(&args.dir)
-        .with_context(|| format!("cannot create {}", args.dir.display()))?;
+    let seeds = seeds::read(&args.seeds_file)?;
+    files::create_folder(&args.dir)?;
+    if args.verbose {
+        files::print("file,seed,K,W\n")?;
+    }
     for (number, &seed) in seeds.iter().enumerate() {
         let case = Case::generate(seed, args.overrides);
         files::write(&args.dir.join(format!("{number:04}.txt")), &case.to_string())?;
-    }
-    Ok(())
-}
-
-fn read_seeds(path: &Path) -> Result<Vec<u64>> {
-    let mut seeds = Vec::new();
-    for (line, number) in files::read_text(path)?.lines().map(str::trim).zip(1..) {
-        match line.parse() {
-            Ok(seed) => seeds.push(seed),
-            Err(_) if line.is_empty() => {}
-            Err(_) => bail!(
-                "{}: line {number}: a seed is one whole number below 2^64: found {}",
-                path.display(),
-                quote(line)
-            ),
+        if args.verbose {
+            let (robots, walls) = (case.problem.robots.len(), case.wall_segments);
+            files::print(&format!("{number:04},{seed},{robots},{walls}\n"))?;
         }
     }
-    ensure!(!seeds.is_empty(), "{}: no seeds in the file", path.display());
-    Ok(seeds)
+    Ok(())
 }

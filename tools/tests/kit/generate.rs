@@ -33,3 +33,14 @@ fn errors_name_the_file() {
     assert!(folder.fails(GEN, &["missing.txt"]).contains("cannot open missing.txt"));
     assert!(!folder.path("in").exists());
 }
+
+#[test]
+fn the_organisers_flags_work() {
+    let folder = Folder::new();
+    folder.write("seeds.txt", "0\n7\n");
+    let listing = folder.succeeds(GEN, &["seeds.txt", "-v"]);
+    assert!(listing.starts_with("file,seed,K,W\n0000,0,59,1\n0001,7,"), "{listing}");
+    let listing = folder.succeeds(GEN, &["seeds.txt", "--K=50", "--W=2", "--verbose"]);
+    assert_eq!(listing, "file,seed,K,W\n0000,0,50,2\n0001,7,50,2\n");
+    assert!(folder.read("in/0001.txt").starts_with("30 50\n"));
+}
