@@ -8,12 +8,23 @@ use crate::sim::Sim;
 use crate::text::{self, TextError, Words, quote};
 use std::io::Read;
 
+/// Why the organisers would refuse an answer's bytes, even though `read_answer` takes them.
+pub fn encoding_fault(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
+            Some("it is UTF-16, and the judge reads plain UTF-8")
+        }
+        [0xEF, 0xBB, 0xBF, ..] => Some("it has a byte-order mark, and the judge reads plain UTF-8"),
+        _ => None,
+    }
+}
+
 pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextError> {
     let text = text::decode(&files::read_all(source)?)?;
     let mut words = Words::new(&text);
     let last = problem.robots.len() - 1;
     let added_walls = problem::parse_walls(&mut words)?;
-    let group = |robot| words.number(format_args!("the group of robot {robot}"), 0..=last);
+    let group = |robot| index(&mut words, &format!("the group of robot {robot}"), last);
     let groups = (0..=last).map(group).collect::<Result<_, _>>()?;
     let mut commands = Vec::new();
     while let Ok(kind) = words.word("a command") {
@@ -25,6 +36,16 @@ pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextE
     Ok(Answer { added_walls, groups, commands })
 }
 
+/// The organisers read these as unsigned numbers, so `-0` is none.
+fn index(words: &mut Words, what: &str, last: usize) -> Result<usize, TextError> {
+    let signed = words.peek().filter(|word| word.starts_with('-'));
+    let number = words.number(what, 0..=last)?;
+    match signed {
+        Some(word) => Err(words.error(format!("{what} must have no minus: found {}", quote(word)))),
+        None => Ok(number),
+    }
+}
+
 fn parse_command(kind: &str, words: &mut Words, last: usize) -> Result<Command, TextError> {
     let (command, what): (fn(usize, Direction) -> Command, _) = match kind {
         "g" => (Command::Group, "the group number"),
@@ -33,7 +54,7 @@ fn parse_command(kind: &str, words: &mut Words, last: usize) -> Result<Command, 
             return Err(words.error(format!("a command starts with g or i: found {}", quote(word))));
         }
     };
-    let target = words.number(what, 0..=last)?;
+    let target = index(words, what, last)?;
     let word = words.word("a direction")?;
     match word.parse().ok().and_then(Direction::from_letter) {
         Some(direction) => Ok(command(target, direction)),
