@@ -1,25 +1,33 @@
-//! Runs solvers on generated inputs, judges them and compares them.
+//! Runs solvers on many inputs, judges them and compares them.
 
+mod comparison;
+mod inputs;
+mod keep;
+mod process;
 mod record;
 mod report;
 mod solver;
 mod speed;
+mod trial;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::Parser;
-use indicatif::{ParallelProgressIterator, ProgressBar, ProgressStyle};
-use rayon::iter::{ParallelBridge, ParallelIterator};
-use record::{CaseResult, Record};
+use inputs::Input;
+use keep::Shelf;
+use record::Record;
 use solver::Solver;
 use std::num::NonZero;
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
-use tools::files;
 use tools::generate::Overrides;
+use tools::{files, seeds};
+use trial::Entrant;
 
-/// Runs solvers side by side on generated inputs, and compares each with the first
+/// What a shell reports for a process that Ctrl-C has ended.
+const INTERRUPTED: u8 = 130;
+
+/// Runs solvers side by side on many inputs, and compares each with the first
 #[derive(Parser)]
 #[command(name = "bench", version)]
 struct Args {
@@ -27,9 +35,12 @@ struct Args {
     /// this workspace's solver, freshly built
     #[arg(default_value = solver::OWN_NAME, value_name = "SOLVER")]
     solvers: Vec<String>,
-    /// One seed, or FIRST-LAST
+    /// Seeds and ranges, such as 11,34,90-99, or a file with one seed a line
     #[arg(long, default_value = "0-99", value_parser = parse_seeds)]
-    seeds: RangeInclusive<u64>,
+    seeds: Seeds,
+    /// Take the files in this folder as the inputs, in place of seeds
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["seeds", "robots", "walls"])]
+    inputs: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
     /// A run that takes this long fails
@@ -38,9 +49,13 @@ struct Args {
     /// Processes at once, at most one per core [default: one per core]
     #[arg(short, long)]
     jobs: Option<NonZero<usize>>,
-    /// Save the first solver's results as JSON; repeat for the next solvers
+    /// Save a solver's results as JSON; repeat for the next solvers. With fewer files than
+    /// arguments, saved runs are passed over
     #[arg(long, value_name = "FILE")]
     save: Vec<PathBuf>,
+    /// Keep each input, answer and stderr in this folder, under in/, out/ and err/
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
     /// List every case
     #[arg(long)]
     cases: bool,
@@ -49,73 +64,108 @@ struct Args {
     speed: bool,
 }
 
-fn parse_seeds(text: &str) -> Result<RangeInclusive<u64>> {
-    const MOST_SEEDS: u64 = 1_000_000;
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    let (first, last): (u64, u64) = (first.parse()?, last.parse()?);
-    ensure!(first <= last, "the first seed is after the last");
-    ensure!(last - first < MOST_SEEDS, "more than {MOST_SEEDS} seeds");
-    Ok(first..=last)
+#[derive(Clone)]
+struct Seeds(Vec<u64>);
+
+fn parse_seeds(text: &str) -> Result<Seeds, String> {
+    seeds::parse(text).map(Seeds).map_err(|error| format!("{error:#}"))
 }
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    files::exit(if args.speed { speed::measure() } else { run(&args) })
+    let result = process::catch_interrupts();
+    let code =
+        files::exit(result.and_then(|()| if args.speed { speed::measure() } else { run(&args) }));
+    if process::is_interrupted() { INTERRUPTED.into() } else { code }
 }
 
 fn run(args: &Args) -> Result<()> {
-    ensure!(args.save.len() <= args.solvers.len(), "more --save files than solvers");
-    for path in &args.save {
-        // A mistyped folder should show now, not after a long run.
-        let folder =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        ensure!(folder.is_dir() && !path.is_dir(), "cannot write {}", path.display());
+    let saves = assign_saves(args)?;
+    let inputs = match &args.inputs {
+        Some(folder) => Input::in_folder(folder)?,
+        None => args.seeds.0.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
+    };
+    let (mut records, entrants) = line_up(args)?;
+    let deadline = Duration::from_millis(args.deadline.into());
+    for (place, result) in trial::run(&entrants, &inputs, deadline, args.jobs)? {
+        records[place].add(result);
     }
-    let mut records = Vec::new();
-    let mut live = Vec::new();
-    for (place, name) in args.solvers.iter().enumerate() {
-        if name.ends_with(".json") && (Path::new(name).exists() || !name.contains(' ')) {
-            records.push(Record::load(Path::new(name))?);
-        } else {
-            live.push((place, Solver::new(name)?));
-            records.push(Record::new(name, args.deadline));
-        }
-    }
-    for (place, result) in run_cases(args, &live)? {
-        records[place].cases.push(result);
-    }
-    for (record, path) in records.iter().zip(&args.save) {
-        record.save(path)?;
-    }
-    for record in &records {
-        files::print(&report::summary(record, args.cases))?;
-    }
-    for rival in &records[1..] {
-        files::print(&report::comparison(&records[0], rival, args.cases)?)?;
-    }
+    // One failure to save must cost neither the other files nor the report.
+    let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
+    let saved: Vec<Result<()>> = saves.map(|(place, path)| records[place].save(path)).collect();
+    let reported = print_report(&mut records, &entrants, args.cases);
+    saved.into_iter().collect::<Result<()>>().and(reported)?;
+    ensure!(!process::is_interrupted(), "interrupted: only the cases that were done count");
     let failures: usize = records.iter().map(Record::failures).sum();
     ensure!(failures == 0, "failed cases: {failures}");
     Ok(())
 }
 
-/// The solvers take each seed together, so that a busy moment slows them alike.
-fn run_cases(args: &Args, solvers: &[(usize, Solver)]) -> Result<Vec<(usize, CaseResult)>> {
-    let cores = std::thread::available_parallelism().context("cannot count the cores")?;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(args.jobs.unwrap_or(cores).min(cores).get())
-        .build()?;
-    let pairs = |seed| solvers.iter().map(move |(place, solver)| (seed, *place, solver));
-    let jobs: Vec<_> = args.seeds.clone().flat_map(pairs).collect();
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
-    let progress = ProgressBar::new(jobs.len() as u64).with_style(style);
-    let deadline = Duration::from_millis(args.deadline.into());
-    let mut results = pool.install(|| {
-        let jobs = jobs.into_iter().par_bridge().progress_with(progress);
-        jobs.map(|(seed, place, solver)| {
-            Ok((place, solver.try_case(seed, args.overrides, deadline)?))
-        })
-        .collect::<Result<Vec<_>>>()
-    })?;
-    results.sort_by_key(|(_, result)| result.seed);
-    Ok(results)
+fn is_saved_run(argument: &str) -> bool {
+    argument.ends_with(".json") && (Path::new(argument).exists() || !argument.contains(' '))
+}
+
+/// Each file to save, with the place of its solver among the arguments.
+fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
+    let mut places: Vec<usize> = (0..args.solvers.len()).collect();
+    if args.save.len() < places.len() && !args.solvers.iter().all(|name| is_saved_run(name)) {
+        places.retain(|&place| !is_saved_run(&args.solvers[place]));
+    }
+    ensure!(args.save.len() <= places.len(), "more --save files than solvers");
+    for (number, path) in args.save.iter().enumerate() {
+        // A mistake should show now, not after a long run.
+        let folder =
+            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        ensure!(folder.is_dir() && !path.is_dir(), "cannot write {}", path.display());
+        let is_repeated = args.save[..number].contains(path) && (path.is_file() || !path.exists());
+        ensure!(!is_repeated, "two runs cannot both be saved as {}", path.display());
+    }
+    Ok(places.into_iter().zip(args.save.iter().map(PathBuf::as_path)).collect())
+}
+
+/// A record for each argument, and an entrant for each that is a command.
+fn line_up(args: &Args) -> Result<(Vec<Record>, Vec<Entrant>)> {
+    let (mut records, mut entrants) = (Vec::<Record>::new(), Vec::new());
+    for (place, name) in args.solvers.iter().enumerate() {
+        let mut record = if is_saved_run(name) {
+            Record::load(Path::new(name))?
+        } else {
+            let solver = Solver::new(name)?;
+            let shelf = args.keep.as_ref().map(|folder| Shelf::create(folder, entrants.len() + 1));
+            entrants.push(Entrant { place, solver, shelf: shelf.transpose()? });
+            Record::new(name, args.deadline)
+        };
+        if records.iter().any(|earlier| earlier.label == record.label) {
+            record.label += &format!(" #{}", place + 1);
+        }
+        if let Some(first) = records.first().filter(|first| first.deadline_ms != record.deadline_ms)
+        {
+            files::warn(format!(
+                "the deadlines differ: {} ms for `{}`, and {} ms for `{}`",
+                first.deadline_ms, first.label, record.deadline_ms, record.label
+            ));
+        }
+        records.push(record);
+    }
+    Ok((records, entrants))
+}
+
+fn print_report(records: &mut [Record], entrants: &[Entrant], lists_cases: bool) -> Result<()> {
+    if records.len() > 1 {
+        comparison::share_bounds(records);
+    }
+    for (place, record) in records.iter().enumerate() {
+        files::print(&report::summary(record, lists_cases))?;
+        let entrant = entrants.iter().find(|entrant| entrant.place == place);
+        if let (Some(Entrant { shelf: Some(shelf), .. }), Some(worst)) =
+            (entrant, report::worst(record).first())
+        {
+            let pair = shelf.pair(&worst.source.file_name());
+            files::print(&format!("See the worst: cargo run -r -p tools --bin vis -- {pair}\n\n"))?;
+        }
+    }
+    for rival in &records[1..] {
+        files::print(&comparison::text(&records[0], rival, lists_cases)?)?;
+    }
+    Ok(())
 }

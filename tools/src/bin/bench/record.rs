@@ -1,24 +1,31 @@
 //! One solver's results, and the file that keeps them.
 
+use crate::inputs::{self, Source};
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use tools::files;
+use tools::generate::{Case, Overrides};
 
-/// Raise this when the format changes, and keep every earlier version loading.
-const FORMAT_VERSION: u64 = 1;
+/// Raise this when the format changes, and keep every earlier version loading. Version 2 adds cases
+/// from files, and a run that has none is still saved as version 1.
+const NEWEST_VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub struct Record {
     format_version: u64,
     pub solver: String,
-    deadline_ms: u32,
+    pub deadline_ms: u32,
     pub cases: Vec<CaseResult>,
+    /// What the report calls it.
+    #[serde(skip)]
+    pub label: String,
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct CaseResult {
-    pub seed: u64,
+    #[serde(flatten)]
+    pub source: Source,
     pub robots: usize,
     pub walls: usize,
     pub lower_bound: usize,
@@ -42,16 +49,36 @@ impl CaseResult {
         self.failure.is_none() && self.score == Some(self.lower_bound)
     }
 
-    /// What determines the input.
-    pub fn input(&self) -> (u64, usize, usize) {
-        (self.seed, self.robots, self.walls)
+    /// The score, unless the case failed.
+    pub fn valid_score(&self) -> Option<f64> {
+        self.score.filter(|_| self.failure.is_none()).map(|score| score as f64)
+    }
+
+    pub fn name(&self) -> String {
+        match &self.source {
+            Source::Seed { seed } => format!("seed {seed}"),
+            Source::File { file, .. } => file.clone(),
+        }
+    }
+
+    /// The same for the same input, whether it came from a seed or from a file.
+    pub fn input(&self) -> String {
+        match (&self.source, self.robots, self.walls) {
+            (Source::File { digest, .. }, ..) => digest.clone(),
+            (&Source::Seed { seed }, 1..=100, 0..=2) => {
+                let (robots, walls) = (Some(self.robots as i32), Some(self.walls as i32));
+                inputs::digest(&Case::generate(seed, Overrides { robots, walls }))
+            }
+            (Source::Seed { seed }, robots, walls) => format!("{seed} {robots} {walls}"),
+        }
     }
 }
 
 impl Record {
     pub fn new(solver: &str, deadline_ms: u32) -> Self {
         Self {
-            format_version: FORMAT_VERSION,
+            format_version: 1,
+            label: solver.into(),
             solver: solver.into(),
             deadline_ms,
             cases: Vec::new(),
@@ -59,7 +86,9 @@ impl Record {
     }
 
     pub fn load(path: &Path) -> Result<Self> {
-        Self::parse(&files::read_text(path)?).with_context(|| path.display().to_string())
+        let record =
+            Self::parse(&files::read_text(path)?).with_context(|| path.display().to_string())?;
+        Ok(Self { label: format!("{} (saved in {})", record.solver, path.display()), ..record })
     }
 
     fn parse(text: &str) -> Result<Self> {
@@ -69,12 +98,19 @@ impl Record {
         }
         let Header { format_version } = serde_json::from_str(text).context("not a saved run")?;
         ensure!(
-            format_version == FORMAT_VERSION,
-            "format version {format_version} is unknown: this bench reads {FORMAT_VERSION}"
+            (1..=NEWEST_VERSION).contains(&format_version),
+            "format version {format_version} is unknown: this bench reads 1 to {NEWEST_VERSION}"
         );
         let record: Self = serde_json::from_str(text)?;
         ensure!(!record.cases.is_empty(), "the saved run has no cases");
         Ok(record)
+    }
+
+    pub fn add(&mut self, case: CaseResult) {
+        if matches!(case.source, Source::File { .. }) {
+            self.format_version = NEWEST_VERSION;
+        }
+        self.cases.push(case);
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {

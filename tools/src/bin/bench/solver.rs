@@ -1,16 +1,21 @@
 //! A solver as a process: building it, running it and judging what it prints.
 
-use crate::record::CaseResult;
+use crate::process;
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
-use std::io::{Seek, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::process::{Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
-use tools::bound::Bound;
-use tools::generate::{Case, Overrides};
+use std::time::Duration;
+use tools::answer::Answer;
+use tools::generate::Case;
 use tools::problem::Problem;
+use tools::text::MEBIBYTE;
 use tools::{files, judge, sim};
-use wait_timeout::ChildExt;
+
+/// Of a crash's stderr, the lines shown from its start and from its end, and their length.
+const FIRST_LINES: usize = 2;
+const LAST_LINES: usize = 3;
+const LINE_LENGTH: usize = 200;
 
 pub const OWN_NAME: &str = "wallplan";
 
@@ -21,9 +26,9 @@ pub struct Solver {
 pub struct Run {
     /// Absent if the process had to be killed.
     pub status: Option<ExitStatus>,
-    time: Duration,
-    stdout: File,
-    pub stderr: String,
+    pub time: Duration,
+    pub stdout: File,
+    pub stderr: File,
 }
 
 impl Solver {
@@ -39,7 +44,7 @@ impl Solver {
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
     pub fn run(&self, case: &Case, patience: Duration) -> Result<Run> {
-        let (mut stdin, mut stdout, mut stderr) =
+        let (mut stdin, stdout, stderr) =
             (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
         stdin.write_all(case.to_string().as_bytes())?;
         stdin.rewind()?;
@@ -49,64 +54,69 @@ impl Solver {
             .stdin(stdin)
             .stdout(stdout.try_clone()?)
             .stderr(stderr.try_clone()?);
-        let started = Instant::now();
-        let mut child = command.spawn().with_context(|| format!("cannot run {}", self.words[0]))?;
-        let status = child.wait_timeout(patience)?;
-        let time = started.elapsed();
-        if status.is_none() {
-            child.kill()?;
-            child.wait()?;
-        }
-        stdout.rewind()?;
-        stderr.rewind()?;
-        let stderr =
-            String::from_utf8_lossy(&files::read_all(stderr).unwrap_or_default()).into_owned();
+        let (status, time) = process::run(&mut command, patience)?;
         Ok(Run { status, time, stdout, stderr })
-    }
-
-    pub fn try_case(
-        &self,
-        seed: u64,
-        overrides: Overrides,
-        deadline: Duration,
-    ) -> Result<CaseResult> {
-        let case = Case::generate(seed, overrides);
-        let run = self.run(&case, 2 * deadline)?;
-        let (score, failure) = run.judge(&case.problem, deadline);
-        Ok(CaseResult {
-            seed,
-            robots: case.problem.robots.len(),
-            walls: case.wall_segments,
-            lower_bound: Bound::of(&case.problem).total(),
-            score,
-            seconds: run.time.as_secs_f64(),
-            failure,
-        })
     }
 }
 
 impl Run {
     /// The score of a legal answer, and the reason for a failure.
-    fn judge(&self, problem: &Problem, deadline: Duration) -> (Option<usize>, Option<String>) {
+    pub fn judge(
+        &mut self,
+        problem: &Problem,
+        deadline: Duration,
+    ) -> Result<(Option<usize>, Option<String>)> {
         let seconds = self.time.as_secs_f64();
         let answer = match self.status {
             None => Err(format!("killed after {seconds:.2} s")),
-            Some(status) if !status.success() => Err(format!(
-                "{status}: {}",
-                self.stderr.trim().lines().next().unwrap_or("no message")
-            )),
-            Some(_) => judge::read_answer(problem, &self.stdout)
-                .map_err(|error| format!("illegal answer: {error}")),
+            Some(status) if !status.success() => Err(format!("{status}: {}", self.excerpt()?)),
+            Some(_) => read_strictly(problem, &beginning(&mut self.stdout)?)
+                .map_err(|fault| format!("illegal answer: {fault}")),
         };
         let answer = match answer {
             Ok(answer) => answer,
-            Err(failure) => return (None, Some(failure)),
+            Err(failure) => return Ok((None, Some(failure))),
         };
         let distance = judge::final_distance(problem, &answer);
         let astray =
             (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
         let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
-        (Some(sim::score(answer.commands.len(), distance)), astray.or(late))
+        Ok((Some(sim::score(answer.commands.len(), distance)), astray.or(late)))
+    }
+
+    /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
+    fn excerpt(&mut self) -> io::Result<String> {
+        let mut bytes = beginning(&mut self.stderr)?;
+        if self.stderr.stream_position()? < self.stderr.metadata()?.len() {
+            self.stderr.seek(SeekFrom::End(-(MEBIBYTE as i64)))?;
+            (&self.stderr).take(MEBIBYTE as u64).read_to_end(&mut bytes)?;
+        }
+        let text = String::from_utf8_lossy(&bytes);
+        let mut lines: Vec<&str> =
+            text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+        if lines.len() > FIRST_LINES + LAST_LINES {
+            lines.splice(FIRST_LINES..lines.len() - LAST_LINES, ["..."]);
+        }
+        let shorten = |line: &&str| {
+            line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
+        };
+        let lines: Vec<String> = lines.iter().map(shorten).collect();
+        Ok(if lines.is_empty() { "no message".into() } else { lines.join(" | ") })
+    }
+}
+
+/// As much of a stream as the tools read, and one byte more.
+pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.rewind()?;
+    stream.take((files::MOST_MEBIBYTES * MEBIBYTE + 1) as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> {
+    match judge::encoding_fault(bytes) {
+        Some(fault) => Err(fault.into()),
+        None => judge::read_answer(problem, bytes).map_err(|error| error.to_string()),
     }
 }
 

@@ -1,7 +1,8 @@
 //! Reroutes per second, by back end and robot count.
 
-use crate::solver::{OWN_NAME, Solver};
-use anyhow::{Context, Result};
+use crate::process;
+use crate::solver::{OWN_NAME, Solver, beginning};
+use anyhow::{Context, Result, ensure};
 use statrs::statistics::Statistics;
 use std::time::Duration;
 use tools::files;
@@ -22,6 +23,7 @@ pub fn measure() -> Result<()> {
             Solver::new(&format!("{OWN_NAME} --stats --iterations {ITERATIONS} --simd {backend}"))?;
         let rates: Result<Vec<f64>> =
             ROBOT_COUNTS.iter().map(|&robots| mean_rate(&solver, robots)).collect();
+        ensure!(!process::is_interrupted(), "interrupted");
         let row = match rates {
             Ok(rates) => rates.iter().map(|rate| format!("{rate:>10.0}")).collect(),
             Err(error) => error.to_string(),
@@ -34,7 +36,9 @@ pub fn measure() -> Result<()> {
 fn mean_rate(solver: &Solver, robots: i32) -> Result<f64> {
     let rate = |&seed: &u64| {
         let case = Case::generate(seed, Overrides { robots: Some(robots), walls: Some(1) });
-        let stats = solver.run(&case, Duration::from_secs(600))?.stderr;
+        let stats = beginning(&mut solver.run(&case, Duration::from_secs(600))?.stderr)?;
+        ensure!(!process::is_interrupted(), "interrupted");
+        let stats = String::from_utf8_lossy(&stats);
         let rate = stats.lines().find_map(|line| line.strip_prefix("reroutes per second: "));
         Ok(rate.with_context(|| stats.trim().to_owned())?.parse()?)
     };

@@ -1,0 +1,92 @@
+//! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
+
+use crate::record::{CaseResult, Record};
+use crate::report::{groups, outcome};
+use anyhow::{Result, ensure};
+use statrs::distribution::{ContinuousCDF, StudentsT};
+use statrs::statistics::Statistics;
+use std::collections::HashMap;
+
+/// The first solver's case, and the rival's.
+type Pair<'a> = [&'a CaseResult; 2];
+
+/// Gives every case the highest bound that any run knows for its input. A run that was saved with
+/// a weaker bound would otherwise seem worse for the same score.
+pub fn share_bounds(records: &mut [Record]) {
+    let cases = records.iter_mut().flat_map(|record| &mut record.cases);
+    let cases: Vec<_> = cases.map(|case| (case.input(), case)).collect();
+    let mut highest = HashMap::new();
+    for (input, case) in &cases {
+        let bound = highest.entry(input.clone()).or_insert(0);
+        *bound = case.lower_bound.max(*bound);
+    }
+    cases.into_iter().for_each(|(input, case)| case.lower_bound = highest[&input]);
+}
+
+pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String> {
+    let by_input: HashMap<_, _> = first.cases.iter().map(|case| (case.input(), case)).collect();
+    let pairs: Vec<Pair> =
+        rival.cases.iter().filter_map(|case| Some([*by_input.get(&case.input())?, case])).collect();
+    let (first, rival) = (&first.label, &rival.label);
+    ensure!(!pairs.is_empty(), "`{first}` and `{rival}` have no input in common");
+    let mut lines = vec![format!("Quality of `{rival}` less that of `{first}`")];
+    for [first, rival] in pairs.iter().filter(|_| lists_cases) {
+        lines.push(format!("  {}: {} against {}", first.name(), outcome(rival), outcome(first)));
+    }
+    let groups = groups(&pairs, |pair| pair[0]);
+    lines.push(format!(
+        "  {:<14}{:>6}{:>8}{:>7}{:>9}  95% interval",
+        "", "cases", "better", "worse", "mean"
+    ));
+    lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", gains(pairs))));
+    lines.push(format!(
+        "\nScore of `{rival}` (B) over that of `{first}` (A), and the contest's best / own"
+    ));
+    lines.push(format!("  {:<14}{:>7}  {:<18}{:>8}{:>8}", "", "B / A", "95% interval", "A", "B"));
+    lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", ratios(pairs))));
+    Ok(lines.join("\n") + "\n\n")
+}
+
+fn gains(pairs: &[&Pair]) -> String {
+    let gains: Vec<f64> =
+        pairs.iter().map(|[first, rival]| rival.quality() - first.quality()).collect();
+    let better = gains.iter().filter(|&&gain| gain > 0.0).count();
+    let worse = gains.iter().filter(|&&gain| gain < 0.0).count();
+    let interval = interval(&gains).map_or("too few cases".into(), |[low, high]| {
+        let verdict = match (low > 0.0, high < 0.0) {
+            (true, _) => "better",
+            (_, true) => "worse",
+            _ => "within noise",
+        };
+        format!("{low:+.4} to {high:+.4}  {verdict}")
+    });
+    format!("{:>6}{better:>8}{worse:>7}{:>+9.4}  {interval}", gains.len(), gains.iter().mean())
+}
+
+/// The geometric mean leaves out the pairs with a failure, which earns 0 in the contest.
+fn ratios(pairs: &[&Pair]) -> String {
+    // A board that is solved from the start scores 0.
+    let scores = |pair: &&Pair| pair.map(|case| case.valid_score().map(|score| score.max(1.0)));
+    let log_ratio = |[first, rival]: [Option<f64>; 2]| Some((rival? / first?).ln());
+    let logs: Vec<f64> = pairs.iter().map(scores).filter_map(log_ratio).collect();
+    let ratio =
+        if logs.is_empty() { "-".into() } else { format!("{:.4}", logs.iter().mean().exp()) };
+    let interval = interval(&logs).map_or("too few cases".into(), |[low, high]| {
+        format!("{:.4} to {:.4}", low.exp(), high.exp())
+    });
+    let [first, rival] = [0, 1].map(|side| {
+        let relative = |scores: [Option<f64>; 2]| {
+            scores[side].map_or(0.0, |own| scores.into_iter().flatten().fold(own, f64::min) / own)
+        };
+        pairs.iter().map(scores).map(relative).mean()
+    });
+    format!("{ratio:>7}  {interval:<18}{first:>8.4}{rival:>8.4}")
+}
+
+/// Student's 95% interval for the mean.
+fn interval(values: &[f64]) -> Option<[f64; 2]> {
+    let count = values.len() as f64;
+    let student = StudentsT::new(0.0, 1.0, count - 1.0).ok()?;
+    let margin = student.inverse_cdf(0.975) * values.std_dev() / count.sqrt();
+    Some([values.mean() - margin, values.mean() + margin])
+}

@@ -1,0 +1,81 @@
+//! The inputs of a run: generated from seeds, or read from a folder.
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::path::{Path, PathBuf};
+use tools::files;
+use tools::generate::{Case, Overrides};
+use tools::grid::{Edge, Walls};
+use tools::problem::Problem;
+
+pub enum Input {
+    Seed(u64, Overrides),
+    File(PathBuf, Box<Problem>),
+}
+
+impl Input {
+    /// Every file but the hidden ones, by name. One that is no input is an error.
+    pub fn in_folder(folder: &Path) -> Result<Vec<Self>> {
+        let entries = folder.read_dir().and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+        let entries = entries.with_context(|| format!("cannot open {}", folder.display()))?;
+        let shown =
+            entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+        let mut paths: Vec<_> =
+            shown.map(|entry| entry.path()).filter(|path| !path.is_dir()).collect();
+        ensure!(!paths.is_empty(), "{}: no files in the folder", folder.display());
+        paths.sort();
+        let read = |path: PathBuf| {
+            let problem = files::parse(&path, Problem::read)?;
+            Ok(Self::File(path, problem.into()))
+        };
+        paths.into_iter().map(read).collect()
+    }
+
+    pub fn case(&self) -> Case {
+        match self {
+            Self::Seed(seed, overrides) => Case::generate(*seed, *overrides),
+            Self::File(_, problem) => {
+                Case { problem: (**problem).clone(), wall_segments: segments(&problem.walls) }
+            }
+        }
+    }
+
+    pub fn source(&self) -> Source {
+        match self {
+            &Self::Seed(seed, _) => Source::Seed { seed },
+            Self::File(path, _) => {
+                let file = path.file_name().unwrap_or_default().to_string_lossy().into();
+                Source::File { file, digest: digest(&self.case()) }
+            }
+        }
+    }
+}
+
+/// How a saved run names an input.
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "a case needs a seed, or a file and its digest")]
+pub enum Source {
+    Seed { seed: u64 },
+    File { file: String, digest: String },
+}
+
+impl Source {
+    pub fn file_name(&self) -> String {
+        match self {
+            Self::Seed { seed } => format!("{seed:04}.txt"),
+            Self::File { file, .. } => file.clone(),
+        }
+    }
+}
+
+/// Tells inputs apart, however they were saved or named.
+pub fn digest(case: &Case) -> String {
+    Sha256::digest(case.to_string())[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+fn segments(walls: &Walls) -> usize {
+    let continues =
+        |edge: Edge| edge.line > 0 && walls.contains(Edge { line: edge.line - 1, ..edge });
+    Edge::rows().flatten().filter(|&edge| walls.contains(edge) && !continues(edge)).count()
+}

@@ -1,0 +1,71 @@
+//! Putting the solvers to the inputs.
+
+use crate::inputs::Input;
+use crate::keep::Shelf;
+use crate::process;
+use crate::record::CaseResult;
+use crate::solver::Solver;
+use anyhow::{Context, Result};
+use indicatif::{ParallelProgressIterator, ProgressBar, ProgressStyle};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::num::NonZero;
+use std::time::Duration;
+use tools::bound::Bound;
+
+/// A solver that really runs, unlike a saved one.
+pub struct Entrant {
+    /// Among all the bench's arguments.
+    pub place: usize,
+    pub solver: Solver,
+    pub shelf: Option<Shelf>,
+}
+
+/// The solvers take each input together, so that a busy moment slows them alike. Returns the
+/// results in order, each with its entrant's place; after an interrupt, those that were done.
+pub fn run(
+    entrants: &[Entrant],
+    inputs: &[Input],
+    deadline: Duration,
+    processes: Option<NonZero<usize>>,
+) -> Result<Vec<(usize, CaseResult)>> {
+    let cores = std::thread::available_parallelism().context("cannot count the cores")?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(processes.unwrap_or(cores).min(cores).get())
+        .build()?;
+    let jobs = inputs.iter().flat_map(|input| entrants.iter().map(move |entrant| (input, entrant)));
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
+    let progress = ProgressBar::new((inputs.len() * entrants.len()) as u64).with_style(style);
+    let mut results = pool.install(|| {
+        let jobs = jobs.enumerate().take_while(|_| !process::is_interrupted());
+        let attempt = |(number, (input, entrant)): (usize, (_, &Entrant))| {
+            Ok(entrant.attempt(input, deadline)?.map(|result| (number, (entrant.place, result))))
+        };
+        jobs.par_bridge().progress_with(progress).map(attempt).collect::<Result<Vec<_>>>()
+    })?;
+    results.sort_by_key(|result| result.as_ref().map(|(number, _)| *number));
+    Ok(results.into_iter().flatten().map(|(_, result)| result).collect())
+}
+
+impl Entrant {
+    /// `None` if an interrupt cut it short.
+    fn attempt(&self, input: &Input, deadline: Duration) -> Result<Option<CaseResult>> {
+        let case = input.case();
+        let mut run = self.solver.run(&case, 2 * deadline)?;
+        if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
+            return Ok(None);
+        }
+        if let Some(shelf) = &self.shelf {
+            shelf.keep(input, &case, &mut run)?;
+        }
+        let (score, failure) = run.judge(&case.problem, deadline)?;
+        Ok(Some(CaseResult {
+            source: input.source(),
+            robots: case.problem.robots.len(),
+            walls: case.wall_segments,
+            lower_bound: Bound::of(&case.problem).total(),
+            score,
+            seconds: run.time.as_secs_f64(),
+            failure,
+        }))
+    }
+}
