@@ -1,10 +1,10 @@
-use crate::folder::{Folder, utf16};
+use crate::folder::{ANSWER, Folder, INPUT, utf16};
 
-const BENCH: &str = env!("CARGO_BIN_EXE_bench");
-const SAVED: &str = include_str!("saved-v1.json");
+pub const BENCH: &str = env!("CARGO_BIN_EXE_bench");
+pub const SAVED: &str = include_str!("saved-v1.json");
 
 /// The rows of the report that start with "all", with single spaces.
-fn totals(report: &str) -> Vec<String> {
+pub fn totals(report: &str) -> Vec<String> {
     let rows = report.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
     rows.filter(|row| row.starts_with("all ")).collect()
 }
@@ -28,7 +28,12 @@ fn a_run_is_saved_and_opens_again() {
     let report = folder.succeeds(BENCH, &[&solvers[..], &options].concat());
     let comparison = &totals(&report)[2];
     assert!(comparison.starts_with("all 4 4 0 +0.") && comparison.ends_with(" better"), "{report}");
-    assert_eq!(folder.succeeds(BENCH, &["a.json", "b.json"]), report);
+    let reopened = folder.succeeds(BENCH, &["a.json", "b.json"]);
+    assert_eq!(
+        reopened.replace(" (saved in a.json)", "").replace(" (saved in b.json)", ""),
+        report
+    );
+    assert!(folder.read("a.json").contains("\"format_version\": 1,"));
 }
 
 #[test]
@@ -38,21 +43,32 @@ fn format_version_1_gives_the_right_figures() {
     folder.write("b.json", SAVED.replace("180", "90").replace("136", "102"));
     // The gains are 0.5, 0 and 0.25, and Student's t for two degrees of freedom is 4.303.
     let expected = [
-        "all 3 0.7500 1 0 1.750 s",
-        "all 3 1.0000 3 0 1.750 s",
+        "all 3 0.7500 1 0 1.750 s 137.7",
+        "all 3 1.0000 3 0 1.750 s 96.3",
         "all 3 2 0 +0.2500 -0.3710 to +0.8710 within noise",
+        // The ratios are 0.5, 1 and 0.75.
+        "all 0.7211 0.3036 to 1.7128 0.7500 1.0000",
     ];
-    assert_eq!(totals(&folder.succeeds(BENCH, &["a.json", "b.json"])), expected);
+    let report = folder.succeeds(BENCH, &["a.json", "b.json"]);
+    assert_eq!(totals(&report), expected);
+    let worst =
+        "Lowest quality:\n    seed 0: 59 robots, 2 walls, bound 90, score 180\n    seed 2: ";
+    assert!(report.contains(worst), "{report}");
 }
 
 #[test]
 #[cfg(unix)]
 fn every_kind_of_failure_is_named_and_fails_the_run() {
     let folder = Folder::new();
+    folder.write("marked.txt", format!("\u{feff}{ANSWER}"));
+    folder.write("wide.txt", utf16(ANSWER));
     for (solver, deadline, failure) in [
         ("cat out.txt", "600000", "robots end 1090 cells from their goals"),
         ("echo 01", "600000", "illegal answer: line 1"),
         ("sh -c 'echo broken >&2; exit 3'", "600000", "exit status: 3: broken"),
+        ("sh -c 'seq 99 >&2; exit 1'", "600000", "exit status: 1: 1 | 2 | ... | 97 | 98 | 99"),
+        ("cat marked.txt", "600000", "illegal answer: it has a byte-order mark"),
+        ("cat wide.txt", "600000", "illegal answer: it is UTF-16"),
         ("sleep 600", "10", "killed after"),
     ] {
         let report = folder.fails(BENCH, &[solver, "--seeds", "0", "--deadline", deadline]);
@@ -72,9 +88,83 @@ fn errors_name_what_is_at_fault() {
         (&["lost.json"], "cannot open lost.json"),
         (&["./no-such-solver"], "cannot run ./no-such-solver"),
         (&["--save", "no/folder.json"], "cannot write no/folder.json"),
+        (&["--seeds", "1,,2"], "\"\" is no seed or range"),
+        (&["--seeds", "lost.txt"], "cannot open lost.txt"),
+        (&["--inputs", "lost"], "cannot open lost"),
+        (&["--inputs", "."], "cut.json: line 1: the board size N"),
+        (&["--inputs", ".", "-K", "5"], "cannot be used with"),
+        (&["a", "b", "--save", "x.json", "--save", "x.json"], "cannot both be saved as x.json"),
         (&["--seeds", "9-3"], "the first seed is after the last"),
     ] {
         let message = folder.fails(BENCH, args);
         assert!(message.contains(cause), "{message}");
     }
+}
+
+const QUICK: &str = "wallplan --iterations 0 --stats";
+
+fn bench(folder: &Folder, args: &[&str]) -> String {
+    folder.succeeds(BENCH, &[args, &["--deadline", "600000"]].concat())
+}
+
+#[test]
+fn a_lone_save_goes_to_the_solver_that_runs() {
+    let folder = Folder::new();
+    bench(&folder, &[QUICK, "--seeds", "1", "--save", "before.json"]);
+    let report = bench(&folder, &["before.json", QUICK, "--seeds", "1-2", "--save", "after.json"]);
+    assert!(folder.read("after.json").contains("\"seed\": 2"));
+    assert!(report.contains(&format!("`{QUICK}` less that of `{QUICK} (saved in before.json)`")));
+    assert!(
+        bench(&folder, &[QUICK, QUICK, "--seeds", "1"]).contains(&format!("`{QUICK} #2` less"))
+    );
+}
+
+#[test]
+fn a_higher_bound_and_another_deadline_are_allowed_for() {
+    let folder = Folder::new();
+    folder.write("old.json", SAVED);
+    folder.write("new.json", SAVED.replace("102", "110").replace("2000", "5000"));
+    let output = folder.run(BENCH, &["old.json", "new.json"]);
+    assert!(totals(&String::from_utf8(output.stdout).unwrap())[2].starts_with("all 3 0 0 +0.0000"));
+    let warning = String::from_utf8(output.stderr).unwrap();
+    assert!(warning.starts_with("warning: the deadlines differ: 2000 ms for `old"), "{warning}");
+}
+
+#[test]
+fn seeds_come_from_a_list_or_a_file() {
+    let folder = Folder::new();
+    folder.write("seeds.txt", utf16("34\n11\n90\n91\n"));
+    for seeds in ["34,11,90-91,11", "seeds.txt"] {
+        let report = bench(&folder, &[QUICK, "--cases", "--seeds", seeds]);
+        let listed =
+            report.lines().filter_map(|line| line.strip_prefix("  seed ")?.split(':').next());
+        assert_eq!(listed.collect::<Vec<_>>(), ["11", "34", "90", "91"]);
+    }
+}
+
+#[test]
+fn a_folder_of_inputs_is_named_by_file_and_compares_with_seeds() {
+    let folder = Folder::new();
+    folder.write("cases/my case.txt", utf16(INPUT));
+    folder.write("cases/.DS_Store", "junk");
+    let report = bench(&folder, &[QUICK, "--inputs", "cases", "--save", "files.json"]);
+    assert!(report.contains("my case.txt: 59 robots, 1 walls, bound 90, score"), "{report}");
+    assert!(folder.read("files.json").contains("\"format_version\": 2,"));
+    folder.write("old.json", SAVED.replace("\"walls\": 2", "\"walls\": 1"));
+    assert!(totals(&bench(&folder, &["old.json", "files.json"]))[2].starts_with("all 1 0 1 "));
+}
+
+#[test]
+fn vis_opens_a_kept_case() {
+    let folder = Folder::new();
+    let report =
+        bench(&folder, &[QUICK, "wallplan --iterations 1", "--seeds", "0", "--keep", "kept"]);
+    assert_eq!(folder.read("kept/in/0000.txt"), INPUT);
+    let pair = report.lines().find_map(|line| line.split_once("--bin vis -- ")).unwrap().1;
+    let score = folder.succeeds(
+        crate::vis::VIS,
+        &shell_words::split(pair).unwrap().iter().map(String::as_str).collect::<Vec<_>>(),
+    );
+    assert!(folder.read("kept/err/0000.txt").starts_with(&score.replace("Score =", "score:")));
+    assert!(folder.path("kept/out-2/0000.txt").exists());
 }
