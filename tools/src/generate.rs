@@ -75,12 +75,16 @@ fn draw_walls(rng: &mut ChaCha20Rng, count: usize) -> Walls {
     walls
 }
 
+pub fn input_text(problem: &Problem) -> String {
+    let line = |Robot { start, goal }: &Robot| {
+        format!("{} {} {} {}\n", start.row(), start.column(), goal.row(), goal.column())
+    };
+    let robots: String = problem.robots.iter().map(line).collect();
+    format!("{SIDE} {}\n{robots}{}", problem.robots.len(), problem.walls)
+}
+
 impl fmt::Display for Case {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        writeln!(out, "{SIDE} {}", self.problem.robots.len())?;
-        for Robot { start, goal } in &self.problem.robots {
-            writeln!(out, "{} {} {} {}", start.row(), start.column(), goal.row(), goal.column())?;
-        }
-        write!(out, "{}", self.problem.walls)
+        out.write_str(&input_text(&self.problem))
     }
 }

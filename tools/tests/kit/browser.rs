@@ -1,61 +1,102 @@
-use crate::folder::{ANSWER, Folder, INPUT};
+//! A page of `vis`, open in a headless browser.
+
+use crate::folder::Folder;
 use crate::vis::VIS;
-use headless_chrome::{Browser, LaunchOptions};
+use headless_chrome::browser::tab::point::Point;
+use headless_chrome::{Browser, LaunchOptions, Tab};
+use serde_json::{Value, json};
 use std::ffi::OsStr;
+use std::sync::Arc;
+use std::time::Duration;
 
-#[path = "../../../tests/solver/naive.rs"]
-mod naive;
+/// What a small laptop leaves for a page.
+const WINDOW: (u32, u32) = (1280, 760);
 
-#[test]
-#[ignore = "needs Chromium or Chrome on the PATH, or named by $CHROME"]
-fn the_page_steps_to_the_final_positions() {
-    let folder = Folder::new();
-    folder.succeeds(VIS, &["in.txt", "out.txt"]);
-    // Chromium refuses to run in its sandbox as root.
-    let is_root = cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0";
-    let flags = ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
-    let options = LaunchOptions {
-        sandbox: !is_root,
-        args: flags.map(OsStr::new).into(),
-        ..Default::default()
-    };
-    let browser = Browser::new(options).unwrap();
-    let tab = browser.new_tab().unwrap();
-    tab.navigate_to(&format!("file://{}", folder.path("vis.html").display())).unwrap();
-    tab.wait_until_navigated().unwrap().wait_for_element("#robots g[transform]").unwrap();
-    let text = |script: &str| {
-        tab.evaluate(script, false).unwrap().value.unwrap().as_str().unwrap().to_owned()
-    };
+pub struct Page {
+    pub tab: Arc<Tab>,
+    _browser: Browser,
+}
 
-    let verdict = naive::judge(INPUT, ANSWER);
-    assert_eq!(
-        text("document.getElementById('score').textContent"),
-        format!("Score {} · lower bound 90", verdict.score())
-    );
-    tab.find_element("#forward").unwrap().click().unwrap();
-    for _ in 1..verdict.commands {
-        tab.press_key("ArrowRight").unwrap();
+impl Page {
+    /// Runs `vis` on `in.txt` and `out.txt`.
+    pub fn of(folder: &Folder) -> Self {
+        folder.run(VIS, &["in.txt", "out.txt"]);
+        // Chromium refuses to run in its sandbox as root.
+        let is_root = cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0";
+        let flags =
+            ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
+        let options = LaunchOptions {
+            sandbox: !is_root,
+            args: flags.map(OsStr::new).into(),
+            window_size: Some(WINDOW),
+            idle_browser_timeout: Duration::from_secs(300),
+            ..Default::default()
+        };
+        let browser = Browser::new(options).unwrap();
+        let tab = browser.new_tab().unwrap();
+        tab.navigate_to(&format!("file://{}", folder.path("vis.html").display())).unwrap();
+        tab.wait_until_navigated().unwrap().wait_for_element("body[data-state]").unwrap();
+        Self { tab, _browser: browser }
     }
-    let command = text("document.getElementById('command').textContent");
-    assert!(command.starts_with(&format!(
-        "Command {0} of {0}: {1}",
-        verdict.commands,
-        ANSWER.lines().last().unwrap()
-    )));
-    let drawn = text(
-        "[...document.querySelectorAll('#robots g')].map(g => g.getAttribute('transform')).join()",
-    );
-    let expected: Vec<String> = verdict
-        .positions
-        .iter()
-        .map(|(row, column)| format!("translate({column} {row})"))
-        .collect();
-    assert_eq!(drawn, expected.join(","));
 
-    tab.find_element("#robots g").unwrap().click().unwrap();
-    let (row, column) = verdict.positions[0];
-    assert!(
-        text("document.getElementById('path').getAttribute('points')")
-            .ends_with(&format!("{column},{row}"))
-    );
+    /// In the script, `$` finds an element and `$$` an array of them.
+    pub fn value(&self, script: &str) -> Value {
+        let script = format!(
+            "(async ($, $$) => JSON.stringify(await ({script}) ?? null))
+             (s => document.querySelector(s), s => [...document.querySelectorAll(s)])"
+        );
+        let result = self.tab.evaluate(&script, true).unwrap();
+        let text = result.value.unwrap_or_else(|| panic!("{:?}", result.description));
+        serde_json::from_str(text.as_str().unwrap()).unwrap()
+    }
+
+    pub fn text(&self, id: &str) -> String {
+        self.value(&format!("$('#{id}').textContent")).as_str().unwrap().into()
+    }
+
+    pub fn is_drawn(&self, id: &str) -> bool {
+        self.value(&format!("$('#{id}').getBoundingClientRect().width > 0")) == true
+    }
+
+    pub fn click(&self, selector: &str) {
+        self.tab.find_element(selector).unwrap().click().unwrap();
+    }
+
+    /// Key names, with spaces between.
+    pub fn press(&self, keys: &str) {
+        keys.split(' ').for_each(|key| _ = self.tab.press_key(key).unwrap());
+    }
+
+    /// In cells from the board's top left corner.
+    pub fn point_at(&self, down: f64, right: f64) {
+        let point = self.value(&format!(
+            "new DOMPoint({right}, {down}).matrixTransform($('#board').getScreenCTM())"
+        ));
+        let [x, y] = ["x", "y"].map(|axis| point[axis].as_f64().unwrap());
+        self.tab.move_mouse_to_point(Point { x, y }).unwrap();
+        self.value("new Promise(requestAnimationFrame)");
+    }
+
+    pub fn paste(&self, text: &str) {
+        self.value(&format!(
+            "((data) => {{
+                data.setData('text/plain', {});
+                document.body.dispatchEvent(new ClipboardEvent('paste', {{clipboardData: data, bubbles: true}}));
+            }})(new DataTransfer())",
+            json!(text)
+        ));
+    }
+
+    /// Waits until the page has read them.
+    pub fn drop_files(&self, files: &[(&str, &[u8])]) {
+        self.value(&format!(
+            "new Promise((done) => {{
+                new MutationObserver(() => done()).observe($('#title'), {{childList: true}});
+                const data = new DataTransfer();
+                for (const [name, bytes] of {}) data.items.add(new File([new Uint8Array(bytes)], name));
+                document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));
+            }})",
+            json!(files)
+        ));
+    }
 }

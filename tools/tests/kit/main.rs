@@ -5,5 +5,8 @@ mod browser;
 mod bundle;
 mod folder;
 mod generate;
+#[cfg(unix)]
+mod hardships;
 mod parsers;
+mod viewer;
 mod vis;

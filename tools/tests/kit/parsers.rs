@@ -5,7 +5,7 @@ use tools::bound::Bound;
 use tools::judge;
 use tools::problem::Problem;
 
-fn mutated(text: &str, rng: &mut ChaCha20Rng) -> Vec<u8> {
+pub fn mutated(text: &str, rng: &mut ChaCha20Rng) -> Vec<u8> {
     let pieces: [&[u8]; 12] = [
         b"",
         b" ",
@@ -30,7 +30,7 @@ fn mutated(text: &str, rng: &mut ChaCha20Rng) -> Vec<u8> {
 }
 
 #[test]
-fn mutated_files_are_used_or_refused_in_one_line() {
+pub fn mutated_files_are_used_or_refused_in_one_line() {
     let problem = Problem::read(INPUT.as_bytes()).unwrap();
     let mut rng = ChaCha20Rng::seed_from_u64(0);
     let (mut used, mut refused) = ([0; 2], [0; 2]);

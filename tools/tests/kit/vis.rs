@@ -9,6 +9,11 @@ fn the_statements_answer_scores_109100_however_it_is_saved() {
     folder.write("out16.txt", utf16(ANSWER));
     for files in [["in.txt", "out.txt"], ["in16.txt", "out16.txt"]] {
         assert_eq!(folder.succeeds(VIS, &files), "Score = 109100\n");
+        let warning = String::from_utf8(folder.run(VIS, &files).stderr).unwrap();
+        assert_eq!(
+            warning.starts_with("warning: out16.txt would be illegal"),
+            files[1] == "out16.txt"
+        );
     }
     assert!(!folder.read("vis.html").contains("http"), "the page must work offline");
 }
@@ -24,13 +29,18 @@ fn an_illegal_answer_gets_its_line_and_reason() {
         (format!("{head}\ng 0 U\nx 0 U"), "line 62: a command starts with g or i"),
         (format!("{head}\ni 59 U"), "line 61: the robot number must be from 0 to 58"),
         (format!("{head}\ng -1 U"), "line 61: the group number must be from 0 to 58"),
+        (format!("{head}\ng -0 U"), "line 61: the group number must have no minus"),
+        (format!("{head}\ni -00 U"), "line 61: the robot number must have no minus"),
+        (format!("{walls}\n-0"), "line 60: the group of robot 0 must have no minus"),
         (format!("{head}\ng 0 UU"), "line 61: a direction is U, D, L or R"),
         (format!("{head}\ng 0"), "line 61: the text ends early: expected a direction"),
         (head.clone() + &"\ng 0 U".repeat(53_101), "line 53161: more than 53100 commands"),
     ] {
         folder.write("bad.txt", answer);
         let message = folder.fails(VIS, &["in.txt", "bad.txt"]);
-        assert!(message.starts_with(&format!("error: bad.txt: {cause}")), "{message}");
+        assert!(message.starts_with(&format!("Score = 0\nerror: bad.txt: {cause}")), "{message}");
+        assert_eq!(folder.run(VIS, &["in.txt", "bad.txt"]).status.code(), Some(1));
+        assert!(folder.read("vis.html").contains(&format!("role=\"alert\">bad.txt: {cause}")));
     }
     assert!(folder.fails(VIS, &["out.txt", "in.txt"]).starts_with("error: out.txt: line 1:"));
 }
@@ -50,4 +60,6 @@ fn the_picture_animates_every_robot() {
     let folder = Folder::new();
     folder.succeeds(VIS, &["in.txt", "out.txt", "--svg", "out.svg"]);
     assert_eq!(folder.read("out.svg").matches("<animateTransform").count(), 59);
+    folder.fails(VIS, &["in.txt", "in.txt", "--svg", "out.svg"]);
+    assert!(folder.read("out.svg").contains("in.txt: line 1: a wall row"));
 }

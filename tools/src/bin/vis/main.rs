@@ -1,14 +1,16 @@
 //! Scores an answer, and draws it.
 
-mod scene;
+mod page;
+mod picture;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Parser;
-use scene::Scene;
+use page::Page;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use tools::answer::Answer;
 use tools::problem::Problem;
-use tools::{files, judge};
+use tools::{files, judge, sim};
 
 /// Prints the score of an answer, and writes a page that plays it
 #[derive(Parser)]
@@ -31,26 +33,38 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
-    let problem = files::parse(&args.input, Problem::read)?;
-    let answer = files::parse(&args.output, |file| judge::read_answer(&problem, file))?;
-    let title = format!("{} on {}", args.output.display(), args.input.display());
-    let scene = Scene::new(title, &problem, &answer);
-    files::print(&format!("Score = {}\n", scene.score))?;
-    files::write(&args.html, &render("page.html", &scene)?)?;
-    if let Some(path) = &args.svg {
-        files::write(path, &render("animation.xml", &scene)?)?;
-    }
-    Ok(())
+    let mut page = Page::new(&args.input, &args.output);
+    let judged = score(args, &mut page);
+    // What is written always shows this run, so that an old page cannot pass for a new one.
+    page.reason = judged.as_ref().err().map(|error| format!("{error:#}"));
+    let written =
+        files::write(&args.html, &page.render()?).and_then(|()| match (&args.svg, &judged) {
+            (Some(path), Ok((problem, answer))) => {
+                files::write(path, &picture::render(problem, answer)?)
+            }
+            (Some(path), Err(error)) => {
+                files::write(path, &picture::refusal(&format!("{error:#}"))?)
+            }
+            (None, _) => Ok(()),
+        });
+    judged.and(written)
 }
 
-/// The endings of the templates' names turn on escaping, which keeps file names text.
-fn render(template: &str, scene: &Scene) -> Result<String> {
-    let mut templates = minijinja::Environment::new();
-    templates.set_trim_blocks(true);
-    templates.set_lstrip_blocks(true);
-    templates.add_template("board.xml", include_str!("board.xml"))?;
-    templates.add_template("animation.xml", include_str!("animation.xml"))?;
-    templates.add_template("page.html", include_str!("page.html"))?;
-    let context = minijinja::context! { scene, script => include_str!("player.js") };
-    Ok(templates.get_template(template)?.render(context)?)
+/// Prints the score, which for an illegal answer is 0, and tells the page what it has read.
+fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
+    let problem = files::parse(&args.input, Problem::read)?;
+    page.input = Some(tools::generate::input_text(&problem));
+    let bytes = files::parse(&args.output, files::read_all)?;
+    let answer = judge::read_answer(&problem, &bytes[..]);
+    let score = |answer: &Answer| {
+        sim::score(answer.commands.len(), judge::final_distance(&problem, answer))
+    };
+    files::print(&format!("Score = {}\n", answer.as_ref().map_or(0, score)))?;
+    let answer = answer.with_context(|| args.output.display().to_string())?;
+    page.answer = Some(answer.to_string());
+    page.encoding_fault = judge::encoding_fault(&bytes);
+    if let Some(fault) = page.encoding_fault {
+        files::warn(format!("{} would be illegal as it is saved: {fault}", args.output.display()));
+    }
+    Ok((problem, answer))
 }

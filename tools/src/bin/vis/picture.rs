@@ -1,27 +1,40 @@
-//! An answer played out, in the form that the templates draw.
+//! An answer as an animated picture, which needs no script.
 
+use anyhow::Result;
 use serde::Serialize;
-use tools::answer::{Answer, Command};
+use tools::answer::Answer;
 use tools::bound::Bound;
 use tools::grid::{Axis, Cell, Edge};
 use tools::problem::Problem;
 use tools::sim::{self, Sim};
 
+pub fn render(problem: &Problem, answer: &Answer) -> Result<String> {
+    let mut templates = minijinja::Environment::new();
+    templates.set_trim_blocks(true);
+    let context = minijinja::context! { scene => Scene::new(problem, answer) };
+    Ok(templates.render_named_str("picture.xml", include_str!("picture.xml"), context)?)
+}
+
+/// What stands in place of the picture when there is nothing to play.
+pub fn refusal(reason: &str) -> Result<String> {
+    let template = r#"<svg xmlns="http://www.w3.org/2000/svg" width="900" height="30"><text y="20">{{ reason }}</text></svg>"#;
+    let context = minijinja::context! { reason };
+    Ok(minijinja::Environment::new().render_named_str("refusal.xml", template, context)?)
+}
+
 #[derive(Serialize)]
-pub struct Scene {
-    title: String,
-    pub score: usize,
+struct Scene {
+    score: usize,
     lower_bound: usize,
     /// SVG path data.
     given_walls: String,
     added_walls: String,
     robots: Vec<Actor>,
-    commands: Vec<Cue>,
+    commands: usize,
 }
 
 #[derive(Serialize)]
 struct Actor {
-    group: usize,
     hue: usize,
     goal: [usize; 2],
     /// `[time, x, y]` at the start, at the end, and wherever the robot starts, stops or turns.
@@ -29,17 +42,10 @@ struct Actor {
     track: Vec<[usize; 3]>,
 }
 
-#[derive(Serialize)]
-struct Cue {
-    text: String,
-    is_group: bool,
-}
-
 impl Scene {
-    pub fn new(title: String, problem: &Problem, answer: &Answer) -> Self {
+    fn new(problem: &Problem, answer: &Answer) -> Self {
         let mut sim = Sim::new(problem, answer);
         let actor = |(number, robot): (usize, &tools::problem::Robot)| Actor {
-            group: answer.groups[number],
             // The golden angle keeps neighbouring numbers far apart in colour.
             hue: number * 137 % 360,
             goal: [robot.goal.column(), robot.goal.row()],
@@ -53,12 +59,7 @@ impl Scene {
                 .zip(sim.positions())
                 .for_each(|(actor, &cell)| actor.reach(time, cell));
         }
-        let cue = |command: &Command| Cue {
-            text: command.to_string(),
-            is_group: matches!(command, Command::Group(..)),
-        };
         Self {
-            title,
             score: sim::score(answer.commands.len(), sim.distance()),
             lower_bound: Bound::of(problem).total(),
             given_walls: wall_path(|edge| problem.walls.contains(edge)),
@@ -66,7 +67,7 @@ impl Scene {
                 answer.added_walls.contains(edge) && !problem.walls.contains(edge)
             }),
             robots,
-            commands: answer.commands.iter().map(cue).collect(),
+            commands: answer.commands.len(),
         }
     }
 }

@@ -1,0 +1,32 @@
+// Finding and making elements. Text only ever goes in as text.
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function element(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`the page lacks #${id}`);
+  return found;
+}
+
+/** @type {(id: string, text: string | number) => void} */
+export function setText(id, text) {
+  element(id, Element).textContent = String(text);
+}
+
+/**
+ * A copy of an element in the page's templates, with these attributes.
+ * @type {(name: string, attributes?: Record<string, string | number>) => Element}
+ */
+export function stamp(name, attributes = {}) {
+  const copy = element("templates", HTMLTemplateElement).content.querySelector(`.${name}`)?.cloneNode(true);
+  if (!(copy instanceof Element)) throw new Error(`the page lacks the template .${name}`);
+  for (const [key, value] of Object.entries(attributes)) copy.setAttribute(key, String(value));
+  return copy;
+}
+
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

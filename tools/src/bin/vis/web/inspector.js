@@ -1,0 +1,106 @@
+// What is under the pointer or has been chosen: a cell, an edge, a robot or an added wall.
+
+import { acrossEdges, alongEdges, setPath, spotlight } from "./board.js";
+import { counted, element, setText } from "./dom.js";
+import { BORDER, DIRECTIONS, SIDE, STRIDES, cellName, cellsBeside, columnOf, edgeOf, rowOf } from "./grid.js";
+
+/** @typedef {{robot?: number, wall?: number}} Subject */
+
+/** How near to an added wall the pointer means the wall, in cells. */
+const WALL_REACH = 0.2;
+
+/** @type {(edge: number) => string} */
+export const edgeName = (edge) => cellsBeside(edge).map(cellName).join(" | ");
+
+export class Inspector {
+  /** @type {Subject} */
+  #chosen = {};
+  #shown = "";
+  #cursor = 0;
+
+  /** @param {import("./replay.js").Replay} replay @param {() => number} now The commands done. */
+  constructor(replay, now) {
+    this.replay = replay;
+    this.now = now;
+    this.choose({});
+    this.leave();
+  }
+
+  /** Choosing the same again lets it go. @param {Subject} subject */
+  toggle(subject) {
+    this.choose(JSON.stringify(subject) === JSON.stringify(this.#chosen) ? {} : subject);
+  }
+
+  /** @param {Subject} subject */
+  choose(subject) {
+    this.#chosen = subject;
+    element("walls", HTMLSelectElement).value = String(subject.wall ?? "");
+    for (const row of element("ranking", HTMLElement).querySelectorAll("button")) {
+      row.setAttribute("aria-pressed", String(row.value === String(subject.robot)));
+    }
+    this.#show(subject);
+  }
+
+  /** Returns what lies at a point of the board. @param {number} x @param {number} y */
+  point(x, y) {
+    const [row, column] = [y, x].map((value) => Math.max(0, Math.min(SIDE - 1, Math.floor(value))));
+    const gaps = [y - row, row + 1 - y, x - column, column + 1 - x];
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    const edge = edgeOf(row * SIDE + column, nearest);
+    const isOnWall = gaps[nearest] < WALL_REACH && this.replay.newWalls.includes(edge);
+    return this.#visit(row * SIDE + column, isOnWall ? edge : undefined);
+  }
+
+  /** @param {number} direction */
+  moveCursor(direction) {
+    this.#visit(this.#cursor + (edgeOf(this.#cursor, direction) === BORDER ? 0 : STRIDES[direction]));
+  }
+
+  leave() {
+    setPath("cursor", "");
+    setText("cell", "Point at a cell, a robot or an added wall.");
+    this.#show(this.#chosen);
+  }
+
+  /** @param {number} cell @param {number} [wall] @returns {Subject} */
+  #visit(cell, wall) {
+    const { crossings, problem } = this.replay;
+    this.#cursor = cell;
+    setPath("cursor", `M${columnOf(cell)} ${rowOf(cell)}h1v1h-1z`);
+    const counts = DIRECTIONS.map((letter, direction) => `${letter} ${crossings[edgeOf(cell, direction)] ?? 0}`);
+    setText("cell", `Cell ${cellName(cell)} · its edges are crossed: ${counts.join(", ")}`);
+    const robot = [this.replay.cellsAt(this.now()).indexOf(cell), problem.goals.indexOf(cell)].find((it) => it >= 0);
+    const subject = wall === undefined ? { robot } : { wall };
+    this.#show((wall ?? robot) === undefined ? this.#chosen : subject);
+    return subject;
+  }
+
+  /** @param {Subject} subject */
+  #show({ robot, wall }) {
+    // A long answer's path takes a moment to find, and the pointer moves often.
+    if (this.#shown === `${robot} ${wall}`) return;
+    this.#shown = `${robot} ${wall}`;
+    const path = robot === undefined ? undefined : this.replay.pathOf(robot);
+    setPath("path", acrossEdges(path?.edges ?? []));
+    setPath("path-steps", acrossEdges(path?.stepped ?? []));
+    setPath("chosen-wall", alongEdges(wall === undefined ? [] : [wall]));
+    const [text, robots] = robot !== undefined ? this.#aboutRobot(robot) : wall !== undefined ? this.#aboutWall(wall) : ["", []];
+    setText("chosen", text);
+    spotlight(robots);
+  }
+
+  /** @param {number} robot @returns {[string, number[]]} */
+  #aboutRobot(robot) {
+    const { problem, answer, individualSteps } = this.replay;
+    const way = `from ${cellName(problem.starts[robot])} to its goal ${cellName(problem.goals[robot])}`;
+    return [`Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${counted(individualSteps[robot], "individual step")}`, [robot]];
+  }
+
+  /** @param {number} wall @returns {[string, number[]]} */
+  #aboutWall(wall) {
+    const [stopped, queued] = [false, true].map((inQueue) => this.replay.stoppedBy(wall, inQueue));
+    const first = stopped.length ? `${stopped.length > 1 ? "robots" : "robot"} ${stopped.join(", ")}` : "no robot";
+    const behind = queued.length ? `, and in a queue ${queued.join(", ")}` : "";
+    return [`Wall ${edgeName(wall)} stops ${first}${behind}`, [...stopped, ...queued]];
+  }
+}

@@ -1,0 +1,102 @@
+// An answer played out by the rules, with all that the page shows about it.
+
+import { BORDER, CELLS, EDGES, STRIDES, distance, edgeOf } from "./grid.js";
+
+export const DISTANCE_PENALTY = 100;
+const NOBODY = -1;
+
+export class Replay {
+  #history;
+  #occupants = new Int8Array(CELLS).fill(NOBODY);
+
+  /** @param {import("./formats.js").Problem} problem @param {import("./formats.js").Answer} answer */
+  constructor(problem, answer) {
+    this.problem = problem;
+    this.answer = answer;
+    this.robots = [...problem.starts.keys()];
+    /** The added walls that were not given. */
+    this.newWalls = [...Array(EDGES).keys()].filter((edge) => answer.addedWalls[edge] && !problem.walls[edge]);
+    this.crossings = new Uint32Array(EDGES);
+    /** For each edge and robot: 2 if a wall there stops the robot, 1 if only in a queue. */
+    this.stops = new Uint8Array(EDGES * this.robots.length);
+    this.individualSteps = this.robots.map(() => 0);
+    this.members = this.robots.map((group) => this.robots.filter((robot) => answer.groups[robot] === group));
+    this.#history = new Uint16Array((answer.commands.length + 1) * this.robots.length);
+    this.#history.set(problem.starts);
+    problem.starts.forEach((cell, robot) => (this.#occupants[cell] = robot));
+    this.#playOut();
+  }
+
+  /** The robots' cells after so many commands. @param {number} time */
+  cellsAt(time) {
+    return this.#history.subarray(time * this.robots.length, (time + 1) * this.robots.length);
+  }
+
+  /** @param {number} time */
+  distanceAt(time) {
+    return this.cellsAt(time).reduce((sum, cell, robot) => sum + distance(cell, this.problem.goals[robot]), 0);
+  }
+
+  /** The score if the answer ended there. @param {number} time */
+  scoreAt(time) {
+    return time + DISTANCE_PENALTY * this.distanceAt(time);
+  }
+
+  /** The robots that the command ending at `time` addresses. @param {number} time */
+  commandedAt(time) {
+    const command = this.answer.commands[time - 1];
+    return !command ? [] : command.isGroup ? this.members[command.target] : [command.target];
+  }
+
+  /** @param {number} edge @param {boolean} inQueue */
+  stoppedBy(edge, inQueue) {
+    return this.robots.filter((robot) => this.stops[edge * this.robots.length + robot] === (inQueue ? 1 : 2));
+  }
+
+  /** The edges that a robot crosses, and those that it crosses by an individual step. @param {number} robot */
+  pathOf(robot) {
+    /** @type {Set<number>[]} */
+    const [edges, stepped] = [new Set(), new Set()];
+    this.answer.commands.forEach(({ isGroup, direction }, time) => {
+      const [from, to] = [time, time + 1].map((when) => this.#history[when * this.robots.length + robot]);
+      if (from !== to) (isGroup ? edges : stepped).add(edgeOf(from, direction));
+    });
+    return { edges: [...edges, ...stepped], stepped: [...stepped] };
+  }
+
+  #playOut() {
+    const count = this.robots.length;
+    const dueAt = new Int32Array(count);
+    /** The wall at the head of the queue in which each robot stands. */
+    const heldBy = new Int16Array(count);
+    const walls = this.problem.walls.map((wall, edge) => wall | this.answer.addedWalls[edge]);
+    this.answer.commands.forEach(({ isGroup, target, direction }, before) => {
+      const time = before + 1;
+      const cells = this.cellsAt(time);
+      cells.set(this.cellsAt(before));
+      /** Letting the robot ahead go first equals the rules' order. @param {number} robot */
+      const move = (robot) => {
+        if (dueAt[robot] !== time) return;
+        dueAt[robot] = -time;
+        const [edge, next] = [edgeOf(cells[robot], direction), cells[robot] + STRIDES[direction]];
+        if (walls[edge] !== 0) return this.#hold(robot, (heldBy[robot] = edge), 2);
+        if (this.#occupants[next] !== NOBODY) move(this.#occupants[next]);
+        const ahead = this.#occupants[next];
+        if (ahead !== NOBODY) return this.#hold(robot, (heldBy[robot] = dueAt[ahead] === -time ? heldBy[ahead] : BORDER), 1);
+        this.#occupants[cells[robot]] = NOBODY;
+        this.#occupants[next] = robot;
+        cells[robot] = next;
+        this.crossings[edge] += 1;
+      };
+      for (const robot of this.commandedAt(time)) dueAt[robot] = time;
+      for (const robot of this.commandedAt(time)) move(robot);
+      if (!isGroup) this.individualSteps[target] += 1;
+    });
+  }
+
+  /** @param {number} robot @param {number} edge @param {number} kind */
+  #hold(robot, edge, kind) {
+    const place = edge * this.robots.length + robot;
+    if (edge !== BORDER && this.stops[place] < kind) this.stops[place] = kind;
+  }
+}

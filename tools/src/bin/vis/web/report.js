@@ -1,0 +1,36 @@
+// Where the commands go: the parts of the score, the robots' steps and the added walls.
+
+import { lowerBound } from "./bound.js";
+import { counted, element, setText, stamp } from "./dom.js";
+import { edgeName } from "./inspector.js";
+import { DISTANCE_PENALTY } from "./replay.js";
+
+/** @param {import("./replay.js").Replay} replay */
+export function fillReport(replay) {
+  const { robots, individualSteps, answer } = replay;
+  const [commands, bound] = [answer.commands.length, lowerBound(replay.problem)];
+  const steps = individualSteps.reduce((sum, steps) => sum + steps);
+  setText("score", `Score ${replay.scoreAt(commands)} · lower bound ${bound}`);
+  setText("part-bound", bound);
+  setText("part-group", commands - steps - bound);
+  setText("part-steps", steps);
+  setText("part-distance", DISTANCE_PENALTY * replay.distanceAt(commands));
+
+  const ranked = [...robots].sort((one, other) => individualSteps[other] - individualSteps[one]);
+  const rows = ranked.map((robot) => {
+    const [own, group] = [individualSteps[robot], answer.groups[robot]];
+    const row = stamp("rank", {
+      value: robot,
+      style: `--share: ${(100 * own) / Math.max(1, individualSteps[ranked[0]])}%`,
+      "aria-label": `Robot ${robot}, group ${group}, ${counted(own, "step")}`,
+      tabindex: robot === ranked[0] ? 0 : -1,
+    });
+    [robot, group, own].forEach((value, column) => row.children[column].append(String(value)));
+    return row;
+  });
+  element("ranking", HTMLElement).replaceChildren(...rows);
+
+  const option = (/** @type {number} */ wall) => new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));
+  const none = new Option(counted(replay.newWalls.length, "added wall"), "");
+  element("walls", HTMLSelectElement).replaceChildren(none, ...replay.newWalls.map(option));
+}
