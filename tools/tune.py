@@ -19,6 +19,7 @@ ROBOTS = {"few": (35, 60), "many": (65, 100)}
 SHARES = {
     "scout_share",
     "wall_odds",
+    "edge_odds",
     "step_odds",
     "walk_chance",
     "race_share",

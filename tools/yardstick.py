@@ -19,6 +19,8 @@ WEIGHTS = ["run_cost", "scarcity_cost", "stop_credit", "crowding_cost", "reversa
 NEIGHBOURS = 2
 LONGEST_RUN = 29
 FOLDS = 4
+# A schedule this much worse than its board's best would sway the fit, and is never in question.
+HOPELESS = 1.35
 
 Array = NDArray[np.float64]
 
@@ -61,7 +63,7 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     board = Board(seed, rng.randint(*args.robots), {})
     problem = lab.generate(seed, board.robots)
     for climb in range(args.climbs):
-        factors = {name: rng.lognormvariate(0, 0.5) for name in WEIGHTS}
+        factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
         knobs |= {"scout_share": [0.8] * 2, "rounds": [0] * 2, "entrants": [1] * 2}
         found = lab.stats(problem, f"--iterations 20000 --seed {climb}", knobs)["schedule"]
@@ -89,8 +91,10 @@ def gather(args: argparse.Namespace) -> None:
 
 def rate(lab: Lab, board: Board) -> Rated:
     problem = lab.generate(board.seed, board.robots)
-    stats = [lab.stats(problem, "--iterations 0", {}, schedule) for schedule in board.scores]
-    scores = np.array(list(board.scores.values()), dtype=float)
+    worst = HOPELESS * min(board.scores.values())
+    serious = {schedule: score for schedule, score in board.scores.items() if score <= worst}
+    stats = [lab.stats(problem, "--iterations 0", {}, schedule) for schedule in serious]
+    scores = np.array(list(serious.values()), dtype=float)
     terms = np.array([lines["terms"].split() for lines in stats], dtype=float)
     ratings = np.array([lines["rating"] for lines in stats], dtype=float)
     return Rated(scores / scores.mean(), ratings, terms / scores.mean())

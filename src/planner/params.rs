@@ -40,13 +40,15 @@ params! {
 
     /// What a stop at a new wall multiplies a route's weight by,
     wall_odds: [0.2, 0.2];
+    /// an edge that it slides over,
+    edge_odds: [0.85, 0.8];
     /// and a step.
     step_odds: [0.003, 0.01];
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    run_cost: [0.0004, 0.0008];
-    scarcity_cost: [0.13, 0.14];
-    stop_credit: [0.02, 0.07];
-    crowding_cost: [0.05, 0.125];
+    run_cost: [0.0004, 0.0007];
+    scarcity_cost: [0.15, 0.18];
+    stop_credit: [0.05, 0.135];
+    crowding_cost: [0.06, 0.145];
     reversal_cost: [0.1, 0.3];
 
     /// Schedules that enter each race.

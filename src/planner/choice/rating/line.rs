@@ -5,17 +5,26 @@ use crate::planner::params::Params;
 use std::ops::{Add, Mul};
 
 /// A route's weight is the product of these: the chance, roughly, that the crowd allows it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Odds {
     /// For each stop that needs a new wall.
-    pub wall: f32,
+    wall: f32,
     /// For each individual step.
-    pub step: f32,
+    step: f32,
+    /// For a slide over so many edges, and the inverse of that.
+    slide: [f32; SIDE],
+    unslide: [f32; SIDE],
 }
 
 impl Odds {
     pub fn of(params: &Params) -> Self {
-        Self { wall: params.wall_odds as f32, step: params.step_odds as f32 }
+        let slide = std::array::from_fn(|edges| params.edge_odds.powf(edges as f64) as f32);
+        let (wall, step) = (params.wall_odds as f32, params.step_odds as f32);
+        Self { wall, step, slide, unslide: slide.map(f32::recip) }
+    }
+
+    pub fn of_slide(&self, edges: usize) -> f32 {
+        self.slide[edges]
     }
 }
 
@@ -76,7 +85,7 @@ impl<const N: usize> Stretch<N> {
         table: &mut [Weights<N>],
         (size, cell): (usize, impl Fn(usize) -> usize),
         length: usize,
-        odds: Odds,
+        odds: &Odds,
     ) {
         let blocks = (0..size.div_ceil(length))
             .map(|block| block * length..((block + 1) * length).min(size).min(SIDE));
@@ -85,8 +94,10 @@ impl<const N: usize> Stretch<N> {
             let mut sum = Weights::NONE;
             for depth in block.rev() {
                 walked = walked * odds.step + table[cell(depth)];
-                (self.setting_out[depth], self.to_block_end[depth]) = (walked, sum);
-                sum = sum + walked;
+                // As if it had slid here from the first cell, so that any slide's odds factor out.
+                let setting_out = walked * odds.unslide[depth];
+                (self.setting_out[depth], self.to_block_end[depth]) = (setting_out, sum);
+                sum = sum + setting_out;
             }
         }
         let mut walked = Weights::NONE;
@@ -99,7 +110,7 @@ impl<const N: usize> Stretch<N> {
                     Some(far) => (sum + self.to_block_end[far]) * wall + self.setting_out[far],
                     None => sum * wall,
                 };
-                walked = walked * odds.step + slid;
+                walked = walked * odds.step + slid * odds.slide[depth];
                 table[cell(depth)] = walked;
             }
         }

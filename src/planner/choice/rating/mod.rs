@@ -1,7 +1,7 @@
 //! A schedule's likely score, in a few hundred microseconds.
 //!
 //! A crowd blocks most routes, so what a robot needs is to have many. Its *scarcity* is minus the
-//! logarithm of the weight of all its routes, where each new wall and each step makes a route less
+//! logarithm of the weight of all its routes, where each new wall, edge and step makes a route less
 //! likely. The rating adds the commands, the scarcities, and how unevenly the stops fall on edges.
 
 mod line;
@@ -63,8 +63,8 @@ pub struct Rater {
 impl Rater {
     pub fn new(shop: &Workshop) -> Self {
         let (odds, walls) = (Odds::of(&shop.params), &shop.problem.walls);
-        let walled = (*walls != Walls::default()).then(|| WalledBoard::new(walls, odds));
-        Self { open: OpenBoard::new(odds), walled }
+        let walled = (*walls != Walls::default()).then(|| WalledBoard::new(walls, odds.clone()));
+        Self { open: OpenBoard::new(&odds), walled }
     }
 
     /// With a rival, gives up as soon as the total seems to exceed the rival's by `leeway`.

@@ -10,7 +10,7 @@ use std::array::from_fn;
 use std::ops::{Mul, Sub};
 
 /// No move weighs less, so that no product is a subnormal number, which is slow.
-const LEAST_WEIGHT: f32 = 1e-15;
+const LEAST_WEIGHT: f32 = 1e-17;
 /// A rarer stop is left out of the demand.
 const LEAST_CHANCE: f32 = 0.01;
 
@@ -25,6 +25,7 @@ struct Moves {
 }
 
 pub struct OpenBoard {
+    odds: Odds,
     /// By whether the run ascends, and by its length less 1.
     moves: [Vec<Moves>; 2],
     chains: [Chain; 2],
@@ -48,13 +49,13 @@ pub struct Survey {
 }
 
 impl OpenBoard {
-    pub fn new(odds: Odds) -> Self {
+    pub fn new(odds: &Odds) -> Self {
         let moves = [false, true].map(|ascends| {
             (1..=LONGEST_RUN).map(|length| Moves::new(ascends, length, odds)).collect()
         });
         let chain =
             || Chain { runs: Vec::new(), from_start: vec![identity()], to_goal: vec![identity()] };
-        Self { moves, chains: [chain(), chain()] }
+        Self { odds: odds.clone(), moves, chains: [chain(), chain()] }
     }
 }
 
@@ -68,7 +69,7 @@ pub struct TakeSurvey<'a> {
 impl Kernel for TakeSurvey<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { board: OpenBoard { moves, chains }, runs, robots, survey } = self;
+        let Self { board: OpenBoard { odds, moves, chains }, runs, robots, survey } = self;
         for (chain, axis) in chains.iter_mut().zip(Axis::ALL) {
             chain.follow(
                 runs.iter().filter(|run| run.direction.axis() == axis).copied().collect(),
@@ -87,7 +88,7 @@ impl Kernel for TakeSurvey<'_> {
                 let [along, across] =
                     [run.direction.axis(), run.direction.axis().other()].map(|axis| axis as usize);
                 let (stops, lines) =
-                    (ways[along].stops(done[along]), ways[across].whereabouts(done[across]));
+                    (ways[along].stops(done[along], odds), ways[across].whereabouts(done[across]));
                 let mut likely = (0..SIDE).fold(0_u32, |bits, position| {
                     bits | u32::from(stops.0[position] > LEAST_CHANCE) << position
                 });
@@ -153,12 +154,13 @@ impl<'a> Ways<'a> {
 
     /// The chance of ending a run on each position, other than by a slide of its full length.
     #[inline(always)]
-    fn stops(&self, number: usize) -> Row {
+    fn stops(&self, number: usize, odds: &Odds) -> Row {
         let run = self.chain.runs[number];
         let mut padded = [0.0; 3 * WIDTH];
         padded[WIDTH..2 * WIDTH].copy_from_slice(&self.chain.from_start[number][self.start].0);
         let first = if run.direction.ascends() { WIDTH - run.length } else { WIDTH + run.length };
-        let by_full_slide = Weights(from_fn(|position| padded[first + position]));
+        let by_full_slide =
+            Weights(from_fn(|position| padded[first + position])) * odds.of_slide(run.length);
         self.chances(
             self.chain.from_start[number + 1][self.start].zip(by_full_slide, f32::sub),
             number + 1,
@@ -172,7 +174,7 @@ impl<'a> Ways<'a> {
 }
 
 impl Moves {
-    fn new(ascends: bool, length: usize, odds: Odds) -> Self {
+    fn new(ascends: bool, length: usize, odds: &Odds) -> Self {
         let mut back = identity();
         let position = |depth| if ascends { depth } else { SIDE - 1 - depth };
         Stretch::new().spread(&mut back, (SIDE, position), length, odds);

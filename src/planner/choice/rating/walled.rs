@@ -62,7 +62,7 @@ impl Kernel for CountBatch<'_> {
                 let hindmost = if ascends { positions.start } else { positions.end - 1 };
                 let first = Cell::on(axis, hindmost, *line).index();
                 let cell = |depth| first.wrapping_add_signed(stride * depth as isize);
-                stretch.spread(table, (positions.len(), cell), run.length, *odds);
+                stretch.spread(table, (positions.len(), cell), run.length, odds);
             }
         }
     }
