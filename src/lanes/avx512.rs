@@ -1,10 +1,15 @@
 //! A row in a 256-bit register, with the masks and the 32 registers of AVX-512.
 
+#[cfg(test)]
+use super::emulated::*;
 use super::{Half, INFINITE, Kernel, Lanes, Row};
+#[cfg(not(test))]
 use std::arch::x86_64::*;
 
-#[target_feature(enable = "avx512bw,avx512vl")]
-pub fn run(kernel: impl Kernel) {
+/// # Safety
+/// The processor must have AVX-512BW and VL.
+#[cfg_attr(not(test), target_feature(enable = "avx512bw,avx512vl"))]
+pub unsafe fn run(kernel: impl Kernel) {
     kernel.run::<Avx512>();
 }
 

@@ -9,8 +9,12 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(all(test, target_arch = "x86_64"))]
+mod emulated;
 mod portable;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use table::{Row, Table, WIDTH};
 
@@ -69,7 +73,9 @@ impl Backend {
             "avx2" if is_x86_feature_detected!("avx2") => Some(Self(InstructionSet::Avx2)),
             #[cfg(target_arch = "x86_64")]
             "avx512"
-                if is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vl") =>
+                if cfg!(test)
+                    || is_x86_feature_detected!("avx512bw")
+                        && is_x86_feature_detected!("avx512vl") =>
             {
                 Some(Self(InstructionSet::Avx512))
             }
@@ -78,9 +84,11 @@ impl Backend {
     }
 
     pub fn fastest() -> Self {
+        // Unit tests get AVX-512 only emulated, which is slow.
         Self::NAMES
             .into_iter()
             .rev()
+            .skip(usize::from(cfg!(test)))
             .find_map(Self::named)
             .unwrap_or(Self(InstructionSet::Portable))
     }
