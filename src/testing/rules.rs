@@ -2,9 +2,10 @@ use super::{Random, boards, for_seeds, judge};
 use crate::answer::{Answer, Command};
 use crate::bound::Bound;
 use crate::grid::{Cell, Direction, Walls};
-use crate::problem::Problem;
+use crate::problem::{Problem, cut_off_cell};
 use crate::sim::{Replay, Sim};
 use rand::prelude::*;
+use std::collections::{BTreeSet, VecDeque};
 
 fn random_game(rng: &mut Random) -> (Problem, Answer) {
     let count = rng.random_range(1..=100);
@@ -62,4 +63,52 @@ fn the_bound_counts_detours() {
     let problem = boards::problem(vec![Cell::new(2, 3)], vec![Cell::new(0, 4)], boards::comb(4));
     let bound = Bound::of(&problem);
     assert_eq!(Direction::ALL.map(|direction| bound.towards(direction)), [27, 25, 0, 1]);
+}
+
+/// The fewest commands for two robots in one group, with no added walls, by trying everything.
+fn exhaustive_best(problem: &Problem) -> usize {
+    let answer = Answer { added_walls: Walls::default(), groups: vec![0, 0], commands: Vec::new() };
+    let kinds = |direction| {
+        [
+            Command::Group(0, direction),
+            Command::Individual(0, direction),
+            Command::Individual(1, direction),
+        ]
+    };
+    let (mut seen, mut queue) =
+        (BTreeSet::new(), VecDeque::from([(Sim::new(problem, &answer), 0)]));
+    while let Some((sim, commands)) = queue.pop_front() {
+        if sim.distance() == 0 {
+            return commands;
+        }
+        for command in Direction::ALL.into_iter().flat_map(kinds) {
+            let mut next = sim.clone();
+            if next.apply(command) && seen.insert(next.positions().to_vec()) {
+                queue.push_back((next, commands + 1));
+            }
+        }
+    }
+    usize::MAX
+}
+
+#[test]
+fn the_bound_is_never_above_an_exhaustive_search_and_often_meets_it() {
+    let mut met = 0;
+    for_seeds(200, |rng| {
+        let walls =
+            boards::walls_where(|edge| edge.position < 5 && edge.line < 5 && rng.random_bool(0.3));
+        if cut_off_cell(&walls).is_some() {
+            return;
+        }
+        let corner = || boards::block(0, 0, 5);
+        let problem = boards::problem(
+            boards::choose(corner(), 2, rng),
+            boards::choose(corner(), 2, rng),
+            walls,
+        );
+        let (bound, best) = (Bound::of(&problem).total(), exhaustive_best(&problem));
+        assert!(bound <= best);
+        met += usize::from(bound == best);
+    });
+    assert!(met > 50, "{met}");
 }

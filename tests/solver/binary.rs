@@ -12,10 +12,15 @@ pub struct Run {
     pub stderr: String,
 }
 
-pub fn spawn(flags: &str) -> Child {
+pub fn command(flags: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_wallplan"));
     command.args(flags.split_whitespace());
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+pub fn spawn(flags: &str) -> Child {
+    command(flags).spawn().unwrap()
 }
 
 pub fn finish(mut child: Child, input: &[u8]) -> Run {

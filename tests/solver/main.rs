@@ -5,3 +5,5 @@ mod flags;
 mod inputs;
 mod naive;
 mod samples;
+#[cfg(feature = "tuning")]
+mod tuning;

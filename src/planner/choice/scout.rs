@@ -19,14 +19,14 @@ pub struct Scout {
 }
 
 impl Scout {
-    /// Rates patterns until the progress reaches `until`, and at least one.
+    /// Rates patterns until the progress reaches `until`, and at least one if any time is left.
     pub fn new(shop: &Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
         let (mut rater, mut patterns) = (Rater::new(shop), Vec::new());
         for pattern in patterns::fitted(bound) {
-            patterns.extend(rater.rate(shop, budget, Schedule::new(pattern), None));
-            if budget.has_reached(until) {
+            if budget.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
                 break;
             }
+            patterns.extend(rater.rate(shop, budget, Schedule::new(pattern), None));
         }
         sort(&mut patterns);
         Self { bound, rater, patterns, climbs_done: 0 }
@@ -43,7 +43,8 @@ impl Scout {
     ) -> Vec<Schedule> {
         let count = |value: f64| value.round().max(1.0) as usize;
         let (climbs, entrants) = (count(shop.params.climbs), count(shop.params.entrants));
-        let starts = self.patterns.iter().cycle().skip(self.climbs_done % self.patterns.len());
+        let starts =
+            self.patterns.iter().cycle().skip(self.climbs_done % self.patterns.len().max(1));
         let mut field: Vec<Rated> = starts.take(climbs).cloned().collect();
         self.climbs_done += climbs;
         let heats = climbs.div_ceil(entrants).next_power_of_two().ilog2().max(1);

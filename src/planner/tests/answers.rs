@@ -1,7 +1,15 @@
-use crate::grid::{Axis, Cell, Walls};
+use crate::answer::Command;
+use crate::bound::Bound;
+use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
-use crate::planner::{Limit, Outcome, Settings, fallback, plan};
-use crate::problem::Problem;
+use crate::planner::anneal::parking;
+use crate::planner::model::leg::{Kind, Leg, Moment};
+use crate::planner::model::route::{self, Route};
+use crate::planner::model::run::Run;
+use crate::planner::{
+    Best, Budget, Limit, Outcome, Schedule, Settings, Workshop, fallback, plan, race,
+};
+use crate::problem::{Problem, Robot};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 
@@ -93,6 +101,49 @@ fn a_direction_that_nobody_needs_gets_no_run() {
         let goals =
             (0..30).map(|row| Cell::on(Axis::Vertical, row, rng.random_range(15..30))).collect();
         let outcome = solve(&boards::problem(starts, goals, Walls::default()), 10_000);
-        assert_eq!(outcome.schedule.to_string(), format!("R{}", outcome.lower_bound));
+        assert!(matches!(outcome.schedule.runs(), [Run { direction: Direction::Right, .. }]));
+        assert_eq!(outcome.replay.score(), outcome.lower_bound);
     });
+}
+
+/// Rows 0 and 1 are walled apart, but for doors in columns 3 and 13. The bound is 6 R, 1 U and 1 D.
+/// To meet it, all three robots move at every R, so they are one group. Robot 2 needs the U after
+/// the first R, at the second door, and robot 0 needs the D after the third. A group D would then
+/// send robot 1 through that door for good, so the D must be robot 0's own, between two Rs.
+#[test]
+fn a_board_whose_best_score_needs_a_hop_gets_it() {
+    let mut walls = Walls::default();
+    for column in (0..30).filter(|column| ![3, 13].contains(column)) {
+        walls.insert(Cell::new(0, column).edge(Direction::Down));
+    }
+    let starts = vec![Cell::new(0, 0), Cell::new(0, 10), Cell::new(1, 12)];
+    let goals = vec![Cell::new(1, 6), Cell::new(0, 16), Cell::new(0, 18)];
+    let problem = boards::problem(starts, goals, walls);
+    let mut best = Best::new(fallback::last_resort(&problem, NO_DEADLINE), 0);
+    let shop = &mut Workshop::new(&problem, 0, Backend::fastest());
+    let schedule = Schedule::new([Run { direction: Direction::Right, length: 6 }]);
+    race::run(shop, &mut Budget::new(Limit::Iterations(1000)), &mut best, vec![schedule], 1.0);
+    let answer = best.into_answer().0.answer;
+    assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
+    let ride = Command::Group(0, Direction::Right);
+    let hop = [ride, Command::Individual(0, Direction::Down), ride];
+    assert_eq!(answer.commands[3..6], hop);
+}
+
+#[test]
+fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
+    let (starts, goals) =
+        (vec![Cell::new(0, 0), Cell::new(0, 4)], vec![Cell::new(0, 4), Cell::new(0, 5)]);
+    let problem = boards::problem(starts, goals, Walls::default());
+    let schedule = Schedule::new([Run { direction: Direction::Right, length: 9 }]);
+    let leg = |kind, time, start, duration| {
+        Leg::new(kind, Direction::Right, Moment::new(0, time), start, duration)
+    };
+    let Robot { start, goal } = problem.robots[0];
+    let rider =
+        Route { start, legs: vec![leg(Kind::Slide, 0, start, 4), leg(Kind::Rest, 4, goal, 5)] };
+    let parked =
+        parking::route(&problem.walls, problem.robots[1], Axis::Vertical, &schedule).unwrap();
+    let answer = route::plan(&schedule, &[rider, parked], Walls::default());
+    assert_eq!((judge(&problem, &answer).distance, answer.groups), (0, vec![0, 1]));
 }

@@ -6,6 +6,8 @@
 
 mod line;
 mod open;
+#[cfg(test)]
+mod tests;
 mod walled;
 
 use crate::grid::Walls;

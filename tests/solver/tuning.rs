@@ -1,0 +1,35 @@
+//! The variables of the tuning build.
+
+use crate::binary::{Run, STATEMENT_INPUT, command, finish};
+
+fn run_with(variable: &str, value: &str) -> Run {
+    let child = command("--iterations 3000 --stats").env(variable, value).spawn().unwrap();
+    finish(child, STATEMENT_INPUT.as_bytes())
+}
+
+#[test]
+fn a_misspelt_name_or_a_bad_value_is_refused() {
+    for (variable, value, cause) in [
+        ("WALLPLAN_PATIENSE", "0", "WALLPLAN_PATIENSE names no knob"),
+        ("WALLPLAN_PATIENCE", "none", "WALLPLAN_PATIENCE needs numbers"),
+        ("WALLPLAN_SCHEDULE", "U30", "WALLPLAN_SCHEDULE needs up to 60 runs"),
+    ] {
+        let run = run_with(variable, value);
+        assert_eq!(run.code, Some(2));
+        assert!(run.stderr.contains(cause), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_retired_knob_gets_a_warning() {
+    let run = run_with("WALLPLAN_DRIFT_COST", "1");
+    assert_eq!(run.code, Some(0));
+    assert!(run.stderr.contains("warning: WALLPLAN_DRIFT_COST no longer has any effect"));
+}
+
+#[test]
+fn a_given_schedule_is_rated_and_annealed() {
+    let schedule = "U8 L11 D12 R13 U14 R12 D11 L12";
+    let stats = run_with("WALLPLAN_SCHEDULE", schedule).stderr;
+    assert!(stats.contains("\nterms: 93 ") && stats.contains(&format!("\nschedule: {schedule}\n")));
+}
