@@ -29,14 +29,14 @@ params! {
     /// Rounds of scouting and racing under a limit of one second.
     rounds: [7.51, 0.2];
     /// The share of a round that goes to scouting.
-    scout_share: [0.0791, 0.15];
+    scout_share: [0.0791, 0.11];
 
     /// Patterns that the scout climbs from in each round.
     climbs: [6.53, 16.0];
     /// How much worse a variation may be and still be taken, on average.
-    scout_temperature: [31.1, 25.6] / 64;
+    scout_temperature: [16.0, 10.0] / 64;
     /// A rating is given up unless it would pass if the given walls cost this much less.
-    wall_margin: [3.0, 5.0];
+    wall_margin: [2.0, 3.0];
 
     /// What a stop at a new wall multiplies a route's weight by,
     wall_odds: [0.269, 0.2];
@@ -52,7 +52,7 @@ params! {
     reversal_cost: [0.1, 0.3];
 
     /// Schedules that enter each race.
-    entrants: [3.27, 2.0];
+    entrants: [3.27, 3.0];
     /// The share of a race's time that passes before one entrant is left,
     race_share: [0.163, 0.2];
     /// and the share of the cooling.

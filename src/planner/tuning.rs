@@ -59,9 +59,10 @@ pub fn schedule() -> Option<Schedule> {
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 pub fn print_rating(shop: &Workshop, schedule: &Schedule) {
     let spare_budget = &mut Budget::new(Limit::Iterations(0));
-    if let Some(Rated { total, terms, .. }) =
+    if let Some(Rated { terms, .. }) =
         Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None)
     {
+        let total = terms.total(&shop.params);
         let Terms { commands, runs, scarcity, stops, crowding, reversals } = terms;
         eprintln!(
             "rating: {total}\nterms: {commands} {runs} {scarcity} {} {crowding} {reversals}",

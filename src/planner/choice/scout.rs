@@ -7,6 +7,7 @@ use crate::bound::Bound;
 use crate::planner::best::Best;
 use crate::planner::budget::Budget;
 use crate::planner::model::schedule::Schedule;
+use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
 use rand::Rng;
 
@@ -28,7 +29,7 @@ impl Scout {
             }
             patterns.extend(rater.rate(shop, budget, Schedule::new(pattern), None));
         }
-        sort(&mut patterns);
+        sort(&mut patterns, &shop.params);
         Self { bound, rater, patterns, climbs_done: 0 }
     }
 
@@ -55,7 +56,7 @@ impl Scout {
                 let turn_ends = budget.part_way_to(heat_ends, 1.0 / (size - place) as f64);
                 self.climb(shop, budget, best, climber, turn_ends);
             }
-            sort(&mut field);
+            sort(&mut field, &shop.params);
             field.truncate(size.div_ceil(2).max(entrants));
         }
         field.retain(|rated| best.could_improve(rated.schedule.commands()));
@@ -83,7 +84,7 @@ impl Scout {
             let leeway = -shop.params.scout_temperature * (1.0 - shop.rng.random::<f64>()).ln();
             if let Some(rated) = self.rater.rate(shop, budget, schedule, Some((&current, leeway))) {
                 current = rated;
-                if current.total < peak.total {
+                if current.terms.total(&shop.params) < peak.terms.total(&shop.params) {
                     *peak = current.clone();
                 }
             }
@@ -92,7 +93,7 @@ impl Scout {
 }
 
 /// Best first, and each schedule once.
-fn sort(field: &mut Vec<Rated>) {
-    field.sort_by(|one, other| one.total.total_cmp(&other.total));
+fn sort(field: &mut Vec<Rated>, params: &Params) {
+    field.sort_by(|one, other| one.terms.total(params).total_cmp(&other.terms.total(params)));
     field.dedup_by(|one, other| one.schedule == other.schedule);
 }

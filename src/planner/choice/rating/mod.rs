@@ -51,7 +51,6 @@ impl Terms {
 pub struct Rated {
     pub schedule: Schedule,
     pub terms: Terms,
-    pub total: f64,
     /// What the given walls add to each robot's scarcity.
     hindrances: Vec<f32>,
 }
@@ -78,7 +77,8 @@ impl Rater {
         rival: Option<(&Rated, f64)>,
     ) -> Option<Rated> {
         let (params, robots, runs) = (&shop.params, &shop.problem.robots, schedule.runs());
-        let ceiling = rival.map_or(f64::INFINITY, |(rival, leeway)| rival.total + leeway);
+        let ceiling =
+            rival.map_or(f64::INFINITY, |(rival, leeway)| rival.terms.total(params) + leeway);
         let mut survey = Survey::default();
         shop.backend.run(TakeSurvey { board: &mut self.open, runs, robots, survey: &mut survey });
         budget.spend(SURVEY_ITERATIONS);
@@ -111,7 +111,6 @@ impl Rater {
                 }
             }
         }
-        let total = terms.total(params);
-        (total <= ceiling).then_some(Rated { schedule, terms, total, hindrances })
+        (terms.total(params) <= ceiling).then_some(Rated { schedule, terms, hindrances })
     }
 }
