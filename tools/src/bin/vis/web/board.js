@@ -11,7 +11,8 @@ const hueOf = (/** @type {number} */ number) => (215 + number * 137) % 360;
 const pointOf = (/** @type {number} */ cell) => `${columnOf(cell)} ${rowOf(cell)}`;
 
 /** @type {(edges: number[]) => string} */
-export const alongEdges = (edges) => edges.map((edge) => `M${pointOf(cellsBeside(edge)[1])}${edge % 2 ? "h" : "v"}1`).join("");
+export const alongEdges = (edges) =>
+  edges.map((edge) => `M${pointOf(cellsBeside(edge)[1])}${edge % 2 ? "h" : "v"}1`).join("");
 /** @type {(edges: number[]) => string} */
 export const acrossEdges = (edges) => edges.map((edge) => `M${pointOf(edge >> 1)}${edge % 2 ? "v" : "h"}1`).join("");
 /** @type {(id: string, data: string) => void} */

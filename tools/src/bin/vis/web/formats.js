@@ -43,7 +43,9 @@ export function readAnswer({ starts }, text) {
 /** @type {(words: Words, role: string, earlier: number[]) => number} */
 function readUnsharedCell(words, role, earlier) {
   const robot = earlier.length;
-  const [row, column] = ["row", "column"].map((name) => words.number(`the ${role} ${name} of robot ${robot}`, 0, SIDE - 1));
+  const [row, column] = ["row", "column"].map((name) =>
+    words.number(`the ${role} ${name} of robot ${robot}`, 0, SIDE - 1),
+  );
   const cell = row * SIDE + column;
   const other = earlier.indexOf(cell);
   if (other >= 0) throw words.error(`robots ${other} and ${robot} share the ${role} ${cellName(cell)}`);

@@ -28,8 +28,7 @@ export const cellsBeside = (edge) => [edge >> 1, (edge >> 1) + (edge % 2 ? SIDE 
 export const isOpen = (walls, cell, direction) => walls[edgeOf(cell, direction)] === 0;
 
 /** @type {(one: number, other: number) => number} */
-export const distance = (one, other) =>
-  Math.abs(rowOf(one) - rowOf(other)) + Math.abs(columnOf(one) - columnOf(other));
+export const distance = (one, other) => Math.abs(rowOf(one) - rowOf(other)) + Math.abs(columnOf(one) - columnOf(other));
 
 /** @type {(walls: Uint8Array, source: number, isAllowed?: (cell: number) => boolean) => Set<number>} */
 export function flood(walls, source, isAllowed = () => true) {

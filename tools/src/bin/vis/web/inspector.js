@@ -84,7 +84,8 @@ export class Inspector {
     setPath("path", acrossEdges(path?.edges ?? []));
     setPath("path-steps", acrossEdges(path?.stepped ?? []));
     setPath("chosen-wall", alongEdges(wall === undefined ? [] : [wall]));
-    const [text, robots] = robot !== undefined ? this.#aboutRobot(robot) : wall !== undefined ? this.#aboutWall(wall) : ["", []];
+    const [text, robots] =
+      robot !== undefined ? this.#aboutRobot(robot) : wall !== undefined ? this.#aboutWall(wall) : ["", []];
     setText("chosen", text);
     spotlight(robots);
   }
@@ -93,7 +94,10 @@ export class Inspector {
   #aboutRobot(robot) {
     const { problem, answer, individualSteps } = this.replay;
     const way = `from ${cellName(problem.starts[robot])} to its goal ${cellName(problem.goals[robot])}`;
-    return [`Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${counted(individualSteps[robot], "individual step")}`, [robot]];
+    return [
+      `Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${counted(individualSteps[robot], "individual step")}`,
+      [robot],
+    ];
   }
 
   /** @param {number} wall @returns {[string, number[]]} */

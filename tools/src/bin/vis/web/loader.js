@@ -22,7 +22,10 @@ export function listenForSources(open, refuse) {
     /** @type {Sources} */
     const sources = {};
     for (const file of files) {
-      const bytes = await file.slice(0, MOST_BYTES).arrayBuffer().catch(() => undefined);
+      const bytes = await file
+        .slice(0, MOST_BYTES)
+        .arrayBuffer()
+        .catch(() => undefined);
       if (!bytes) return refuse(`cannot read ${file.name}`);
       Object.assign(sources, sorted(fromBytes(file.name, new Uint8Array(bytes))));
     }

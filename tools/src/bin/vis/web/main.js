@@ -40,7 +40,8 @@ function openSources(sources) {
   inspector = new Inspector(replay, () => Math.ceil(player?.time ?? 0));
   document.body.dataset.state = legal ? "legal" : "illegal";
   if (!legal) setText("score", "Score 0");
-  else if (answer.encodingFault) setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);
+  else if (answer.encodingFault)
+    setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);
 }
 
 /** @type {<T>(source: import("./text.js").Source, read: (text: string) => T) => T | undefined} */
@@ -92,7 +93,9 @@ const KEYS = {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const isOn = (/** @type {string} */ selector) => event.target instanceof Element && event.target.closest(selector);
-  const isForControl = isOn("dialog") || (event.key === " " ? isOn("button, select, [type=checkbox]") : event.key !== "Escape" && isOn("select, #jump"));
+  const isForControl =
+    isOn("dialog") ||
+    (event.key === " " ? isOn("button, select, [type=checkbox]") : event.key !== "Escape" && isOn("select, #jump"));
   if (event.altKey || event.ctrlKey || event.metaKey || isForControl || !Object.hasOwn(KEYS, event.key)) return;
   event.preventDefault();
   const direction = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"].indexOf(event.key);
@@ -111,7 +114,9 @@ function connectControls() {
     field.addEventListener(event, () => player?.jump(field.value ? field.valueAsNumber : player.time));
   }
   const timeline = element("timeline", HTMLCanvasElement);
-  timeline.addEventListener("click", (event) => player?.jump(Math.ceil((event.offsetX / timeline.clientWidth) * player.lastTime)));
+  timeline.addEventListener("click", (event) =>
+    player?.jump(Math.ceil((event.offsetX / timeline.clientWidth) * player.lastTime)),
+  );
   board.addEventListener("mousemove", pointAt);
   board.addEventListener("mouseleave", () => inspector?.leave());
   board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));

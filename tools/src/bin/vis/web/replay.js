@@ -82,7 +82,8 @@ export class Replay {
         if (walls[edge] !== 0) return this.#hold(robot, (heldBy[robot] = edge), 2);
         if (this.#occupants[next] !== NOBODY) move(this.#occupants[next]);
         const ahead = this.#occupants[next];
-        if (ahead !== NOBODY) return this.#hold(robot, (heldBy[robot] = dueAt[ahead] === -time ? heldBy[ahead] : BORDER), 1);
+        if (ahead !== NOBODY)
+          return this.#hold(robot, (heldBy[robot] = dueAt[ahead] === -time ? heldBy[ahead] : BORDER), 1);
         this.#occupants[cells[robot]] = NOBODY;
         this.#occupants[next] = robot;
         cells[robot] = next;

@@ -30,7 +30,8 @@ export function fillReport(replay) {
   });
   element("ranking", HTMLElement).replaceChildren(...rows);
 
-  const option = (/** @type {number} */ wall) => new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));
+  const option = (/** @type {number} */ wall) =>
+    new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));
   const none = new Option(counted(replay.newWalls.length, "added wall"), "");
   element("walls", HTMLSelectElement).replaceChildren(none, ...replay.newWalls.map(option));
 }
