@@ -33,7 +33,7 @@ def write_table(table: Table) -> None:
 
 
 def build(package: str, binary: str, *flags: str) -> Path:
-    command = ["cargo", "build", "-qr", "--message-format=json-render-diagnostics"]
+    command = ["cargo", "build", "-q", "--message-format=json-render-diagnostics"]
     command += ["-p", package, "--bin", binary, *flags]
     run = subprocess.run(command, cwd=WORKSPACE, stdout=subprocess.PIPE, text=True, check=True)
     paths = [json.loads(line).get("executable") for line in run.stdout.splitlines()]
@@ -45,7 +45,7 @@ class Lab:
 
     def __init__(self) -> None:
         # Built apart, so that the solver in target/release never reads the environment.
-        apart = ["--features", "tuning", "--target-dir", "target/tuning"]
+        apart = ["--release", "--features", "tuning", "--target-dir", "target/tuning"]
         self.solver = build("wallplan", "wallplan", *apart)
         self.generator = build("tools", "gen")
 
@@ -61,7 +61,9 @@ class Lab:
         env = {f"WALLPLAN_{name.upper()}": f"{few},{many}" for name, (few, many) in knobs.items()}
         env |= {"WALLPLAN_SCHEDULE": schedule} if schedule else {}
         command = [str(self.solver), "--stats", *flags.split()]
-        run = subprocess.run(command, input=problem, env=env, capture_output=True, text=True)
+        run = subprocess.run(
+            command, input=problem, env=env, capture_output=True, text=True, check=False
+        )
         if run.returncode != 0:
             raise SystemExit(f"the solver failed: {run.stderr.strip()}")
         return dict(line.split(": ", 1) for line in run.stderr.splitlines())

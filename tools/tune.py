@@ -9,9 +9,8 @@ from functools import partial
 
 import numpy as np
 from cmaes import SepCMA  # type: ignore[import-untyped]
-from numpy.typing import NDArray
-
 from knobs import FIRST_SEED, Lab, Table, at_least_four, read_table, side_by_side, write_table
+from numpy.typing import NDArray
 
 COLUMNS = ["few", "many"]
 # The robot counts on which a column has most effect. Under 35 nearly every answer is optimal.

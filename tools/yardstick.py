@@ -10,9 +10,8 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
-
 from knobs import FIRST_SEED, Lab, at_least_four, read_table, side_by_side
+from numpy.typing import NDArray
 
 # The knobs for the terms that the solver prints after the commands, in that order.
 WEIGHTS = ["run_cost", "scarcity_cost", "stop_credit", "crowding_cost", "reversal_cost"]

@@ -4,19 +4,7 @@ use tools::files::workspace;
 
 const BUNDLE: &str = env!("CARGO_BIN_EXE_bundle");
 
-const JUDGES_MANIFEST: &str = r#"
-[package]
-name = "main"
-version = "0.0.0"
-edition = "2024"
-
-[dependencies]
-rand = "=0.9.2"
-rand_pcg = "=0.9.0"
-
-[profile.release]
-lto = true
-"#;
+const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 
 #[test]
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
