@@ -16,7 +16,7 @@ Reads the file INPUT, or else stdin.
 
 Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
-  --iterations N    Route N robots and ignore the clock: the same seed gives the same answer
+  --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
   --simd NAME       portable, avx2 or avx512 [default: the fastest on this processor]
   --stats           Print score, lower bound, schedule, iterations and back end on stderr

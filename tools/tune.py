@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 COLUMNS = ["few", "many"]
 # The robot counts on which a column has most effect. Under 35 nearly every answer is optimal.
-ROBOTS = {"few": (35, 60), "many": (65, 100)}
+ROBOTS = {"few": (40, 65), "many": (70, 100)}
 SHARES = {
     "scout_share",
     "wall_odds",

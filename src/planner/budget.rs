@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 /// Roughly what the vector back ends manage.
-const ITERATIONS_PER_SECOND: f64 = 150_000.0;
+const ITERATIONS_PER_SECOND: f64 = 100_000.0;
 const GRACE: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub enum Limit {
         since: Instant,
         length: Duration,
     },
-    /// An iteration routes one robot. The clock plays no part.
+    /// An iteration routes one robot, or takes about as long. The clock plays no part.
     Iterations(u64),
 }
 
