@@ -56,7 +56,7 @@ pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
     budget.close_if(best.is_optimal());
     #[cfg(feature = "tuning")]
     if let Some(schedule) = tuning::schedule() {
-        tuning::print_rating(shop, &schedule);
+        choice::rating::print(shop, &schedule);
         race::run(shop, budget, &mut best, vec![schedule], 1.0);
         budget.close_if(true);
     }

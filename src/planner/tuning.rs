@@ -1,10 +1,7 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
-use super::budget::{Budget, Limit};
-use super::choice::rating::{Rated, Rater, Terms};
 use super::model::run::{LONGEST_RUN, Run};
 use super::model::schedule::Schedule;
-use super::workshop::Workshop;
 use crate::grid::Direction;
 
 const PREFIX: &str = "WALLPLAN_";
@@ -54,21 +51,6 @@ pub fn schedule() -> Option<Schedule> {
         let runs: Vec<Run> = text.split_whitespace().map(run).collect::<Option<_>>()?;
         (runs.len() <= MOST_RUNS).then(|| Schedule::new(runs))
     })
-}
-
-/// For `tools/yardstick.py`, which fits the weights of the terms.
-pub fn print_rating(shop: &Workshop, schedule: &Schedule) {
-    let spare_budget = &mut Budget::new(Limit::Iterations(0));
-    if let Some(Rated { terms, .. }) =
-        Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None)
-    {
-        let total = terms.total(&shop.params);
-        let Terms { commands, runs, scarcity, stops, crowding, reversals } = terms;
-        eprintln!(
-            "rating: {total}\nterms: {commands} {runs} {scarcity} {} {crowding} {reversals}",
-            -stops
-        );
-    }
 }
 
 fn read<T>(name: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {

@@ -114,3 +114,14 @@ impl Rater {
         (terms.total(params) <= ceiling).then_some(Rated { schedule, terms, hindrances })
     }
 }
+
+/// For `tools/yardstick.py`, which fits the weights of the terms.
+#[cfg(feature = "tuning")]
+pub fn print(shop: &Workshop, schedule: &Schedule) {
+    let spare_budget = &mut Budget::new(crate::planner::budget::Limit::Iterations(0));
+    if let Some(rated) = Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None) {
+        let Terms { commands, runs, scarcity, stops, crowding, reversals } = rated.terms;
+        eprintln!("rating: {}", rated.terms.total(&shop.params));
+        eprintln!("terms: {commands} {runs} {scarcity} {} {crowding} {reversals}", -stops);
+    }
+}
