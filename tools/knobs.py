@@ -13,7 +13,7 @@ from typing import TypeVar
 
 WORKSPACE = Path(__file__).resolve().parent.parent
 PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
-TABLE_ROW = re.compile(r"^    (\w+): \[([\d.e-]+), ([\d.e-]+)\]", re.MULTILINE)
+TABLE_ROW = re.compile(r"^    (\w+): (\[.*\])", re.MULTILINE)
 # Lower seeds are kept for reporting.
 FIRST_SEED = 1000
 
@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 
 def read_table() -> Table:
     rows = TABLE_ROW.findall(PARAMS_FILE.read_text())
-    return {name: [float(few), float(many)] for name, few, many in rows}
+    return {name: json.loads(values) for name, values in rows}
 
 
 def write_table(table: Table) -> None:
@@ -58,7 +58,7 @@ class Lab:
 
     def stats(self, problem: str, flags: str, knobs: Table, schedule: str = "") -> dict[str, str]:
         """What --stats prints, with these knobs set, and perhaps on one given schedule."""
-        env = {f"WALLPLAN_{name.upper()}": f"{few},{many}" for name, (few, many) in knobs.items()}
+        env = {f"WALLPLAN_{name.upper()}": ",".join(map(str, row)) for name, row in knobs.items()}
         env |= {"WALLPLAN_SCHEDULE": schedule} if schedule else {}
         command = [str(self.solver), "--stats", *flags.split()]
         run = subprocess.run(

@@ -12,14 +12,13 @@ from cmaes import SepCMA  # type: ignore[import-untyped]
 from knobs import FIRST_SEED, Lab, Table, at_least_four, read_table, side_by_side, write_table
 from numpy.typing import NDArray
 
-COLUMNS = ["few", "many"]
-# The robot counts on which a column has most effect. Under 35 nearly every answer is optimal.
-ROBOTS = {"few": (40, 65), "many": (70, 100)}
+COLUMNS = ["few", "some", "many"]
+# The robot counts on which a column has most effect. Under 25 nearly every answer is optimal.
+ROBOTS = {"few": (25, 45), "some": (50, 70), "many": (75, 100)}
 SHARES = {
     "scout_share",
     "wall_odds",
     "edge_odds",
-    "step_odds",
     "walk_chance",
     "race_share",
     "race_cooling",
@@ -69,7 +68,7 @@ def tune(table: Table, names: list[str], args: argparse.Namespace) -> Table:
 def main() -> None:
     table = read_table()
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("column", choices=COLUMNS, help="the values for few robots or for many")
+    parser.add_argument("column", choices=COLUMNS, help="the values for 30, 60 or 90 robots")
     parser.add_argument("--only", nargs="+", choices=table, metavar="NAME", help="tune just these")
     parser.add_argument("--generations", type=at_least_four, default=60, help="inputs to try (60)")
     parser.add_argument("--population", type=at_least_four, default=20, help="runs on each (20)")

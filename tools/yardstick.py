@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 # The knobs for the terms that the solver prints after the commands, in that order.
 WEIGHTS = ["run_cost", "scarcity_cost", "stop_credit", "crowding_cost", "reversal_cost"]
+WEIGHTS += ["solo_cost"]
 NEIGHBOURS = 2
 LONGEST_RUN = 29
 FOLDS = 4
@@ -64,7 +65,7 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     for climb in range(args.climbs):
         factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
-        knobs |= {"scout_share": [0.8] * 2, "rounds": [0] * 2, "entrants": [1] * 2}
+        knobs |= {"scout_share": [0.8], "rounds": [0], "entrants": [1]}
         found = lab.stats(problem, f"--iterations 20000 --seed {climb}", knobs)["schedule"]
         if found != "none":
             for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:

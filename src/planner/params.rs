@@ -1,9 +1,8 @@
 //! Every tuned number. `tools/tune.py` searches for better ones, and rewrites the table below.
 
-/// The robot counts that the table's two values are for. Between them a value changes
+/// The robot counts that the table's three values are for. Between them a value changes
 /// geometrically; beyond them it stays.
-const FEW_ROBOTS: f64 = 45.0;
-const MANY_ROBOTS: f64 = 90.0;
+const ROBOTS: [f64; 3] = [30.0, 60.0, 90.0];
 
 macro_rules! params {
     ($($(#[$doc:meta])* $name:ident: $values:tt $(/ $parts:literal)?;)*) => {
@@ -27,86 +26,94 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and racing under a limit of one second.
-    rounds: [7.51, 0.2];
+    rounds: [5.47, 2.2, 0.2];
     /// The share of a round that goes to scouting.
-    scout_share: [0.0791, 0.11];
+    scout_share: [0.583, 0.15, 0.09];
 
     /// Patterns that the scout climbs from in each round.
-    climbs: [6.53, 16.0];
+    climbs: [2.14, 10.0, 26.0];
     /// How much worse a variation may be and still be taken, on average.
-    scout_temperature: [16.0, 10.0] / 64;
+    scout_temperature: [16.6, 10.4, 4.45] / 64;
     /// A rating is given up unless it would pass if the given walls cost this much less.
-    wall_margin: [2.0, 3.0];
+    wall_margin: [3.83, 2.29, 3.0];
 
     /// What a stop at a new wall multiplies a route's weight by,
-    wall_odds: [0.269, 0.2];
-    /// an edge that it slides over,
-    edge_odds: [0.907, 0.8];
-    /// and a step.
-    step_odds: [0.00141, 0.01];
+    wall_odds: [0.238, 0.237, 0.185];
+    /// and an edge that it slides over.
+    edge_odds: [0.947, 0.897, 0.878];
+    /// What a step adds to a rating through a robot's scarcity.
+    step_cost: [0.65, 0.7, 0.62];
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    run_cost: [0.000778, 0.0006];
-    scarcity_cost: [0.113, 0.175];
-    stop_credit: [0.0491, 0.11];
-    crowding_cost: [0.0869, 0.12];
-    reversal_cost: [0.1, 0.3];
+    run_cost: [0.000376, 0.00072, 0.000617];
+    scarcity_cost: [0.0408, 0.117, 0.126];
+    stop_credit: [0.0119, 0.067, 0.125];
+    crowding_cost: [0.0112, 0.102, 0.139];
+    reversal_cost: [0.105, 0.144, 0.3];
+    solo_cost: [0.488, 0.05, 0.0];
 
     /// Schedules that enter each race.
-    entrants: [3.27, 3.0];
+    entrants: [2.41, 3.24, 3.17];
     /// The share of a race's time that passes before one entrant is left,
-    race_share: [0.163, 0.2];
+    race_share: [0.163, 0.198, 0.291];
     /// and the share of the cooling.
-    race_cooling: [0.196, 0.2];
+    race_cooling: [0.196, 0.18, 0.151];
     /// Commands that a conflict counts for when entrants are compared.
-    conflict_worth: [0.12, 0.226];
+    conflict_worth: [0.12, 0.148, 0.226];
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: [3.2, 7.74] / 64;
+    temperature_hot: [2.47, 3.71, 4.97] / 64;
     /// and at its end.
-    temperature_cold: [0.398, 1.09] / 64;
+    temperature_cold: [0.398, 0.56, 1.11] / 64;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: [0.778, 1.26];
+    target_hot: [0.584, 0.914, 1.26];
     /// and in all at the end.
-    target_cold: [0.245, 0.213];
+    target_cold: [0.245, 0.265, 0.311];
     /// The power of the remaining time by which that target falls.
-    target_power: [2.58, 1.77];
+    target_power: [1.59, 2.25, 1.72];
     /// The share of the cooling that is spent at the last target.
-    tail: [0.0768, 0.0685];
+    tail: [0.12, 0.0685, 0.0544];
     /// The base price of an edge conflict at the start.
-    first_pressure: [9.65, 8.13] / 64;
+    first_pressure: [18.0, 8.65, 6.94] / 64;
     /// How fast the base price follows a missed target.
-    gain: [3.91, 10.3];
+    gain: [6.0, 4.96, 8.0];
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: [4.31, 6.12] / 64;
+    rise_hot: [4.31, 5.36, 8.29] / 64;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
-    rise_cold: [12.1, 8.51] / 64;
+    rise_cold: [12.1, 9.29, 5.47] / 64;
     /// What it also adds for each unit of base price above the cost of a step.
-    rise_urgent: [0.32, 0.138];
+    rise_urgent: [0.32, 0.26, 0.171];
     /// The share that a sweep takes off a price's excess over the base, at the start
-    decay_hot: [5.15, 34.3] / 256;
+    decay_hot: [1.71, 9.04, 27.9] / 256;
     /// and at the end.
-    decay_cold: [17.3, 9.19] / 256;
+    decay_cold: [17.3, 12.2, 6.01] / 256;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.33];
+    claim_factor: [0.9, 1.03, 1.34];
 
     /// The chance that a sweep skips a robot with no steps and no conflicts.
-    skip: [0.827, 0.939];
+    skip: [0.827, 0.873, 0.972];
     /// The same for one with steps.
-    skip_walker: [0.362, 0.678];
+    skip_walker: [0.362, 0.408, 0.519];
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: [14.2, 41.2] / 64;
+    slack: [133.0, 13.9, 13.2] / 64;
     /// The chance that a reroute considers each straight walk.
-    walk_chance: [0.746, 0.581];
+    walk_chance: [0.85, 0.64, 0.47];
     /// Surprises that the trace may try to get round.
-    patience: [18.3, 28.6];
+    patience: [80.0, 23.2, 37.4];
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
-    parking: [0.0542, 0.05];
+    parking: [0.0542, 0.0528, 0.05];
 }
 
-fn value(_name: &str, values: [f64; 2], robots: usize) -> f64 {
+impl Params {
+    /// What a step multiplies a route's weight by.
+    pub fn step_odds(&self) -> f64 {
+        (-self.step_cost / self.scarcity_cost).exp()
+    }
+}
+
+fn value(_name: &str, values: [f64; 3], robots: usize) -> f64 {
     #[cfg(feature = "tuning")]
     let values = super::tuning::values(_name).unwrap_or(values);
-    let [few, many] = values;
-    let crowding = ((robots as f64 - FEW_ROBOTS) / (MANY_ROBOTS - FEW_ROBOTS)).clamp(0.0, 1.0);
-    few.powf(1.0 - crowding) * many.powf(crowding)
+    let low = usize::from(robots as f64 > ROBOTS[1]);
+    let share = ((robots as f64 - ROBOTS[low]) / (ROBOTS[low + 1] - ROBOTS[low])).clamp(0.0, 1.0);
+    values[low].powf(1.0 - share) * values[low + 1].powf(share)
 }

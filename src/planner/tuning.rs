@@ -31,12 +31,16 @@ pub fn check_names(knobs: &[&str]) {
     }
 }
 
-/// One number, or two with a comma between.
-pub fn values(knob: &str) -> Option<[f64; 2]> {
+/// One number for all robot counts, or with commas between, two for the outer ones, or all three.
+pub fn values(knob: &str) -> Option<[f64; 3]> {
     read(knob, "numbers from 0 to 10000", |text| {
-        let (few, many) = text.split_once(',').unwrap_or((text, text));
         let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
-        Some([number(few)?, number(many)?])
+        match text.split(',').map(number).collect::<Option<Vec<f64>>>()?[..] {
+            [all] => Some([all; 3]),
+            [few, many] => Some([few, (few * many).sqrt(), many]),
+            [few, some, many] => Some([few, some, many]),
+            _ => None,
+        }
     })
 }
 

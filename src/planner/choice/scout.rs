@@ -21,7 +21,7 @@ pub struct Scout {
 
 impl Scout {
     /// Rates patterns until the progress reaches `until`, and at least one if any time is left.
-    pub fn new(shop: &Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
+    pub fn new(shop: &mut Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
         let (mut rater, mut patterns) = (Rater::new(shop), Vec::new());
         for pattern in patterns::fitted(bound) {
             if budget.has_reached(if patterns.is_empty() { 1.0 } else { until }) {

@@ -8,7 +8,7 @@ use rand::Rng;
 use rand::seq::IteratorRandom;
 
 /// A schedule leaves at most so many of the bound's commands in one direction to individual steps.
-const MOST_SHORTFALL: usize = 4;
+const MOST_SHORTFALL: usize = 6;
 const MOST_RUNS: usize = 50;
 
 /// `None` if the change came to nothing, or is not worth a rating.

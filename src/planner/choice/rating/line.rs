@@ -19,7 +19,7 @@ pub struct Odds {
 impl Odds {
     pub fn of(params: &Params) -> Self {
         let slide = std::array::from_fn(|edges| params.edge_odds.powf(edges as f64) as f32);
-        let (wall, step) = (params.wall_odds as f32, params.step_odds as f32);
+        let (wall, step) = (params.wall_odds as f32, params.step_odds() as f32);
         Self { wall, step, slide, unslide: slide.map(f32::recip) }
     }
 

@@ -6,6 +6,7 @@
 
 mod line;
 mod open;
+mod solo;
 #[cfg(test)]
 mod tests;
 mod walled;
@@ -17,11 +18,14 @@ use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
 use line::Odds;
 use open::{OpenBoard, Survey, TakeSurvey};
+use solo::Solo;
 use walled::{BATCH, CountBatch, WalledBoard};
 
 /// The iterations that take as long as a survey of the open board, and as a batch among walls.
 const SURVEY_ITERATIONS: u64 = 6;
 const BATCH_ITERATIONS: u64 = 4;
+/// A variation is not expected to save more of the robots' solo steps than this.
+const HOPED_STEPS: f64 = 2.0;
 
 /// What a rating adds up, each with a weight.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +40,8 @@ pub struct Terms {
     /// For each robot and each run that follows one on the same axis. A route back along its own
     /// line meets its own walls, which the count does not see.
     pub reversals: f64,
+    /// The steps that the robots would take if they never met.
+    pub solo_steps: f64,
 }
 
 impl Terms {
@@ -44,6 +50,7 @@ impl Terms {
             - params.stop_credit * self.stops
             + params.crowding_cost * self.crowding
             + params.reversal_cost * self.reversals
+            + params.solo_cost * self.solo_steps
     }
 }
 
@@ -53,56 +60,81 @@ pub struct Rated {
     pub terms: Terms,
     /// What the given walls add to each robot's scarcity.
     hindrances: Vec<f32>,
+    solo_steps: Vec<usize>,
 }
 
 pub struct Rater {
     open: OpenBoard,
     /// `None` if no wall is given.
     walled: Option<WalledBoard>,
+    solo: Solo,
 }
 
 impl Rater {
     pub fn new(shop: &Workshop) -> Self {
         let (odds, walls) = (Odds::of(&shop.params), &shop.problem.walls);
         let walled = (*walls != Walls::default()).then(|| WalledBoard::new(walls, odds.clone()));
-        Self { open: OpenBoard::new(&odds), walled }
+        Self { open: OpenBoard::new(&odds), walled, solo: Solo::new(shop) }
     }
 
-    /// With a rival, gives up as soon as the total seems to exceed the rival's by `leeway`.
+    /// With a rival, gives up as soon as the total seems to exceed the rival's by `leeway`. The
+    /// cheap terms come first, and the rival's values stand in for those that are yet to come.
     pub fn rate(
         &mut self,
-        shop: &Workshop,
+        shop: &mut Workshop,
         budget: &mut Budget,
         schedule: Schedule,
         rival: Option<(&Rated, f64)>,
     ) -> Option<Rated> {
-        let (params, robots, runs) = (&shop.params, &shop.problem.robots, schedule.runs());
+        let (robots, runs) = (&shop.problem.robots, schedule.runs());
         let ceiling =
-            rival.map_or(f64::INFINITY, |(rival, leeway)| rival.terms.total(params) + leeway);
+            rival.map_or(f64::INFINITY, |(rival, leeway)| rival.terms.total(&shop.params) + leeway);
         let mut survey = Survey::default();
         shop.backend.run(TakeSurvey { board: &mut self.open, runs, robots, survey: &mut survey });
         budget.spend(SURVEY_ITERATIONS);
-
-        // The rival's hindrances stand in for those not yet counted, and the worst go first.
-        let mut hindrances =
-            rival.map_or_else(|| vec![0.0; robots.len()], |(rival, _)| rival.hindrances.clone());
-        let mut terms = Terms {
+        let (hindrances, solo_steps) = match rival {
+            Some((rival, _)) => (rival.hindrances.clone(), rival.solo_steps.clone()),
+            None => (vec![0.0; robots.len()], vec![0; robots.len()]),
+        };
+        let terms = Terms {
             commands: schedule.commands() as f64,
             runs: (runs.len().pow(2) * robots.len()) as f64,
             scarcity: survey.scarcities.iter().chain(&hindrances).sum::<f32>().into(),
             stops: survey.stops.into(),
             crowding: survey.crowding.into(),
             reversals: (schedule.reversals() * robots.len()) as f64,
+            solo_steps: solo_steps.iter().sum::<usize>() as f64,
         };
+        let mut rated = Rated { schedule, terms, hindrances, solo_steps };
+        let hope = shop.params.solo_cost * terms.solo_steps.min(HOPED_STEPS);
+        self.count_among_walls(shop, budget, &mut rated, &survey, ceiling + hope)?;
+        if shop.params.solo_cost > 0.0 {
+            self.route_alone(shop, budget, &mut rated, &survey, ceiling)?;
+        }
+        (rated.terms.total(&shop.params) <= ceiling).then_some(rated)
+    }
+
+    /// Those that the walls hinder most go first.
+    fn count_among_walls(
+        &mut self,
+        shop: &Workshop,
+        budget: &mut Budget,
+        rated: &mut Rated,
+        survey: &Survey,
+        ceiling: f64,
+    ) -> Option<()> {
+        let (Rated { schedule, terms, hindrances, .. }, robots) = (rated, &shop.problem.robots);
         if let Some(board) = &mut self.walled {
             let mut order: Vec<usize> = (0..robots.len()).collect();
             order.sort_by(|&one, &other| hindrances[other].total_cmp(&hindrances[one]));
             for (done, batch) in order.chunks(BATCH).enumerate() {
-                if terms.total(params) > ceiling + params.wall_margin / (done as f64).exp2() {
+                if terms.total(&shop.params)
+                    > ceiling + shop.params.wall_margin / (done as f64).exp2()
+                {
                     return None;
                 }
                 let members: Vec<_> = batch.iter().map(|&robot| robots[robot]).collect();
-                shop.backend.run(CountBatch { board, runs, robots: &members });
+                shop.backend.run(CountBatch { board, runs: schedule.runs(), robots: &members });
                 budget.spend(BATCH_ITERATIONS);
                 for (place, &robot) in batch.iter().enumerate() {
                     let hindrance = board.scarcity(place, robots[robot]) - survey.scarcities[robot];
@@ -111,17 +143,48 @@ impl Rater {
                 }
             }
         }
-        (terms.total(params) <= ceiling).then_some(Rated { schedule, terms, hindrances })
+        (terms.total(&shop.params) <= ceiling).then_some(())
+    }
+
+    /// Those that took steps go first, since only they can gain, and then those with few routes.
+    fn route_alone(
+        &mut self,
+        shop: &mut Workshop,
+        budget: &mut Budget,
+        rated: &mut Rated,
+        survey: &Survey,
+        ceiling: f64,
+    ) -> Option<()> {
+        let Rated { schedule, terms, hindrances, solo_steps } = rated;
+        let scarcity = |robot: usize| survey.scarcities[robot] + hindrances[robot];
+        let mut order: Vec<usize> = (0..solo_steps.len()).collect();
+        order.sort_by(|&one, &other| {
+            solo_steps[other].cmp(&solo_steps[one]).then(scarcity(other).total_cmp(&scarcity(one)))
+        });
+        self.solo.adopt(shop, schedule);
+        for robot in order {
+            let likely = solo_steps[robot];
+            if likely == 0 && terms.total(&shop.params) > ceiling {
+                return None;
+            }
+            solo_steps[robot] = self.solo.steps(shop, budget, robot, likely);
+            terms.solo_steps += solo_steps[robot] as f64 - likely as f64;
+        }
+        Some(())
     }
 }
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 #[cfg(feature = "tuning")]
-pub fn print(shop: &Workshop, schedule: &Schedule) {
+pub fn print(shop: &mut Workshop, schedule: &Schedule) {
     let spare_budget = &mut Budget::new(crate::planner::budget::Limit::Iterations(0));
     if let Some(rated) = Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None) {
-        let Terms { commands, runs, scarcity, stops, crowding, reversals } = rated.terms;
+        let Terms { commands, runs, scarcity, stops, crowding, reversals, solo_steps } =
+            rated.terms;
         eprintln!("rating: {}", rated.terms.total(&shop.params));
-        eprintln!("terms: {commands} {runs} {scarcity} {} {crowding} {reversals}", -stops);
+        eprintln!(
+            "terms: {commands} {runs} {scarcity} {} {crowding} {reversals} {solo_steps}",
+            -stops
+        );
     }
 }

@@ -8,9 +8,9 @@ use crate::testing::{Random, boards, for_seeds};
 use rand::prelude::*;
 
 fn terms(problem: &Problem, runs: &[Run]) -> Terms {
-    let shop = Workshop::new(problem, 0, Backend::fastest());
+    let shop = &mut Workshop::new(problem, 0, Backend::fastest());
     let budget = &mut Budget::new(Limit::Iterations(0));
-    Rater::new(&shop).rate(&shop, budget, Schedule::new(runs.to_vec()), None).unwrap().terms
+    Rater::new(shop).rate(shop, budget, Schedule::new(runs.to_vec()), None).unwrap().terms
 }
 
 /// The scarcity, by moving every weight one cell at a time.
@@ -28,7 +28,7 @@ fn plain_scarcity(walls: &Walls, robot: Robot, runs: &[Run], params: &Params) ->
         }
         after
     };
-    let walk = |steps: usize, _| params.step_odds.powi(steps as i32);
+    let walk = |steps: usize, _| params.step_odds().powi(steps as i32);
     let slide = |edges: usize, is_free| {
         params.edge_odds.powi(edges as i32) * if is_free { 1.0 } else { params.wall_odds }
     };
@@ -77,4 +77,17 @@ fn stops_count_only_at_new_walls_and_crowd_only_on_one_edge() {
     assert_eq!(stops_and_crowding([[0, 0, 4, 9], [27, 25, 29, 29]]), [0.0, 0.0]);
     assert_eq!(stops_and_crowding([[0, 0, 4, 5], [9, 0, 13, 5]]), [2.0, 2.0]);
     assert_eq!(stops_and_crowding([[0, 0, 4, 5], [0, 1, 2, 5]]), [3.0, 5.0]);
+}
+
+#[test]
+fn a_robot_whose_only_ride_meets_its_own_wall_needs_steps() {
+    let runs = [(Direction::Right, 5), (Direction::Left, 9)]
+        .map(|(direction, length)| Run { direction, length });
+    let solo_steps = |goal| {
+        let problem =
+            boards::problem(vec![Cell::new(0, 10)], vec![Cell::new(0, goal)], Walls::default());
+        terms(&problem, &runs).solo_steps
+    };
+    // To end on 11, it would have to stop on its way back at an edge that it has crossed.
+    assert_eq!([10, 11].map(solo_steps), [0.0, 1.0]);
 }
