@@ -14,8 +14,14 @@ from knobs import FIRST_SEED, Lab, at_least_four, read_table, side_by_side
 from numpy.typing import NDArray
 
 # The knobs for the terms that the solver prints after the commands, in that order.
-WEIGHTS = ["run_cost", "scarcity_cost", "stop_credit", "crowding_cost", "reversal_cost"]
-WEIGHTS += ["solo_cost"]
+WEIGHTS = [
+    "run_cost",
+    "scarcity_cost",
+    "stop_credit",
+    "crowding_cost",
+    "reversal_cost",
+    "solo_cost",
+]
 NEIGHBOURS = 2
 LONGEST_RUN = 29
 FOLDS = 4

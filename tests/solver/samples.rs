@@ -7,21 +7,22 @@ fn the_statements_answer_scores_109100() {
 }
 
 /// The ceilings leave room for luck, since any change to the search draws other random numbers.
+/// The crowded ones are out of reach without hops.
 #[test]
 fn samples_are_solved_under_their_ceilings() {
     let ceilings = [
-        ("statement", 116),
+        ("statement", 113),
         ("robots15-walls0", 78),
-        ("robots15-walls1", 78),
-        ("robots15-walls2", 89),
-        ("robots90-walls0", 162),
-        ("robots90-walls1", 172),
-        ("robots90-walls2", 198),
+        ("robots15-walls1", 77),
+        ("robots15-walls2", 87),
+        ("robots90-walls0", 139),
+        ("robots90-walls1", 154),
+        ("robots90-walls2", 156),
     ];
     for (name, ceiling) in ceilings {
         let path = format!("{}/tests/samples/{name}.txt", env!("CARGO_MANIFEST_DIR"));
         let input = std::fs::read_to_string(path).unwrap();
-        let run = run("--iterations 150000 --seed 1", &input);
+        let run = run("--iterations 100000 --seed 1", &input);
         assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
         let verdict = judge(&input, &run.stdout);
         println!("{name}: score {}", verdict.score());

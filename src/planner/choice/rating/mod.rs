@@ -2,7 +2,7 @@
 //!
 //! A crowd blocks most routes, so what a robot needs is to have many. Its *scarcity* is minus the
 //! logarithm of the weight of all its routes, where each new wall, edge and step makes a route less
-//! likely. The rating adds the commands, the scarcities, and how unevenly the stops fall on edges.
+//! likely. `Terms` lists what the rating adds to the scarcities.
 
 mod line;
 mod open;
