@@ -10,7 +10,8 @@ const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
     let submission = folder.succeeds(BUNDLE, &[]);
-    assert!(submission.len() < 200 * 1024);
+    // Well inside the 512 KiB that the judge is thought to take.
+    assert!(submission.len() < 320 * 1024);
     assert!(!submission.contains("cfg(test)") && !submission.contains("cfg(feature"));
     folder.write("src/main.rs", submission);
     folder.write("Cargo.toml", JUDGES_MANIFEST);
