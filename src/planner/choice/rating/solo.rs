@@ -15,17 +15,20 @@ const MOST_STEPS: usize = 12;
 pub struct Solo {
     empty_board: Conflicts,
     layers: Vec<Layer>,
+    /// The same without the walks.
+    runs: Vec<Layer>,
 }
 
 impl Solo {
     pub fn new(shop: &Workshop) -> Self {
         let empty_board =
             Conflicts::new(&shop.problem.walls, &Schedule::default(), SELF_CONFLICT_PRICE);
-        Self { empty_board, layers: Vec::new() }
+        Self { empty_board, layers: Vec::new(), runs: Vec::new() }
     }
 
     pub fn adopt(&mut self, shop: &mut Workshop, schedule: &Schedule) {
         self.layers = schedule.layers();
+        self.runs = self.layers.iter().copied().filter(|layer| layer.is_run).collect();
         self.empty_board.set_schedule(schedule);
         shop.noise.set_temperature(0.0);
         shop.noise.redraw(schedule.runs().len(), &mut shop.rng);
@@ -40,12 +43,10 @@ impl Solo {
         likely: usize,
     ) -> usize {
         let steps_up_to = |most_steps: usize| {
-            let runs: Vec<Layer> =
-                self.layers.iter().copied().filter(|layer| layer.is_run).collect();
             budget.spend(1);
             let (_, cost) = shop.router.route(&Request {
                 robot: shop.problem.robots[robot],
-                layers: if most_steps > 0 { &self.layers } else { &runs },
+                layers: if most_steps > 0 { &self.layers } else { &self.runs },
                 conflicts: &self.empty_board,
                 noise: &shop.noise,
                 step_cost: STEP,
