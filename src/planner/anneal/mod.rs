@@ -37,6 +37,8 @@ struct Scope {
     step_cost: u8,
     ceiling: i32,
     most_steps: usize,
+    /// The chance that it considers each straight walk.
+    walk_chance: f64,
 }
 
 impl Anneal {
@@ -67,8 +69,8 @@ impl Anneal {
             shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
             budget.spend(1);
             let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
-                let scope =
-                    Scope { step_cost: step_cost(most_steps), ceiling: UNREACHABLE, most_steps };
+                let (step_cost, ceiling) = (step_cost(most_steps), UNREACHABLE);
+                let scope = Scope { step_cost, ceiling, most_steps, walk_chance: 1.0 };
                 anneal.find_route(shop, robot, scope)
             })?;
             anneal.conflicts.insert(robot, &route);
@@ -144,7 +146,8 @@ impl Anneal {
         let spare_steps = f64::from(bill.charges) / f64::from(STEP) + shop.params.slack;
         let step_cost = step_cost(steps);
         let ceiling = cost(old, bill, step_cost, &shop.noise).min(UNREACHABLE);
-        let scope = Scope { step_cost, ceiling, most_steps: steps + spare_steps as usize };
+        let most_steps = steps + spare_steps as usize;
+        let scope = Scope { step_cost, ceiling, most_steps, walk_chance: shop.params.walk_chance };
         let ends = shop.problem.robots[robot];
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         let new = if could_walk_home && shop.rng.random::<f64>() < shop.params.parking {
@@ -179,10 +182,7 @@ impl Anneal {
         let may_step = scope.most_steps > 0;
         let first_hop = may_step.then(|| shop.rng.random_range(1..=2));
         let is_considered = |layer: &&Layer| {
-            layer.is_run
-                || (may_step
-                    && (scope.ceiling == UNREACHABLE
-                        || shop.rng.random::<f64>() < shop.params.walk_chance))
+            layer.is_run || (may_step && shop.rng.random::<f64>() < scope.walk_chance)
         };
         let layers: Vec<Layer> = self.layers.iter().filter(is_considered).copied().collect();
         let request = Request {
