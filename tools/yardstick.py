@@ -21,6 +21,7 @@ WEIGHTS = [
     "crowding_cost",
     "reversal_cost",
     "solo_cost",
+    "first_run_cost",
 ]
 NEIGHBOURS = 2
 LONGEST_RUN = 29

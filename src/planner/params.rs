@@ -26,35 +26,36 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and racing under a limit of one second.
-    rounds: [5.47, 2.2, 0.2];
+    rounds: [5.47, 0.8, 0.2];
     /// The share of a round that goes to scouting.
-    scout_share: [0.583, 0.15, 0.09];
+    scout_share: [0.583, 0.12, 0.12];
 
     /// Patterns that the scout climbs from in each round.
-    climbs: [2.14, 10.0, 26.0];
+    climbs: [3.0, 10.0, 10.0];
     /// How much worse a variation may be and still be taken, on average.
     scout_temperature: [16.6, 10.4, 4.45] / 64;
     /// A rating is given up unless it would pass if the given walls cost this much less.
-    wall_margin: [3.83, 2.29, 3.0];
+    wall_margin: [3.83, 1.5, 1.0];
 
     /// What a stop at a new wall multiplies a route's weight by,
-    wall_odds: [0.238, 0.237, 0.185];
+    wall_odds: [0.238, 0.237, 0.21];
     /// and an edge that it slides over.
     edge_odds: [0.947, 0.897, 0.878];
     /// What a step adds to a rating through a robot's scarcity.
     step_cost: [0.65, 0.7, 0.62];
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    run_cost: [0.000376, 0.00072, 0.000617];
-    scarcity_cost: [0.0408, 0.117, 0.126];
-    stop_credit: [0.0119, 0.067, 0.125];
-    crowding_cost: [0.0112, 0.102, 0.139];
+    run_cost: [0.000376, 0.00085, 0.0009];
+    scarcity_cost: [0.0408, 0.117, 0.15];
+    stop_credit: [0.0119, 0.09, 0.165];
+    crowding_cost: [0.0112, 0.135, 0.205];
     reversal_cost: [0.105, 0.144, 0.3];
     solo_cost: [0.488, 0.05, 0.0];
+    first_run_cost: [0.02, 0.8, 2.0];
 
     /// Schedules that enter each race.
-    entrants: [2.41, 3.24, 3.17];
+    entrants: [2.41, 3.0, 1.2];
     /// The share of a race's time that passes before one entrant is left,
-    race_share: [0.163, 0.198, 0.291];
+    race_share: [0.163, 0.198, 0.2];
     /// and the share of the cooling.
     race_cooling: [0.196, 0.18, 0.151];
     /// Commands that a conflict counts for when entrants are compared.
@@ -63,13 +64,13 @@ params! {
     /// The scale of the noise at the start of an anneal,
     temperature_hot: [2.47, 3.71, 4.97] / 64;
     /// and at its end.
-    temperature_cold: [0.398, 0.56, 1.11] / 64;
+    temperature_cold: [0.398, 0.7, 1.0] / 64;
     /// Conflicts to aim for at the start, for each robot,
     target_hot: [0.584, 0.914, 1.26];
     /// and in all at the end.
     target_cold: [0.245, 0.265, 0.311];
     /// The power of the remaining time by which that target falls.
-    target_power: [1.59, 2.25, 1.72];
+    target_power: [1.59, 2.1, 2.1];
     /// The share of the cooling that is spent at the last target.
     tail: [0.12, 0.0685, 0.0544];
     /// The base price of an edge conflict at the start.
@@ -87,18 +88,18 @@ params! {
     /// and at the end.
     decay_cold: [17.3, 12.2, 6.01] / 256;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.03, 1.34];
+    claim_factor: [0.9, 1.15, 1.15];
 
     /// The chance that a sweep skips a robot with no steps and no conflicts.
     skip: [0.827, 0.873, 0.972];
     /// The same for one with steps.
-    skip_walker: [0.362, 0.408, 0.519];
+    skip_walker: [0.5, 0.55, 0.68];
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
     slack: [133.0, 13.9, 13.2] / 64;
     /// The chance that a reroute considers each straight walk.
     walk_chance: [0.85, 0.64, 0.47];
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 23.2, 37.4];
+    patience: [80.0, 30.0, 48.0];
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
     parking: [0.0542, 0.0528, 0.05];
 }

@@ -1,8 +1,7 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
-use super::model::run::{LONGEST_RUN, Run};
+use super::model::run::Run;
 use super::model::schedule::Schedule;
-use crate::grid::Direction;
 
 const PREFIX: &str = "WALLPLAN_";
 const SCHEDULE: &str = "schedule";
@@ -47,12 +46,7 @@ pub fn values(knob: &str) -> Option<[f64; 3]> {
 /// The one schedule to anneal, written as `--stats` does.
 pub fn schedule() -> Option<Schedule> {
     read(SCHEDULE, "up to 60 runs of up to 29 commands, such as \"U5 L12\"", |text| {
-        let run = |word: &str| {
-            let direction = Direction::from_letter(word.chars().next()?)?;
-            let length = word[1..].parse().ok().filter(|&length| length <= LONGEST_RUN)?;
-            Some(Run { direction, length })
-        };
-        let runs: Vec<Run> = text.split_whitespace().map(run).collect::<Option<_>>()?;
+        let runs: Vec<Run> = text.split_whitespace().map(Run::parse).collect::<Option<_>>()?;
         (runs.len() <= MOST_RUNS).then(|| Schedule::new(runs))
     })
 }

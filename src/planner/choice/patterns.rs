@@ -4,24 +4,43 @@ use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::planner::model::run::{LONGEST_RUN, Run};
 
-/// The directions of the runs, best first for crowded open boards.
-const PATTERNS: [&str; 14] = [
-    "ULDLURURDL",
-    "ULURDLDRUL",
-    "ULDLDRURDL",
-    "ULDRURDRDLU",
-    "ULDRDRULUR",
-    "ULDRDLURD",
-    "ULULDRDLUR",
-    "ULDRDLULURD",
-    "ULDRULULURD",
-    "ULDRDRDLUR",
-    "ULDRDRURDL",
-    "ULDRDRULURD",
-    "ULDRULURDLU",
-    "ULDLURURURDL",
+/// Only the proportions of the lengths count.
+const FOR_FEW: [&str; 14] = [
+    "U1 L1 D2 L2 U2 R2 U2 R2 D1 L1",
+    "U1 L1 U2 R2 D2 L2 D2 R2 U1 L1",
+    "U1 L1 D2 L2 D2 R2 U2 R2 D1 L1",
+    "U1 L1 D2 R2 U2 R2 D2 R2 D2 L1 U1",
+    "U1 L1 D2 R2 D2 R2 U2 L2 U1 R1",
+    "U1 L1 D2 R2 D2 L2 U2 R1 D1",
+    "U1 L1 U2 L2 D2 R2 D2 L2 U1 R1",
+    "U1 L1 D2 R2 D2 L2 U2 L2 U2 R1 D1",
+    "U1 L1 D2 R2 U2 L2 U2 L2 U2 R1 D1",
+    "U1 L1 D2 R2 D2 R2 D2 L2 U1 R1",
+    "U1 L1 D2 R2 D2 R2 U2 R2 D1 L1",
+    "U1 L1 D2 R2 D2 R2 U2 L2 U2 R1 D1",
+    "U1 L1 D2 R2 U2 L2 U2 R2 D2 L1 U1",
+    "U1 L1 D2 L2 U2 R2 U2 R2 U2 R2 D1 L1",
 ];
 
+/// The shapes that long climbs on crowded boards end in most often, with their mean lengths.
+const FOR_CROWDS: [&str; 14] = [
+    "U1 L9 U11 R16 D12 L12 D13 R10 U13 L3",
+    "U1 L9 D11 R15 U11 L12 U13 R11 D14 L3",
+    "U1 L7 D14 R12 U9 L12 U12 R12 D12 L6 U2",
+    "U1 L11 U12 R9 D14 R13 D11 L15 U11 R3",
+    "U1 L6 U11 R13 D12 L14 D12 R14 U12 L5 D2",
+    "U1 L9 U8 R9 D15 R12 U11 L14 D12 R4 U6 L3",
+    "U1 L6 U10 R9 D9 R10 D14 L10 U13 L10 D4 R7 U2",
+    "U1 L7 D13 R15 U9 L14 U12 R10 D14 L4 U3 R2",
+    "U1 L7 D6 R12 D11 L11 U11 R12 U12 L7 D7 R2",
+    "U1 L8 D9 R12 U12 R12 D12 L11 U12 L5 D5 R2",
+    "U1 L8 U12 R14 D11 L10 D8 R10 D6 L6 U10 R3",
+    "U1 L7 D7 R12 U13 L11 D15 R12 U10 L7 D2",
+    "U1 L8 D7 R10 U16 R11 D16 L17 U9 R5 D2",
+    "U1 L13 D6 R8 D10 R12 U12 L12 U14 R6 D9 L3",
+];
+
+const SMALLEST_CROWD: usize = 56;
 /// Every pattern is tried in the square's 8 symmetries.
 const SYMMETRIES: usize = 8;
 /// Long detours need more turns, so a pattern is repeated where the bound exceeds this.
@@ -29,10 +48,11 @@ const COMMANDS_PER_PATTERN: usize = 150;
 const MOST_REPEATS: usize = 4;
 
 /// The patterns in every symmetry, with as many commands each way as the bound asks for.
-pub fn fitted(bound: Bound) -> impl Iterator<Item = Vec<Run>> {
+pub fn fitted(bound: Bound, robots: usize) -> impl Iterator<Item = Vec<Run>> {
     let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
-    PATTERNS.iter().flat_map(move |pattern| {
-        let runs = weighted_runs(&pattern.repeat(repeats));
+    let patterns = if robots < SMALLEST_CROWD { &FOR_FEW } else { &FOR_CROWDS };
+    patterns.iter().flat_map(move |pattern| {
+        let runs = runs_of(pattern).repeat(repeats);
         (0..SYMMETRIES).map(move |symmetry| {
             let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };
             fit(runs.iter().map(turn).collect(), bound)
@@ -40,13 +60,8 @@ pub fn fitted(bound: Bound) -> impl Iterator<Item = Vec<Run>> {
     })
 }
 
-/// Gives the runs relative lengths. The first and the last on each axis get half as much.
-fn weighted_runs(pattern: &str) -> Vec<Run> {
-    let run = |(place, letter)| Run {
-        direction: Direction::from_letter(letter).expect("a pattern holds only U, D, L and R"),
-        length: if (2..pattern.len() - 2).contains(&place) { 2 } else { 1 },
-    };
-    pattern.chars().enumerate().map(run).collect()
+fn runs_of(pattern: &str) -> Vec<Run> {
+    pattern.split(' ').map(|word| Run::parse(word).expect("a pattern holds only runs")).collect()
 }
 
 /// Bit 0 of `symmetry` swaps the axes; bits 1 and 2 each mirror one.

@@ -23,7 +23,7 @@ impl Scout {
     /// Rates patterns until the progress reaches `until`, and at least one if any time is left.
     pub fn new(shop: &mut Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
         let (mut rater, mut patterns) = (Rater::new(shop), Vec::new());
-        for pattern in patterns::fitted(bound) {
+        for pattern in patterns::fitted(bound, shop.problem.robots.len()) {
             if budget.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
                 break;
             }

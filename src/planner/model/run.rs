@@ -12,6 +12,13 @@ pub struct Run {
 }
 
 impl Run {
+    /// Reads a word such as `D7`.
+    pub fn parse(word: &str) -> Option<Self> {
+        let direction = Direction::from_letter(word.chars().next()?)?;
+        let length = word[1..].parse().ok().filter(|&length| length <= LONGEST_RUN)?;
+        Some(Self { direction, length })
+    }
+
     /// The next position in the run's direction. Off the board it names a spare row.
     #[inline(always)]
     pub fn ahead(self, position: usize) -> usize {

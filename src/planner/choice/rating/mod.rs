@@ -42,6 +42,8 @@ pub struct Terms {
     pub reversals: f64,
     /// The steps that the robots would take if they never met.
     pub solo_steps: f64,
+    /// The logarithm of its length. Anneals gain more from a very short one than the count says.
+    pub first_run: f64,
 }
 
 impl Terms {
@@ -51,6 +53,7 @@ impl Terms {
             + params.crowding_cost * self.crowding
             + params.reversal_cost * self.reversals
             + params.solo_cost * self.solo_steps
+            + params.first_run_cost * self.first_run
     }
 }
 
@@ -104,6 +107,7 @@ impl Rater {
             crowding: survey.crowding.into(),
             reversals: (schedule.reversals() * robots.len()) as f64,
             solo_steps: solo_steps.iter().sum::<usize>() as f64,
+            first_run: runs.first().map_or(0.0, |run| (run.length as f64).ln()),
         };
         let mut rated = Rated { schedule, terms, hindrances, solo_steps };
         let hope = shop.params.solo_cost * terms.solo_steps.min(HOPED_STEPS);
@@ -179,11 +183,11 @@ impl Rater {
 pub fn print(shop: &mut Workshop, schedule: &Schedule) {
     let spare_budget = &mut Budget::new(crate::planner::budget::Limit::Iterations(0));
     if let Some(rated) = Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None) {
-        let Terms { commands, runs, scarcity, stops, crowding, reversals, solo_steps } =
+        let Terms { commands, runs, scarcity, stops, crowding, reversals, solo_steps, first_run } =
             rated.terms;
         eprintln!("rating: {}", rated.terms.total(&shop.params));
         eprintln!(
-            "terms: {commands} {runs} {scarcity} {} {crowding} {reversals} {solo_steps}",
+            "terms: {commands} {runs} {scarcity} {} {crowding} {reversals} {solo_steps} {first_run}",
             -stops
         );
     }
