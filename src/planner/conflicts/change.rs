@@ -5,6 +5,10 @@ use crate::grid::Cell;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
+/// The most credit for supporting one robot, so that it fits the router's costs. A bill keeps to it
+/// too, or no new route could ever undercut that of a robot which gives much support.
+pub const MOST_RELIEF: u8 = 40;
+
 /// What a route's conflicts cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bill {
@@ -138,7 +142,8 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
             edges.add_needs(back, line, -SIGN);
             let spared = i32::from(edges.crossings[(back, line)]);
             self.pairs -= spared;
-            self.bill.credits += spared * i32::from(edges.price[(back, line)]);
+            let relief = spared * i32::from(edges.price[(back, line)]);
+            self.bill.credits += relief.min(MOST_RELIEF.into());
         }
     }
 

@@ -13,7 +13,7 @@ mod prices;
 mod tables;
 mod traffic;
 
-pub use change::Bill;
+pub use change::{Bill, MOST_RELIEF};
 pub use prices::Pricing;
 pub use tables::{Edges, STEP};
 pub use traffic::Traffic;

@@ -1,10 +1,11 @@
 //! The dynamic program: layer by layer, with all lines at once, one to a lane.
 
 use super::costs::{AlignedRow, Costs, Course, Stage};
-use super::request::{MOST_RELIEF, Request};
+use super::request::Request;
 use super::ride::Ride;
 use crate::grid::Axis;
 use crate::lanes::{INFINITE, Kernel, Lanes, Row, Table, WIDTH};
+use crate::planner::conflicts::MOST_RELIEF;
 use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 

@@ -15,8 +15,6 @@ mod trace;
 mod windows;
 
 pub use noise::Noise;
-#[cfg(test)]
-pub use request::MOST_RELIEF;
 pub use request::{Request, UNREACHABLE, step_cost};
 
 use super::model::route::Route;

@@ -1,10 +1,10 @@
 //! The dynamic program read backwards: the legs by which a robot can have come to a place.
 
 use super::costs::{Costs, Course, widen};
-use super::request::{MOST_RELIEF, Request};
+use super::request::Request;
 use crate::grid::{Axis, Cell, Direction};
 use crate::lanes::{INFINITE, WIDTH};
-use crate::planner::conflicts::Edges;
+use crate::planner::conflicts::{Edges, MOST_RELIEF};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::run::Run;
 

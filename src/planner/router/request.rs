@@ -7,8 +7,6 @@ use crate::problem::Robot;
 
 /// Costs from here up mean that there is no way.
 pub const UNREACHABLE: i32 = 20_000;
-/// The router counts no more credit than this for supporting a robot, so that it fits a cost.
-pub const MOST_RELIEF: u8 = 40;
 
 /// A robot that takes many steps gets them cheaper, so that they fill half a byte at most.
 pub fn step_cost(steps: usize) -> u8 {

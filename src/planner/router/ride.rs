@@ -4,8 +4,9 @@
 //! registers, and a hop is a rotation by one lane.
 
 use super::costs::{AlignedRow, Course};
-use super::request::{MOST_RELIEF, Request};
+use super::request::Request;
 use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
+use crate::planner::conflicts::MOST_RELIEF;
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,

@@ -6,7 +6,7 @@ use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{MOST_RELIEF, Noise, Request, Router, UNREACHABLE};
+use crate::planner::router::{Noise, Request, Router, UNREACHABLE};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
@@ -99,8 +99,9 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             let Some((route, cost)) = router.route(&request) else { return };
             assert_eq!(route.legs.last().unwrap().end(), request.robot.goal);
             let mut conflicts = crowd.conflicts.clone();
-            let bill = conflicts.insert(crowd.routes.len(), &route);
-            // The router rounds off what is rare: a large credit, one after a hop, and a route's third use of an edge.
+            conflicts.insert(crowd.routes.len(), &route);
+            let bill = conflicts.remove(crowd.routes.len(), &route);
+            // The router rounds off what is rare: a credit after a hop, and a route's third use of an edge.
             let line = |leg: &Leg| (leg.axis() as usize, leg.line());
             let uses: HashSet<_> =
                 route.legs.iter().map(|leg| (line(leg), leg.begins.run())).collect();
@@ -109,10 +110,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
                 .legs
                 .windows(2)
                 .any(|pair| (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest));
-            if (hops_into_rest && bill.credits > 0)
-                || bill.credits > MOST_RELIEF.into()
-                || lines.len() < uses.len()
-            {
+            if (hops_into_rest && bill.credits > 0) || lines.len() < uses.len() {
                 return;
             }
             let steps = route.steps() as i32 * i32::from(STEP);

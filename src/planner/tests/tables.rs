@@ -1,6 +1,6 @@
 use super::recount::count_conflicts;
 use super::{Crowd, backends, random_route};
-use crate::planner::conflicts::Conflicts;
+use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::{self, Route};
 use crate::planner::{Limit, fallback};
@@ -22,7 +22,8 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
             let bill = conflicts.remove(robot, &routes[robot]);
             let added = before as i32 - conflicts.count() as i32;
-            assert_eq!(bill.charges - bill.credits, added * i32::from(Crowd::PRICE));
+            let excess = bill.charges - bill.credits - added * i32::from(Crowd::PRICE);
+            assert!(excess == 0 || (excess > 0 && bill.credits >= MOST_RELIEF.into()), "{bill:?}");
             routes[robot] = random_route(&walls, &schedule, routes[robot].start, rng);
             conflicts.insert(robot, &routes[robot]);
             assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
