@@ -7,6 +7,7 @@ use super::best::Best;
 use super::budget::Budget;
 use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
+use super::params::Params;
 use super::router::{Noise, Request, UNREACHABLE, step_cost};
 use super::workshop::Workshop;
 use crate::grid::Axis;
@@ -19,6 +20,9 @@ use std::time::Instant;
 
 /// The steps that a robot's first route may take: few, or failing that more.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
+/// A conflict that costs this many steps has stood for long.
+const STUBBORN_STEPS: f64 = 2.0;
+const MOST_STUBBORNNESS: f64 = 6.0;
 
 pub struct Anneal {
     schedule: Schedule,
@@ -39,6 +43,7 @@ struct Scope {
     most_steps: usize,
     /// The chance that it considers each straight walk.
     walk_chance: f64,
+    patience: usize,
 }
 
 impl Anneal {
@@ -70,7 +75,8 @@ impl Anneal {
             budget.spend(1);
             let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
                 let (step_cost, ceiling) = (step_cost(most_steps), UNREACHABLE);
-                let scope = Scope { step_cost, ceiling, most_steps, walk_chance: 1.0 };
+                let patience = params.patience as usize;
+                let scope = Scope { step_cost, ceiling, most_steps, walk_chance: 1.0, patience };
                 anneal.find_route(shop, robot, scope)
             })?;
             anneal.conflicts.insert(robot, &route);
@@ -147,7 +153,8 @@ impl Anneal {
         let step_cost = step_cost(steps);
         let ceiling = cost(old, bill, step_cost, &shop.noise).min(UNREACHABLE);
         let most_steps = steps + spare_steps as usize;
-        let scope = Scope { step_cost, ceiling, most_steps, walk_chance: shop.params.walk_chance };
+        let (walk_chance, patience) = (shop.params.walk_chance, patience(bill, &shop.params));
+        let scope = Scope { step_cost, ceiling, most_steps, walk_chance, patience };
         let ends = shop.problem.robots[robot];
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         let new = if could_walk_home && shop.rng.random::<f64>() < shop.params.parking {
@@ -194,7 +201,7 @@ impl Anneal {
             noise: &shop.noise,
             ceiling: scope.ceiling,
             most_steps: scope.most_steps,
-            patience: shop.params.patience as usize,
+            patience: scope.patience,
         };
         shop.router.route(&request).map(|(route, _)| route)
     }
@@ -213,4 +220,11 @@ impl Anneal {
 
 fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
     route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
+}
+
+/// A robot that stays in conflict with itself has many cheap routes with the same flaw, and the
+/// trace must get past them all.
+fn patience(bill: Bill, params: &Params) -> usize {
+    let stubbornness = f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS;
+    (params.patience * (1.0 + stubbornness.min(MOST_STUBBORNNESS).powi(2))) as usize
 }
