@@ -92,7 +92,8 @@ impl Anneal {
         self.outlook
     }
 
-    /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`.
+    /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`. Stops
+    /// early if the schedule could not beat the record even with no steps.
     pub fn cool(
         &mut self,
         shop: &mut Workshop,
@@ -103,7 +104,7 @@ impl Anneal {
     ) {
         let (first_stage, began) = (self.cooling.stage(), budget.progress());
         let mut sweeps = 0.0;
-        while !budget.has_reached(until) {
+        while !budget.has_reached(until) && best.could_improve(self.schedule.commands()) {
             let share = ((budget.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
             self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
