@@ -11,6 +11,9 @@ use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
 use rand::Rng;
 
+/// Robots that expect fewer stops than this each move as a formation. Scattered ones expect several.
+const FORMATION_STOPS: f64 = 0.5;
+
 pub struct Scout {
     bound: Bound,
     rater: Rater,
@@ -59,8 +62,18 @@ impl Scout {
             sort(&mut field, &shop.params);
             field.truncate(size.div_ceil(2).max(entrants));
         }
-        field.retain(|rated| best.could_improve(rated.schedule.commands()));
-        field.into_iter().take(entrants).map(|rated| rated.schedule).collect()
+        let climbed = field.into_iter().map(|rated| rated.schedule);
+        let is_short = |schedule: &Schedule| best.could_improve(schedule.commands());
+        let formation = self.formation(shop).filter(is_short);
+        formation.into_iter().chain(climbed.filter(is_short).take(entrants)).collect()
+    }
+
+    /// The best pattern, if it needs hardly any walls. Then no route is blocked, and a climb would
+    /// buy spare routes for nothing.
+    fn formation(&self, shop: &Workshop) -> Option<Schedule> {
+        let most_stops = FORMATION_STOPS * shop.problem.robots.len() as f64;
+        let pattern = self.patterns.first().filter(|pattern| pattern.terms.stops < most_stops)?;
+        Some(pattern.schedule.clone())
     }
 
     /// Replaces `peak` with the best that it meets.
