@@ -140,6 +140,10 @@ impl Anneal {
                 self.visit(shop, robot);
                 reroutes += 1;
                 self.note_if_settled(shop, budget, best);
+                // In a jam, a whole sweep can take a tenth of a second.
+                if budget.limit().is_overdue() {
+                    break;
+                }
             }
         }
         budget.spend_on_sweep(reroutes, began.elapsed());
