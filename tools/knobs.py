@@ -49,11 +49,12 @@ class Lab:
         self.solver = build("wallplan", "wallplan", *apart)
         self.generator = build("tools", "gen")
 
-    def generate(self, seed: int, robots: int) -> str:
+    def generate(self, seed: int, robots: int, walls: int | None = None) -> str:
+        flags = ["-K", str(robots), *([] if walls is None else ["-W", str(walls)])]
         with TemporaryDirectory() as folder:
             seeds = Path(folder, "seeds")
             seeds.write_text(str(seed))
-            subprocess.run([self.generator, seeds, "--dir", folder, "-K", str(robots)], check=True)
+            subprocess.run([self.generator, seeds, "--dir", folder, *flags], check=True)
             return Path(folder, "0000.txt").read_text()
 
     def stats(self, problem: str, flags: str, knobs: Table, schedule: str = "") -> dict[str, str]:

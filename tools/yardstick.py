@@ -39,6 +39,8 @@ class Board:
     seed: int
     robots: int
     scores: dict[str, int]
+    # As the seed draws them, if not given.
+    walls: int | None = None
 
 
 @dataclass
@@ -67,8 +69,9 @@ def neighbour(schedule: str, rng: random.Random) -> str:
 def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     """Scouts with weights drawn round today's, so that the schedules show where those mislead."""
     rng, table = random.Random(seed), read_table()
-    board = Board(seed, rng.randint(*args.robots), {})
-    problem = lab.generate(seed, board.robots)
+    board = Board(seed, rng.randint(*args.robots), {}, args.walls)
+    problem = lab.generate(seed, board.robots, board.walls)
+    limit = f"--iterations {args.iterations}" if args.iterations else f"--time-limit {args.time_limit}"
     for climb in range(args.climbs):
         factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
@@ -76,7 +79,7 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
         found = lab.stats(problem, f"--iterations 20000 --seed {climb}", knobs)["schedule"]
         if found != "none":
             for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
-                stats = lab.stats(problem, f"--time-limit {args.time_limit}", {}, schedule)
+                stats = lab.stats(problem, limit, {}, schedule)
                 board.scores[schedule] = int(stats["score"])
     with args.file.open("a") as file:
         file.write(json.dumps(asdict(board)) + "\n")
@@ -93,11 +96,12 @@ def load(path: Path) -> list[Board]:
 def gather(args: argparse.Namespace) -> None:
     known = load(args.file) if args.file.exists() else []
     first = max((board.seed + 1 for board in known), default=FIRST_SEED)
-    side_by_side(partial(measure, Lab(), args), range(first, first + args.boards))
+    seeds = args.seeds or range(first, first + args.boards)
+    side_by_side(partial(measure, Lab(), args), seeds)
 
 
 def rate(lab: Lab, board: Board) -> Rated:
-    problem = lab.generate(board.seed, board.robots)
+    problem = lab.generate(board.seed, board.robots, board.walls)
     worst = HOPELESS * min(board.scores.values())
     serious = {schedule: score for schedule, score in board.scores.items() if score <= worst}
     stats = [lab.stats(problem, "--iterations 0", {}, schedule) for schedule in serious]
@@ -145,6 +149,9 @@ def main() -> None:
     gathering.add_argument(
         "--robots", type=int, nargs=2, choices=range(1, 101), default=(65, 100), metavar="K"
     )
+    gathering.add_argument("--walls", type=int, choices=range(3), help="given segments (as drawn)")
+    gathering.add_argument("--seeds", type=int, nargs="+", help="these, such as boards with doors")
+    gathering.add_argument("--iterations", type=at_least_four, help="of each anneal, not a time")
     gathering.add_argument("--time-limit", type=at_least_four, default=350, metavar="MS")
     gathering.set_defaults(command=gather)
     judging = commands.add_parser("judge", help="score the schedules that each rating picks")
