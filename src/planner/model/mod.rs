@@ -1,6 +1,7 @@
-//! Plain values: runs, schedules, legs and routes.
+//! Plain values: runs, schedules, legs, routes and windows.
 
 pub mod leg;
 pub mod route;
 pub mod run;
 pub mod schedule;
+pub mod windows;

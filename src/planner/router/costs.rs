@@ -1,11 +1,11 @@
 //! The results of the dynamic program.
 
 use super::request::UNREACHABLE;
-use super::windows::Windows;
 use crate::grid::Cell;
 use crate::lanes::{INFINITE, Row, Table};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Layer;
+use crate::planner::model::windows::Windows;
 use std::ops::Range;
 
 #[derive(Default)]

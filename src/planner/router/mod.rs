@@ -12,7 +12,6 @@ mod queue;
 mod request;
 mod ride;
 mod trace;
-mod windows;
 
 pub use noise::Noise;
 pub use request::{Request, UNREACHABLE, step_cost};
@@ -43,7 +42,8 @@ impl Router {
 
     /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
-        if !self.costs.windows.fit(request) {
+        let runs = request.conflicts.runs.iter().map(|traffic| traffic.run);
+        if !self.costs.windows.fit(request.robot, runs, request.most_steps) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs });

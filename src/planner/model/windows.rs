@@ -1,6 +1,6 @@
 //! The positions worth pricing: those that a robot can reach, and still leave for its goal.
 
-use super::request::Request;
+use super::run::Run;
 use crate::grid::{Axis, Direction, SIDE};
 use crate::problem::Robot;
 use std::ops::Range;
@@ -22,19 +22,18 @@ impl Windows {
     }
 
     /// Returns whether the goal is within reach. If so, no window is empty.
-    pub fn fit(&mut self, request: &Request) -> bool {
-        let robot = request.robot;
-        let runs = request
-            .conflicts
-            .runs
-            .iter()
-            .map(|traffic| (traffic.run.direction, traffic.run.length));
-        let mut reach = Reach { before: [request.most_steps; 4], after: [request.most_steps; 4] };
-        runs.clone().for_each(|(direction, length)| reach.after[direction as usize] += length);
+    pub fn fit(
+        &mut self,
+        robot: Robot,
+        runs: impl Iterator<Item = Run> + Clone,
+        steps: usize,
+    ) -> bool {
+        let mut reach = Reach { before: [steps; 4], after: [steps; 4] };
+        runs.clone().for_each(|run| reach.after[run.direction as usize] += run.length);
         let mut windows = Axis::ALL.map(|axis| reach.window(robot, axis));
         self.0.clear();
         self.0.push(windows.clone());
-        for (direction, length) in runs {
+        for Run { direction, length } in runs {
             reach.before[direction as usize] += length;
             reach.after[direction as usize] -= length;
             windows[direction.axis() as usize] = reach.window(robot, direction.axis());
