@@ -17,6 +17,10 @@ mod text;
 mod testing;
 
 use cli::Action;
+#[cfg(not(feature = "tuning"))]
+use planner::plan;
+#[cfg(feature = "tuning")]
+use planner::tuning::plan;
 use planner::{Outcome, Settings};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
@@ -50,7 +54,7 @@ fn solve(file: Option<&Path>, mut settings: Settings, prints_stats: bool) -> Exi
     if let Some(warning) = input::allow_for_wait(&mut settings.limit, Instant::now(), is_typed) {
         say(format!("wallplan: {warning}"));
     }
-    let outcome = planner::plan(&problem, settings);
+    let outcome = plan(&problem, settings);
     if outcome.replay.distance > 0 {
         let distance = outcome.replay.distance;
         say(format!(

@@ -1,18 +1,23 @@
 //! The best answer so far.
 
 use super::model::schedule::Schedule;
+use crate::bound::Bound;
 use crate::sim::Replay;
 
 pub struct Best {
     replay: Replay,
     /// Empty if the answer moves the robots one by one.
     schedule: Schedule,
-    lower_bound: usize,
+    bound: Bound,
 }
 
 impl Best {
-    pub fn new(replay: Replay, lower_bound: usize) -> Self {
-        Self { replay, schedule: Schedule::default(), lower_bound }
+    pub fn new(replay: Replay, bound: Bound) -> Self {
+        Self { replay, schedule: Schedule::default(), bound }
+    }
+
+    pub fn bound(&self) -> Bound {
+        self.bound
     }
 
     /// Whether a complete answer of this length would be the best so far.
@@ -21,7 +26,7 @@ impl Best {
     }
 
     pub fn is_optimal(&self) -> bool {
-        !self.could_improve(self.lower_bound)
+        !self.could_improve(self.bound.total())
     }
 
     /// Keeps an answer if it is the best so far.

@@ -63,12 +63,11 @@ pub struct Effort {
 pub struct Budget {
     limit: Limit,
     effort: Effort,
-    is_closed: bool,
 }
 
 impl Budget {
     pub fn new(limit: Limit) -> Self {
-        Self { limit, effort: Effort::default(), is_closed: false }
+        Self { limit, effort: Effort::default() }
     }
 
     pub fn limit(&self) -> Limit {
@@ -89,11 +88,6 @@ impl Budget {
         self.effort.sweep_time += time;
     }
 
-    /// Ends every phase, once no better answer can exist.
-    pub fn close_if(&mut self, is_done: bool) {
-        self.is_closed |= is_done;
-    }
-
     /// The share of the limit that is spent. Phases name their ends on this scale.
     pub fn progress(&self) -> f64 {
         self.limit.progress(self.effort.iterations).min(1.0)
@@ -101,10 +95,6 @@ impl Budget {
 
     pub fn part_way_to(&self, until: f64, share: f64) -> f64 {
         until - (until - self.progress()) * (1.0 - share)
-    }
-
-    pub fn has_reached(&self, until: f64) -> bool {
-        self.is_closed || self.progress() >= until.min(1.0)
     }
 }
 

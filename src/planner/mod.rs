@@ -12,7 +12,7 @@ mod router;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "tuning")]
-mod tuning;
+pub mod tuning;
 mod workshop;
 
 pub use budget::Limit;
@@ -25,6 +25,7 @@ use best::Best;
 use budget::{Budget, Effort};
 use choice::{Scout, race};
 use model::schedule::Schedule;
+use params::Params;
 use workshop::Workshop;
 
 /// The most of the limit that the first rating of the patterns may take.
@@ -47,31 +48,36 @@ pub struct Outcome {
 }
 
 /// Starts from an answer that needs no search, then scouts schedules and races them, in rounds.
+#[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
 pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
-    let bound = Bound::of(problem);
-    let shop = &mut Workshop::new(problem, settings.seed, settings.backend);
-    let budget = &mut Budget::new(settings.limit);
-    let mut best =
-        Best::new(fallback::last_resort(problem, settings.limit.with_grace()), bound.total());
-    budget.close_if(best.is_optimal());
-    #[cfg(feature = "tuning")]
-    if let Some(schedule) = tuning::schedule() {
-        choice::rating::print(shop, &schedule);
-        race::run(shop, budget, &mut best, vec![schedule], 1.0);
-        budget.close_if(true);
-    }
-    let mut scout = Scout::new(shop, budget, bound, RATING_SHARE);
+    let mut shop = set_up(problem, settings, Params::for_robots(problem.robots.len()));
+    search(&mut shop);
+    outcome(shop)
+}
+
+fn set_up(problem: &Problem, settings: Settings, params: Params) -> Workshop<'_> {
+    let Settings { limit, seed, backend } = settings;
+    let best = Best::new(fallback::last_resort(problem, limit.with_grace()), Bound::of(problem));
+    Workshop::new(problem, params, seed, backend, Budget::new(limit), best)
+}
+
+fn search(shop: &mut Workshop) {
+    let mut scout = Scout::new(shop, shop.best.bound(), RATING_SHARE);
     // More time buys both more rounds and longer ones.
-    let rounds = shop.params.rounds * settings.limit.estimated_seconds().sqrt();
+    let rounds = shop.params.rounds * shop.budget.limit().estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);
-    while !budget.has_reached(1.0) {
-        let now = budget.progress();
+    while !shop.has_reached(1.0) {
+        let now = shop.budget.progress();
         let is_last = now + 1.5 * round_share > 1.0;
         let until = if is_last { 1.0 } else { now + round_share };
-        let scouting_ends = budget.part_way_to(until, shop.params.scout_share);
-        let schedules = scout.propose(shop, budget, &best, scouting_ends);
-        race::run(shop, budget, &mut best, schedules, until);
+        let scouting_ends = shop.budget.part_way_to(until, shop.params.scout_share);
+        let schedules = scout.propose(shop, scouting_ends);
+        race::run(shop, schedules, until);
     }
-    let (replay, schedule) = best.into_answer();
-    Outcome { replay, schedule, lower_bound: bound.total(), effort: budget.effort() }
+}
+
+fn outcome(shop: Workshop) -> Outcome {
+    let lower_bound = shop.best.bound().total();
+    let (replay, schedule) = shop.best.into_answer();
+    Outcome { replay, schedule, lower_bound, effort: shop.budget.effort() }
 }

@@ -4,8 +4,10 @@
 /// geometrically; beyond them it stays.
 const ROBOTS: [f64; 3] = [30.0, 60.0, 90.0];
 
+/// A row is `name: [few, some, many] / parts, least..=most;`. The range is that of the numbers in
+/// the brackets, within which the tuner searches.
 macro_rules! params {
-    ($($(#[$doc:meta])* $name:ident: $values:tt $(/ $parts:literal)?;)*) => {
+    ($($(#[$doc:meta])* $name:ident: $values:tt $(/ $parts:literal)?, $range:expr;)*) => {
         /// Costs, prices and temperatures are in commands. A `WALLPLAN_` variable stands for the
         /// numbers in the brackets.
         #[derive(Clone, Copy, Debug)]
@@ -14,11 +16,16 @@ macro_rules! params {
         }
 
         impl Params {
+            #[cfg(feature = "tuning")]
+            pub const NAMES: &[&str] = &[$(stringify!($name)),*];
+
+            /// With the rows that `replace` makes of the table's, given their names.
             #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
-            pub fn for_robots(robots: usize) -> Self {
-                #[cfg(feature = "tuning")]
-                super::tuning::check_names(&[$(stringify!($name)),*]);
-                Self { $($name: value(stringify!($name), $values, robots) $(/ f64::from($parts))?,)* }
+            pub fn replacing(robots: usize, replace: impl Fn(&str, [f64; 3]) -> [f64; 3]) -> Self {
+                $(debug_assert!($values.iter().all(|value| $range.contains(value)));)*
+                Self {
+                    $($name: value(replace(stringify!($name), $values), robots) $(/ f64::from($parts))?,)*
+                }
             }
         }
     };
@@ -26,94 +33,96 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and racing under a limit of one second.
-    rounds: [5.47, 0.8, 0.2];
+    rounds: [5.47, 0.8, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.583, 0.12, 0.12];
+    scout_share: [0.583, 0.12, 0.12], 0.0..=0.9;
 
     /// Patterns that the scout climbs from in each round.
-    climbs: [3.0, 10.0, 10.0];
+    climbs: [3.0, 10.0, 10.0], 1.0..=50.0;
     /// How much worse a variation may be and still be taken, on average.
-    scout_temperature: [16.6, 10.4, 4.45] / 64;
+    scout_temperature: [16.6, 10.4, 4.45] / 64, 0.0..=200.0;
     /// A rating is given up unless it would pass if the given walls cost this much less.
-    wall_margin: [3.83, 1.5, 1.0];
+    wall_margin: [3.83, 1.5, 1.0], 0.0..=20.0;
 
     /// What a stop at a new wall multiplies a route's weight by,
-    wall_odds: [0.238, 0.237, 0.21];
+    wall_odds: [0.238, 0.237, 0.21], 0.01..=1.0;
     /// and an edge that it slides over.
-    edge_odds: [0.947, 0.897, 0.878];
+    edge_odds: [0.947, 0.897, 0.878], 0.5..=1.0;
     /// What a step adds to a rating through a robot's scarcity.
-    step_cost: [0.65, 0.7, 0.62];
+    step_cost: [0.65, 0.7, 0.62], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    run_cost: [0.000376, 0.00085, 0.0009];
-    scarcity_cost: [0.0408, 0.117, 0.15];
-    stop_credit: [0.0119, 0.09, 0.165];
-    crowding_cost: [0.0112, 0.135, 0.205];
-    reversal_cost: [0.105, 0.144, 0.3];
-    solo_cost: [0.488, 0.05, 0.0];
-    first_run_cost: [0.02, 0.8, 2.0];
+    run_cost: [0.000376, 0.00085, 0.0009], 0.0..=0.01;
+    scarcity_cost: [0.0408, 0.117, 0.15], 0.01..=1.0;
+    stop_credit: [0.0119, 0.09, 0.165], 0.0..=1.0;
+    crowding_cost: [0.0112, 0.135, 0.205], 0.0..=1.0;
+    reversal_cost: [0.105, 0.144, 0.3], 0.0..=2.0;
+    solo_cost: [0.488, 0.05, 0.0], 0.0..=2.0;
+    first_run_cost: [0.02, 0.8, 2.0], 0.0..=10.0;
 
     /// Schedules that enter each race.
-    entrants: [2.41, 3.0, 1.2];
+    entrants: [2.41, 3.0, 1.2], 1.0..=16.0;
     /// The share of a race's time that passes before one entrant is left,
-    race_share: [0.163, 0.198, 0.2];
+    race_share: [0.163, 0.198, 0.2], 0.0..=0.9;
     /// and the share of the cooling.
-    race_cooling: [0.196, 0.18, 0.151];
+    race_cooling: [0.196, 0.18, 0.151], 0.0..=0.8;
     /// Commands that a conflict counts for when entrants are compared.
-    conflict_worth: [0.12, 0.148, 0.226];
+    conflict_worth: [0.12, 0.148, 0.226], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: [2.47, 3.71, 4.97] / 64;
+    temperature_hot: [2.47, 3.71, 4.97] / 64, 0.1..=30.0;
     /// and at its end.
-    temperature_cold: [0.398, 0.7, 1.0] / 64;
+    temperature_cold: [0.398, 0.7, 1.0] / 64, 0.1..=30.0;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: [0.584, 0.914, 1.26];
+    target_hot: [0.584, 0.914, 1.26], 0.0..=5.0;
     /// and in all at the end.
-    target_cold: [0.245, 0.265, 0.311];
+    target_cold: [0.245, 0.265, 0.311], 0.0..=5.0;
     /// The power of the remaining time by which that target falls.
-    target_power: [1.59, 2.1, 2.1];
+    target_power: [1.59, 2.1, 2.1], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.12, 0.0685, 0.0544];
+    tail: [0.12, 0.0685, 0.0544], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
-    first_pressure: [18.0, 8.65, 6.94] / 64;
+    first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
-    gain: [6.0, 4.96, 8.0];
+    gain: [6.0, 4.96, 8.0], 0.5..=50.0;
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: [4.31, 5.36, 8.29] / 64;
+    rise_hot: [4.31, 5.36, 8.29] / 64, 0.1..=64.0;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
-    rise_cold: [12.1, 9.29, 5.47] / 64;
+    rise_cold: [12.1, 9.29, 5.47] / 64, 0.1..=64.0;
     /// What it also adds for each unit of base price above the cost of a step.
-    rise_urgent: [0.32, 0.26, 0.171];
+    rise_urgent: [0.32, 0.26, 0.171], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
-    decay_hot: [1.71, 9.04, 27.9] / 256;
+    decay_hot: [1.71, 9.04, 27.9] / 256, 0.1..=128.0;
     /// and at the end.
-    decay_cold: [17.3, 12.2, 6.01] / 256;
+    decay_cold: [17.3, 12.2, 6.01] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.15, 1.15];
+    claim_factor: [0.9, 1.15, 1.15], 0.25..=4.0;
 
     /// The chance that a sweep skips a robot with no steps and no conflicts.
-    skip: [0.827, 0.873, 0.972];
+    skip: [0.827, 0.873, 0.972], 0.0..=1.0;
     /// The same for one with steps.
-    skip_walker: [0.5, 0.55, 0.68];
+    skip_walker: [0.5, 0.55, 0.68], 0.0..=1.0;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: [133.0, 13.9, 13.2] / 64;
+    slack: [133.0, 13.9, 13.2] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
-    walk_chance: [0.85, 0.64, 0.47];
+    walk_chance: [0.85, 0.64, 0.47], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 30.0, 48.0];
+    patience: [80.0, 30.0, 48.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
-    parking: [0.0542, 0.0528, 0.05];
+    parking: [0.0542, 0.0528, 0.05], 0.0..=0.5;
 }
 
 impl Params {
+    pub fn for_robots(robots: usize) -> Self {
+        Self::replacing(robots, |_, values| values)
+    }
+
     /// What a step multiplies a route's weight by.
     pub fn step_odds(&self) -> f64 {
         (-self.step_cost / self.scarcity_cost).exp()
     }
 }
 
-fn value(_name: &str, values: [f64; 3], robots: usize) -> f64 {
-    #[cfg(feature = "tuning")]
-    let values = super::tuning::values(_name).unwrap_or(values);
+fn value(values: [f64; 3], robots: usize) -> f64 {
     let low = usize::from(robots as f64 > ROBOTS[1]);
     let share = ((robots as f64 - ROBOTS[low]) / (ROBOTS[low + 1] - ROBOTS[low])).clamp(0.0, 1.0);
     values[low].powf(1.0 - share) * values[low + 1].powf(share)

@@ -1,13 +1,18 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
+use super::choice::{race, rating};
 use super::model::run::Run;
 use super::model::schedule::Schedule;
+use super::params::Params;
+use super::{Outcome, Settings, outcome, search, set_up};
+use crate::problem::Problem;
 
 const PREFIX: &str = "WALLPLAN_";
 const SCHEDULE: &str = "schedule";
 const MOST_RUNS: usize = 60;
 /// Knobs of earlier releases, which scripts may still set.
-const RETIRED: [&str; 7] = [
+const RETIRED: &[&str] = &[
+    "step_odds",
     "optimism",
     "command_cost",
     "patterns",
@@ -17,12 +22,27 @@ const RETIRED: [&str; 7] = [
     "drift_cost",
 ];
 
+/// Plans as the variables say.
+pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
+    check_names(Params::NAMES);
+    let params = Params::replacing(problem.robots.len(), |knob, row| values(knob).unwrap_or(row));
+    let mut shop = set_up(problem, settings, params);
+    match schedule() {
+        Some(schedule) => {
+            rating::print(&mut shop, &schedule);
+            race::run(&mut shop, vec![schedule], 1.0);
+        }
+        None => search(&mut shop),
+    }
+    outcome(shop)
+}
+
 /// Refuses a variable that names no knob.
-pub fn check_names(knobs: &[&str]) {
+fn check_names(knobs: &[&str]) {
     for (variable, _) in std::env::vars_os() {
         let variable = variable.to_string_lossy();
         let is_among = |names: &[&str]| names.iter().any(|name| variable == variable_for(name));
-        if is_among(&RETIRED) {
+        if is_among(RETIRED) {
             eprintln!("wallplan: warning: {variable} no longer has any effect");
         } else if variable.starts_with(PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
             refuse(format!("{variable} names no knob: see src/planner/params.rs"));
@@ -31,7 +51,7 @@ pub fn check_names(knobs: &[&str]) {
 }
 
 /// One number for all robot counts, or with commas between, two for the outer ones, or all three.
-pub fn values(knob: &str) -> Option<[f64; 3]> {
+fn values(knob: &str) -> Option<[f64; 3]> {
     read(knob, "numbers from 0 to 10000", |text| {
         let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
         match text.split(',').map(number).collect::<Option<Vec<f64>>>()?[..] {
@@ -44,7 +64,7 @@ pub fn values(knob: &str) -> Option<[f64; 3]> {
 }
 
 /// The one schedule to anneal, written as `--stats` does.
-pub fn schedule() -> Option<Schedule> {
+fn schedule() -> Option<Schedule> {
     read(SCHEDULE, "up to 60 runs of up to 29 commands, such as \"U5 L12\"", |text| {
         let runs: Vec<Run> = text.split_whitespace().map(Run::parse).collect::<Option<_>>()?;
         (runs.len() <= MOST_RUNS).then(|| Schedule::new(runs))

@@ -1,5 +1,7 @@
-//! The problem and the tools that every phase works with. It holds no results.
+//! What every phase works with: the problem, the tools, the time left and the best answer so far.
 
+use super::best::Best;
+use super::budget::Budget;
 use super::params::Params;
 use super::router::{Noise, Router};
 use crate::lanes::Backend;
@@ -14,18 +16,26 @@ pub struct Workshop<'a> {
     pub rng: Pcg64Mcg,
     pub noise: Noise,
     pub router: Router,
+    pub budget: Budget,
+    pub best: Best,
 }
 
 impl<'a> Workshop<'a> {
-    pub fn new(problem: &'a Problem, seed: u64, backend: Backend) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        params: Params,
+        seed: u64,
+        backend: Backend,
+        budget: Budget,
+        best: Best,
+    ) -> Self {
         let mut rng = Pcg64Mcg::seed_from_u64(seed);
-        Self {
-            problem,
-            params: Params::for_robots(problem.robots.len()),
-            backend,
-            noise: Noise::new(&mut rng),
-            rng,
-            router: Router::new(backend),
-        }
+        let (noise, router) = (Noise::new(&mut rng), Router::new(backend));
+        Self { problem, params, backend, rng, noise, router, budget, best }
+    }
+
+    /// Whether a phase that ends at this progress is over. All are, once no better answer can exist.
+    pub fn has_reached(&self, until: f64) -> bool {
+        self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
     }
 }

@@ -3,8 +3,6 @@
 mod cooling;
 pub mod parking;
 
-use super::best::Best;
-use super::budget::Budget;
 use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
 use super::params::Params;
@@ -48,12 +46,7 @@ struct Scope {
 
 impl Anneal {
     /// Routes the robots in turn. `None` if one of them has no route.
-    pub fn start(
-        shop: &mut Workshop,
-        budget: &mut Budget,
-        best: &mut Best,
-        schedule: Schedule,
-    ) -> Option<Self> {
+    pub fn start(shop: &mut Workshop, schedule: Schedule) -> Option<Self> {
         let (problem, params) = (shop.problem, shop.params);
         let mut anneal = Self {
             layers: schedule.layers(),
@@ -72,7 +65,7 @@ impl Anneal {
         shop.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
             shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
-            budget.spend(1);
+            shop.budget.spend(1);
             let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
                 let (step_cost, ceiling) = (step_cost(most_steps), UNREACHABLE);
                 let patience = params.patience as usize;
@@ -83,7 +76,7 @@ impl Anneal {
             anneal.commands += route.steps();
             anneal.routes.push(route);
         }
-        anneal.note_if_settled(shop, budget, best);
+        anneal.note_if_settled(shop);
         Some(anneal)
     }
 
@@ -94,21 +87,14 @@ impl Anneal {
 
     /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`. Stops
     /// early if the schedule could not beat the record even with no steps.
-    pub fn cool(
-        &mut self,
-        shop: &mut Workshop,
-        budget: &mut Budget,
-        best: &mut Best,
-        stage: f64,
-        until: f64,
-    ) {
-        let (first_stage, began) = (self.cooling.stage(), budget.progress());
+    pub fn cool(&mut self, shop: &mut Workshop, stage: f64, until: f64) {
+        let (first_stage, began) = (self.cooling.stage(), shop.budget.progress());
         let mut sweeps = 0.0;
-        while !budget.has_reached(until) && best.could_improve(self.schedule.commands()) {
-            let share = ((budget.progress() - began) / (until - began)).min(1.0);
+        while !shop.has_reached(until) && shop.best.could_improve(self.schedule.commands()) {
+            let share = ((shop.budget.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
             self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
-            self.sweep(shop, budget, best);
+            self.sweep(shop);
 
             // Later sweeps say more about the end, so each weighs more than the one before.
             sweeps += 1.0;
@@ -120,16 +106,15 @@ impl Anneal {
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
-    pub fn salvage(&self, shop: &Workshop, budget: &mut Budget, best: &mut Best) {
-        if best.could_improve(self.commands + self.conflicts.count()) {
-            let (walls, limit) = (self.conflicts.walls(), budget.limit().with_grace());
+    pub fn salvage(&self, shop: &mut Workshop) {
+        if shop.best.could_improve(self.commands + self.conflicts.count()) {
+            let (walls, limit) = (self.conflicts.walls(), shop.budget.limit().with_grace());
             let replay = fallback::mend(shop.problem, &self.schedule, &self.routes, walls, limit);
-            best.offer(replay, &self.schedule);
-            budget.close_if(best.is_optimal());
+            shop.best.offer(replay, &self.schedule);
         }
     }
 
-    fn sweep(&mut self, shop: &mut Workshop, budget: &mut Budget, best: &mut Best) {
+    fn sweep(&mut self, shop: &mut Workshop) {
         let (began, mut reroutes) = (Instant::now(), 0);
         shop.noise.set_temperature(self.cooling.temperature());
         self.conflicts.reprice(shop.backend, self.cooling.pricings(&mut shop.rng));
@@ -139,14 +124,14 @@ impl Anneal {
             if robot == never_skipped || !self.skips(shop, robot) {
                 self.visit(shop, robot);
                 reroutes += 1;
-                self.note_if_settled(shop, budget, best);
+                self.note_if_settled(shop);
                 // In a jam, a whole sweep can take a tenth of a second.
-                if budget.limit().is_overdue() {
+                if shop.budget.limit().is_overdue() {
                     break;
                 }
             }
         }
-        budget.spend_on_sweep(reroutes, began.elapsed());
+        shop.budget.spend_on_sweep(reroutes, began.elapsed());
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
@@ -211,14 +196,13 @@ impl Anneal {
         shop.router.route(&request).map(|(route, _)| route)
     }
 
-    fn note_if_settled(&mut self, shop: &Workshop, budget: &mut Budget, best: &mut Best) {
+    fn note_if_settled(&mut self, shop: &mut Workshop) {
         self.has_settled |= self.conflicts.count() == 0;
-        if self.conflicts.count() == 0 && best.could_improve(self.commands) {
+        if self.conflicts.count() == 0 && shop.best.could_improve(self.commands) {
             let plan = route::plan(&self.schedule, &self.routes, self.conflicts.walls());
             let replay = Replay::of(shop.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
-            best.offer(replay, &self.schedule);
-            budget.close_if(best.is_optimal());
+            shop.best.offer(replay, &self.schedule);
         }
     }
 }

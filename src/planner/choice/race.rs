@@ -1,8 +1,6 @@
 //! Anneals several schedules side by side, and drops the worse half again and again.
 
 use crate::planner::anneal::Anneal;
-use crate::planner::best::Best;
-use crate::planner::budget::Budget;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::workshop::Workshop;
 
@@ -10,18 +8,12 @@ use crate::planner::workshop::Workshop;
 const SALVAGE_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 
 /// The winner is fully cooled when the progress reaches `until`.
-pub fn run(
-    shop: &mut Workshop,
-    budget: &mut Budget,
-    best: &mut Best,
-    schedules: Vec<Schedule>,
-    until: f64,
-) {
-    let heats_end = budget.part_way_to(until, shop.params.race_share);
+pub fn run(shop: &mut Workshop, schedules: Vec<Schedule>, until: f64) {
+    let heats_end = shop.budget.part_way_to(until, shop.params.race_share);
     let mut field = Vec::new();
     for schedule in schedules {
-        if !budget.has_reached(if field.is_empty() { until } else { heats_end }) {
-            field.extend(Anneal::start(shop, budget, best, schedule));
+        if !shop.has_reached(if field.is_empty() { until } else { heats_end }) {
+            field.extend(Anneal::start(shop, schedule));
         }
     }
     let mut stage = 0.0;
@@ -29,17 +21,17 @@ pub fn run(
     for heat in 1..=heats {
         // Early heats share their time among more entrants, so they cool less.
         stage = shop.params.race_cooling * (f64::from(heat) / f64::from(heats)).powi(2);
-        let heat_ends = budget.part_way_to(heats_end, 1.0 / f64::from(heats - heat + 1));
-        run_heat(shop, budget, best, &mut field, stage, heat_ends);
+        let heat_ends = shop.budget.part_way_to(heats_end, 1.0 / f64::from(heats - heat + 1));
+        run_heat(shop, &mut field, stage, heat_ends);
     }
     let Some(winner) = field.first_mut() else {
         return;
     };
     for next_stage in SALVAGE_STAGES {
-        let stage_ends = budget.part_way_to(until, (next_stage - stage) / (1.0 - stage));
-        winner.cool(shop, budget, best, next_stage, stage_ends);
-        winner.salvage(shop, budget, best);
-        if budget.has_reached(1.0) {
+        let stage_ends = shop.budget.part_way_to(until, (next_stage - stage) / (1.0 - stage));
+        winner.cool(shop, next_stage, stage_ends);
+        winner.salvage(shop);
+        if shop.has_reached(1.0) {
             // Another salvage would find the same routes, and overrun the limit once more.
             break;
         }
@@ -47,18 +39,11 @@ pub fn run(
     }
 }
 
-fn run_heat(
-    shop: &mut Workshop,
-    budget: &mut Budget,
-    best: &mut Best,
-    field: &mut Vec<Anneal>,
-    stage: f64,
-    until: f64,
-) {
+fn run_heat(shop: &mut Workshop, field: &mut Vec<Anneal>, stage: f64, until: f64) {
     let size = field.len();
     for (place, anneal) in field.iter_mut().enumerate() {
-        let turn_ends = budget.part_way_to(until, 1.0 / (size - place) as f64);
-        anneal.cool(shop, budget, best, stage, turn_ends);
+        let turn_ends = shop.budget.part_way_to(until, 1.0 / (size - place) as f64);
+        anneal.cool(shop, stage, turn_ends);
     }
     field.sort_by(|one, other| one.outlook().total_cmp(&other.outlook()));
     field.truncate(size.div_ceil(2));

@@ -4,8 +4,6 @@ use super::patterns;
 use super::rating::{Rated, Rater};
 use super::variation::varied;
 use crate::bound::Bound;
-use crate::planner::best::Best;
-use crate::planner::budget::Budget;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
@@ -24,13 +22,13 @@ pub struct Scout {
 
 impl Scout {
     /// Rates patterns until the progress reaches `until`, and at least one if any time is left.
-    pub fn new(shop: &mut Workshop, budget: &mut Budget, bound: Bound, until: f64) -> Self {
+    pub fn new(shop: &mut Workshop, bound: Bound, until: f64) -> Self {
         let (mut rater, mut patterns) = (Rater::new(shop), Vec::new());
         for pattern in patterns::fitted(bound, shop.problem.robots.len()) {
-            if budget.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
+            if shop.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            patterns.extend(rater.rate(shop, budget, Schedule::new(pattern), None));
+            patterns.extend(rater.rate(shop, Schedule::new(pattern), None));
         }
         sort(&mut patterns, &shop.params);
         Self { bound, rater, patterns, climbs_done: 0 }
@@ -38,13 +36,7 @@ impl Scout {
 
     /// Climbs from the next few patterns, dropping the worse half again and again. Returns the best
     /// schedules that are short enough to beat the record.
-    pub fn propose(
-        &mut self,
-        shop: &mut Workshop,
-        budget: &mut Budget,
-        best: &Best,
-        until: f64,
-    ) -> Vec<Schedule> {
+    pub fn propose(&mut self, shop: &mut Workshop, until: f64) -> Vec<Schedule> {
         let count = |value: f64| value.round().max(1.0) as usize;
         let (climbs, entrants) = (count(shop.params.climbs), count(shop.params.entrants));
         let starts =
@@ -54,16 +46,16 @@ impl Scout {
         let heats = climbs.div_ceil(entrants).next_power_of_two().ilog2().max(1);
         for heats_left in (1..=heats).rev() {
             let (heat_ends, size) =
-                (budget.part_way_to(until, 1.0 / f64::from(heats_left)), field.len());
+                (shop.budget.part_way_to(until, 1.0 / f64::from(heats_left)), field.len());
             for (place, climber) in field.iter_mut().enumerate() {
-                let turn_ends = budget.part_way_to(heat_ends, 1.0 / (size - place) as f64);
-                self.climb(shop, budget, best, climber, turn_ends);
+                let turn_ends = shop.budget.part_way_to(heat_ends, 1.0 / (size - place) as f64);
+                self.climb(shop, climber, turn_ends);
             }
             sort(&mut field, &shop.params);
             field.truncate(size.div_ceil(2).max(entrants));
         }
         let climbed = field.into_iter().map(|rated| rated.schedule);
-        let is_short = |schedule: &Schedule| best.could_improve(schedule.commands());
+        let is_short = |schedule: &Schedule| shop.best.could_improve(schedule.commands());
         let formation = self.formation(shop).filter(is_short);
         formation.into_iter().chain(climbed.filter(is_short).take(entrants)).collect()
     }
@@ -77,25 +69,19 @@ impl Scout {
     }
 
     /// Replaces `peak` with the best that it meets.
-    fn climb(
-        &mut self,
-        shop: &mut Workshop,
-        budget: &mut Budget,
-        best: &Best,
-        peak: &mut Rated,
-        until: f64,
-    ) {
+    fn climb(&mut self, shop: &mut Workshop, peak: &mut Rated, until: f64) {
         let mut current = peak.clone();
         // Even a climb with no time must use up some of a limit of iterations.
-        budget.spend(1);
-        while !budget.has_reached(until) {
-            budget.spend(1);
+        shop.budget.spend(1);
+        while !shop.has_reached(until) {
+            shop.budget.spend(1);
             let schedule = varied(&current.schedule, self.bound, &mut shop.rng);
-            let Some(schedule) = schedule.filter(|new| best.could_improve(new.commands())) else {
+            let Some(schedule) = schedule.filter(|new| shop.best.could_improve(new.commands()))
+            else {
                 continue;
             };
             let leeway = -shop.params.scout_temperature * (1.0 - shop.rng.random::<f64>()).ln();
-            if let Some(rated) = self.rater.rate(shop, budget, schedule, Some((&current, leeway))) {
+            if let Some(rated) = self.rater.rate(shop, schedule, Some((&current, leeway))) {
                 current = rated;
                 if current.terms.total(&shop.params) < peak.terms.total(&shop.params) {
                     *peak = current.clone();

@@ -1,3 +1,4 @@
+use super::workshop;
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
@@ -6,9 +7,7 @@ use crate::planner::anneal::parking;
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::{self, Route};
 use crate::planner::model::run::Run;
-use crate::planner::{
-    Best, Budget, Limit, Outcome, Schedule, Settings, Workshop, fallback, plan, race,
-};
+use crate::planner::{Limit, Outcome, Schedule, Settings, fallback, plan, race};
 use crate::problem::{Problem, Robot};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
@@ -119,11 +118,10 @@ fn a_board_whose_best_score_needs_a_hop_gets_it() {
     let starts = vec![Cell::new(0, 0), Cell::new(0, 10), Cell::new(1, 12)];
     let goals = vec![Cell::new(1, 6), Cell::new(0, 16), Cell::new(0, 18)];
     let problem = boards::problem(starts, goals, walls);
-    let mut best = Best::new(fallback::last_resort(&problem, NO_DEADLINE), 0);
-    let shop = &mut Workshop::new(&problem, 0, Backend::fastest());
+    let mut shop = workshop(&problem, 1000, Backend::fastest());
     let schedule = Schedule::new([Run { direction: Direction::Right, length: 6 }]);
-    race::run(shop, &mut Budget::new(Limit::Iterations(1000)), &mut best, vec![schedule], 1.0);
-    let answer = best.into_answer().0.answer;
+    race::run(&mut shop, vec![schedule], 1.0);
+    let answer = shop.best.into_answer().0.answer;
     assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
     let ride = Command::Group(0, Direction::Right);
     let hop = [ride, Command::Individual(0, Direction::Down), ride];

@@ -12,7 +12,8 @@ use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::problem::Robot;
+use crate::planner::{Limit, Params, Settings, Workshop, set_up};
+use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards};
 use rand::prelude::*;
 
@@ -125,4 +126,9 @@ impl Crowd {
 
 fn backends() -> impl Iterator<Item = Backend> {
     Backend::NAMES.into_iter().filter_map(Backend::named)
+}
+
+pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Workshop<'_> {
+    let settings = Settings { limit: Limit::Iterations(iterations), seed: 0, backend };
+    set_up(problem, settings, Params::for_robots(problem.robots.len()))
 }

@@ -12,7 +12,6 @@ mod tests;
 mod walled;
 
 use crate::grid::Walls;
-use crate::planner::budget::Budget;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
@@ -85,7 +84,6 @@ impl Rater {
     pub fn rate(
         &mut self,
         shop: &mut Workshop,
-        budget: &mut Budget,
         schedule: Schedule,
         rival: Option<(&Rated, f64)>,
     ) -> Option<Rated> {
@@ -94,7 +92,7 @@ impl Rater {
             rival.map_or(f64::INFINITY, |(rival, leeway)| rival.terms.total(&shop.params) + leeway);
         let mut survey = Survey::default();
         shop.backend.run(TakeSurvey { board: &mut self.open, runs, robots, survey: &mut survey });
-        budget.spend(SURVEY_ITERATIONS);
+        shop.budget.spend(SURVEY_ITERATIONS);
         let (hindrances, solo_steps) = match rival {
             Some((rival, _)) => (rival.hindrances.clone(), rival.solo_steps.clone()),
             None => (vec![0.0; robots.len()], vec![0; robots.len()]),
@@ -111,9 +109,9 @@ impl Rater {
         };
         let mut rated = Rated { schedule, terms, hindrances, solo_steps };
         let hope = shop.params.solo_cost * terms.solo_steps.min(HOPED_STEPS);
-        self.count_among_walls(shop, budget, &mut rated, &survey, ceiling + hope)?;
+        self.count_among_walls(shop, &mut rated, &survey, ceiling + hope)?;
         if shop.params.solo_cost > 0.0 {
-            self.route_alone(shop, budget, &mut rated, &survey, ceiling)?;
+            self.route_alone(shop, &mut rated, &survey, ceiling)?;
         }
         (rated.terms.total(&shop.params) <= ceiling).then_some(rated)
     }
@@ -121,8 +119,7 @@ impl Rater {
     /// Those that the walls hinder most go first.
     fn count_among_walls(
         &mut self,
-        shop: &Workshop,
-        budget: &mut Budget,
+        shop: &mut Workshop,
         rated: &mut Rated,
         survey: &Survey,
         ceiling: f64,
@@ -139,7 +136,7 @@ impl Rater {
                 }
                 let members: Vec<_> = batch.iter().map(|&robot| robots[robot]).collect();
                 shop.backend.run(CountBatch { board, runs: schedule.runs(), robots: &members });
-                budget.spend(BATCH_ITERATIONS);
+                shop.budget.spend(BATCH_ITERATIONS);
                 for (place, &robot) in batch.iter().enumerate() {
                     let hindrance = board.scarcity(place, robots[robot]) - survey.scarcities[robot];
                     terms.scarcity += f64::from(hindrance - hindrances[robot]);
@@ -154,7 +151,6 @@ impl Rater {
     fn route_alone(
         &mut self,
         shop: &mut Workshop,
-        budget: &mut Budget,
         rated: &mut Rated,
         survey: &Survey,
         ceiling: f64,
@@ -171,7 +167,7 @@ impl Rater {
             if likely == 0 && terms.total(&shop.params) > ceiling {
                 return None;
             }
-            solo_steps[robot] = self.solo.steps(shop, budget, robot, likely);
+            solo_steps[robot] = self.solo.steps(shop, robot, likely);
             terms.solo_steps += solo_steps[robot] as f64 - likely as f64;
         }
         Some(())
@@ -181,8 +177,7 @@ impl Rater {
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 #[cfg(feature = "tuning")]
 pub fn print(shop: &mut Workshop, schedule: &Schedule) {
-    let spare_budget = &mut Budget::new(crate::planner::budget::Limit::Iterations(0));
-    if let Some(rated) = Rater::new(shop).rate(shop, spare_budget, schedule.clone(), None) {
+    if let Some(rated) = Rater::new(shop).rate(shop, schedule.clone(), None) {
         let Terms { commands, runs, scarcity, stops, crowding, reversals, solo_steps, first_run } =
             rated.terms;
         eprintln!("rating: {}", rated.terms.total(&shop.params));

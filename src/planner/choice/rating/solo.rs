@@ -1,7 +1,6 @@
 //! The steps that a robot takes even alone on the board. Unlike a count of routes, the router sees
 //! hops, and a route that meets its own walls. With few robots, that is most of what matters.
 
-use crate::planner::budget::Budget;
 use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::router::Request;
@@ -35,15 +34,9 @@ impl Solo {
     }
 
     /// A low limit makes the router fast, so this tries the `likely` number first.
-    pub fn steps(
-        &self,
-        shop: &mut Workshop,
-        budget: &mut Budget,
-        robot: usize,
-        likely: usize,
-    ) -> usize {
+    pub fn steps(&self, shop: &mut Workshop, robot: usize, likely: usize) -> usize {
         let steps_up_to = |most_steps: usize| {
-            budget.spend(1);
+            shop.budget.spend(1);
             let (_, cost) = shop.router.route(&Request {
                 robot: shop.problem.robots[robot],
                 layers: if most_steps > 0 { &self.layers } else { &self.runs },

@@ -1,16 +1,15 @@
 use super::*;
 use crate::grid::{Cell, Direction, SIDE};
 use crate::lanes::Backend;
-use crate::planner::Limit;
 use crate::planner::model::run::Run;
+use crate::planner::tests::workshop;
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, for_seeds};
 use rand::prelude::*;
 
 fn terms(problem: &Problem, runs: &[Run]) -> Terms {
-    let shop = &mut Workshop::new(problem, 0, Backend::fastest());
-    let budget = &mut Budget::new(Limit::Iterations(0));
-    Rater::new(shop).rate(shop, budget, Schedule::new(runs.to_vec()), None).unwrap().terms
+    let shop = &mut workshop(problem, 0, Backend::fastest());
+    Rater::new(shop).rate(shop, Schedule::new(runs.to_vec()), None).unwrap().terms
 }
 
 /// The scarcity, by moving every weight one cell at a time.
