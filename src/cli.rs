@@ -5,7 +5,7 @@ use crate::planner::{Limit, Settings};
 use crate::text::quote;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub const HELP: &str = "\
 Solves AtCoder's \"Group Commands and Wall Planning\".
@@ -40,8 +40,8 @@ pub enum Action {
     Version,
 }
 
-/// The time limit counts from `since`. Values follow their flag as a word or after `=`.
-pub fn parse(mut words: impl Iterator<Item = OsString>, since: Instant) -> Result<Action, String> {
+/// Values follow their flag as a word or after `=`.
+pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
     let (mut backend, mut prints_stats) = (Backend::fastest(), false);
     let mut file = None;
@@ -71,7 +71,7 @@ pub fn parse(mut words: impl Iterator<Item = OsString>, since: Instant) -> Resul
     }
     let length = Duration::from_millis(milliseconds);
     let length = length - OUTPUT_TIME.min(length / 10);
-    let limit = iterations.map_or(Limit::Time { since, length }, Limit::Iterations);
+    let limit = iterations.map_or(Limit::Time(length), Limit::Iterations);
     Ok(Action::Solve { file, settings: Settings { limit, seed, backend }, prints_stats })
 }
 

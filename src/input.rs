@@ -26,17 +26,22 @@ pub fn from_stdin(is_typed: bool) -> Result<Problem, String> {
 
 /// Restarts the clock for a person, and for an input that has missed the limit anyway. Otherwise
 /// somebody may be timing us, so the deadline stands. Returns a warning if that costs much.
-pub fn allow_for_wait(limit: &mut Limit, now: Instant, is_typed: bool) -> Option<String> {
-    let Limit::Time { since, length } = limit else {
+pub fn allow_for_wait(
+    limit: Limit,
+    since: &mut Instant,
+    now: Instant,
+    is_typed: bool,
+) -> Option<String> {
+    let Limit::Time(length) = limit else {
         return None;
     };
     let waited = now - *since;
-    if is_typed || waited >= *length {
+    if is_typed || waited >= length {
         *since = now;
         return None;
     }
-    (waited >= NOTABLE_WAIT.max(*length / 5)).then(|| {
-        let (waited, left) = (waited.as_millis(), (*length - waited).as_millis());
+    (waited >= NOTABLE_WAIT.max(length / 5)).then(|| {
+        let (waited, left) = (waited.as_millis(), (length - waited).as_millis());
         format!("the input took {waited} ms to arrive, which leaves {left} ms to solve it")
     })
 }
@@ -121,10 +126,10 @@ mod tests {
     fn only_a_typed_or_overdue_input_restarts_the_clock() {
         let start = Instant::now();
         let after = |milliseconds, is_typed| {
-            let mut limit = Limit::Time { since: start, length: Duration::from_secs(2) };
+            let (limit, mut since) = (Limit::Time(Duration::from_secs(2)), start);
             let now = start + Duration::from_millis(milliseconds);
-            let warning = allow_for_wait(&mut limit, now, is_typed);
-            (matches!(limit, Limit::Time { since, .. } if since == now), warning)
+            let warning = allow_for_wait(limit, &mut since, now, is_typed);
+            (since == now, warning)
         };
         let warning = "the input took 1500 ms to arrive, which leaves 500 ms to solve it";
         assert_eq!(after(50, false), (false, None));

@@ -32,9 +32,9 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    match cli::parse(std::env::args_os().skip(1), started) {
+    match cli::parse(std::env::args_os().skip(1)) {
         Ok(Action::Solve { file, settings, prints_stats }) => {
-            solve(file.as_deref(), settings, prints_stats)
+            solve(file.as_deref(), settings, prints_stats, started)
         }
         Ok(Action::Help) => print(cli::HELP),
         Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
@@ -42,7 +42,12 @@ fn main() -> ExitCode {
     }
 }
 
-fn solve(file: Option<&Path>, mut settings: Settings, prints_stats: bool) -> ExitCode {
+fn solve(
+    file: Option<&Path>,
+    settings: Settings,
+    prints_stats: bool,
+    mut started: Instant,
+) -> ExitCode {
     let is_typed = file.is_none() && io::stdin().is_terminal();
     if is_typed {
         say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
@@ -51,10 +56,12 @@ fn solve(file: Option<&Path>, mut settings: Settings, prints_stats: bool) -> Exi
         Ok(problem) => problem,
         Err(error) => return refuse(error),
     };
-    if let Some(warning) = input::allow_for_wait(&mut settings.limit, Instant::now(), is_typed) {
+    if let Some(warning) =
+        input::allow_for_wait(settings.limit, &mut started, Instant::now(), is_typed)
+    {
         say(format!("wallplan: {warning}"));
     }
-    let outcome = plan(&problem, settings);
+    let outcome = plan(&problem, settings, &started);
     if outcome.replay.distance > 0 {
         let distance = outcome.replay.distance;
         say(format!(

@@ -15,7 +15,7 @@ mod tests;
 pub mod tuning;
 mod workshop;
 
-pub use budget::Limit;
+pub use budget::{Clock, Limit};
 
 use crate::bound::Bound;
 use crate::lanes::Backend;
@@ -49,22 +49,27 @@ pub struct Outcome {
 
 /// Starts from an answer that needs no search, then scouts schedules and races them, in rounds.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
-pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
-    let mut shop = set_up(problem, settings, Params::for_robots(problem.robots.len()));
+pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome {
+    let mut shop = set_up(problem, settings, clock, Params::for_robots(problem.robots.len()));
     search(&mut shop);
     outcome(shop)
 }
 
-fn set_up(problem: &Problem, settings: Settings, params: Params) -> Workshop<'_> {
-    let Settings { limit, seed, backend } = settings;
-    let best = Best::new(fallback::last_resort(problem, limit.with_grace()), Bound::of(problem));
-    Workshop::new(problem, params, seed, backend, Budget::new(limit), best)
+fn set_up<'a>(
+    problem: &'a Problem,
+    settings: Settings,
+    clock: &'a dyn Clock,
+    params: Params,
+) -> Workshop<'a> {
+    let budget = Budget::new(settings.limit, clock);
+    let best = Best::new(fallback::last_resort(problem, &budget), Bound::of(problem));
+    Workshop::new(problem, params, settings.seed, settings.backend, budget, best)
 }
 
 fn search(shop: &mut Workshop) {
     let mut scout = Scout::new(shop, shop.best.bound(), RATING_SHARE);
     // More time buys both more rounds and longer ones.
-    let rounds = shop.params.rounds * shop.budget.limit().estimated_seconds().sqrt();
+    let rounds = shop.params.rounds * shop.budget.estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);
     while !shop.has_reached(1.0) {
         let now = shop.budget.progress();

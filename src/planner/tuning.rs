@@ -4,7 +4,7 @@ use super::choice::{race, rating};
 use super::model::run::Run;
 use super::model::schedule::Schedule;
 use super::params::Params;
-use super::{Outcome, Settings, outcome, search, set_up};
+use super::{Clock, Outcome, Settings, outcome, search, set_up};
 use crate::problem::Problem;
 
 const PREFIX: &str = "WALLPLAN_";
@@ -23,10 +23,10 @@ const RETIRED: &[&str] = &[
 ];
 
 /// Plans as the variables say.
-pub fn plan(problem: &Problem, settings: Settings) -> Outcome {
+pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome {
     check_names(Params::NAMES);
     let params = Params::replacing(problem.robots.len(), |knob, row| values(knob).unwrap_or(row));
-    let mut shop = set_up(problem, settings, params);
+    let mut shop = set_up(problem, settings, clock, params);
     match schedule() {
         Some(schedule) => {
             rating::print(&mut shop, &schedule);

@@ -16,7 +16,7 @@ pub struct Workshop<'a> {
     pub rng: Pcg64Mcg,
     pub noise: Noise,
     pub router: Router,
-    pub budget: Budget,
+    pub budget: Budget<'a>,
     pub best: Best,
 }
 
@@ -26,7 +26,7 @@ impl<'a> Workshop<'a> {
         params: Params,
         seed: u64,
         backend: Backend,
-        budget: Budget,
+        budget: Budget<'a>,
         best: Best,
     ) -> Self {
         let mut rng = Pcg64Mcg::seed_from_u64(seed);

@@ -14,7 +14,6 @@ use crate::planner::model::schedule::{Layer, Schedule};
 use crate::sim::Replay;
 use cooling::Cooling;
 use rand::Rng;
-use std::time::Instant;
 
 /// The steps that a robot's first route may take: few, or failing that more.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
@@ -45,7 +44,7 @@ struct Scope {
 }
 
 impl Anneal {
-    /// Routes the robots in turn. `None` if one of them has no route.
+    /// Routes the robots in turn. `None` if one of them has no route, or the time is up.
     pub fn start(shop: &mut Workshop, schedule: Schedule) -> Option<Self> {
         let (problem, params) = (shop.problem, shop.params);
         let mut anneal = Self {
@@ -64,6 +63,9 @@ impl Anneal {
         };
         shop.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
+            if shop.budget.is_overdue() {
+                return None;
+            }
             shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
             shop.budget.spend(1);
             let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
@@ -108,14 +110,15 @@ impl Anneal {
     /// Offers the routes as they are, with their conflicts mended by individual steps.
     pub fn salvage(&self, shop: &mut Workshop) {
         if shop.best.could_improve(self.commands + self.conflicts.count()) {
-            let (walls, limit) = (self.conflicts.walls(), shop.budget.limit().with_grace());
-            let replay = fallback::mend(shop.problem, &self.schedule, &self.routes, walls, limit);
+            let walls = self.conflicts.walls();
+            let replay =
+                fallback::mend(shop.problem, &self.schedule, &self.routes, walls, &shop.budget);
             shop.best.offer(replay, &self.schedule);
         }
     }
 
     fn sweep(&mut self, shop: &mut Workshop) {
-        let (began, mut reroutes) = (Instant::now(), 0);
+        let (began, mut reroutes) = (shop.budget.elapsed(), 0);
         shop.noise.set_temperature(self.cooling.temperature());
         self.conflicts.reprice(shop.backend, self.cooling.pricings(&mut shop.rng));
         // One robot is never skipped, so that every sweep counts toward a limit of iterations.
@@ -126,12 +129,12 @@ impl Anneal {
                 reroutes += 1;
                 self.note_if_settled(shop);
                 // In a jam, a whole sweep can take a tenth of a second.
-                if shop.budget.limit().is_overdue() {
+                if shop.budget.is_overdue() {
                     break;
                 }
             }
         }
-        shop.budget.spend_on_sweep(reroutes, began.elapsed());
+        shop.budget.spend_on_sweep(reroutes, shop.budget.elapsed() - began);
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.

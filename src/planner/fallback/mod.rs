@@ -1,9 +1,10 @@
 //! Complete answers that do not need the anneal to succeed.
 
+mod grace;
 mod porter;
 mod yard;
 
-use super::budget::Limit;
+use super::budget::Budget;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Walls};
 use crate::planner::model::leg::Moment;
@@ -11,13 +12,14 @@ use crate::planner::model::route::{self, Route};
 use crate::planner::model::schedule::Schedule;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
+use grace::Grace;
 use porter::Job;
 
 /// The answer that needs no planning: no walls, no group commands.
-pub fn last_resort(problem: &Problem, limit: Limit) -> Replay {
+pub fn last_resort(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
-    mend(problem, &Schedule::default(), &routes, Walls::default(), limit)
+    mend(problem, &Schedule::default(), &routes, Walls::default(), budget)
 }
 
 /// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
@@ -28,12 +30,17 @@ pub fn mend(
     schedule: &Schedule,
     routes: &[Route],
     added_walls: Walls,
-    limit: Limit,
+    budget: &Budget,
 ) -> Replay {
     let setup = route::setup(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
-    let mut mending =
-        Mending { problem, walls, limit, sim: Sim::new(problem, &setup), commands: Vec::new() };
+    let mut mending = Mending {
+        problem,
+        walls,
+        grace: Grace::new(budget),
+        sim: Sim::new(problem, &setup),
+        commands: Vec::new(),
+    };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
     for commands in route::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
@@ -56,7 +63,7 @@ pub fn mend(
 struct Mending<'a> {
     problem: &'a Problem,
     walls: Walls,
-    limit: Limit,
+    grace: Grace<'a>,
     sim: Sim<'a>,
     commands: Vec<Command>,
 }
@@ -79,7 +86,7 @@ impl Mending<'_> {
         let starts = self.sim.positions();
         if starts != goals {
             let most_steps = self.problem.command_limit().saturating_sub(self.commands.len());
-            let job = Job { walls: &self.walls, starts, goals, most_steps, limit: self.limit };
+            let job = Job { walls: &self.walls, starts, goals, most_steps, grace: &self.grace };
             job.carry().into_iter().for_each(|command| self.play(command));
         }
     }

@@ -1,9 +1,9 @@
 //! Carries robots to their goals one by one, by individual commands.
 
+use super::grace::Grace;
 use super::yard::Yard;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
-use crate::planner::budget::Limit;
 use crate::sim::{self, DISTANCE_PENALTY};
 
 /// Roughly the commands that it takes to enter a cell, by what stands there.
@@ -18,7 +18,7 @@ pub struct Job<'a> {
     pub starts: &'a [Cell],
     pub goals: &'a [Cell],
     pub most_steps: usize,
-    pub limit: Limit,
+    pub grace: &'a Grace<'a>,
 }
 
 impl Job<'_> {
@@ -43,7 +43,7 @@ impl Job<'_> {
     fn porter(&self, work: fn(&mut Porter)) -> Porter<'_> {
         let mut porter = Porter {
             job: self,
-            yard: Yard::new(self.walls, self.starts),
+            yard: Yard::new(self.walls, self.starts, self.grace),
             is_settled: [false; CELLS],
         };
         work(&mut porter);
@@ -73,7 +73,7 @@ impl Porter<'_> {
     }
 
     fn must_stop(&self) -> bool {
-        self.job.limit.is_overdue() || self.yard.moves_made() >= self.job.most_steps
+        self.job.grace.is_over() || self.yard.moves_made() >= self.job.most_steps
     }
 
     /// The robots in the order of how far `place` puts them from room to manoeuvre.
@@ -120,7 +120,7 @@ impl Porter<'_> {
         if self.must_stop() {
             return None;
         }
-        let (goal, is_settled, limit) = (self.job.goals[robot], &self.is_settled, self.job.limit);
+        let (goal, is_settled) = (self.job.goals[robot], &self.is_settled);
         let toll = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
             (true, _) => Some(EMPTY_TOLL),
             (false, false) => Some(PUSH_TOLL),
@@ -130,7 +130,7 @@ impl Porter<'_> {
         self.yard.attempt(|yard| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
-                hop(yard, rest, settled + 1, is_settled, limit)?;
+                pass_settled(yard, rest, settled + 1, is_settled)?;
                 rest = &rest[settled + 1..];
             }
             Some(())
@@ -173,12 +173,11 @@ impl Porter<'_> {
 }
 
 /// Takes the robot on `path[0]` to `path[landing]`, and puts back the settled robots in between.
-fn hop(
+fn pass_settled(
     yard: &mut Yard,
     path: &[Cell],
     landing: usize,
     is_settled: &[bool; CELLS],
-    limit: Limit,
 ) -> Option<()> {
     // Push aside if possible, else ahead; failing both, the exchanges below swap with the robot.
     yard.clear(path[landing], |cell| is_settled[cell.index()] || path.contains(&cell))
@@ -186,9 +185,6 @@ fn hop(
     let there = path[..=landing].windows(2);
     let back = path[..landing].windows(2).rev();
     for pair in there.chain(back) {
-        if limit.is_overdue() {
-            return None;
-        }
         yard.exchange(pair[0], pair[1])?;
     }
     Some(())

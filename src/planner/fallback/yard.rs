@@ -1,5 +1,6 @@
 //! Robots that move one step at a time: pushing others aside, and trading places at a junction.
 
+use super::grace::Grace;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
 use std::cmp::Reverse;
@@ -19,18 +20,19 @@ struct Move {
 #[derive(Clone)]
 pub struct Yard<'a> {
     pub walls: &'a Walls,
+    grace: &'a Grace<'a>,
     positions: Vec<Cell>,
     occupants: Vec<Option<usize>>,
     moves: Vec<Move>,
 }
 
 impl<'a> Yard<'a> {
-    pub fn new(walls: &'a Walls, positions: &[Cell]) -> Self {
+    pub fn new(walls: &'a Walls, positions: &[Cell], grace: &'a Grace) -> Self {
         let mut occupants = vec![None; CELLS];
         for (robot, cell) in positions.iter().enumerate() {
             occupants[cell.index()] = Some(robot);
         }
-        Self { walls, positions: positions.to_vec(), occupants, moves: Vec::new() }
+        Self { walls, grace, positions: positions.to_vec(), occupants, moves: Vec::new() }
     }
 
     pub fn position(&self, robot: usize) -> Cell {
@@ -82,6 +84,7 @@ impl<'a> Yard<'a> {
                 continue;
             }
             came_from[cell.index()] = Some(previous);
+            self.grace.spend_on_cell();
             if distance(cell) == 0 {
                 let back = |&cell: &Cell| came_from[cell.index()].filter(|_| cell != from);
                 let mut path: Vec<Cell> = std::iter::successors(Some(cell), back).collect();
@@ -134,7 +137,7 @@ impl<'a> Yard<'a> {
 
     fn swap(&mut self, one: Cell, other: Cell) -> Option<()> {
         let mut tried = Vec::new();
-        while tried.len() < JUNCTIONS_TRIED {
+        while tried.len() < JUNCTIONS_TRIED && !self.grace.is_over() {
             let distance = |cell| usize::from(!self.is_junction(cell) || tried.contains(&cell));
             let mut path = self.path(one, distance, |_| Some(1))?;
             tried.extend(path.last().copied());

@@ -1,4 +1,4 @@
-use super::workshop;
+use super::{Stopped, no_deadline, workshop};
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
@@ -12,12 +12,11 @@ use crate::problem::{Problem, Robot};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 
-const NO_DEADLINE: Limit = Limit::Iterations(0);
-
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let outcome = plan(
         problem,
         Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() },
+        &Stopped,
     );
     assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
     outcome
@@ -28,7 +27,7 @@ fn the_last_resort_completes_every_family() {
     for_seeds(6, |rng| {
         for count in [1, rng.random_range(2..100), 100] {
             for (family, problem) in boards::families(count, rng) {
-                let answer = fallback::last_resort(&problem, NO_DEADLINE).answer;
+                let answer = fallback::last_resort(&problem, &no_deadline()).answer;
                 assert_eq!(judge(&problem, &answer).distance, 0, "{family} with {count} robots");
                 assert_eq!(answer.added_walls, Walls::default());
             }

@@ -12,10 +12,11 @@ use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::{Limit, Params, Settings, Workshop, set_up};
+use crate::planner::{Budget, Clock, Limit, Params, Settings, Workshop, set_up};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards};
 use rand::prelude::*;
+use std::time::Duration;
 
 fn random_schedule(rng: &mut Random) -> Schedule {
     let runs = rng.random_range(1..=6);
@@ -130,5 +131,17 @@ fn backends() -> impl Iterator<Item = Backend> {
 
 pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Workshop<'_> {
     let settings = Settings { limit: Limit::Iterations(iterations), seed: 0, backend };
-    set_up(problem, settings, Params::for_robots(problem.robots.len()))
+    set_up(problem, settings, &Stopped, Params::for_robots(problem.robots.len()))
+}
+
+struct Stopped;
+
+impl Clock for Stopped {
+    fn elapsed(&self) -> Duration {
+        Duration::ZERO
+    }
+}
+
+fn no_deadline() -> Budget<'static> {
+    Budget::new(Limit::Iterations(0), &Stopped)
 }

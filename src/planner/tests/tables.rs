@@ -1,9 +1,9 @@
 use super::recount::count_conflicts;
-use super::{Crowd, backends, random_route};
+use super::{Crowd, backends, no_deadline, random_route};
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
+use crate::planner::fallback;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::{self, Route};
-use crate::planner::{Limit, fallback};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
 use rand::prelude::*;
@@ -93,7 +93,7 @@ fn a_conflict_is_mended_for_a_few_commands() {
         let (problem, crowd) = grow_crowd(14, 4, rng);
         let walls = crowd.conflicts.walls();
         let mended =
-            fallback::mend(&problem, &crowd.schedule, &crowd.routes, walls, Limit::Iterations(0));
+            fallback::mend(&problem, &crowd.schedule, &crowd.routes, walls, &no_deadline());
         let verdict = judge(&problem, &mended.answer);
         assert_eq!(verdict.distance, 0);
         conflicts += crowd.conflicts.count();
