@@ -3,7 +3,7 @@
 use crate::lanes::Backend;
 use crate::planner::{Limit, Settings};
 use crate::text::quote;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -12,14 +12,16 @@ Solves AtCoder's \"Group Commands and Wall Planning\".
 
 Usage: wallplan [OPTIONS] [INPUT] > ANSWER
 
-Reads the file INPUT, or else stdin.
+Reads the file INPUT, or stdin if there is none or it is `-`. Any word after `--` is the INPUT.
 
 Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
   --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
   --simd NAME       portable, avx2 or avx512 [default: the fastest on this processor]
-  --stats           Print score, lower bound, schedule, iterations and back end on stderr
+  --stats           Print score, lower bound, schedule, iterations, reroutes per second and
+                    back end on stderr
+  --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
   -h, --help        Print this help
   -V, --version     Print the version
 ";
@@ -28,54 +30,67 @@ Options:
 const DEFAULT_MILLISECONDS: u64 = 1850;
 /// Kept back from the time limit, to replay and print the answer.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
+const STDIN: &str = "-";
 
 pub enum Action {
-    /// With no file, the input is stdin.
-    Solve {
-        file: Option<PathBuf>,
-        settings: Settings,
-        prints_stats: bool,
-    },
+    Solve(Task),
     Help,
     Version,
+}
+
+pub struct Task {
+    /// With none, the input is stdin.
+    pub file: Option<PathBuf>,
+    pub settings: Settings,
+    pub prints_stats: bool,
+    pub journal: Option<PathBuf>,
 }
 
 /// Values follow their flag as a word or after `=`.
 pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
     let (mut backend, mut prints_stats) = (Backend::fastest(), false);
-    let mut file = None;
+    let (mut inputs, mut journal) = (Vec::new(), None);
     while let Some(argument) = words.next() {
         let word = argument.to_string_lossy().into_owned();
         let (flag, attached) =
             word.split_once('=').map_or((&*word, None), |(flag, value)| (flag, Some(value)));
         let mut value = || {
-            let value =
-                attached.map(String::from).or_else(|| Some(words.next()?.to_string_lossy().into()));
+            let value = attached.map(OsString::from).or_else(|| words.next());
             value.ok_or(format!("{flag} needs a value"))
         };
         match (flag, attached) {
             ("--time-limit", _) => milliseconds = parse_number(flag, &value()?, 1)?,
             ("--iterations", _) => iterations = Some(parse_number(flag, &value()?, 0)?),
             ("--seed", _) => seed = parse_number(flag, &value()?, 0)?,
-            ("--simd", _) => backend = parse_backend(&value()?)?,
+            ("--simd", _) => backend = parse_backend(&value()?.to_string_lossy())?,
+            ("--journal", _) => journal = Some(PathBuf::from(value()?)),
             ("--stats", None) => prints_stats = true,
             ("-h" | "--help", None) => return Ok(Action::Help),
             ("-V" | "--version", None) => return Ok(Action::Version),
-            _ if word.starts_with('-') => {
+            ("--", None) => inputs.extend(words.by_ref()),
+            _ if word.starts_with('-') && word != STDIN => {
                 return Err(format!("unknown argument {}: see --help", quote(&word)));
             }
-            _ if file.is_none() => file = Some(argument.into()),
-            _ => return Err(format!("one input at a time: {} is a second", quote(&word))),
+            _ => inputs.push(argument),
         }
     }
+    if let Some(second) = inputs.get(1) {
+        return Err(format!(
+            "one input at a time: {} is a second",
+            quote(&second.to_string_lossy())
+        ));
+    }
+    let file = inputs.pop().filter(|input| input != STDIN).map(PathBuf::from);
     let length = Duration::from_millis(milliseconds);
-    let length = length - OUTPUT_TIME.min(length / 10);
-    let limit = iterations.map_or(Limit::Time(length), Limit::Iterations);
-    Ok(Action::Solve { file, settings: Settings { limit, seed, backend }, prints_stats })
+    let limit =
+        iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
+    let settings = Settings { limit, seed, backend, keeps_journal: journal.is_some() };
+    Ok(Action::Solve(Task { file, settings, prints_stats, journal }))
 }
 
-fn parse_number(flag: &str, word: &str, least: u64) -> Result<u64, String> {
+fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {
+    let word = &word.to_string_lossy();
     let number = word.parse().ok().filter(|&number| number >= least);
     number.ok_or(format!(
         "{flag} needs a whole number from {least} to {}: found {}",

@@ -8,6 +8,7 @@ mod cli;
 mod grid;
 mod input;
 mod lanes;
+mod output;
 mod planner;
 mod problem;
 mod sim;
@@ -16,7 +17,7 @@ mod text;
 #[cfg(test)]
 mod testing;
 
-use cli::Action;
+use cli::{Action, Task};
 #[cfg(not(feature = "tuning"))]
 use planner::plan;
 #[cfg(feature = "tuning")]
@@ -24,7 +25,6 @@ use planner::tuning::plan;
 use planner::{Outcome, Settings};
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
@@ -33,29 +33,21 @@ const BAD_INPUT: u8 = 2;
 fn main() -> ExitCode {
     let started = Instant::now();
     match cli::parse(std::env::args_os().skip(1)) {
-        Ok(Action::Solve { file, settings, prints_stats }) => {
-            solve(file.as_deref(), settings, prints_stats, started)
-        }
+        Ok(Action::Solve(task)) => solve(task, started).unwrap_or_else(refuse),
         Ok(Action::Help) => print(cli::HELP),
         Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
         Err(error) => refuse(error),
     }
 }
 
-fn solve(
-    file: Option<&Path>,
-    settings: Settings,
-    prints_stats: bool,
-    mut started: Instant,
-) -> ExitCode {
+fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
+    let (file, settings) = (task.file.as_deref(), task.settings);
     let is_typed = file.is_none() && io::stdin().is_terminal();
     if is_typed {
         say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
     }
-    let problem = match file.map_or_else(|| input::from_stdin(is_typed), input::from_file) {
-        Ok(problem) => problem,
-        Err(error) => return refuse(error),
-    };
+    let problem = file.map_or_else(|| input::from_stdin(is_typed), input::from_file)?;
+    let journal_file = task.journal.map(|path| output::create(&path, file)).transpose()?;
     if let Some(warning) =
         input::allow_for_wait(settings.limit, &mut started, Instant::now(), is_typed)
     {
@@ -68,10 +60,17 @@ fn solve(
             "wallplan: found no complete answer: the distances to the goals add up to {distance}"
         ));
     }
-    if prints_stats {
+    if task.prints_stats {
         say(stats(&outcome, settings));
     }
-    print(&outcome.replay.answer.to_string())
+    let code = print(&outcome.replay.answer.to_string());
+    if let Some((mut file, journal)) = journal_file.zip(outcome.journal)
+        && let Err(error) = file.write_all(journal.to_string().as_bytes())
+    {
+        say(format!("wallplan: cannot write the journal: {error}"));
+        return Ok(ExitCode::FAILURE);
+    }
+    Ok(code)
 }
 
 fn stats(outcome: &Outcome, settings: Settings) -> String {

@@ -20,6 +20,10 @@ impl Best {
         self.bound
     }
 
+    pub fn score(&self) -> usize {
+        self.replay.score()
+    }
+
     /// Whether a complete answer of this length would be the best so far.
     pub fn could_improve(&self, commands: usize) -> bool {
         self.replay.distance > 0 || commands < self.replay.score()

@@ -6,6 +6,7 @@ mod budget;
 mod choice;
 mod conflicts;
 mod fallback;
+mod journal;
 mod model;
 mod params;
 mod router;
@@ -24,6 +25,7 @@ use crate::sim::Replay;
 use best::Best;
 use budget::{Budget, Effort};
 use choice::{Scout, race};
+use journal::{Event, Journal};
 use model::schedule::Schedule;
 use params::Params;
 use workshop::Workshop;
@@ -36,6 +38,7 @@ pub struct Settings {
     pub limit: Limit,
     pub seed: u64,
     pub backend: Backend,
+    pub keeps_journal: bool,
 }
 
 /// The best answer so far, and the work behind it.
@@ -45,6 +48,7 @@ pub struct Outcome {
     pub schedule: Schedule,
     pub lower_bound: usize,
     pub effort: Effort,
+    pub journal: Option<Journal>,
 }
 
 /// Starts from an answer that needs no search, then scouts schedules and races them, in rounds.
@@ -63,11 +67,15 @@ fn set_up<'a>(
 ) -> Workshop<'a> {
     let budget = Budget::new(settings.limit, clock);
     let best = Best::new(fallback::last_resort(problem, &budget), Bound::of(problem));
-    Workshop::new(problem, params, settings.seed, settings.backend, budget, best)
+    let mut shop = Workshop::new(problem, params, settings.seed, settings.backend, budget, best);
+    shop.journal = settings.keeps_journal.then(Journal::default);
+    shop.note(|| Event::LastResort);
+    shop
 }
 
 fn search(shop: &mut Workshop) {
     let mut scout = Scout::new(shop, shop.best.bound(), RATING_SHARE);
+    shop.note(|| Event::Patterns);
     // More time buys both more rounds and longer ones.
     let rounds = shop.params.rounds * shop.budget.estimated_seconds().sqrt();
     let round_share = 1.0 / rounds.max(1.0);
@@ -77,12 +85,14 @@ fn search(shop: &mut Workshop) {
         let until = if is_last { 1.0 } else { now + round_share };
         let scouting_ends = shop.budget.part_way_to(until, shop.params.scout_share);
         let schedules = scout.propose(shop, scouting_ends);
+        schedules.iter().for_each(|schedule| shop.note(|| Event::Scout(schedule.clone())));
         race::run(shop, schedules, until);
+        shop.note(|| Event::Anneal);
     }
 }
 
 fn outcome(shop: Workshop) -> Outcome {
     let lower_bound = shop.best.bound().total();
     let (replay, schedule) = shop.best.into_answer();
-    Outcome { replay, schedule, lower_bound, effort: shop.budget.effort() }
+    Outcome { replay, schedule, lower_bound, effort: shop.budget.effort(), journal: shop.journal }
 }

@@ -2,6 +2,7 @@
 
 use super::best::Best;
 use super::budget::Budget;
+use super::journal::{Entry, Event, Journal};
 use super::params::Params;
 use super::router::{Noise, Router};
 use crate::lanes::Backend;
@@ -18,6 +19,8 @@ pub struct Workshop<'a> {
     pub router: Router,
     pub budget: Budget<'a>,
     pub best: Best,
+    /// `None` unless one is asked for.
+    pub journal: Option<Journal>,
 }
 
 impl<'a> Workshop<'a> {
@@ -31,7 +34,14 @@ impl<'a> Workshop<'a> {
     ) -> Self {
         let mut rng = Pcg64Mcg::seed_from_u64(seed);
         let (noise, router) = (Noise::new(&mut rng), Router::new(backend));
-        Self { problem, params, backend, rng, noise, router, budget, best }
+        Self { problem, params, backend, rng, noise, router, budget, best, journal: None }
+    }
+
+    pub fn note(&mut self, event: impl FnOnce() -> Event) {
+        if let Some(journal) = &mut self.journal {
+            let (time, effort) = (self.budget.elapsed(), self.budget.effort());
+            journal.push(Entry { event: event(), time, effort, best_score: self.best.score() });
+        }
     }
 
     /// Whether a phase that ends at this progress is over. All are, once no better answer can exist.

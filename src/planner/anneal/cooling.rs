@@ -53,6 +53,10 @@ impl Cooling {
         self.between(self.params.temperature_hot, self.params.temperature_cold)
     }
 
+    pub fn base_price(&self) -> f64 {
+        self.pressure.min(HIGHEST_BASE)
+    }
+
     /// For edges, and for cells.
     pub fn pricings(&self, rng: &mut impl Rng) -> [Pricing; 2] {
         let params = &self.params;
@@ -60,7 +64,7 @@ impl Cooling {
             * (self.pressure / USUAL_PRESSURE).powf(RISE_POWER)
             + params.rise_urgent * (self.pressure - 1.0).max(0.0);
         let decay = self.between(params.decay_hot, params.decay_cold);
-        let base = self.pressure.min(HIGHEST_BASE);
+        let base = self.base_price();
         [1.0, params.claim_factor]
             .map(|factor| Pricing::new(factor * base, factor * rise, decay, rng))
     }

@@ -5,6 +5,7 @@ pub mod parking;
 
 use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
+use super::journal::Event;
 use super::params::Params;
 use super::router::{Noise, Request, UNREACHABLE, step_cost};
 use super::workshop::Workshop;
@@ -97,6 +98,13 @@ impl Anneal {
             let stage = first_stage + (stage - first_stage) * share;
             self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
             self.sweep(shop);
+            let (commands, conflicts) = (self.commands, self.conflicts.count());
+            shop.note(|| Event::Sweep {
+                stage,
+                commands,
+                conflicts,
+                price: self.cooling.base_price(),
+            });
 
             // Later sweeps say more about the end, so each weighs more than the one before.
             sweeps += 1.0;

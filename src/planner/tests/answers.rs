@@ -15,7 +15,12 @@ use rand::prelude::*;
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let outcome = plan(
         problem,
-        Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() },
+        Settings {
+            limit: Limit::Iterations(iterations),
+            keeps_journal: false,
+            seed: 0,
+            backend: Backend::fastest(),
+        },
         &Stopped,
     );
     assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());

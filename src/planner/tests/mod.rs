@@ -130,7 +130,8 @@ fn backends() -> impl Iterator<Item = Backend> {
 }
 
 pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Workshop<'_> {
-    let settings = Settings { limit: Limit::Iterations(iterations), seed: 0, backend };
+    let settings =
+        Settings { limit: Limit::Iterations(iterations), keeps_journal: false, seed: 0, backend };
     set_up(problem, settings, &Stopped, Params::for_robots(problem.robots.len()))
 }
 
