@@ -19,4 +19,5 @@ pub mod text;
 pub mod files;
 pub mod generate;
 pub mod judge;
+pub mod overwrites;
 pub mod seeds;

@@ -5,7 +5,7 @@ use clap::Parser;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use tools::generate::{Case, Overrides};
-use tools::{files, seeds};
+use tools::{files, overwrites, seeds};
 
 /// Writes one input for each line of SEEDS_FILE, as 0000.txt and on
 #[derive(Parser)]
@@ -29,13 +29,15 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<()> {
     let seeds = seeds::read(&args.seeds_file)?;
+    let path = |number| args.dir.join(format!("{number:04}.txt"));
+    overwrites::refuse(&[&args.seeds_file], &Vec::from_iter((0..seeds.len()).map(path)))?;
     files::create_folder(&args.dir)?;
     if args.verbose {
         files::print("file,seed,K,W\n")?;
     }
     for (number, &seed) in seeds.iter().enumerate() {
         let case = Case::generate(seed, args.overrides);
-        files::write(&args.dir.join(format!("{number:04}.txt")), &case.to_string())?;
+        files::write(&path(number), &case.to_string())?;
         if args.verbose {
             let (robots, walls) = (case.problem.robots.len(), case.wall_segments);
             files::print(&format!("{number:04},{seed},{robots},{walls}\n"))?;

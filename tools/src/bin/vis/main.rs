@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use tools::answer::Answer;
 use tools::problem::Problem;
-use tools::{files, judge, sim};
+use tools::{files, judge, overwrites, sim};
 
 /// Prints the score of an answer, and writes a page that plays it
 #[derive(Parser)]
@@ -33,6 +33,8 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
+    let writes = Vec::from_iter([&args.html].into_iter().chain(&args.svg));
+    overwrites::refuse(&[&args.input, &args.output], &writes)?;
     let mut page = Page::new(&args.input, &args.output);
     let judged = score(args, &mut page);
     // What is written always shows this run, so that an old page cannot pass for a new one.
