@@ -39,7 +39,7 @@ pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
 }
 
-/// A write that fails leaves the earlier file whole.
+/// A write that fails leaves the earlier file whole, wherever a draft can take its place.
 pub fn write(path: &Path, text: &str) -> Result<()> {
     write_bytes(path, text.as_bytes())
 }
@@ -58,9 +58,20 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Renaming would pass over a link, and over a file's protection.
     let path = path.canonicalize()?;
     File::options().append(true).open(&path)?;
-    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    use io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
+    swap_in_draft(&path, bytes, old.permissions()).or_else(|error| match error.kind() {
+        // The folder is read-only, or the file is mounted by itself.
+        PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices => {
+            fs::write(&path, bytes)
+        }
+        _ => Err(error),
+    })
+}
+
+fn swap_in_draft(path: &Path, bytes: &[u8], permissions: fs::Permissions) -> io::Result<()> {
+    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
     draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().set_permissions(old.permissions())?;
+    draft.as_file().set_permissions(permissions)?;
     draft.as_file().sync_all()?;
     Ok(draft.persist(path).map(drop)?)
 }
