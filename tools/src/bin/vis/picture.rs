@@ -8,6 +8,9 @@ use tools::grid::{Axis, Cell, Edge};
 use tools::problem::Problem;
 use tools::sim::{self, Sim};
 
+/// A longer answer shows only every so many commands, which keeps a picture under 4 MB.
+const MOST_FRAMES: usize = 2000;
+
 pub fn render(problem: &Problem, answer: &Answer) -> Result<String> {
     let mut templates = minijinja::Environment::new();
     templates.set_trim_blocks(true);
@@ -52,8 +55,10 @@ impl Scene {
             track: vec![[0, robot.start.column(), robot.start.row()]],
         };
         let mut robots: Vec<Actor> = problem.robots.iter().enumerate().map(actor).collect();
-        for (time, &command) in (1..).zip(&answer.commands) {
-            sim.apply(command);
+        let mut time = 0;
+        for frame in answer.commands.chunks(answer.commands.len().div_ceil(MOST_FRAMES).max(1)) {
+            frame.iter().for_each(|&command| _ = sim.apply(command));
+            time += frame.len();
             robots
                 .iter_mut()
                 .zip(sim.positions())
@@ -75,10 +80,13 @@ impl Scene {
 impl Actor {
     fn reach(&mut self, time: usize, cell: Cell) {
         let next = [time, cell.column(), cell.row()];
-        let heading =
-            |from: &[usize; 3], to: &[usize; 3]| (from[1].cmp(&to[1]), from[2].cmp(&to[2]));
-        if matches!(&self.track[..], [.., before, last] if heading(before, last) == heading(last, &next))
-        {
+        let is_on_course = |from: &[usize; 3], by: &[usize; 3]| {
+            let way = |to: &[usize; 3], part: usize| to[part] as isize - from[part] as isize;
+            [1, 2]
+                .into_iter()
+                .all(|part| way(by, part) * way(&next, 0) == way(&next, part) * way(by, 0))
+        };
+        if matches!(&self.track[..], [.., before, last] if is_on_course(before, last)) {
             self.track.pop();
         }
         self.track.push(next);
