@@ -57,14 +57,17 @@ pub fn read_until_parsed<T>(
     Err(TextError::after(&String::from_utf8_lossy(&bytes[..size]), cause))
 }
 
+/// No text holds this, so it also stands for bytes that cannot be decoded.
+const BROKEN: char = '\0';
+
 pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = match bytes {
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
+        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => decode_utf8(rest),
     };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    match text.split_once([char::REPLACEMENT_CHARACTER, '\0']) {
+    match text.split_once(BROKEN) {
         Some((good, rest)) => Err(TextError {
             may_be_cut_short: rest.is_empty(),
             ..TextError::after(good, "not UTF-8 text, nor UTF-16 with a byte-order mark")
@@ -73,11 +76,19 @@ pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     }
 }
 
+fn decode_utf8(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text.extend(chunk.invalid().first().map(|_| BROKEN));
+    }
+    text
+}
+
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd_byte) = bytes.as_chunks();
-    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-    let broken_end = odd_byte.iter().map(|_| char::REPLACEMENT_CHARACTER);
-    String::from_utf16_lossy(&units).chars().chain(broken_end).collect()
+    let letters = char::decode_utf16(pairs.iter().copied().map(unit));
+    letters.map(|letter| letter.unwrap_or(BROKEN)).chain(odd_byte.iter().map(|_| BROKEN)).collect()
 }
 
 /// A cursor over whitespace-separated words. Errors point at the word taken last.
