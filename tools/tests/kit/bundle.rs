@@ -10,6 +10,7 @@ const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
     let submission = folder.succeeds(BUNDLE, &[]);
+    assert_eq!(folder.warnings(BUNDLE, &[]), "");
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);
     assert!(!submission.contains("cfg(test)") && !submission.contains("cfg(feature"));
@@ -143,6 +144,8 @@ fn what_would_differ_on_the_judge_is_refused_with_its_line() {
         ("fn f() { mod m; }", "a module's file must be declared outside"),
         ("mod twice;", "both src/a/twice.rs and"),
         ("#[path = \"a.rs\"] mod again;", "mod again: src/a.rs is a module of itself"),
+        ("macro_rules! m { () => { line!() } } const L: u32 = m!();", "line! would have another"),
+        ("macro_rules! m { () => { #[cfg(test)] {} line!() } } m!();", "line! would have another"),
         ("use some_name::f;", "the judge will not have the crate some_name"),
     ] {
         folder.write("src/a.rs", format!("\n{code}"));
@@ -151,4 +154,97 @@ fn what_would_differ_on_the_judge_is_refused_with_its_line() {
     }
     folder.write("src/a.rs", "// Long.\n".repeat(60_000));
     assert!(folder.fails(BUNDLE, &["src/main.rs"]).contains("longer than the judge's 512 KiB"));
+}
+
+#[test]
+fn a_private_crate_is_refused_wherever_its_path_stands() {
+    let folder = Folder::new();
+    folder.write(
+        "Cargo.toml",
+        format!("{WITH_FEATURES}[dependencies]\nmylib = {{ path = \"mylib\" }}"),
+    );
+    for code in [
+        "fn f(_: mylib::T) {}",
+        "fn f(_:mylib::T) {}",
+        "fn f(_: ::mylib::T) {}",
+        "fn f() -> ::mylib::T {}",
+        "fn f<T: mylib::T>(_: &dyn ::std::any::Any) {}",
+        "fn f(_: &dyn ::mylib::T) {}",
+        "impl ::mylib::T for S {}",
+        "const S: S = S { a: mylib::A };",
+        "#[derive(mylib::D)] struct S;",
+        "use ::mylib as other;",
+        "use {std::io, {mylib as other}};",
+        "extern crate mylib;",
+    ] {
+        folder.write("src/main.rs", code);
+        assert!(
+            folder.fails(BUNDLE, &["src/main.rs"]).contains("will not have the crate mylib"),
+            "{code}"
+        );
+    }
+    folder.write(
+        "src/main.rs",
+        "mod a {} use a::{mylib::T, b}; fn f(mylib: a::mylib::T) { g(mylib) }",
+    );
+    assert_eq!(folder.warnings(BUNDLE, &["src/main.rs"]), "");
+}
+
+#[test]
+fn what_the_judge_may_lack_gets_a_warning_by_name() {
+    let folder = Folder::new();
+    folder.write(
+        "src/main.rs",
+        "use rand::Rng; use std::io; fn main() { fastrand::u8(..); io::stdin(); }",
+    );
+    let unknown = "warning: the judge is not known to have the crate fastrand\n";
+    assert_eq!(folder.warnings(BUNDLE, &["src/main.rs"]), unknown);
+    for (package, rand, warning) in [
+        ("edition = '2024'", "'0.9'", ""),
+        ("edition = '2021'", "'0.9'", "the package has edition 2021, and the judge 2024"),
+        (
+            "edition = '2024'\nrust-version = '1.90'",
+            "'0.9'",
+            "rust-version is ^1.90, and the judge has 1.89.0",
+        ),
+        ("edition = '2024'", "'0.8.5'", "the package needs rand ^0.8.5, and the judge has 0.9.2"),
+        (
+            "edition = '2024'",
+            "{ version = '0.9', features = ['std', 'serde'] }",
+            "rand is not known to have: serde",
+        ),
+    ] {
+        let dependencies = format!("[dependencies]\nrand = {rand}\nfastrand = '2'\nunused = '1'");
+        folder.write("Cargo.toml", format!("[package]\nname = 'a'\n{package}\n{dependencies}"));
+        let warnings = folder.warnings(BUNDLE, &["src/main.rs"]);
+        assert!(warnings.contains(unknown) && warnings.contains(warning), "{warnings}");
+        assert_eq!(warnings.lines().count(), 1 + usize::from(!warning.is_empty()), "{warnings}");
+    }
+}
+
+#[test]
+fn local_code_is_bundled_and_behaves_as_on_the_judge() {
+    let folder = Folder::new();
+    let main = r#"
+        // A comment may hold REPLACEMENT.
+        #[cfg(not(atcoder))] mod only_at_home;
+        #[cfg(not(atcoder))] const PLACE: &str = include_str!("home.txt");
+        #[cfg(atcoder)] const PLACE: &str = "judge";
+        macro_rules! trace { () => { #[cfg(feature = "slow")] eprintln!("{}", line!()); } }
+        macro_rules! unused { () => { line!() } }
+        #[cfg_attr(rustfmt, rustfmt_skip)]
+        #[cfg_attr(docsrs, doc = include_str!("lost.md"))]
+        fn main() {
+            trace!();
+            #[cfg(debug_assertions)] unused!();
+            if cfg!(feature = "slow") { eprintln!("{}", line!()) }
+            match 0 { #[cfg(feature = "slow")] 0 => some_name::f(), _ => {} }
+            print!("{PLACE} {}", cfg!(atcoder));
+        }"#;
+    folder.write("Cargo.toml", WITH_FEATURES);
+    folder.write("src/lib.rs", "");
+    folder.write("src/main.rs", main.replace("REPLACEMENT", "\u{fffd}"));
+    folder.write("bundle.rs", folder.succeeds(BUNDLE, &["src/main.rs"]));
+    folder.succeeds("rustc", &["--edition=2024", "--cfg", "atcoder", "bundle.rs"]);
+    assert_eq!(folder.succeeds(folder.path("bundle"), &[]), "judge true");
 }

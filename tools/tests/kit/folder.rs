@@ -39,6 +39,13 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
+    /// The stderr of a run that must succeed.
+    pub fn warnings(&self, program: &str, args: &[&str]) -> String {
+        let output = self.run(program, args);
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stderr).unwrap()
+    }
+
     /// The stdout and stderr of a run that must fail, and not by a panic.
     pub fn fails(&self, program: &str, args: &[&str]) -> String {
         let output = self.run(program, args);

@@ -1,7 +1,10 @@
 //! Folds the solver's modules into the one file that AtCoder takes.
 
 mod conditions;
+mod crates;
 mod edits;
+mod judge;
+mod liveness;
 mod modules;
 mod package;
 mod tokens;
@@ -13,9 +16,8 @@ use modules::{Folders, Module};
 use package::Package;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use tokens::{Mentions, Settler};
 use tools::files;
-
-const JUDGES_KIBIBYTES: usize = 512;
 
 /// Prints the solver as one file, to paste into AtCoder's submission box
 #[derive(Parser)]
@@ -31,39 +33,63 @@ fn main() -> ExitCode {
 }
 
 fn run(main: &Path) -> Result<()> {
-    let source = expand(main, Folders::beside(main), &Package::around(main)?, &[])?;
+    let mut bundler = Bundler { package: Package::around(main)?, ..Bundler::default() };
+    let source = bundler.expand(main, Folders::beside(main), &[])?;
+    let Bundler { package, mentions, pending } = bundler;
+    if let Some((_, error)) =
+        pending.into_iter().find(|(name, _)| mentions.macros_run.contains(name))
+    {
+        return Err(error);
+    }
     ensure!(
-        source.len() <= JUDGES_KIBIBYTES * 1024,
-        "{}: the bundle is longer than the judge's {JUDGES_KIBIBYTES} KiB",
-        main.display()
+        source.len() <= judge::MOST_KIBIBYTES * 1024,
+        "{}: the bundle is longer than the judge's {} KiB",
+        main.display(),
+        judge::MOST_KIBIBYTES
     );
+    judge::doubts(&package, &mentions.names).into_iter().for_each(files::warn);
     files::print(&source)
 }
 
-/// The text of a file, with its modules inlined. `outer` holds the files that lead to it.
-fn expand(path: &Path, folders: Folders, package: &Package, outer: &[PathBuf]) -> Result<String> {
-    let place = |span: proc_macro2::Span| format!("{}: line {}", path.display(), span.start().line);
-    let refuse = |Refusal(span, cause)| anyhow!("{}: {cause}", place(span));
-    let mut source = files::read_text(path)?;
-    let identity = path.canonicalize().unwrap_or(path.into());
-    ensure!(!outer.contains(&identity), "{} is a module of itself", path.display());
-    let outer = [outer, &[identity]].concat();
-    // Only a file's first line may be a shebang.
-    if let Some(shebang) = syn::parse_file(&source).ok().and_then(|file| file.shebang) {
-        source.replace_range(..shebang.len(), "");
-    }
-    let file = syn::parse_file(&source).map_err(|error| refuse(error.into()))?;
-    if conditions::leave_out(&file.attrs, package) {
-        return Ok("#![cfg(any())]\n".into());
-    }
+#[derive(Default)]
+struct Bundler {
+    package: Package,
+    mentions: Mentions,
+    /// Errors that hold only if the macro of that name is run.
+    pending: Vec<(String, anyhow::Error)>,
+}
 
-    let mut edits = Edits::default();
-    let modules = modules::find(&file, folders, package, &mut edits).map_err(refuse)?;
-    for Module { name, semicolon, path, folders } in modules {
-        let body = expand(&path, folders, package, &outer)
-            .with_context(|| format!("{}: mod {name}", place(name.span())))?;
-        edits.replace(semicolon.byte_range(), format!(" {{\n{}}}\n", edits::indent(&body)?));
+impl Bundler {
+    /// The text of a file, with its modules inlined. `outer` holds the files that lead to it.
+    fn expand(&mut self, path: &Path, folders: Folders, outer: &[PathBuf]) -> Result<String> {
+        let place =
+            |span: proc_macro2::Span| format!("{}: line {}", path.display(), span.start().line);
+        let refuse = |Refusal(span, cause)| anyhow!("{}: {cause}", place(span));
+        let mut source = files::read_text(path)?;
+        let identity = path.canonicalize().unwrap_or(path.into());
+        ensure!(!outer.contains(&identity), "{} is a module of itself", path.display());
+        let outer = [outer, &[identity]].concat();
+        // Only a file's first line may be a shebang.
+        if let Some(shebang) = syn::parse_file(&source).ok().and_then(|file| file.shebang) {
+            source.replace_range(..shebang.len(), "");
+        }
+        let file = syn::parse_file(&source).map_err(|error| refuse(error.into()))?;
+        if conditions::leave_out(&file.attrs, &self.package) {
+            return Ok("#![cfg(any())]\n".into());
+        }
+
+        let mut edits = Edits::default();
+        let modules = modules::find(&file, folders, &self.package, &mut edits).map_err(refuse)?;
+        for Module { name, semicolon, path, folders } in modules {
+            let body = self
+                .expand(&path, folders, &outer)
+                .with_context(|| format!("{}: mod {name}", place(name.span())))?;
+            edits.replace(semicolon.byte_range(), format!(" {{\n{}}}\n", edits::indent(&body)?));
+        }
+        let Self { package, mentions, pending } = self;
+        let mut settler = Settler { package, edits: &mut edits, mentions, pending: Vec::new() };
+        settler.settle(syn::parse_str(&source)?).map_err(refuse)?;
+        pending.extend(settler.pending.into_iter().map(|(name, refusal)| (name, refuse(refusal))));
+        Ok(edits.apply(source))
     }
-    tokens::settle(syn::parse_str(&source)?, package, &mut edits).map_err(refuse)?;
-    Ok(edits.apply(source))
 }

@@ -101,7 +101,10 @@ impl Finder<'_> {
     fn take_path(&mut self, module: &ItemMod) -> Result<Option<String>, Refusal> {
         for attribute in &module.attrs {
             let refuse = |cause: &str| Err(Refusal(attribute.span(), cause.into()));
-            if attribute.path().is_ident("cfg_attr") && names_path(attribute.parse_args()?) {
+            if attribute.path().is_ident("cfg_attr")
+                && names_path(attribute.parse_args()?)
+                && !conditions::is_false(attribute.parse_args()?, self.package)
+            {
                 return refuse("a path under cfg_attr is not followed: use one mod for each cfg");
             }
         }

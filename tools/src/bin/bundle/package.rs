@@ -1,7 +1,8 @@
 //! What the crate's manifest decides. It does not travel to the judge.
 
 use anyhow::{Context, Result};
-use cargo_toml::{Dependency, Manifest};
+use cargo_toml::{Dependency, Edition, Manifest};
+use semver::VersionReq;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
@@ -13,6 +14,10 @@ pub struct Package {
     pub variables: BTreeMap<&'static str, String>,
     /// The crates that the judge cannot have under that name, such as the package's own library.
     pub private_crates: BTreeSet<String>,
+    /// By the names that the source uses.
+    pub dependencies: BTreeMap<String, Dependency>,
+    pub edition: Option<Edition>,
+    pub least_compiler: Option<VersionReq>,
 }
 
 impl Package {
@@ -28,10 +33,14 @@ impl Package {
         if let Some(own) = &manifest.package {
             package.variables.insert("CARGO_PKG_NAME", own.name().into());
             package.variables.insert("CARGO_PKG_VERSION", own.version().to_string());
+            package.edition = Some(own.edition());
+            package.least_compiler = own.rust_version().and_then(|least| least.parse().ok());
         }
         let for_targets = manifest.target.values().flat_map(|target| &target.dependencies);
-        let private =
-            manifest.dependencies.iter().chain(for_targets).filter(|(_, it)| is_private(it));
+        for (name, dependency) in manifest.dependencies.iter().chain(for_targets) {
+            package.dependencies.insert(name.replace('-', "_"), dependency.clone());
+        }
+        let private = package.dependencies.iter().filter(|(_, it)| is_private(it));
         let library = manifest.lib.iter().filter_map(|library| library.name.as_ref());
         let names = private.map(|(name, _)| name).chain(library);
         package.private_crates = names.map(|name| name.replace('-', "_")).collect();
