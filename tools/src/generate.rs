@@ -5,16 +5,46 @@ use crate::problem::{self, Problem, Robot};
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
 use std::fmt;
+use std::str::FromStr;
 
 /// Values to use in place of the drawn ones.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 pub struct Overrides {
-    /// Fix the number of robots, 1 to 100 [default: drawn from 10 to 100]
-    #[arg(short = 'K', long, visible_alias = "K", value_parser = clap::value_parser!(i32).range(1..=100))]
-    pub robots: Option<i32>,
+    /// Fix the number of robots, 1 to 100, or a range such as 79-100 that the seeds go round
+    /// [default: drawn from 10 to 100]
+    #[arg(short = 'K', long, visible_alias = "K")]
+    pub robots: Option<RobotCounts>,
     /// Fix the number of wall segments, 0 to 2 [default: drawn]
     #[arg(short = 'W', long, visible_alias = "W", value_parser = clap::value_parser!(i32).range(0..=2))]
     pub walls: Option<i32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct RobotCounts {
+    least: u64,
+    most: u64,
+}
+
+impl RobotCounts {
+    pub fn exactly(count: usize) -> Self {
+        Self { least: count as u64, most: count as u64 }
+    }
+
+    fn for_seed(self, seed: u64) -> usize {
+        (self.least + seed % (self.most - self.least + 1)) as usize
+    }
+}
+
+impl FromStr for RobotCounts {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (least, most) = text.split_once('-').unwrap_or((text, text));
+        match (least.parse(), most.parse()) {
+            (Ok(least @ 1..), Ok(most @ ..=100)) if least <= most => Ok(Self { least, most }),
+            _ => Err("needs a count from 1 to 100, or a range such as 79-100"),
+        }
+    }
 }
 
 /// A generated input. It displays in the input format.
@@ -28,7 +58,8 @@ impl Case {
     /// a value even when it is overridden.
     pub fn generate(seed: u64, overrides: Overrides) -> Self {
         let mut rng = ChaCha20Rng::seed_from_u64(seed ^ 24);
-        let robots = overrides.robots.unwrap_or(rng.gen_range(10..=100)) as usize;
+        let drawn = rng.gen_range(10..=100_i32) as usize;
+        let robots = overrides.robots.map_or(drawn, |counts| counts.for_seed(seed));
         let wall_segments = overrides.walls.unwrap_or(rng.gen_range(0..=2)) as usize;
         let mut cells: Vec<Cell> = Cell::all().collect();
         cells.shuffle(&mut rng);

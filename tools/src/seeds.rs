@@ -10,11 +10,16 @@ const MOST_SEEDS: u64 = 1_000_000;
 /// Seeds and ranges with commas between, such as `11,34,90-99`, or else the name of a file.
 /// They come in order, and each once.
 pub fn parse(text: &str) -> Result<Vec<u64>> {
-    let is_list = text.chars().all(|letter| letter.is_ascii_digit() || ",-+ ".contains(letter));
-    let mut seeds = if is_list { parse_list(text)? } else { read(Path::new(text))? };
+    let mut seeds = file_in(text).map_or_else(|| parse_list(text), read)?;
     seeds.sort();
     seeds.dedup();
     Ok(seeds)
+}
+
+/// The file that `parse` reads for this text, if any.
+pub fn file_in(text: &str) -> Option<&Path> {
+    let is_list = text.chars().all(|letter| letter.is_ascii_digit() || ",-+ ".contains(letter));
+    (!is_list).then(|| Path::new(text))
 }
 
 fn parse_list(text: &str) -> Result<Vec<u64>> {

@@ -101,9 +101,9 @@ fn errors_name_what_is_at_fault() {
     }
 }
 
-const QUICK: &str = "wallplan --iterations 0 --stats";
+pub const QUICK: &str = "wallplan --iterations 0 --stats";
 
-fn bench(folder: &Folder, args: &[&str]) -> String {
+pub fn bench(folder: &Folder, args: &[&str]) -> String {
     folder.succeeds(BENCH, &[args, &["--deadline", "600000"]].concat())
 }
 
@@ -167,4 +167,19 @@ fn vis_opens_a_kept_case() {
     );
     assert!(folder.read("kept/err/0000.txt").starts_with(&score.replace("Score =", "score:")));
     assert!(folder.path("kept/out-2/0000.txt").exists());
+}
+
+#[test]
+#[cfg(unix)]
+fn what_systems_leave_in_a_folder_is_passed_over_but_no_broken_input() {
+    let folder = Folder::new();
+    folder.write("cases/a.txt", INPUT);
+    for litter in
+        ["Thumbs.db", "Desktop.ini", "._a.txt", "Icon\r", "a.txt:Zone.Identifier", "__MACOSX/a.txt"]
+    {
+        folder.write(&format!("cases/{litter}"), b"\xd0\xcf");
+    }
+    assert!(totals(&bench(&folder, &[QUICK, "--inputs", "cases"]))[0].starts_with("all 1 "));
+    folder.write("cases/b", "30 2");
+    assert!(folder.fails(BENCH, &[QUICK, "--inputs", "cases"]).contains("cases/b: line 1"));
 }

@@ -1,6 +1,6 @@
 use crate::folder::{Folder, INPUT, utf16};
 
-const GEN: &str = env!("CARGO_BIN_EXE_gen");
+pub const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
 #[test]
 fn seed_0_is_the_statements_sample() {
@@ -43,4 +43,15 @@ fn the_organisers_flags_work() {
     let listing = folder.succeeds(GEN, &["seeds.txt", "--K=50", "--W=2", "--verbose"]);
     assert_eq!(listing, "file,seed,K,W\n0000,0,50,2\n0001,7,50,2\n");
     assert!(folder.read("in/0001.txt").starts_with("30 50\n"));
+}
+
+#[test]
+fn seeds_go_round_a_range_of_robots() {
+    let folder = Folder::new();
+    folder.write("seeds.txt", "0\n1\n2\n3\n");
+    let listing = folder.succeeds(GEN, &["seeds.txt", "-K", "98-100", "-W", "1", "-v"]);
+    assert_eq!(listing, "file,seed,K,W\n0000,0,98,1\n0001,1,99,1\n0002,2,100,1\n0003,3,98,1\n");
+    for range in ["0", "0-5", "9-8", "79-101", "79-", "many"] {
+        assert!(folder.fails(GEN, &["seeds.txt", "-K", range]).contains("a range such as"));
+    }
 }

@@ -3,10 +3,15 @@
 mod bench;
 mod browser;
 mod bundle;
+#[cfg(unix)]
+mod commands;
 mod folder;
 mod generate;
 #[cfg(unix)]
 mod hardships;
+#[cfg(unix)]
+mod overwrites;
 mod parsers;
+mod saved;
 mod viewer;
 mod vis;

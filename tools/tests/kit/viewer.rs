@@ -9,7 +9,7 @@ use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
 use serde_json::json;
 use tools::bound::Bound;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Case, Overrides, RobotCounts};
 use tools::grid::{Cell, Direction, Walls};
 
 #[path = "../../../tests/solver/naive.rs"]
@@ -200,7 +200,9 @@ fn an_illegal_answer_shows_its_reason_and_markup_stays_text() {
 #[test]
 #[ignore = "needs a browser"]
 fn the_largest_answer_opens_and_fits_a_laptop() {
-    let input = Case::generate(0, Overrides { robots: Some(100), walls: None }).to_string();
+    let input =
+        Case::generate(0, Overrides { robots: Some(RobotCounts::exactly(100)), walls: None })
+            .to_string();
     let answer = random_answer(100, 90_000, &mut ChaCha20Rng::seed_from_u64(0));
     let folder = Folder::new();
     folder.write("in.txt", &input);

@@ -63,3 +63,17 @@ fn the_picture_animates_every_robot() {
     folder.fails(VIS, &["in.txt", "in.txt", "--svg", "out.svg"]);
     assert!(folder.read("out.svg").contains("in.txt: line 1: a wall row"));
 }
+
+#[test]
+fn the_picture_of_the_longest_answer_stays_small() {
+    let folder = Folder::new();
+    folder.write("seeds.txt", "0");
+    folder.succeeds(crate::generate::GEN, &["seeds.txt", "-K", "100"]);
+    let walls = ANSWER.lines().take(59).collect::<Vec<_>>().join("\n").replace('1', "0");
+    let dance = "g 0 U\ng 0 L\ng 0 D\ng 0 R\n".repeat(22_500);
+    folder.write("long.txt", format!("{walls}\n{}\n{dance}", "0 ".repeat(100)));
+    folder.succeeds(VIS, &["in/0000.txt", "long.txt", "--svg", "long.svg"]);
+    let picture = folder.read("long.svg");
+    assert!(picture.len() < 4_000_000, "{} bytes", picture.len());
+    assert_eq!(picture.matches("<animateTransform").count(), 100);
+}

@@ -7,8 +7,38 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
-/// The first solver's case, and the rival's.
-type Pair<'a> = [&'a CaseResult; 2];
+/// The first solver's runs on one input, and the rival's.
+type Pair<'a> = [Runs<'a>; 2];
+
+/// The repeats on one input. They count as one case, since they are not independent.
+struct Runs<'a>(Vec<&'a CaseResult>);
+
+impl Runs<'_> {
+    fn quality(&self) -> f64 {
+        self.0.iter().map(|run| run.quality()).mean()
+    }
+
+    /// The geometric mean, unless a run failed. A board that is solved from the start counts as 1.
+    fn score(&self) -> Option<f64> {
+        let scores = self.0.iter().map(|run| Some(run.valid_score()?.max(1.0)));
+        Some(scores.collect::<Option<Vec<f64>>>()?.geometric_mean())
+    }
+
+    fn outcomes(&self) -> String {
+        Vec::from_iter(self.0.iter().map(|run| outcome(run))).join(", ")
+    }
+}
+
+/// In the order of the rival's cases.
+fn pair_up<'a>(first: &'a Record, rival: &'a Record) -> Vec<Pair<'a>> {
+    let [mut firsts, mut rivals] = [first, rival].map(|record| {
+        let mut by_input = HashMap::<_, Vec<_>>::new();
+        record.cases.iter().for_each(|case| by_input.entry(case.input()).or_default().push(case));
+        by_input
+    });
+    let pair = |input| Some([firsts.remove(&input)?, rivals.remove(&input)?].map(Runs));
+    rival.cases.iter().map(CaseResult::input).filter_map(pair).collect()
+}
 
 /// Gives every case the highest bound that any run knows for its input. A run that was saved with
 /// a weaker bound would otherwise seem worse for the same score.
@@ -24,16 +54,20 @@ pub fn share_bounds(records: &mut [Record]) {
 }
 
 pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String> {
-    let by_input: HashMap<_, _> = first.cases.iter().map(|case| (case.input(), case)).collect();
-    let pairs: Vec<Pair> =
-        rival.cases.iter().filter_map(|case| Some([*by_input.get(&case.input())?, case])).collect();
+    let (pairs, differences) = (pair_up(first, rival), rival.origin.against(&first.origin));
     let (first, rival) = (&first.label, &rival.label);
     ensure!(!pairs.is_empty(), "`{first}` and `{rival}` have no input in common");
     let mut lines = vec![format!("Quality of `{rival}` less that of `{first}`")];
+    lines.extend(differences);
     for [first, rival] in pairs.iter().filter(|_| lists_cases) {
-        lines.push(format!("  {}: {} against {}", first.name(), outcome(rival), outcome(first)));
+        lines.push(format!(
+            "  {}: {} against {}",
+            first.0[0].input_name(),
+            rival.outcomes(),
+            first.outcomes()
+        ));
     }
-    let groups = groups(&pairs, |pair| pair[0]);
+    let groups = groups(&pairs, |[first, _]| first.0[0]);
     lines.push(format!(
         "  {:<14}{:>6}{:>8}{:>7}{:>9}  95% interval",
         "", "cases", "better", "worse", "mean"
@@ -65,8 +99,7 @@ fn gains(pairs: &[&Pair]) -> String {
 
 /// The geometric mean leaves out the pairs with a failure, which earns 0 in the contest.
 fn ratios(pairs: &[&Pair]) -> String {
-    // A board that is solved from the start scores 0.
-    let scores = |pair: &&Pair| pair.map(|case| case.valid_score().map(|score| score.max(1.0)));
+    let scores = |pair: &&Pair| pair.each_ref().map(Runs::score);
     let log_ratio = |[first, rival]: [Option<f64>; 2]| Some((rival? / first?).ln());
     let logs: Vec<f64> = pairs.iter().map(scores).filter_map(log_ratio).collect();
     let ratio =

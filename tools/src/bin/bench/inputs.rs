@@ -9,18 +9,23 @@ use tools::generate::{Case, Overrides};
 use tools::grid::{Edge, Walls};
 use tools::problem::Problem;
 
+/// What Windows and macOS leave in a folder, besides hidden files. In lower case.
+const LITTER: [&str; 5] =
+    ["thumbs.db", "ehthumbs.db", "ehthumbs_vista.db", "desktop.ini", "icon\r"];
+/// The ends of the names under which Windows' alternate streams show up elsewhere.
+const STREAMS: [&str; 2] = ["zone.identifier", "encryptable"];
+
 pub enum Input {
     Seed(u64, Overrides),
     File(PathBuf, Box<Problem>),
 }
 
 impl Input {
-    /// Every file but the hidden ones, by name. One that is no input is an error.
+    /// Every file but the system's own, by name. One that is no input is an error.
     pub fn in_folder(folder: &Path) -> Result<Vec<Self>> {
         let entries = folder.read_dir().and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
         let entries = entries.with_context(|| format!("cannot open {}", folder.display()))?;
-        let shown =
-            entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+        let shown = entries.iter().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()));
         let mut paths: Vec<_> =
             shown.map(|entry| entry.path()).filter(|path| !path.is_dir()).collect();
         ensure!(!paths.is_empty(), "{}: no files in the folder", folder.display());
@@ -30,6 +35,13 @@ impl Input {
             Ok(Self::File(path, problem.into()))
         };
         paths.into_iter().map(read).collect()
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Seed(..) => None,
+            Self::File(path, _) => Some(path),
+        }
     }
 
     pub fn case(&self) -> Case {
@@ -50,6 +62,13 @@ impl Input {
             }
         }
     }
+}
+
+fn is_litter(name: &str) -> bool {
+    let name = name.to_lowercase();
+    name.starts_with('.')
+        || LITTER.contains(&&*name)
+        || STREAMS.iter().any(|end| name.ends_with(end))
 }
 
 /// How a saved run names an input.

@@ -1,12 +1,16 @@
 //! The folder that keeps each case's input, answer and stderr.
 
-use crate::inputs::Input;
-use crate::solver::Run;
-use anyhow::Result;
-
+use crate::inputs::{Input, Source};
+use crate::solver::{Run, beginning};
+use anyhow::{Context, Result};
+use std::fs;
 use std::path::{Path, PathBuf};
-use tools::files;
+use std::sync::Mutex;
 use tools::generate::Case;
+use tools::{files, overwrites};
+
+/// All solvers keep their inputs in one folder.
+static INPUTS_IN_USE: Mutex<()> = Mutex::new(());
 
 /// One solver's part of it.
 pub struct Shelf {
@@ -17,32 +21,81 @@ pub struct Shelf {
 
 impl Shelf {
     /// `in`, `out` and `err` for the first solver that runs; `out-2` and `err-2` for the next.
-    pub fn create(folder: &Path, number: usize) -> Result<Self> {
+    pub fn new(folder: &Path, number: usize) -> Self {
         let suffix = if number == 1 { String::new() } else { format!("-{number}") };
         let [inputs, answers, errors] =
             ["in".into(), format!("out{suffix}"), format!("err{suffix}")]
                 .map(|name| folder.join(name));
-        [&inputs, &answers, &errors].into_iter().try_for_each(|path| files::create_folder(path))?;
-        Ok(Self { inputs, answers, errors })
+        Self { inputs, answers, errors }
     }
 
-    pub fn keep(&self, input: &Input, case: &Case, run: &mut Run) -> Result<()> {
-        let name = input.source().file_name();
-        let kept = self.inputs.join(&name);
-        let is_original = |path: &Path| path.canonicalize().ok() == kept.canonicalize().ok();
-        if !matches!(input, Input::File(path, _) if is_original(path)) {
-            files::write(&kept, &case.to_string())?;
+    pub fn create(&self) -> Result<()> {
+        [&self.inputs, &self.answers, &self.errors]
+            .into_iter()
+            .try_for_each(|path| files::create_folder(path))
+    }
+
+    /// Where an input's copy goes. `None` if the input is that file itself.
+    pub fn copy_of(&self, input: &Input) -> Option<PathBuf> {
+        let copy = self.inputs.join(input.source().file_name());
+        (!input.path().is_some_and(|path| overwrites::are_same(path, &copy))).then_some(copy)
+    }
+
+    /// Where the answer and the stderr go.
+    pub fn streams_of(&self, source: &Source, solver_seed: Option<u32>) -> [PathBuf; 2] {
+        [&self.answers, &self.errors].map(|folder| match solver_seed {
+            None | Some(0) => folder.join(source.file_name()),
+            Some(seed) => marked(&folder.join(source.file_name()), &format!("seed{seed}")),
+        })
+    }
+
+    pub fn keep(
+        &self,
+        input: &Input,
+        case: &Case,
+        solver_seed: Option<u32>,
+        run: &mut Run,
+    ) -> Result<()> {
+        if let Some(copy) = self.copy_of(input) {
+            keep_input(&copy, &case.to_string())?;
         }
-        for (folder, stream) in [(&self.answers, &mut run.stdout), (&self.errors, &mut run.stderr)]
-        {
-            files::write_bytes(&folder.join(&name), &crate::solver::beginning(stream)?)?;
-        }
-        Ok(())
+        let [answer, errors] = self.streams_of(&input.source(), solver_seed);
+        files::write_bytes(&answer, &beginning(&mut run.stdout)?)?;
+        files::write_bytes(&errors, &beginning(&mut run.stderr)?)
     }
 
     /// The arguments with which `vis` opens a case.
-    pub fn pair(&self, file_name: &str) -> String {
-        let paths = [&self.inputs, &self.answers].map(|folder| folder.join(file_name));
+    pub fn pair(&self, source: &Source, solver_seed: Option<u32>) -> String {
+        let [answer, _] = self.streams_of(source, solver_seed);
+        let paths = [self.inputs.join(source.file_name()), answer];
         shell_words::join(paths.iter().map(|path| path.to_string_lossy()))
+    }
+}
+
+/// Another input that has this name already gets a new one.
+fn keep_input(path: &Path, text: &str) -> Result<()> {
+    let _turn = INPUTS_IN_USE.lock();
+    if path.is_file() {
+        if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+            return Ok(());
+        }
+        let mut names = (1_u64..).map(|number| marked(path, &format!("old{number}")));
+        let aside =
+            names.find(|name| name.symlink_metadata().is_err()).context("no name is free")?;
+        fs::rename(path, &aside).with_context(|| format!("cannot rename {}", path.display()))?;
+        files::warn(format!(
+            "{} held another input, which is now {}",
+            path.display(),
+            aside.display()
+        ));
+    }
+    files::write(path, text)
+}
+
+/// With the mark before its extension.
+fn marked(path: &Path, mark: &str) -> PathBuf {
+    match path.extension() {
+        Some(extension) => path.with_extension(format!("{mark}.{}", extension.display())),
+        None => path.with_extension(mark),
     }
 }

@@ -3,9 +3,11 @@
 mod comparison;
 mod inputs;
 mod keep;
+mod origin;
 mod process;
 mod record;
 mod report;
+mod shell;
 mod solver;
 mod speed;
 mod trial;
@@ -14,6 +16,7 @@ use anyhow::{Result, ensure};
 use clap::Parser;
 use inputs::Input;
 use keep::Shelf;
+use origin::Origin;
 use record::Record;
 use solver::Solver;
 use std::num::NonZero;
@@ -21,8 +24,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 use tools::generate::Overrides;
-use tools::{files, seeds};
-use trial::Entrant;
+use tools::{files, overwrites, seeds};
+use trial::{Entrant, Trial};
 
 /// What a shell reports for a process that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
@@ -43,6 +46,10 @@ struct Args {
     inputs: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
+    /// Run each input with the solver seeds 0 to N - 1. `wallplan` gets them as --seed; in any
+    /// other command, write {solver-seed}
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    repeats: Option<u32>,
     /// A run that takes this long fails
     #[arg(long, value_name = "MS", default_value_t = 2000)]
     deadline: u32,
@@ -65,10 +72,14 @@ struct Args {
 }
 
 #[derive(Clone)]
-struct Seeds(Vec<u64>);
+struct Seeds {
+    list: Vec<u64>,
+    file: Option<PathBuf>,
+}
 
 fn parse_seeds(text: &str) -> Result<Seeds, String> {
-    seeds::parse(text).map(Seeds).map_err(|error| format!("{error:#}"))
+    let list = seeds::parse(text).map_err(|error| format!("{error:#}"))?;
+    Ok(Seeds { list, file: seeds::file_in(text).map(PathBuf::from) })
 }
 
 fn main() -> ExitCode {
@@ -83,11 +94,18 @@ fn run(args: &Args) -> Result<()> {
     let saves = assign_saves(args)?;
     let inputs = match &args.inputs {
         Some(folder) => Input::in_folder(folder)?,
-        None => args.seeds.0.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
+        None => args.seeds.list.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
     };
-    let (mut records, entrants) = line_up(args)?;
-    let deadline = Duration::from_millis(args.deadline.into());
-    for (place, result) in trial::run(&entrants, &inputs, deadline, args.jobs)? {
+    let trial = Trial {
+        inputs,
+        solver_seeds: args.repeats.map_or(vec![None], |repeats| (0..repeats).map(Some).collect()),
+        deadline: Duration::from_millis(args.deadline.into()),
+        processes: trial::processes(args.jobs)?,
+    };
+    let (mut records, entrants) = line_up(args, trial.processes)?;
+    refuse_overwrites(args, &trial, &entrants)?;
+    entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
+    for (place, result) in trial.run(&entrants)? {
         records[place].add(result);
     }
     // One failure to save must cost neither the other files nor the report.
@@ -123,17 +141,42 @@ fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
     Ok(places.into_iter().zip(args.save.iter().map(PathBuf::as_path)).collect())
 }
 
+fn refuse_overwrites(args: &Args, trial: &Trial, entrants: &[Entrant]) -> Result<()> {
+    let mut reads = Vec::from_iter(args.seeds.file.clone());
+    reads.extend(trial.inputs.iter().filter_map(Input::path).map(PathBuf::from));
+    reads.extend(args.solvers.iter().filter(|name| is_saved_run(name)).map(PathBuf::from));
+    reads.extend(entrants.iter().flat_map(|entrant| entrant.solver.files()));
+    let shelves = || entrants.iter().flat_map(|entrant| &entrant.shelf);
+    let mut writes = args.save.clone();
+    for shelf in shelves() {
+        writes.extend(
+            trial.cases().flat_map(|(input, seed)| shelf.streams_of(&input.source(), seed)),
+        );
+    }
+    if let Some(shelf) = shelves().next() {
+        writes.extend(trial.inputs.iter().filter_map(|input| shelf.copy_of(input)));
+    }
+    overwrites::refuse(&reads, &writes)
+}
+
 /// A record for each argument, and an entrant for each that is a command.
-fn line_up(args: &Args) -> Result<(Vec<Record>, Vec<Entrant>)> {
+fn line_up(args: &Args, processes: usize) -> Result<(Vec<Record>, Vec<Entrant>)> {
     let (mut records, mut entrants) = (Vec::<Record>::new(), Vec::new());
     for (place, name) in args.solvers.iter().enumerate() {
         let mut record = if is_saved_run(name) {
             Record::load(Path::new(name))?
         } else {
-            let solver = Solver::new(name)?;
-            let shelf = args.keep.as_ref().map(|folder| Shelf::create(folder, entrants.len() + 1));
-            entrants.push(Entrant { place, solver, shelf: shelf.transpose()? });
-            Record::new(name, args.deadline)
+            let mut solver = Solver::new(name)?;
+            if args.repeats.is_some() {
+                solver.prepare_for_repeats(name);
+            }
+            let origin = Origin::new(
+                if solver.is_own { files::workspace() } else { Path::new(".") },
+                processes,
+            );
+            let shelf = args.keep.as_ref().map(|folder| Shelf::new(folder, entrants.len() + 1));
+            entrants.push(Entrant { place, solver, shelf });
+            Record::new(name, args.deadline, origin)
         };
         if records.iter().any(|earlier| earlier.label == record.label) {
             record.label += &format!(" #{}", place + 1);
@@ -160,7 +203,7 @@ fn print_report(records: &mut [Record], entrants: &[Entrant], lists_cases: bool)
         if let (Some(Entrant { shelf: Some(shelf), .. }), Some(worst)) =
             (entrant, report::worst(record).first())
         {
-            let pair = shelf.pair(&worst.source.file_name());
+            let pair = shelf.pair(&worst.source, worst.solver_seed);
             files::print(&format!("See the worst: cargo run -r -p tools --bin vis -- {pair}\n\n"))?;
         }
     }

@@ -1,21 +1,24 @@
 //! One solver's results, and the file that keeps them.
 
 use crate::inputs::{self, Source};
+use crate::origin::Origin;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use tools::files;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Case, Overrides, RobotCounts};
 
-/// Raise this when the format changes, and keep every earlier version loading. Version 2 adds cases
-/// from files, and a run that has none is still saved as version 1.
-const NEWEST_VERSION: u64 = 2;
+/// Raise this when an earlier bench would misread a file, and keep every version loading. Version 2
+/// adds cases from files, and 3 repeats. A run is saved as the lowest version that holds it.
+const NEWEST_VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
 pub struct Record {
     format_version: u64,
     pub solver: String,
     pub deadline_ms: u32,
+    #[serde(flatten)]
+    pub origin: Origin,
     pub cases: Vec<CaseResult>,
     /// What the report calls it.
     #[serde(skip)]
@@ -26,6 +29,9 @@ pub struct Record {
 pub struct CaseResult {
     #[serde(flatten)]
     pub source: Source,
+    /// Only in a run with repeats.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solver_seed: Option<u32>,
     pub robots: usize,
     pub walls: usize,
     pub lower_bound: usize,
@@ -55,6 +61,11 @@ impl CaseResult {
     }
 
     pub fn name(&self) -> String {
+        let repeat = self.solver_seed.map(|seed| format!(", solver seed {seed}"));
+        self.input_name() + &repeat.unwrap_or_default()
+    }
+
+    pub fn input_name(&self) -> String {
         match &self.source {
             Source::Seed { seed } => format!("seed {seed}"),
             Source::File { file, .. } => file.clone(),
@@ -66,7 +77,8 @@ impl CaseResult {
         match (&self.source, self.robots, self.walls) {
             (Source::File { digest, .. }, ..) => digest.clone(),
             (&Source::Seed { seed }, 1..=100, 0..=2) => {
-                let (robots, walls) = (Some(self.robots as i32), Some(self.walls as i32));
+                let (robots, walls) =
+                    (Some(RobotCounts::exactly(self.robots)), Some(self.walls as i32));
                 inputs::digest(&Case::generate(seed, Overrides { robots, walls }))
             }
             (Source::Seed { seed }, robots, walls) => format!("{seed} {robots} {walls}"),
@@ -75,12 +87,13 @@ impl CaseResult {
 }
 
 impl Record {
-    pub fn new(solver: &str, deadline_ms: u32) -> Self {
+    pub fn new(solver: &str, deadline_ms: u32, origin: Origin) -> Self {
         Self {
             format_version: 1,
             label: solver.into(),
             solver: solver.into(),
             deadline_ms,
+            origin,
             cases: Vec::new(),
         }
     }
@@ -107,9 +120,12 @@ impl Record {
     }
 
     pub fn add(&mut self, case: CaseResult) {
-        if matches!(case.source, Source::File { .. }) {
-            self.format_version = NEWEST_VERSION;
-        }
+        let version = match (&case.source, case.solver_seed) {
+            (Source::Seed { .. }, None) => 1,
+            (Source::File { .. }, None) => 2,
+            (_, Some(_)) => 3,
+        };
+        self.format_version = self.format_version.max(version);
         self.cases.push(case);
     }
 

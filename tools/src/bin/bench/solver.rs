@@ -1,9 +1,11 @@
 //! A solver as a process: building it, running it and judging what it prints.
 
 use crate::process;
+use crate::shell::{self, Invocation};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 use tools::answer::Answer;
@@ -18,9 +20,13 @@ const LAST_LINES: usize = 3;
 const LINE_LENGTH: usize = 200;
 
 pub const OWN_NAME: &str = "wallplan";
+/// In a command, this stands for the solver seed.
+pub const SEED_MARK: &str = "{solver-seed}";
 
 pub struct Solver {
-    words: Vec<String>,
+    invocation: Invocation,
+    /// Whether it is this workspace's.
+    pub is_own: bool,
 }
 
 pub struct Run {
@@ -33,29 +39,58 @@ pub struct Run {
 
 impl Solver {
     pub fn new(command: &str) -> Result<Self> {
-        let mut words =
-            shell_words::split(command).with_context(|| format!("the command `{command}`"))?;
-        ensure!(!words.is_empty(), "a solver's command is empty");
-        if let Some(word) = words.iter_mut().find(|word| *word == OWN_NAME) {
+        let mut invocation =
+            shell::parse(command).with_context(|| format!("the command `{command}`"))?;
+        let own = invocation.words.iter_mut().find(|word| *word == OWN_NAME);
+        let is_own = own.is_some();
+        if let Some(word) = own {
             *word = build_own_solver()?;
         }
-        Ok(Self { words })
+        Ok(Self { invocation, is_own })
+    }
+
+    /// Whatever its words may name.
+    pub fn files(&self) -> impl Iterator<Item = PathBuf> {
+        let Invocation { variables, words } = &self.invocation;
+        let attached = words.iter().filter_map(|word| Some(word.split_once('=')?.1));
+        let values = variables.iter().map(|(_, value)| value);
+        let names = words.iter().chain(values).map(String::as_str).chain(attached);
+        names.map(PathBuf::from).filter(|path| path.is_file())
     }
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
-    pub fn run(&self, case: &Case, patience: Duration) -> Result<Run> {
+    pub fn run(&self, case: &Case, solver_seed: Option<u32>, patience: Duration) -> Result<Run> {
         let (mut stdin, stdout, stderr) =
             (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
         stdin.write_all(case.to_string().as_bytes())?;
         stdin.rewind()?;
-        let mut command = Command::new(&self.words[0]);
-        command
-            .args(&self.words[1..])
-            .stdin(stdin)
-            .stdout(stdout.try_clone()?)
-            .stderr(stderr.try_clone()?);
+        let mut command = self.command(solver_seed);
+        command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
         let (status, time) = process::run(&mut command, patience)?;
         Ok(Run { status, time, stdout, stderr })
+    }
+
+    fn command(&self, solver_seed: Option<u32>) -> Command {
+        let Invocation { variables, words } = &self.invocation;
+        let fill = |text: &String| text.replace(SEED_MARK, &solver_seed.unwrap_or(0).to_string());
+        let mut command = Command::new(&words[0]);
+        command.args(words[1..].iter().map(fill));
+        command.envs(variables.iter().map(|(name, value)| (name, fill(value))));
+        command
+    }
+
+    /// Sees to it that repeats differ, or says that they may not.
+    pub fn prepare_for_repeats(&mut self, name: &str) {
+        if name.contains(SEED_MARK) {
+            return;
+        }
+        if self.is_own && !self.invocation.words.iter().any(|word| word.starts_with("--seed")) {
+            self.invocation.words.push(format!("--seed={SEED_MARK}"));
+        } else {
+            files::warn(format!(
+                "`{name}` is repeated as it is: write {SEED_MARK} where it takes a seed"
+            ));
+        }
     }
 }
 

@@ -6,10 +6,10 @@ use anyhow::{Context, Result, ensure};
 use statrs::statistics::Statistics;
 use std::time::Duration;
 use tools::files;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Case, Overrides, RobotCounts};
 
 const BACKENDS: [&str; 3] = ["avx512", "avx2", "portable"];
-const ROBOT_COUNTS: [i32; 3] = [30, 60, 100];
+const ROBOT_COUNTS: [usize; 3] = [30, 60, 100];
 const SEEDS: [u64; 3] = [0, 1, 2];
 /// A fixed count gives every back end the very same work.
 const ITERATIONS: u64 = 100_000;
@@ -33,10 +33,13 @@ pub fn measure() -> Result<()> {
     Ok(())
 }
 
-fn mean_rate(solver: &Solver, robots: i32) -> Result<f64> {
+fn mean_rate(solver: &Solver, robots: usize) -> Result<f64> {
     let rate = |&seed: &u64| {
-        let case = Case::generate(seed, Overrides { robots: Some(robots), walls: Some(1) });
-        let stats = beginning(&mut solver.run(&case, Duration::from_secs(600))?.stderr)?;
+        let case = Case::generate(
+            seed,
+            Overrides { robots: Some(RobotCounts::exactly(robots)), walls: Some(1) },
+        );
+        let stats = beginning(&mut solver.run(&case, None, Duration::from_secs(600))?.stderr)?;
         ensure!(!process::is_interrupted(), "interrupted");
         let stats = String::from_utf8_lossy(&stats);
         let rate = stats.lines().find_map(|line| line.strip_prefix("reroutes per second: "));

@@ -20,46 +20,70 @@ pub struct Entrant {
     pub shelf: Option<Shelf>,
 }
 
-/// The solvers take each input together, so that a busy moment slows them alike. Returns the
-/// results in order, each with its entrant's place; after an interrupt, those that were done.
-pub fn run(
-    entrants: &[Entrant],
-    inputs: &[Input],
-    deadline: Duration,
-    processes: Option<NonZero<usize>>,
-) -> Result<Vec<(usize, CaseResult)>> {
+/// What every entrant is put to.
+pub struct Trial {
+    pub inputs: Vec<Input>,
+    /// A lone `None` without repeats.
+    pub solver_seeds: Vec<Option<u32>>,
+    pub deadline: Duration,
+    pub processes: usize,
+}
+
+/// At most one for each core, since each is timed.
+pub fn processes(wanted: Option<NonZero<usize>>) -> Result<usize> {
     let cores = std::thread::available_parallelism().context("cannot count the cores")?;
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(processes.unwrap_or(cores).min(cores).get())
-        .build()?;
-    let jobs = inputs.iter().flat_map(|input| entrants.iter().map(move |entrant| (input, entrant)));
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
-    let progress = ProgressBar::new((inputs.len() * entrants.len()) as u64).with_style(style);
-    let mut results = pool.install(|| {
-        let jobs = jobs.enumerate().take_while(|_| !process::is_interrupted());
-        let attempt = |(number, (input, entrant)): (usize, (_, &Entrant))| {
-            Ok(entrant.attempt(input, deadline)?.map(|result| (number, (entrant.place, result))))
-        };
-        jobs.par_bridge().progress_with(progress).map(attempt).collect::<Result<Vec<_>>>()
-    })?;
-    results.sort_by_key(|result| result.as_ref().map(|(number, _)| *number));
-    Ok(results.into_iter().flatten().map(|(_, result)| result).collect())
+    Ok(wanted.unwrap_or(cores).min(cores).get())
+}
+
+impl Trial {
+    pub fn cases(&self) -> impl Iterator<Item = (&Input, Option<u32>)> {
+        self.inputs
+            .iter()
+            .flat_map(|input| self.solver_seeds.iter().map(move |&seed| (input, seed)))
+    }
+
+    /// The solvers take each case together, so that a busy moment slows them alike. Returns the
+    /// results in order, each with its entrant's place; after an interrupt, those that were done.
+    pub fn run(&self, entrants: &[Entrant]) -> Result<Vec<(usize, CaseResult)>> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.processes).build()?;
+        let jobs =
+            self.cases().flat_map(|case| entrants.iter().map(move |entrant| (case, entrant)));
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
+        let progress =
+            ProgressBar::new((self.cases().count() * entrants.len()) as u64).with_style(style);
+        let mut results = pool.install(|| {
+            let jobs = jobs.enumerate().take_while(|_| !process::is_interrupted());
+            let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
+                let result = entrant.attempt(input, solver_seed, self.deadline)?;
+                Ok(result.map(|result| (number, (entrant.place, result))))
+            };
+            jobs.par_bridge().progress_with(progress).map(attempt).collect::<Result<Vec<_>>>()
+        })?;
+        results.sort_by_key(|result| result.as_ref().map(|(number, _)| *number));
+        Ok(results.into_iter().flatten().map(|(_, result)| result).collect())
+    }
 }
 
 impl Entrant {
     /// `None` if an interrupt cut it short.
-    fn attempt(&self, input: &Input, deadline: Duration) -> Result<Option<CaseResult>> {
+    fn attempt(
+        &self,
+        input: &Input,
+        solver_seed: Option<u32>,
+        deadline: Duration,
+    ) -> Result<Option<CaseResult>> {
         let case = input.case();
-        let mut run = self.solver.run(&case, 2 * deadline)?;
+        let mut run = self.solver.run(&case, solver_seed, 2 * deadline)?;
         if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
             return Ok(None);
         }
         if let Some(shelf) = &self.shelf {
-            shelf.keep(input, &case, &mut run)?;
+            shelf.keep(input, &case, solver_seed, &mut run)?;
         }
         let (score, failure) = run.judge(&case.problem, deadline)?;
         Ok(Some(CaseResult {
             source: input.source(),
+            solver_seed,
             robots: case.problem.robots.len(),
             walls: case.wall_segments,
             lower_bound: Bound::of(&case.problem).total(),

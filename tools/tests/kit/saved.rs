@@ -1,0 +1,80 @@
+//! Saved runs: those that earlier releases wrote, what gave a run, and repeats.
+
+use crate::bench::{BENCH, QUICK, bench, totals};
+use crate::folder::Folder;
+use serde_json::{Value, json};
+
+/// Each is named after the commit whose bench wrote it.
+const RELEASED: [&str; 2] =
+    [include_str!("written-by-9d13bae.json"), include_str!("written-by-3014118.json")];
+
+fn saved(folder: &Folder, name: &str) -> Value {
+    serde_json::from_str(&folder.read(name)).unwrap()
+}
+
+#[test]
+fn what_earlier_releases_wrote_opens_whole() {
+    for (version, text) in (1..).zip(RELEASED) {
+        let folder = Folder::new();
+        folder.write("old.json", text);
+        let report = folder.succeeds(BENCH, &["old.json", "--cases", "--save", "again.json"]);
+        let (old, again) = (saved(&folder, "old.json"), saved(&folder, "again.json"));
+        assert_eq!(old["format_version"], version);
+        old.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&again[key], value));
+        assert!(totals(&report)[0].starts_with("all 3 "), "{report}");
+        for case in old["cases"].as_array().unwrap() {
+            assert!(
+                report.contains(&format!("bound {}, score {}", case["lower_bound"], case["score"]))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_comparison_shows_where_the_origins_differ() {
+    let folder = Folder::new();
+    bench(&folder, &[QUICK, "--seeds", "0", "-j1", "--save", "a.json"]);
+    let mut run = saved(&folder, "a.json");
+    assert_eq!(run["jobs"], 1);
+    assert!(!bench(&folder, &["a.json", "a.json"]).contains(" against "));
+    let processor = run["processor"].as_str().unwrap().to_owned();
+    (run["processor"], run["jobs"]) = (json!("abacus"), json!(7));
+    folder.write("b.json", run.to_string());
+    let expected = format!("\n  processor: abacus against {processor}\n  jobs: 7 against 1\n");
+    assert!(bench(&folder, &["a.json", "b.json"]).contains(&expected));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_run_names_its_commit_where_there_is_one() {
+    let folder = Folder::new();
+    let commit = || {
+        folder.fails(BENCH, &["true", "--seeds", "0", "--save", "a.json"]);
+        saved(&folder, "a.json")["commit"].clone()
+    };
+    let git = |args: &str| folder.succeeds("git", &Vec::from_iter(args.split(' ')));
+    assert_eq!(commit(), Value::Null);
+    git("init -q");
+    git("add in.txt");
+    git(
+        "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -q --no-verify -m test",
+    );
+    let head = &git("rev-parse HEAD")[..12];
+    assert_eq!(commit(), head);
+    folder.write("in.txt", "changed");
+    assert_eq!(commit(), format!("{head}-dirty"));
+}
+
+#[test]
+fn repeats_differ_in_their_seed_and_compare_as_one_case() {
+    let folder = Folder::new();
+    let options =
+        ["--seeds", "0-1", "--repeats", "3", "--save", "a.json", "--keep", "k", "--cases"];
+    let report = bench(&folder, &[&["wallplan --iterations 3000", QUICK], &options[..]].concat());
+    assert!(report.contains("seed 1, solver seed 2: "), "{report}");
+    let rows = totals(&report);
+    assert!(rows[0].starts_with("all 6 ") && rows[2].starts_with("all 2 0 2 "), "{report}");
+    assert_ne!(folder.read("k/out/0000.txt"), folder.read("k/out/0000.seed1.txt"));
+    assert_eq!(saved(&folder, "a.json")["format_version"], 3);
+    assert_eq!(totals(&bench(&folder, &["a.json"]))[0], rows[0]);
+}
