@@ -94,3 +94,14 @@ fn the_answer_comes_while_stdin_is_still_open() {
 fn a_named_file_is_read_in_place_of_stdin() {
     assert_eq!(run(&format!("tests/samples/statement.txt {QUICK}"), "junk"), run(QUICK, CLEAN));
 }
+
+#[test]
+fn a_dash_is_stdin_and_two_end_the_flags() {
+    let expected = run(QUICK, CLEAN);
+    for (words, stdin) in
+        [("-", CLEAN), ("-- -", CLEAN), ("--", CLEAN), ("-- tests/samples/statement.txt", "junk")]
+    {
+        assert_eq!(run(&format!("{QUICK} {words}"), stdin), expected, "{words}");
+    }
+    assert!(run("-- --help", CLEAN).stderr.contains("cannot open \"--help\""));
+}
