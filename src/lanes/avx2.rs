@@ -1,5 +1,6 @@
-//! A row in one AVX2 register.
+//! A row or a tile in one AVX2 register.
 
+use super::floats::{Operation, TILE, Tile};
 use super::{Half, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
@@ -13,6 +14,8 @@ pub fn run(kernel: impl Kernel) {
 struct Avx2(__m256i);
 
 impl Lanes for Avx2 {
+    type Tile = Avx2Tile;
+
     #[inline(always)]
     fn splat(value: u8) -> Self {
         // SAFETY: AVX2 is present.
@@ -89,5 +92,60 @@ impl Lanes for Avx2 {
                 Self(_mm256_unpackhi_epi8(self.0, other.0)),
             ]
         }
+    }
+}
+
+/// Only this back end and that for AVX-512 name this type, so where it is used, AVX2 is present.
+#[derive(Clone, Copy)]
+pub struct Avx2Tile(__m256);
+
+impl Tile for Avx2Tile {
+    #[inline(always)]
+    fn load(floats: &[f32; TILE]) -> Self {
+        // SAFETY: AVX2 is present, and a tile is 8 floats.
+        Self(unsafe { _mm256_loadu_ps(floats.as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn floats(self) -> [f32; TILE] {
+        // SAFETY: both types are 8 floats.
+        unsafe { std::mem::transmute(self.0) }
+    }
+
+    #[inline(always)]
+    fn apply(self, operation: Operation, other: Self) -> Self {
+        // SAFETY: AVX2 is present.
+        Self(unsafe {
+            match operation {
+                Operation::Add => _mm256_add_ps(self.0, other.0),
+                Operation::Sub => _mm256_sub_ps(self.0, other.0),
+                Operation::Mul => _mm256_mul_ps(self.0, other.0),
+                Operation::Div => _mm256_div_ps(self.0, other.0),
+                Operation::Min => _mm256_min_ps(self.0, other.0),
+                Operation::Max => _mm256_max_ps(self.0, other.0),
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn transposed(rows: [Self; TILE]) -> [Self; TILE] {
+        let mut square = rows;
+        // SAFETY: AVX2 is present.
+        unsafe {
+            for row in 0..TILE / 2 {
+                let (upper, lower) = (rows[row].0, rows[row + TILE / 2].0);
+                square[row].0 = _mm256_permute2f128_ps::<0x20>(upper, lower);
+                square[row + TILE / 2].0 = _mm256_permute2f128_ps::<0x31>(upper, lower);
+            }
+            // Two perfect shuffles then transpose each quarter.
+            for _ in 0..2 {
+                let old = square;
+                for (from, to) in [(0, 0), (1, 2), (4, 4), (5, 6)] {
+                    square[to].0 = _mm256_unpacklo_ps(old[from].0, old[from + 2].0);
+                    square[to + 1].0 = _mm256_unpackhi_ps(old[from].0, old[from + 2].0);
+                }
+            }
+        }
+        square
     }
 }

@@ -18,6 +18,11 @@ pub unsafe fn run(kernel: impl Kernel) {
 struct Avx512(__m256i);
 
 impl Lanes for Avx512 {
+    #[cfg(not(test))]
+    type Tile = super::avx2::Avx2Tile;
+    #[cfg(test)]
+    type Tile = [f32; super::TILE];
+
     #[inline(always)]
     fn splat(value: u8) -> Self {
         // SAFETY: AVX-512 is present.

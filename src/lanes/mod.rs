@@ -1,4 +1,4 @@
-//! Rows of 8-bit costs, on AVX-512, AVX2 or plain arrays.
+//! Rows of 8-bit costs and tiles of floats, on AVX-512, AVX2 or plain arrays.
 //!
 //! Vector code is a [`Kernel`], written once over [`Lanes`]. The processor-specific lane types
 //! are private, and only [`Backend::run`] names them, so none runs on a processor that lacks it.
@@ -11,11 +11,13 @@ mod avx2;
 mod avx512;
 #[cfg(all(test, target_arch = "x86_64"))]
 mod emulated;
+mod floats;
 mod portable;
 mod table;
 #[cfg(test)]
 mod tests;
 
+pub use floats::{Floats, TILE, Tile, in_tiles};
 pub use table::{Row, Table, WIDTH};
 
 /// The cost of what cannot be reached. Sums saturate, so it stays that.
@@ -26,6 +28,9 @@ type Half = [u8; WIDTH / 2];
 
 /// A row of costs, one to a lane.
 pub trait Lanes: Copy {
+    /// The floats of the same back end.
+    type Tile: Tile;
+
     fn splat(value: u8) -> Self;
     fn load(row: &Row) -> Self;
     fn join(low: &Half, high: &Half) -> Self;

@@ -1,5 +1,6 @@
 //! A row as a plain array, in loops that the compiler can vectorise for any processor.
 
+use super::floats::{Operation, TILE, Tile};
 use super::{Half, INFINITE, Lanes, Row, WIDTH};
 
 #[derive(Clone, Copy)]
@@ -21,6 +22,8 @@ fn mask(is_set: bool) -> u8 {
 }
 
 impl Lanes for Portable {
+    type Tile = [f32; TILE];
+
     #[inline(always)]
     fn splat(value: u8) -> Self {
         Self([value; WIDTH])
@@ -94,5 +97,43 @@ impl Lanes for Portable {
             }
         }
         results
+    }
+}
+
+impl Tile for [f32; TILE] {
+    #[inline(always)]
+    fn load(floats: &Self) -> Self {
+        *floats
+    }
+
+    #[inline(always)]
+    fn floats(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn apply(mut self, operation: Operation, other: Self) -> Self {
+        for (left, right) in self.iter_mut().zip(other) {
+            *left = match operation {
+                Operation::Add => *left + right,
+                Operation::Sub => *left - right,
+                Operation::Mul => *left * right,
+                Operation::Div => *left / right,
+                // As the vector instructions have it, which `f32::min` does not.
+                Operation::Min if *left < right => *left,
+                Operation::Max if *left > right => *left,
+                Operation::Min | Operation::Max => right,
+            };
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn transposed(square: [Self; TILE]) -> [Self; TILE] {
+        let mut turned = square;
+        for place in 0..TILE * TILE {
+            turned[place / TILE][place % TILE] = square[place % TILE][place / TILE];
+        }
+        turned
     }
 }

@@ -1,4 +1,4 @@
-use super::{Backend, INFINITE, Kernel, Lanes, Row, WIDTH};
+use super::{Backend, Floats, INFINITE, Kernel, Lanes, Row, TILE, Table, WIDTH};
 use crate::testing::for_seeds;
 use rand::prelude::*;
 use std::array::from_fn;
@@ -46,6 +46,47 @@ fn every_back_end_does_what_the_trait_says() {
             from_fn(|_| from_fn(|_| if rng.random_bool(0.1) { INFINITE } else { rng.random() }));
         for backend in Backend::NAMES.into_iter().filter_map(Backend::named) {
             backend.run(CheckEachOperation(rows));
+        }
+    });
+}
+
+struct CheckFloats<'a>(&'a Table<f32>);
+
+impl Kernel for CheckFloats<'_> {
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let table = self.0;
+        let [one, other] =
+            [0, 1].map(|row| Floats::<V::Tile, { WIDTH / TILE }>::load(&table[row], 0));
+        let lane_by_lane = |operation: fn(f32, f32) -> f32| {
+            from_fn(|lane| operation(table[0][lane], table[1][lane]))
+        };
+        for (found, expected) in [
+            (one + other, lane_by_lane(|one, other| one + other)),
+            (one * other, lane_by_lane(|one, other| one * other)),
+            (one / other, lane_by_lane(|one, other| one / other)),
+            ((one - other).abs(), lane_by_lane(|one, other| (one - other).abs())),
+            (one.at_least(0.3).at_most(0.6), lane_by_lane(|one, _| one.clamp(0.3, 0.6))),
+        ] {
+            let mut row = [0.0; WIDTH];
+            found.store(&mut row, 0);
+            assert_eq!(row, expected);
+        }
+        let mut transposed = Table::default();
+        table.transpose_floats::<V::Tile>(&(3..20), &(26..30), &mut transposed);
+        for row in 3..20 {
+            (26..30).for_each(|lane| assert_eq!(transposed[(lane, row)], table[(row, lane)]));
+        }
+    }
+}
+
+#[test]
+fn every_back_end_rounds_floats_as_plain_code_does() {
+    for_seeds(10, |rng| {
+        let mut table = Table::default();
+        (0..WIDTH).for_each(|row| table[row] = from_fn(|_| rng.random_range(0.01..1.0)));
+        for backend in Backend::NAMES.into_iter().filter_map(Backend::named) {
+            backend.run(CheckFloats(&table));
         }
     });
 }

@@ -1,0 +1,154 @@
+//! Floats side by side. No lane meets another but in a fixed order, so all back ends round alike.
+
+use super::{Table, WIDTH};
+use std::ops::{Add, Div, Mul, Range, Sub};
+
+/// The floats that one register holds.
+pub const TILE: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Min,
+    Max,
+}
+
+/// One register of floats.
+pub trait Tile: Copy {
+    fn load(floats: &[f32; TILE]) -> Self;
+    fn floats(self) -> [f32; TILE];
+    fn apply(self, operation: Operation, other: Self) -> Self;
+    fn transposed(square: [Self; TILE]) -> [Self; TILE];
+}
+
+/// `N` tiles, so that the processor can work on one while another's result is under way.
+#[derive(Clone, Copy)]
+pub struct Floats<T, const N: usize>([T; N]);
+
+impl<T: Tile, const N: usize> Floats<T, N> {
+    #[inline(always)]
+    pub fn splat(value: f32) -> Self {
+        Self([T::load(&[value; TILE]); N])
+    }
+
+    /// The lanes from `first` on. They must fit.
+    #[inline(always)]
+    pub fn load(row: &[f32; WIDTH], first: usize) -> Self {
+        let (tiles, mut loaded) =
+            (row[first.min(WIDTH - N * TILE)..].as_chunks().0, Self::splat(0.0));
+        for (tile, floats) in loaded.0.iter_mut().zip(&tiles[..N]) {
+            *tile = T::load(floats);
+        }
+        loaded
+    }
+
+    #[inline(always)]
+    pub fn store(self, row: &mut [f32; WIDTH], first: usize) {
+        let tiles = row[first.min(WIDTH - N * TILE)..].as_chunks_mut().0;
+        for (floats, tile) in tiles[..N].iter_mut().zip(&self.0) {
+            *floats = tile.floats();
+        }
+    }
+
+    #[inline(always)]
+    pub fn at_least(self, least: f32) -> Self {
+        self.apply(Operation::Max, Self::splat(least))
+    }
+
+    #[inline(always)]
+    pub fn at_most(self, most: f32) -> Self {
+        self.apply(Operation::Min, Self::splat(most))
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        self.apply(Operation::Max, Self::splat(0.0) - self)
+    }
+
+    #[inline(always)]
+    pub fn sum(self) -> f32 {
+        let mut total = self.0[0];
+        for tile in 1..N {
+            total = total.apply(Operation::Add, self.0[tile]);
+        }
+        let [a, b, c, d, e, f, g, h] = total.floats();
+        ((a + e) + (c + g)) + ((b + f) + (d + h))
+    }
+
+    /// Never 0, so that it has a logarithm.
+    #[inline(always)]
+    pub fn product(self) -> f64 {
+        let mut product = 1.0;
+        for tile in self.0 {
+            product *= tile.floats().into_iter().map(f64::from).product::<f64>();
+        }
+        product.max(f64::MIN_POSITIVE)
+    }
+
+    #[inline(always)]
+    fn apply(mut self, operation: Operation, other: Self) -> Self {
+        for tile in 0..N {
+            self.0[tile] = self.0[tile].apply(operation, other.0[tile]);
+        }
+        self
+    }
+}
+
+macro_rules! lane_by_lane {
+    ($($operator:ident $method:ident),*) => {$(
+        impl<T: Tile, const N: usize> $operator for Floats<T, N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.apply(Operation::$operator, other)
+            }
+        }
+
+        impl<T: Tile, const N: usize> $operator<f32> for Floats<T, N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f32) -> Self {
+                self.apply(Operation::$operator, Self::splat(other))
+            }
+        }
+    )*};
+}
+
+lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
+
+impl Table<f32> {
+    /// Turns these rows and lanes, and perhaps some more, into lanes and rows of `target`.
+    #[inline(always)]
+    pub fn transpose_floats<T: Tile>(
+        &self,
+        rows: &Range<usize>,
+        lanes: &Range<usize>,
+        target: &mut Self,
+    ) {
+        for top in in_tiles(rows).step_by(TILE) {
+            for left in in_tiles(lanes).step_by(TILE) {
+                let (top, left) = (top.min(WIDTH - TILE), left.min(WIDTH - TILE));
+                let mut square = [T::load(&[0.0; TILE]); TILE];
+                for (row, tile) in square.iter_mut().enumerate() {
+                    [*tile] = Floats::load(&self[top + row], left).0;
+                }
+                for (row, &tile) in T::transposed(square).iter().enumerate() {
+                    Floats([tile]).store(&mut target[left + row], top);
+                }
+            }
+        }
+    }
+}
+
+/// The fewest whole tiles of lanes that hold these.
+#[inline(always)]
+pub fn in_tiles(lanes: &Range<usize>) -> Range<usize> {
+    let width = lanes.len().next_multiple_of(TILE);
+    let first = lanes.start.min(WIDTH - width);
+    first..first + width
+}
