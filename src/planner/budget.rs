@@ -63,6 +63,11 @@ impl<'a> Budget<'a> {
         self.effort.iterations += iterations;
     }
 
+    /// Spends one iteration, unless the time is up.
+    pub fn take_iteration(&mut self) -> Option<()> {
+        (!self.is_overdue()).then(|| self.spend(1))
+    }
+
     pub fn spend_on_sweep(&mut self, reroutes: u64, time: Duration) {
         self.spend(reroutes);
         self.effort.reroutes += reroutes;

@@ -9,7 +9,7 @@ const HEADER: &str =
     "event,seconds,iterations,reroutes,best,stage,commands,conflicts,price,schedule";
 
 #[derive(Default)]
-pub struct Journal(Vec<Entry>);
+pub struct Journal(pub Vec<Entry>);
 
 /// Something that has just ended, and how the search stood then.
 pub struct Entry {
@@ -24,13 +24,8 @@ pub enum Event {
     Patterns,
     Scout(Schedule),
     Sweep { stage: f64, commands: usize, conflicts: usize, price: f64 },
+    Mending,
     Anneal,
-}
-
-impl Journal {
-    pub fn push(&mut self, entry: Entry) {
-        self.0.push(entry);
-    }
 }
 
 impl fmt::Display for Journal {
@@ -46,6 +41,7 @@ impl fmt::Display for Journal {
                 Event::Sweep { stage, commands, conflicts, price } => {
                     ("sweep", format!("{stage:.4},{commands},{conflicts},{price:.4},"))
                 }
+                Event::Mending => ("mending", ",,,,".into()),
                 Event::Anneal => ("anneal", ",,,,".into()),
             };
             let (seconds, Effort { iterations, reroutes, .. }) = (time.as_secs_f64(), effort);

@@ -22,16 +22,19 @@ use crate::bound::Bound;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
+use anneal::{Ending, OnJam};
 use best::Best;
 use budget::{Budget, Effort};
-use choice::{Scout, race};
+use choice::Scout;
 use journal::{Event, Journal};
 use model::schedule::Schedule;
 use params::Params;
 use workshop::Workshop;
 
-/// The most of the limit that the first rating of the patterns may take.
-const RATING_SHARE: f64 = 0.15;
+/// Schedules that not even an empty board lets every robot ride, after which the search gives up.
+const MOST_UNROUTABLE: usize = 2;
+/// A longer schedule is no use with less of the limit left than this.
+const SHARE_FOR_SECOND_TRY: f64 = 0.6;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
@@ -51,7 +54,7 @@ pub struct Outcome {
     pub journal: Option<Journal>,
 }
 
-/// Starts from an answer that needs no search, then scouts schedules and races them, in rounds.
+/// Starts from an answer that needs no search, then scouts schedules and anneals them, in rounds.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
 pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome {
     let mut shop = set_up(problem, settings, clock, Params::for_robots(problem.robots.len()));
@@ -74,20 +77,30 @@ fn set_up<'a>(
 }
 
 fn search(shop: &mut Workshop) {
-    let mut scout = Scout::new(shop, shop.best.bound(), RATING_SHARE);
-    shop.note(|| Event::Patterns);
+    if shop.has_reached(1.0) {
+        return;
+    }
+    let mut scout = Scout::new(shop);
     // More time buys both more rounds and longer ones.
     let rounds = shop.params.rounds * shop.budget.estimated_seconds().sqrt();
-    let round_share = 1.0 / rounds.max(1.0);
-    while !shop.has_reached(1.0) {
+    let (round_share, mut tries_left) = (1.0 / rounds.max(1.0), MOST_UNROUTABLE);
+    while !shop.has_reached(1.0) && tries_left > 0 {
         let now = shop.budget.progress();
         let is_last = now + 1.5 * round_share > 1.0;
         let until = if is_last { 1.0 } else { now + round_share };
         let scouting_ends = shop.budget.part_way_to(until, shop.params.scout_share);
-        let schedules = scout.propose(shop, scouting_ends);
-        schedules.iter().for_each(|schedule| shop.note(|| Event::Scout(schedule.clone())));
-        race::run(shop, schedules, until);
+        // Even a round with no time must use up some of a limit of iterations.
+        shop.budget.spend(1);
+        let Some(schedule) = scout.propose(shop, scouting_ends) else { continue };
+        shop.note(|| Event::Scout(schedule.clone()));
+        let has_time = shop.budget.progress() < 1.0 - SHARE_FOR_SECOND_TRY;
+        let ending =
+            anneal::run(shop, schedule, until, if has_time { OnJam::Stop } else { OnJam::Persist });
         shop.note(|| Event::Anneal);
+        tries_left = if ending == Ending::Unroutable { tries_left - 1 } else { usize::MAX };
+        if ending != Ending::Cooled && tries_left > 0 {
+            scout = scout.lengthened(shop);
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Every tuned number. `tools/tune.py` searches for better ones, and rewrites the table below.
+//! The knobs. `tools/tune.py` searches for better ones, and rewrites the table below.
 
 /// The robot counts that the table's three values are for. Between them a value changes
 /// geometrically; beyond them it stays.
@@ -32,83 +32,77 @@ macro_rules! params {
 }
 
 params! {
-    /// Rounds of scouting and racing under a limit of one second.
-    rounds: [5.47, 0.8, 0.2], 0.0..=50.0;
+    /// Rounds of scouting and annealing under a limit of one second.
+    rounds: [3.0, 0.8, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.583, 0.12, 0.12], 0.0..=0.9;
+    scout_share: [0.55, 0.2, 0.16], 0.0..=1.0;
 
-    /// Patterns that the scout climbs from in each round.
-    climbs: [3.0, 10.0, 10.0], 1.0..=50.0;
-    /// How much worse a variation may be and still be taken, on average.
-    scout_temperature: [16.6, 10.4, 4.45] / 64, 0.0..=200.0;
-    /// A rating is given up unless it would pass if the given walls cost this much less.
-    wall_margin: [3.83, 1.5, 1.0], 0.0..=20.0;
+    /// The best patterns that are kept to climb from,
+    starts: [20.0, 4.0, 3.0], 1.0..=112.0;
+    /// and how many of them the scout takes in each round.
+    climbs: [3.0, 3.0, 2.0], 1.0..=50.0;
+    /// The commands that a pattern gains for each robot on the busiest edge, beyond a few.
+    door_commands: [1.0, 1.0, 1.0], 0.0..=5.0;
 
-    /// What a stop at a new wall multiplies a route's weight by,
+    /// A first guess at what a crowd multiplies a route's weight by, for a stop at a new wall
     wall_odds: [0.238, 0.237, 0.21], 0.01..=1.0;
-    /// and an edge that it slides over.
+    /// and for an edge that it crosses.
     edge_odds: [0.947, 0.897, 0.878], 0.5..=1.0;
-    /// What a step adds to a rating through a robot's scarcity.
-    step_cost: [0.65, 0.7, 0.62], 0.1..=2.0;
+    /// What a step adds to a rating through the scarcity.
+    step_cost: [0.55, 0.7, 0.765], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    run_cost: [0.000376, 0.00085, 0.0009], 0.0..=0.01;
-    scarcity_cost: [0.0408, 0.117, 0.15], 0.01..=1.0;
-    stop_credit: [0.0119, 0.09, 0.165], 0.0..=1.0;
-    crowding_cost: [0.0112, 0.135, 0.205], 0.0..=1.0;
-    reversal_cost: [0.105, 0.144, 0.3], 0.0..=2.0;
-    solo_cost: [0.488, 0.05, 0.0], 0.0..=2.0;
-    first_run_cost: [0.02, 0.8, 2.0], 0.0..=10.0;
-
-    /// Schedules that enter each race.
-    entrants: [2.41, 3.0, 1.2], 1.0..=16.0;
-    /// The share of a race's time that passes before one entrant is left,
-    race_share: [0.163, 0.198, 0.2], 0.0..=0.9;
-    /// and the share of the cooling.
-    race_cooling: [0.196, 0.18, 0.151], 0.0..=0.8;
-    /// Commands that a conflict counts for when entrants are compared.
-    conflict_worth: [0.12, 0.148, 0.226], 0.0..=2.0;
+    scarcity_cost: [0.11, 0.17, 0.185], 0.01..=1.0;
+    stop_cost: [0.045, 0.05, 0.035], 0.0..=1.0;
+    tangle_cost: [0.07, 0.08, 0.12], 0.0..=1.0;
+    reversal_cost: [0.12, 0.09, 0.08], 0.0..=1.0;
+    company_credit: [0.22, 0.28, 0.28], 0.0..=1.0;
+    solo_cost: [0.6, 0.05, 0.0], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: [2.47, 3.71, 4.97] / 64, 0.1..=30.0;
+    temperature_hot: [2.47, 5.5, 7.5] / 64, 0.1..=30.0;
     /// and at its end.
-    temperature_cold: [0.398, 0.7, 1.0] / 64, 0.1..=30.0;
+    temperature_cold: [0.4, 1.4, 1.9] / 64, 0.1..=30.0;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: [0.584, 0.914, 1.26], 0.0..=5.0;
+    target_hot: [0.584, 1.1, 1.75], 0.0..=5.0;
     /// and in all at the end.
     target_cold: [0.245, 0.265, 0.311], 0.0..=5.0;
     /// The power of the remaining time by which that target falls.
-    target_power: [1.59, 2.1, 2.1], 0.5..=5.0;
+    target_power: [1.59, 1.85, 1.75], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.12, 0.0685, 0.0544], 0.0..=0.5;
+    tail: [0.12, 0.09, 0.08], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
     first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
     gain: [6.0, 4.96, 8.0], 0.5..=50.0;
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: [4.31, 5.36, 8.29] / 64, 0.1..=64.0;
+    rise_hot: [4.31, 3.0, 4.6] / 64, 0.1..=64.0;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
-    rise_cold: [12.1, 9.29, 5.47] / 64, 0.1..=64.0;
+    rise_cold: [12.1, 8.0, 4.6] / 64, 0.1..=64.0;
     /// What it also adds for each unit of base price above the cost of a step.
     rise_urgent: [0.32, 0.26, 0.171], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
     decay_hot: [1.71, 9.04, 27.9] / 256, 0.1..=128.0;
     /// and at the end.
-    decay_cold: [17.3, 12.2, 6.01] / 256, 0.1..=128.0;
+    decay_cold: [17.3, 9.0, 4.5] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
     claim_factor: [0.9, 1.15, 1.15], 0.25..=4.0;
+    /// The rise of a hop's toll, as a share of that of a cell's price.
+    toll_share: [0.5, 0.5, 0.5], 0.0..=4.0;
 
-    /// The chance that a sweep skips a robot with no steps and no conflicts.
-    skip: [0.827, 0.873, 0.972], 0.0..=1.0;
+    /// The share of its candidates that a sweep visits.
+    focus: [0.8, 0.5, 0.5], 0.05..=1.0;
+    /// The chance that a robot with no steps and no conflicts is no candidate.
+    skip: [0.827, 0.85, 0.85], 0.0..=1.0;
     /// The same for one with steps.
     skip_walker: [0.5, 0.55, 0.68], 0.0..=1.0;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: [133.0, 13.9, 13.2] / 64, 0.0..=400.0;
+    slack: [60.0, 30.0, 30.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
-    walk_chance: [0.85, 0.64, 0.47], 0.05..=1.0;
+    walk_chance: [0.85, 0.5, 0.3], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 30.0, 48.0], 0.0..=500.0;
+    patience: [60.0, 30.0, 40.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
-    parking: [0.0542, 0.0528, 0.05], 0.0..=0.5;
+    parking: [0.1, 0.05, 0.05], 0.0..=0.5;
 }
 
 impl Params {

@@ -1,10 +1,11 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
-use super::choice::{race, rating};
+use super::anneal::{self, OnJam};
+use super::choice::rating::{Rater, Terms};
 use super::model::run::Run;
 use super::model::schedule::Schedule;
 use super::params::Params;
-use super::{Clock, Outcome, Settings, outcome, search, set_up};
+use super::{Clock, Outcome, Settings, Workshop, outcome, search, set_up};
 use crate::problem::Problem;
 
 const PREFIX: &str = "WALLPLAN_";
@@ -13,6 +14,16 @@ const MOST_RUNS: usize = 60;
 /// Knobs of earlier releases, which scripts may still set.
 const RETIRED: &[&str] = &[
     "step_odds",
+    "scout_temperature",
+    "wall_margin",
+    "run_cost",
+    "stop_credit",
+    "crowding_cost",
+    "first_run_cost",
+    "entrants",
+    "race_share",
+    "race_cooling",
+    "conflict_worth",
     "optimism",
     "command_cost",
     "patterns",
@@ -29,12 +40,25 @@ pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome
     let mut shop = set_up(problem, settings, clock, params);
     match schedule() {
         Some(schedule) => {
-            rating::print(&mut shop, &schedule);
-            race::run(&mut shop, vec![schedule], 1.0);
+            print_rating(&mut shop, &schedule);
+            anneal::run(&mut shop, schedule, 1.0, OnJam::Persist);
         }
         None => search(&mut shop),
     }
     outcome(shop)
+}
+
+/// For `tools/yardstick.py`, which fits the weights of the terms.
+fn print_rating(shop: &mut Workshop, schedule: &Schedule) {
+    if let Some(rated) = Rater::new(shop, 1.0).rate(shop, schedule.clone(), None) {
+        let Terms { commands, scarcity, stops, tangles, reversals, company, solo_steps } =
+            rated.terms;
+        eprintln!("rating: {}", rated.total);
+        eprintln!(
+            "terms: {commands} {scarcity} {stops} {tangles} {reversals} {} {solo_steps}",
+            -company
+        );
+    }
 }
 
 /// Refuses a variable that names no knob.

@@ -40,7 +40,7 @@ impl<'a> Workshop<'a> {
     pub fn note(&mut self, event: impl FnOnce() -> Event) {
         if let Some(journal) = &mut self.journal {
             let (time, effort) = (self.budget.elapsed(), self.budget.effort());
-            journal.push(Entry { event: event(), time, effort, best_score: self.best.score() });
+            journal.0.push(Entry { event: event(), time, effort, best_score: self.best.score() });
         }
     }
 

@@ -56,6 +56,11 @@ pub fn rooms(rng: &mut Random) -> Walls {
     walls_where(|edge| edge.position % 10 == 0 && edge.line % 10 != door)
 }
 
+/// Two halves, with one gap between them.
+pub fn door() -> Walls {
+    walls_where(|edge| edge.axis == Axis::Horizontal && edge.position == 15 && edge.line != 12)
+}
+
 /// Dead-end lanes that open on the three bottom rows.
 pub fn comb(lane_width: usize) -> Walls {
     walls_where(|edge| {
@@ -69,6 +74,29 @@ pub fn serpentine(lane_width: usize) -> Walls {
     walls_where(|edge| {
         edge.axis == Axis::Vertical && edge.position % lane_width == 0 && edge.line != gap(edge)
     })
+}
+
+/// Robots can pass each other in one place only.
+pub fn lane_with_one_bay() -> Walls {
+    let mut walls = serpentine(1);
+    walls.remove(Edge { axis: Axis::Vertical, position: 1, line: SIDE - 2 });
+    walls
+}
+
+/// Dug depth first, so its ways are long and seldom branch. Each cell has one way to each other.
+pub fn maze(rng: &mut Random) -> Walls {
+    let (mut walls, mut trail) = (walls_where(|_| true), vec![Cell::new(0, 0)]);
+    while let Some(&here) = trail.last() {
+        let is_undug = |&cell: &Cell| walls.neighbours(cell).count() == 0;
+        match Walls::default().neighbours(here).filter(is_undug).choose(rng) {
+            Some(next) => {
+                walls.remove(here.edge(here.direction_to(next)));
+                trail.push(next);
+            }
+            None => _ = trail.pop(),
+        }
+    }
+    walls
 }
 
 pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {

@@ -76,3 +76,14 @@ fn a_closed_stdout_is_no_panic() {
     let run = finish(child, STATEMENT_INPUT.as_bytes());
     assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
 }
+
+#[test]
+fn help_names_every_line_of_the_stats() {
+    let (help, stats) =
+        (run("--help", "").stdout, run("--stats --iterations 0", STATEMENT_INPUT).stderr);
+    assert_eq!(
+        stats.lines().filter(|line| help.contains(line.split_once(':').unwrap().0)).count(),
+        6
+    );
+    assert_eq!(stats.lines().count(), 6);
+}

@@ -3,6 +3,7 @@
 mod binary;
 mod flags;
 mod inputs;
+mod journal;
 mod naive;
 mod samples;
 #[cfg(feature = "tuning")]

@@ -22,9 +22,11 @@ fn a_misspelt_name_or_a_bad_value_is_refused() {
 
 #[test]
 fn a_retired_knob_gets_a_warning() {
-    let run = run_with("WALLPLAN_DRIFT_COST", "1");
-    assert_eq!(run.code, Some(0));
-    assert!(run.stderr.contains("warning: WALLPLAN_DRIFT_COST no longer has any effect"));
+    for variable in ["WALLPLAN_DRIFT_COST", "WALLPLAN_STEP_ODDS", "WALLPLAN_ENTRANTS"] {
+        let run = run_with(variable, "1");
+        assert_eq!(run.code, Some(0));
+        assert!(run.stderr.contains(&format!("warning: {variable} no longer has any effect")));
+    }
 }
 
 #[test]

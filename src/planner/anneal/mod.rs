@@ -1,7 +1,10 @@
 //! The anneal on one schedule: take a robot out, reroute it against the others, put it back.
 
+mod agenda;
 mod cooling;
 pub mod parking;
+#[cfg(test)]
+mod tests;
 
 use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
@@ -13,6 +16,7 @@ use crate::grid::Axis;
 use crate::planner::model::route::{self, Route};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::sim::Replay;
+use agenda::Agenda;
 use cooling::Cooling;
 use rand::Rng;
 
@@ -20,9 +24,48 @@ use rand::Rng;
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
 /// A conflict that costs this many steps has stood for long.
 const STUBBORN_STEPS: f64 = 2.0;
-const MOST_STUBBORNNESS: f64 = 6.0;
+const MOST_STUBBORNNESS: f64 = 2.0;
 
-pub struct Anneal {
+/// By this stage of the cooling, a jam is plain to see.
+const JAM_STAGE: f64 = 0.12;
+/// Stages at which the routes are mended, in case their conflicts never clear.
+const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnJam {
+    Stop,
+    Persist,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Cooled,
+    Jammed,
+    /// A robot had no route, or the time ran out first.
+    Unroutable,
+}
+
+/// Anneals a schedule, to be fully cooled when the progress reaches `until`.
+pub fn run(shop: &mut Workshop, schedule: Schedule, until: f64, on_jam: OnJam) -> Ending {
+    let Some(mut anneal) = Anneal::start(shop, schedule) else {
+        return Ending::Unroutable;
+    };
+    anneal.cool(shop, JAM_STAGE, until);
+    if on_jam == OnJam::Stop && anneal.is_jammed() && !shop.has_reached(until) {
+        return Ending::Jammed;
+    }
+    for stage in MENDING_STAGES {
+        anneal.cool(shop, stage, until);
+        anneal.mend(shop);
+        if shop.has_reached(1.0) {
+            // Another mending would find the same routes, and overrun the limit once more.
+            break;
+        }
+    }
+    Ending::Cooled
+}
+
+struct Anneal {
     schedule: Schedule,
     layers: Vec<Layer>,
     routes: Vec<Route>,
@@ -31,7 +74,6 @@ pub struct Anneal {
     commands: usize,
     cooling: Cooling,
     has_settled: bool,
-    outlook: f64,
 }
 
 /// The limits within which a robot looks for a route.
@@ -46,7 +88,7 @@ struct Scope {
 
 impl Anneal {
     /// Routes the robots in turn. `None` if one of them has no route, or the time is up.
-    pub fn start(shop: &mut Workshop, schedule: Schedule) -> Option<Self> {
+    fn start(shop: &mut Workshop, schedule: Schedule) -> Option<Self> {
         let (problem, params) = (shop.problem, shop.params);
         let mut anneal = Self {
             layers: schedule.layers(),
@@ -60,15 +102,11 @@ impl Anneal {
             schedule,
             cooling: Cooling::new(params, problem.robots.len()),
             has_settled: false,
-            outlook: f64::MAX,
         };
         shop.noise.set_temperature(anneal.cooling.temperature());
         for robot in 0..problem.robots.len() {
-            if shop.budget.is_overdue() {
-                return None;
-            }
+            shop.budget.take_iteration()?;
             shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
-            shop.budget.spend(1);
             let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
                 let (step_cost, ceiling) = (step_cost(most_steps), UNREACHABLE);
                 let patience = params.patience as usize;
@@ -83,16 +121,13 @@ impl Anneal {
         Some(anneal)
     }
 
-    /// The commands plus a share of the conflicts, averaged over the last call of `cool`.
-    pub fn outlook(&self) -> f64 {
-        self.outlook
-    }
-
-    /// Sweeps until the progress reaches `until`, and meanwhile cools evenly to `stage`. Stops
-    /// early if the schedule could not beat the record even with no steps.
-    pub fn cool(&mut self, shop: &mut Workshop, stage: f64, until: f64) {
+    /// Cools evenly to `stage`, at the pace that would end the anneal when the progress reaches
+    /// `end`. Stops early if the schedule could not beat the record even with no steps.
+    fn cool(&mut self, shop: &mut Workshop, stage: f64, end: f64) {
         let (first_stage, began) = (self.cooling.stage(), shop.budget.progress());
-        let mut sweeps = 0.0;
+        let until = shop
+            .budget
+            .part_way_to(end, 1.0 - (1.0 - stage) / (1.0 - first_stage).max(f64::EPSILON));
         while !shop.has_reached(until) && shop.best.could_improve(self.schedule.commands()) {
             let share = ((shop.budget.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
@@ -105,41 +140,43 @@ impl Anneal {
                 conflicts,
                 price: self.cooling.base_price(),
             });
-
-            // Later sweeps say more about the end, so each weighs more than the one before.
-            sweeps += 1.0;
-            let conflicts = shop.params.conflict_worth * self.conflicts.count() as f64;
-            let weight = 2.0 / (sweeps + 1.0);
-            self.outlook =
-                weight * (self.commands as f64 + conflicts) + (1.0 - weight) * self.outlook;
         }
     }
 
+    /// The robots take more steps than the schedule has commands, and most still clash.
+    fn is_jammed(&self) -> bool {
+        self.commands > 2 * self.schedule.commands()
+            && 2 * self.conflicts.count() > self.routes.len()
+    }
+
     /// Offers the routes as they are, with their conflicts mended by individual steps.
-    pub fn salvage(&self, shop: &mut Workshop) {
+    fn mend(&self, shop: &mut Workshop) {
         if shop.best.could_improve(self.commands + self.conflicts.count()) {
             let walls = self.conflicts.walls();
             let replay =
                 fallback::mend(shop.problem, &self.schedule, &self.routes, walls, &shop.budget);
             shop.best.offer(replay, &self.schedule);
+            shop.note(|| Event::Mending);
         }
     }
 
     fn sweep(&mut self, shop: &mut Workshop) {
         let (began, mut reroutes) = (shop.budget.elapsed(), 0);
         shop.noise.set_temperature(self.cooling.temperature());
-        self.conflicts.reprice(shop.backend, self.cooling.pricings(&mut shop.rng));
-        // One robot is never skipped, so that every sweep counts toward a limit of iterations.
-        let never_skipped = shop.rng.random_range(0..self.routes.len());
-        for robot in 0..self.routes.len() {
-            if robot == never_skipped || !self.skips(shop, robot) {
-                self.visit(shop, robot);
-                reroutes += 1;
-                self.note_if_settled(shop);
-                // In a jam, a whole sweep can take a tenth of a second.
-                if shop.budget.is_overdue() {
-                    break;
-                }
+        self.conflicts.reprice(
+            shop.backend,
+            self.cooling.pricings(&mut shop.rng),
+            shop.params.toll_share,
+        );
+        for robot in
+            Agenda::draw(&self.routes, &self.conflicts, &shop.params, &mut shop.rng).robots()
+        {
+            self.visit(shop, robot);
+            reroutes += 1;
+            self.note_if_settled(shop);
+            // In a jam, a whole sweep can take many milliseconds.
+            if shop.budget.is_overdue() {
+                break;
             }
         }
         shop.budget.spend_on_sweep(reroutes, shop.budget.elapsed() - began);
@@ -177,13 +214,6 @@ impl Anneal {
         self.conflicts.insert(robot, &route);
         let bill = self.conflicts.remove(robot, &route);
         (cost(&route, bill, scope.step_cost, &shop.noise) < scope.ceiling).then_some(route)
-    }
-
-    /// Visits go mostly to the robots that have something to gain.
-    fn skips(&self, shop: &mut Workshop, robot: usize) -> bool {
-        let (params, route) = (&shop.params, &self.routes[robot]);
-        let chance = if route.steps() == 0 { params.skip } else { params.skip_walker };
-        shop.rng.random::<f64>() < chance && !self.conflicts.involves(route)
     }
 
     fn find_route(&self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {

@@ -1,7 +1,7 @@
-//! How a schedule is chosen: the scout proposes some, and a race picks one.
+//! How a schedule is chosen: the scout climbs from patterns, by variations, on a rating.
 
+mod doors;
 mod patterns;
-pub mod race;
 pub mod rating;
 mod scout;
 mod variation;

@@ -5,7 +5,7 @@ use crate::grid::Direction;
 use crate::planner::model::run::{LONGEST_RUN, Run};
 
 /// Only the proportions of the lengths count.
-const FOR_FEW: [&str; 14] = [
+const FOR_FEW: &[&str] = &[
     "U1 L1 D2 L2 U2 R2 U2 R2 D1 L1",
     "U1 L1 U2 R2 D2 L2 D2 R2 U1 L1",
     "U1 L1 D2 L2 D2 R2 U2 R2 D1 L1",
@@ -23,7 +23,8 @@ const FOR_FEW: [&str; 14] = [
 ];
 
 /// The shapes that long climbs on crowded boards end in most often, with their mean lengths.
-const FOR_CROWDS: [&str; 14] = [
+/// `tools/patterns.py` writes this table.
+const FOR_CROWDS: &[&str] = &[
     "U1 L9 U11 R16 D12 L12 D13 R10 U13 L3",
     "U1 L9 D11 R15 U11 L12 U13 R11 D14 L3",
     "U1 L7 D14 R12 U9 L12 U12 R12 D12 L6 U2",
@@ -43,19 +44,20 @@ const FOR_CROWDS: [&str; 14] = [
 const SMALLEST_CROWD: usize = 56;
 /// Every pattern is tried in the square's 8 symmetries.
 const SYMMETRIES: usize = 8;
-/// Long detours need more turns, so a pattern is repeated where the bound exceeds this.
-const COMMANDS_PER_PATTERN: usize = 150;
+/// Long detours need more turns, so a pattern is repeated rather than made longer than this.
+const COMMANDS_PER_PATTERN: f64 = 200.0;
 const MOST_REPEATS: usize = 4;
 
-/// The patterns in every symmetry, with as many commands each way as the bound asks for.
-pub fn fitted(bound: Bound, robots: usize) -> impl Iterator<Item = Vec<Run>> {
-    let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
-    let patterns = if robots < SMALLEST_CROWD { &FOR_FEW } else { &FOR_CROWDS };
+/// The patterns in every symmetry, with `stretch` times the commands each way that the bound asks for.
+pub fn fitted(bound: Bound, robots: usize, stretch: f64) -> impl Iterator<Item = Vec<Run>> {
+    let repeats = (bound.total() as f64 * stretch / COMMANDS_PER_PATTERN).ceil() as usize;
+    let repeats = repeats.clamp(1, MOST_REPEATS);
+    let patterns = if robots < SMALLEST_CROWD { FOR_FEW } else { FOR_CROWDS };
     patterns.iter().flat_map(move |pattern| {
         let runs = runs_of(pattern).repeat(repeats);
         (0..SYMMETRIES).map(move |symmetry| {
             let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };
-            fit(runs.iter().map(turn).collect(), bound)
+            fit(runs.iter().map(turn).collect(), bound, stretch)
         })
     })
 }
@@ -71,9 +73,9 @@ fn turned(direction: Direction, symmetry: usize) -> Direction {
 }
 
 /// Shares out the bound's commands in each direction, in proportion to the pattern's lengths.
-fn fit(mut runs: Vec<Run>, bound: Bound) -> Vec<Run> {
+fn fit(mut runs: Vec<Run>, bound: Bound, stretch: f64) -> Vec<Run> {
     for direction in Direction::ALL {
-        let mut commands = bound.towards(direction);
+        let mut commands = (bound.towards(direction) as f64 * stretch).round() as usize;
         let mut weight: usize =
             runs.iter().filter(|run| run.direction == direction).map(|run| run.length).sum();
         for run in runs.iter_mut().filter(|run| run.direction == direction) {

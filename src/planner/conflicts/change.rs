@@ -52,6 +52,7 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
             Kind::Hop => {
                 self.cross(leg);
                 self.travel(leg);
+                self.bill.charges += i32::from(self.tables.runs[leg.begins.run()].tolls.of(leg));
                 // It and the leg before it have met each other, which is no conflict.
                 self.pairs -= 1;
                 self.bill.charges -=

@@ -11,6 +11,7 @@
 mod change;
 mod prices;
 mod tables;
+mod tolls;
 mod traffic;
 
 pub use change::{Bill, MOST_RELIEF};
@@ -22,6 +23,7 @@ use super::model::leg::{Kind, Leg};
 use super::model::route::Route;
 use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
+use crate::lanes::WIDTH;
 use change::Change;
 use tables::{Claims, FINENESS};
 
@@ -73,19 +75,43 @@ impl Conflicts {
         walls
     }
 
-    /// Whether a route in the tables seems to be part of a conflict. This is far cheaper than to
-    /// take it out and see its bill, but overlooks the conflicts of hops.
-    pub fn involves(&self, route: &Route) -> bool {
-        let is_involved = |leg: &Leg| {
-            let (edges, line) = (&self.edges[leg.axis() as usize], leg.line());
-            let (stops, ahead) = (leg.edge_bits() == 0, leg.edge_ahead());
-            let is_crossed = stops & (edges.crossings[(ahead, line)] > 0);
-            let contested = leg.edge_bits() | u32::from(is_crossed) << ahead;
-            let claims = &self.boundaries[leg.begins.run() + usize::from(leg.kind == Kind::Rest)];
-            let claims_end = (leg.kind == Kind::Rest) | (leg.kind == Kind::Step);
-            (edges.needed[line] & contested != 0) | (claims_end & (claims.count_at(leg.end()) > 1))
+    /// About what a route in the tables is charged. This is far cheaper than to take it out and see
+    /// its bill, but it sees the conflicts of hops only by their tolls.
+    pub fn charges(&self, route: &Route) -> usize {
+        let claim = |boundary: usize, cell| {
+            let claims = &self.boundaries[boundary];
+            usize::from(claims.count_at(cell) - 1) * usize::from(claims.price_at(cell))
         };
-        route.legs.iter().any(is_involved)
+        let mut charges = claim(0, route.start);
+        for &leg in &route.legs {
+            let run = leg.begins.run();
+            charges += match leg.kind {
+                Kind::Slide => self.crossing_charges(leg),
+                Kind::Rest => self.stopping_charges(leg) + claim(run + 1, leg.end()),
+                Kind::Wait => self.stopping_charges(leg),
+                Kind::Hop => self.crossing_charges(leg) + usize::from(self.runs[run].tolls.of(leg)),
+                Kind::Step => self.crossing_charges(leg) + claim(run, leg.end()),
+                Kind::Park => claim(run, leg.end()),
+            };
+        }
+        charges
+    }
+
+    fn crossing_charges(&self, leg: Leg) -> usize {
+        let (edges, line) = (&self.edges[leg.axis() as usize], leg.line());
+        let (mut contested, mut charges) = (edges.needed[line % WIDTH] & leg.edge_bits(), 0);
+        while contested != 0 {
+            charges += usize::from(edges.crossing[(contested.trailing_zeros() as usize, line)]);
+            contested &= contested - 1;
+        }
+        charges
+    }
+
+    fn stopping_charges(&self, leg: Leg) -> usize {
+        let (edges, at) = (&self.edges[leg.axis() as usize], (leg.edge_ahead(), leg.line()));
+        let is_stopped =
+            leg.kind == Kind::Wait || leg.begins.time() < self.runs[leg.begins.run()].run.length;
+        usize::from(is_stopped & (edges.needs[at] > 0)) * usize::from(edges.stopping[at])
     }
 
     /// What the conflicts of hops would cost a leg that is not in the tables.

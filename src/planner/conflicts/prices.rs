@@ -8,6 +8,8 @@ use rand::Rng;
 
 /// About eight steps: half of what a cost can hold.
 const HIGHEST_LEVEL: u16 = 127 * FINENESS;
+/// A toll also hits hops that are in no conflict, so it fades this much faster than a price.
+const TOLL_DECAY: f32 = 2.0;
 
 /// How one kind of price moves between sweeps.
 #[derive(Clone, Copy, Debug)]
@@ -46,14 +48,20 @@ impl Pricing {
 }
 
 impl Conflicts {
-    /// Moves the prices of the edges, and those of the cells.
-    pub fn reprice(&mut self, backend: Backend, [edges, claims]: [Pricing; 2]) {
+    /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
+    pub fn reprice(&mut self, backend: Backend, [edges, claims]: [Pricing; 2], toll_share: f64) {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
-        for (traffic, after) in self.runs.iter().zip(&mut self.boundaries[1..]) {
-            for cell in traffic.contested_cells() {
+        for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
+            let mut hops = Vec::new();
+            for (hop, cell) in traffic.contests() {
                 let level = &mut after.level[cell.along(Axis::Vertical)];
                 *level = HIGHEST_LEVEL.min(*level + claims.rise);
+                hops.push(hop);
             }
+            hops.dedup();
+            let (rise, decay) =
+                (f32::from(claims.rise) / f32::from(FINENESS), f32::from(claims.decay) / 65536.0);
+            traffic.tolls.reprice(&hops, toll_share as f32 * rise, (TOLL_DECAY * decay).min(1.0));
         }
         backend.run(Reprice { conflicts: self, edges, claims });
         self.base_levels = [edges.base, claims.base];

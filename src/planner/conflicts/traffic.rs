@@ -1,5 +1,6 @@
 //! Where the robots are during one run, and whom the hops meet.
 
+use super::tolls::Tolls;
 use crate::grid::Cell;
 use crate::lanes::{Table, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
@@ -12,6 +13,7 @@ pub struct Traffic {
     /// By position and line, the earliest time at which a robot rests there, or else the run's
     /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
     pub arrival: Table,
+    pub tolls: Tolls,
     rests: Roster,
     first_slides: Roster,
     /// The first slides that start on each cell.
@@ -28,6 +30,7 @@ impl Traffic {
         Self {
             run,
             arrival: Table::filled(run.length as u8),
+            tolls: Tolls::default(),
             rests: Roster::new(),
             first_slides: Roster::new(),
             departures: Table::default(),
@@ -84,16 +87,16 @@ impl Traffic {
         }
     }
 
-    /// The cells on which recorded hops are in conflict.
-    pub fn contested_cells(&self) -> impl Iterator<Item = Cell> {
+    /// The recorded hops that are in conflict, with each cell on which they are.
+    pub fn contests(&self) -> impl Iterator<Item = (Leg, Cell)> {
         self.hops.iter().flat_map(|&hop| {
             let robots = |cell| self.robots_on(cell, hop.begins.time());
             let is_start_shared = robots(hop.start()) > 1;
             let is_end_shared = robots(hop.end()) + self.landings_like(hop) > 1;
             is_start_shared
-                .then_some(hop.start())
+                .then_some((hop, hop.start()))
                 .into_iter()
-                .chain(is_end_shared.then_some(hop.end()))
+                .chain(is_end_shared.then_some((hop, hop.end())))
         })
     }
 

@@ -2,6 +2,9 @@
 
 mod grace;
 mod porter;
+mod shelter;
+#[cfg(test)]
+mod tests;
 mod yard;
 
 use super::budget::Budget;

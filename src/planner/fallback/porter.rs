@@ -1,6 +1,7 @@
 //! Carries robots to their goals one by one, by individual commands.
 
 use super::grace::Grace;
+use super::shelter::Shelter;
 use super::yard::Yard;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
@@ -25,12 +26,10 @@ impl Job<'_> {
     /// The steps that bring all robots to their goals, or else as near as pays.
     pub fn carry(&self) -> Vec<Command> {
         let least_steps = self.porter(|_| {}).distance();
-        let mut best = self.porter(|porter| porter.deliver_all());
-        if best.distance() > 0 || best.yard.moves_made() > CONGESTED * least_steps {
-            best = best.or(self.porter(|porter| {
-                porter.clear_lanes();
-                porter.deliver_all();
-            }));
+        let mut best = self.porter(|porter| porter.deliver_all(porter.job.goals));
+        let is_congested = best.distance() > 0 || best.yard.moves_made() > CONGESTED * least_steps;
+        if is_congested && !self.grace.is_over() {
+            best = best.or(self.porter(|porter| porter.deliver_by_shelter()));
         }
         if best.distance() > 0 {
             best.approach_goals();
@@ -76,51 +75,51 @@ impl Porter<'_> {
         self.job.grace.is_over() || self.yard.moves_made() >= self.job.most_steps
     }
 
-    /// The robots in the order of how far `place` puts them from room to manoeuvre.
-    fn nearest_to_room_first(&self, place: impl Fn(usize) -> Cell) -> Vec<usize> {
+    /// The robots in the order of how far their goals are from room to manoeuvre.
+    fn nearest_to_room_first(&self, goals: &[Cell]) -> Vec<usize> {
         let mut is_goal = [false; CELLS];
-        self.job.goals.iter().for_each(|goal| is_goal[goal.index()] = true);
+        goals.iter().for_each(|goal| is_goal[goal.index()] = true);
         let room =
             Cell::all().filter(|&cell| self.yard.is_junction(cell) && !is_goal[cell.index()]);
         let mut depth = [0; CELLS];
         for (rank, cell) in self.yard.walls.flood(room).into_iter().enumerate() {
             depth[cell.index()] = rank;
         }
-        let mut robots: Vec<usize> = (0..self.job.goals.len()).collect();
-        robots.sort_by_key(|&robot| depth[place(robot).index()]);
+        let mut robots: Vec<usize> = (0..goals.len()).collect();
+        robots.sort_by_key(|&robot| depth[goals[robot].index()]);
         robots
     }
 
-    /// Moves robots out of corridors, deep in which two can pass only by a long trip out and back.
-    fn clear_lanes(&mut self) {
-        for robot in self.nearest_to_room_first(|robot| self.yard.position(robot)) {
-            let (yard, cell) = (&self.yard, self.yard.position(robot));
-            if yard.is_junction(cell) || self.must_stop() {
-                continue;
-            }
-            let distance = |cell| usize::from(!yard.is_junction(cell) || !yard.is_empty(cell));
-            if let Some(path) = yard.path(cell, distance, |_| Some(1)) {
-                self.yard.shift(&path);
-            }
-        }
-    }
-
     /// Fills the deepest goals first, so that few are fenced in by others.
-    fn deliver_all(&mut self) {
-        let mut waiting = self.nearest_to_room_first(|robot| self.job.goals[robot]);
+    fn deliver_all(&mut self, goals: &[Cell]) {
+        let mut waiting = self.nearest_to_room_first(goals);
         waiting.reverse();
         let mut before = usize::MAX;
         while waiting.len() < before {
             before = waiting.len();
-            waiting.retain(|&robot| self.deliver(robot).is_none());
+            waiting.retain(|&robot| self.deliver(robot, goals[robot]).is_none());
         }
     }
 
-    fn deliver(&mut self, robot: usize) -> Option<()> {
+    /// In a maze, each robot on a main way must be passed by many, at a great cost. So they all step
+    /// aside first, are delivered to a shelter near their goals, and come out together.
+    fn deliver_by_shelter(&mut self) {
+        let Job { walls, goals, grace, .. } = *self.job;
+        let (shelter, mut from_goals) =
+            (Shelter::new(&self.yard, goals), Yard::new(walls, goals, grace));
+        shelter.take_in(&mut self.yard);
+        shelter.take_in(&mut from_goals);
+        self.deliver_all(from_goals.positions());
+        if self.yard.positions() == from_goals.positions() {
+            self.yard.play_backwards(&from_goals);
+        }
+    }
+
+    fn deliver(&mut self, robot: usize, goal: Cell) -> Option<()> {
         if self.must_stop() {
             return None;
         }
-        let (goal, is_settled) = (self.job.goals[robot], &self.is_settled);
+        let is_settled = &self.is_settled;
         let toll = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
             (true, _) => Some(EMPTY_TOLL),
             (false, false) => Some(PUSH_TOLL),

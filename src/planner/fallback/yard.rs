@@ -3,8 +3,7 @@
 use super::grace::Grace;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::planner::model::way;
 
 /// How many of the nearest junctions a swap tries before it gives up.
 const JUNCTIONS_TRIED: usize = 24;
@@ -39,6 +38,10 @@ impl<'a> Yard<'a> {
         self.positions[robot]
     }
 
+    pub fn positions(&self) -> &[Cell] {
+        &self.positions
+    }
+
     pub fn is_empty(&self, cell: Cell) -> bool {
         self.occupants[cell.index()].is_none()
     }
@@ -57,6 +60,11 @@ impl<'a> Yard<'a> {
             .map(|step| Command::Individual(step.robot, step.from.direction_to(step.to)))
     }
 
+    /// Undoes the moves of a yard whose robots stand where ours do.
+    pub fn play_backwards(&mut self, other: &Self) {
+        other.moves.iter().rev().for_each(|step| self.step(step.to, step.from));
+    }
+
     /// Runs `action`, and forgets its moves if it fails.
     pub fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
         let kept = self.moves.len();
@@ -69,36 +77,17 @@ impl<'a> Yard<'a> {
         outcome
     }
 
-    /// The cheapest path to a target, both ends included. `toll` prices the entry to a cell, or
-    /// forbids it; `distance` is 0 on a target, and never overstates the tolls still to pay.
+    /// As `way::cheapest`, with a toll for entering each cell.
     pub fn path(
         &self,
         from: Cell,
         distance: impl Fn(Cell) -> usize,
         toll: impl Fn(Cell) -> Option<usize>,
     ) -> Option<Vec<Cell>> {
-        let mut came_from = [None; CELLS];
-        let mut queue = BinaryHeap::from([(Reverse(0), 0, from, from)]);
-        while let Some((_, cost, cell, previous)) = queue.pop() {
-            if came_from[cell.index()].is_some() {
-                continue;
-            }
-            came_from[cell.index()] = Some(previous);
-            self.grace.spend_on_cell();
-            if distance(cell) == 0 {
-                let back = |&cell: &Cell| came_from[cell.index()].filter(|_| cell != from);
-                let mut path: Vec<Cell> = std::iter::successors(Some(cell), back).collect();
-                path.reverse();
-                return Some(path);
-            }
-            for next in self.walls.neighbours(cell).filter(|next| came_from[next.index()].is_none())
-            {
-                if let Some(toll) = toll(next) {
-                    queue.push((Reverse(cost + toll + distance(next)), cost + toll, next, cell));
-                }
-            }
-        }
-        None
+        way::cheapest(self.walls, from, distance, |_, cell| {
+            self.grace.spend_on_look();
+            toll(cell)
+        })
     }
 
     /// Empties a cell by shifting robots toward the nearest empty one, round the pinned cells.

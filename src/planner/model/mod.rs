@@ -4,4 +4,5 @@ pub mod leg;
 pub mod route;
 pub mod run;
 pub mod schedule;
+pub mod way;
 pub mod windows;

@@ -21,6 +21,15 @@ impl Windows {
         self.0[boundary][axis as usize].clone()
     }
 
+    /// The positions that are in any window.
+    pub fn span(&self, axis: Axis) -> Range<usize> {
+        let windows = self.0.iter().map(|windows| &windows[axis as usize]);
+        let widen = |span: Range<usize>, next: &Range<usize>| {
+            span.start.min(next.start)..span.end.max(next.end)
+        };
+        windows.fold(self.at(0, axis), widen)
+    }
+
     /// Returns whether the goal is within reach. If so, no window is empty.
     pub fn fit(
         &mut self,

@@ -224,9 +224,15 @@ impl<'a, C: Collector> Origins<'a, C> {
     fn hop_costs(&self, depth: usize, time: usize) -> [(i32, i32); 2] {
         let poised = &self.costs.poised[self.course.poised_row(depth, time)].0;
         let across = &self.request.conflicts.edges[self.axis.other() as usize];
-        let hopping = &across.hopping[self.course.position(depth)];
+        let position = self.course.position(depth);
+        let (hopping, tolls) = (
+            &across.hopping[position],
+            &self.request.conflicts.runs[self.index].tolls.table[position],
+        );
         [(self.line + WIDTH - 1, self.line), (self.line + 1, self.line + 1)].map(|(line, edge)| {
-            let hop = i32::from(self.request.step_cost) + widen(hopping[edge % WIDTH]);
+            let hop = i32::from(self.request.step_cost)
+                + widen(hopping[edge % WIDTH])
+                + i32::from(tolls[edge % WIDTH]);
             (widen(poised[line % WIDTH]) + self.offset, hop)
         })
     }

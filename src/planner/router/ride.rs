@@ -6,7 +6,7 @@
 use super::costs::{AlignedRow, Course};
 use super::request::Request;
 use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
-use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::conflicts::{MOST_RELIEF, Traffic};
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,
@@ -29,7 +29,7 @@ impl<V: Lanes> Ride<'_, V> {
         after: &mut Table,
     ) -> V {
         let (course, conflicts) = (self.course, self.request.conflicts);
-        let (run, arrival) = (conflicts.runs[self.run].run, &conflicts.runs[self.run].arrival);
+        let &Traffic { run, ref arrival, ref tolls, .. } = &conflicts.runs[self.run];
         let axis = run.direction.axis();
         let [along, across] = [axis, axis.other()].map(|axis| &conflicts.edges[axis as usize]);
         let claiming = &conflicts.boundaries[self.run + 1].cost[axis as usize];
@@ -52,7 +52,8 @@ impl<V: Lanes> Ride<'_, V> {
             let relief =
                 V::load(&along.stopping[back]).min(V::splat(MOST_RELIEF)).if_less(behind, here);
             let refund = V::load(&along.price[back]).if_less(behind, here);
-            let hopping = V::load(&across.hopping[position]).plus(step);
+            let hopping =
+                V::load(&across.hopping[position]).plus(V::load(&tolls.table[position])).plus(step);
             let mut spot = Spot {
                 entering: V::load(&along.crossing[back]),
                 hopping: [hopping, hopping.rotate_down()],

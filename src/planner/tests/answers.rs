@@ -3,11 +3,11 @@ use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
-use crate::planner::anneal::parking;
+use crate::planner::anneal::{OnJam, parking};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::{self, Route};
 use crate::planner::model::run::Run;
-use crate::planner::{Limit, Outcome, Schedule, Settings, fallback, plan, race};
+use crate::planner::{Limit, Outcome, Schedule, Settings, anneal, fallback, plan};
 use crate::problem::{Problem, Robot};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
@@ -124,7 +124,7 @@ fn a_board_whose_best_score_needs_a_hop_gets_it() {
     let problem = boards::problem(starts, goals, walls);
     let mut shop = workshop(&problem, 1000, Backend::fastest());
     let schedule = Schedule::new([Run { direction: Direction::Right, length: 6 }]);
-    race::run(&mut shop, vec![schedule], 1.0);
+    anneal::run(&mut shop, schedule, 1.0, OnJam::Persist);
     let answer = shop.best.into_answer().0.answer;
     assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
     let ride = Command::Group(0, Direction::Right);
@@ -148,4 +148,30 @@ fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
         parking::route(&problem.walls, problem.robots[1], Axis::Vertical, &schedule).unwrap();
     let answer = route::plan(&schedule, &[rider, parked], Walls::default());
     assert_eq!((judge(&problem, &answer).distance, answer.groups), (0, vec![0, 1]));
+}
+
+#[test]
+fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
+    for_seeds(12, |rng| {
+        let problem = boards::scattered(100, boards::maze(rng), rng);
+        let answer = fallback::last_resort(&problem, &no_deadline()).answer;
+        assert_eq!(judge(&problem, &answer).distance, 0);
+    });
+    for_seeds(1, |rng| {
+        let outcome = solve(&boards::scattered(100, boards::maze(rng), rng), 10_000);
+        assert!(
+            outcome.replay.distance == 0 && outcome.effort.iterations < 6000,
+            "{:?}",
+            outcome.effort
+        );
+    });
+}
+
+#[test]
+fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
+    for_seeds(1, |rng| {
+        let outcome = solve(&boards::scattered(80, boards::door(), rng), 50_000);
+        assert!(outcome.schedule.commands() > outcome.lower_bound + 15, "{}", outcome.schedule);
+        assert!(outcome.replay.score() < 3 * outcome.lower_bound, "{}", outcome.replay.score());
+    });
 }

@@ -1,4 +1,5 @@
 mod answers;
+mod clock;
 mod recount;
 mod routing;
 mod scalar;
@@ -105,27 +106,33 @@ struct Crowd {
 }
 
 impl Crowd {
-    const PRICE: u8 = 4;
-
     fn new(count: usize, rng: &mut Random) -> Self {
+        Self::at_price(count, 4, rng)
+    }
+
+    fn at_price(count: usize, price: u8, rng: &mut Random) -> Self {
         let (walls, schedule) =
             (boards::walls_where(|_| rng.random_bool(0.03)), random_schedule(rng));
         let corner = *[0, 22].choose(rng).unwrap();
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
-        let mut conflicts = Conflicts::new(&walls, &schedule, Self::PRICE);
+        let mut conflicts = Conflicts::new(&walls, &schedule, price);
         routes.iter().enumerate().for_each(|(robot, route)| _ = conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }
 
     fn raise_prices(&mut self, backend: Backend) {
         let pricing = |base| Pricing::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
-        self.conflicts.reprice(backend, [pricing(0.2), pricing(0.6)]);
+        self.conflicts.reprice(backend, [pricing(0.2), pricing(0.6)], 0.5);
     }
 }
 
-fn backends() -> impl Iterator<Item = Backend> {
+pub fn schedule(runs: &str) -> Schedule {
+    Schedule::new(runs.split(' ').map(|word| Run::parse(word).unwrap()))
+}
+
+pub fn backends() -> impl Iterator<Item = Backend> {
     Backend::NAMES.into_iter().filter_map(Backend::named)
 }
 
@@ -135,7 +142,7 @@ pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Worksho
     set_up(problem, settings, &Stopped, Params::for_robots(problem.robots.len()))
 }
 
-struct Stopped;
+pub struct Stopped;
 
 impl Clock for Stopped {
     fn elapsed(&self) -> Duration {

@@ -1,16 +1,16 @@
 use super::scalar::ScalarSearch;
 use super::{Crowd, backends};
-use crate::grid::{Cell, Direction, SIDE, Walls};
+use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Conflicts, STEP};
+use crate::planner::conflicts::{Bill, Conflicts, STEP};
 use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::router::{Noise, Request, Router, UNREACHABLE};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
-use std::collections::HashSet;
 
 fn request<'a>(
     robot: Robot,
@@ -81,14 +81,53 @@ fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
 
 #[test]
 fn narrow_windows_keep_the_routes_that_fit_them() {
-    let mut router = Router::new(Backend::fastest());
+    let (mut router, mut compared) = (Router::new(Backend::fastest()), 0);
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
             let Some((route, cost)) = router.route(&request) else { return };
             let narrow = Request { most_steps: route.steps(), ceiling: cost + 1, ..request };
             assert!(router.route(&narrow).is_some_and(|(_, narrow_cost)| narrow_cost <= cost));
+            compared += 1;
         });
     });
+    assert!(compared >= 290, "only {compared} routes were compared");
+}
+
+/// A leg uses the edges that it crosses, and one that stands uses those on both its sides.
+fn most_uses_of_an_edge(route: &Route) -> usize {
+    let edges =
+        |leg: &Leg| if leg.edges().is_empty() { leg.to()..leg.to() + 2 } else { leg.edges() };
+    let uses = |leg: &Leg| {
+        Vec::from_iter(edges(leg).map(|position| (leg.axis() as usize, leg.line(), position)))
+    };
+    let mut uses: Vec<_> = route.legs.iter().flat_map(uses).collect();
+    uses.sort();
+    uses.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)
+}
+
+/// The router rounds off these rare cases.
+fn is_rounded_off(route: &Route, bill: Bill, others: &[Route]) -> bool {
+    let is_crossed = |edge: Edge| {
+        route.legs.iter().any(|leg| {
+            (leg.axis(), leg.line()) == (edge.axis, edge.line)
+                && leg.edges().contains(&edge.position)
+        })
+    };
+    let hops_into_rest = |pair: &[Leg]| (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest);
+    let spares_a_wall_that_it_crosses = |rest: Leg| {
+        rest.begins.time() == 0 && is_crossed(rest.end().edge(rest.direction.opposite()))
+    };
+    let shares_a_wall_that_it_crosses = |rest: Leg| {
+        let is_alike =
+            |other: Leg| (other.begins.run(), other.end()) == (rest.begins.run(), rest.end());
+        is_crossed(rest.end().edge(rest.direction))
+            && others.iter().flat_map(Route::rests).any(is_alike)
+    };
+    let has_odd_credit = route.legs.windows(2).any(hops_into_rest)
+        || route.rests().any(spares_a_wall_that_it_crosses);
+    (bill.credits > 0 && has_odd_credit)
+        || route.rests().any(shares_a_wall_that_it_crosses)
+        || most_uses_of_an_edge(route) >= 3
 }
 
 #[test]
@@ -101,16 +140,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             let mut conflicts = crowd.conflicts.clone();
             conflicts.insert(crowd.routes.len(), &route);
             let bill = conflicts.remove(crowd.routes.len(), &route);
-            // The router rounds off what is rare: a credit after a hop, and a route's third use of an edge.
-            let line = |leg: &Leg| (leg.axis() as usize, leg.line());
-            let uses: HashSet<_> =
-                route.legs.iter().map(|leg| (line(leg), leg.begins.run())).collect();
-            let lines: HashSet<_> = route.legs.iter().map(line).collect();
-            let hops_into_rest = route
-                .legs
-                .windows(2)
-                .any(|pair| (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest));
-            if (hops_into_rest && bill.credits > 0) || lines.len() < uses.len() {
+            if is_rounded_off(&route, bill, &crowd.routes) {
                 return;
             }
             let steps = route.steps() as i32 * i32::from(STEP);
@@ -119,7 +149,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             billed += 1;
         });
     });
-    assert!(billed >= 100 && hops >= 20, "only {billed} routes with {hops} hops were compared");
+    assert!(billed >= 800 && hops >= 80, "only {billed} routes with {hops} hops were compared");
 }
 
 #[test]

@@ -80,7 +80,11 @@ impl ScalarSearch<'_> {
                     for (beside, crossing) in
                         sides.into_iter().filter_map(|side| self.cross(cell, side))
                     {
-                        let cost = cost + crossing + i32::from(self.request.step_cost);
+                        let (position, line) = cell.max(beside).along(direction.axis());
+                        let toll =
+                            self.request.conflicts.runs[number].tolls.table[(position, line)];
+                        let cost =
+                            cost + crossing + i32::from(self.request.step_cost) + i32::from(toll);
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }

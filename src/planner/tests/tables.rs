@@ -1,8 +1,9 @@
 use super::recount::count_conflicts;
-use super::{Crowd, backends, no_deadline, random_route};
+use super::{Crowd, backends, no_deadline, random_route, schedule};
+use crate::grid::{Cell, Direction, Walls};
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
 use crate::planner::fallback;
-use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::{self, Route};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
@@ -17,21 +18,60 @@ fn have_equal_tables(one: &Conflicts, other: &Conflicts) -> bool {
 #[test]
 fn tables_equal_a_recount_after_insertions_and_removals() {
     for_seeds(60, |rng| {
-        let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::new(25, rng);
+        // At this price no credit comes near its cap, so every bill is exact.
+        let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_price(25, 1, rng);
         for _ in 0..20 {
             let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
             let bill = conflicts.remove(robot, &routes[robot]);
-            let added = before as i32 - conflicts.count() as i32;
-            let excess = bill.charges - bill.credits - added * i32::from(Crowd::PRICE);
-            assert!(excess == 0 || (excess > 0 && bill.credits >= MOST_RELIEF.into()), "{bill:?}");
+            assert_eq!(bill.charges - bill.credits, before as i32 - conflicts.count() as i32);
             routes[robot] = random_route(&walls, &schedule, routes[robot].start, rng);
             conflicts.insert(robot, &routes[robot]);
             assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
         }
-        let mut fresh = Conflicts::new(&walls, &schedule, Crowd::PRICE);
+        let mut fresh = Conflicts::new(&walls, &schedule, 1);
         routes.iter().enumerate().rev().for_each(|(robot, route)| _ = fresh.insert(robot, route));
         assert!(have_equal_tables(&conflicts, &fresh));
     });
+}
+
+#[test]
+fn the_credit_for_supporting_one_robot_is_capped() {
+    let schedule = schedule("R4");
+    let leg = |kind, time, column, duration| {
+        Leg::new(kind, Direction::Right, Moment::new(0, time), Cell::new(0, column), duration)
+    };
+    let slides = |column, cells| {
+        let slide = (cells > 0).then(|| leg(Kind::Slide, 0, column, cells));
+        let legs = slide.into_iter().chain([leg(Kind::Rest, cells, column + cells, 4 - cells)]);
+        Route { start: Cell::new(0, column), legs: legs.collect() }
+    };
+    // The first robot rests behind the last, and the second crosses the edge between them.
+    let credits = [10, 100].map(|price| {
+        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, price);
+        conflicts.insert(0, &slides(5, 0));
+        conflicts.insert(1, &slides(4, 4));
+        conflicts.insert(2, &slides(6, 0));
+        conflicts.remove(2, &slides(6, 0)).credits
+    });
+    assert_eq!(credits, [10, MOST_RELIEF.into()]);
+}
+
+#[test]
+fn the_quick_charges_see_every_conflict_but_those_of_hops() {
+    let (mut charged, mut free) = (0, 0);
+    for_seeds(1000, |rng| {
+        let Crowd { routes, mut conflicts, .. } = Crowd::at_price(8, 1, rng);
+        let has_hops = routes.iter().flat_map(|route| &route.legs).any(|leg| leg.kind == Kind::Hop);
+        for (robot, route) in routes.iter().enumerate().filter(|_| !has_hops) {
+            let (quick, before) = (conflicts.charges(route), conflicts.count());
+            conflicts.remove(robot, route);
+            assert!(quick > 0 || conflicts.count() >= before);
+            assert!(quick == 0 || before > 0);
+            *(if quick > 0 { &mut charged } else { &mut free }) += 1;
+            conflicts.insert(robot, route);
+        }
+    });
+    assert!(charged > 50 && free > 50, "only {charged} and {free}");
 }
 
 /// Adds random routes with distinct starts and goals, as long as the conflicts stay few enough.

@@ -1,0 +1,172 @@
+//! What the robots tell each other about the edges, each of which is a wall or a way through.
+//!
+//! A robot's *pull* on an edge is 1 plus its odds of using it, with the others' influence taken
+//! out. If the others' pulls multiply to `A` for needing a wall and to `C` for crossing, then a
+//! wall is allowed with the weight `A / (A + C - 1)` and a crossing with `C / (A + C - 1)`.
+
+use super::passage::EdgeUses;
+use crate::grid::{Axis, Edge, SIDE, Walls};
+use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, in_tiles};
+use std::ops::Range;
+
+/// No robot is surer than this that it leaves an edge no choice, since it could still hop.
+pub const LEAST_FREEDOM: f32 = 0.1;
+pub const LEAST_ODDS: f32 = 1e-3;
+/// The share of its old pull that a robot keeps. Without it the pulls swing.
+pub const DAMPING: f32 = 0.3;
+/// These keep clear of the subnormal numbers.
+const LEAST_CHANCE: f32 = 1e-12;
+const LEAST_INVERSE: f32 = 1e-15;
+
+/// The edges of one axis.
+pub struct Beliefs {
+    /// 0 on the given walls and off the board, and else 1.
+    open: Table<f32>,
+    pulls: Vec<EdgeUses>,
+    /// The inverse of the product of all robots' pulls, which unlike the product cannot overflow.
+    inverse: EdgeUses,
+}
+
+/// One robot's turn.
+pub struct Turn {
+    pub robot: usize,
+    /// In the first pass a robot has no old pulls.
+    pub is_first: bool,
+    /// What the robots that are yet to pull are guessed to do to a wall's weight and a crossing's.
+    pub guess: [f32; 2],
+    /// The positions that it can reach along each axis.
+    pub reach: [Range<usize>; 2],
+}
+
+/// Sums over the edges of one robot.
+#[derive(Default)]
+pub struct Usage {
+    pub stops: f64,
+    pub crossings: f64,
+    /// The products of its chances to need a wall and to cross it.
+    pub tangles: f64,
+    /// Its part of what `Beliefs::shared_scarcity` completes.
+    pub scarcity: f64,
+}
+
+impl Beliefs {
+    pub fn new(walls: &Walls, axis: Axis, robots: usize) -> Self {
+        let mut open = Table::default();
+        for edge in
+            Edge::rows().flatten().filter(|&edge| edge.axis == axis && !walls.contains(edge))
+        {
+            open[(edge.position, edge.line)] = 1.0;
+        }
+        Self { open, pulls: vec![EdgeUses::default(); robots], inverse: EdgeUses::default() }
+    }
+
+    pub fn forget(&mut self) {
+        self.inverse = EdgeUses::filled(1.0, 1.0);
+    }
+
+    /// Takes the robot's pulls out, and gives it the weights that the others leave.
+    #[inline(always)]
+    pub fn release<T: Tile>(&mut self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
+        let (pulls, one) = (&self.pulls[turn.robot], Floats::splat(1.0));
+        for first in turn.lines(axis) {
+            for row in turn.rows(axis) {
+                let [mut need, mut cross] = self.inverse.load::<T>(row, first);
+                if !turn.is_first {
+                    let [need_pull, cross_pull] = pulls.load::<T>(row, first);
+                    [need, cross] =
+                        [(need * need_pull).at_most(1.0), (cross * cross_pull).at_most(1.0)];
+                    self.inverse.store(row, first, [need, cross]);
+                }
+                let open = Floats::<T, 1>::load(&self.open[row], first);
+                let share = one / (need + cross - need * cross);
+                let wall = (cross * share).at_least(LEAST_ODDS) * turn.guess[0];
+                let way = (need * share).at_least(LEAST_ODDS) * turn.guess[1];
+                weights.store(row, first, [wall * open + (one - open), way * open]);
+            }
+        }
+    }
+
+    /// Puts in the pulls that follow from the robot's chances under those weights, and clears these.
+    #[inline(always)]
+    pub fn absorb<T: Tile>(
+        &mut self,
+        turn: &Turn,
+        axis: Axis,
+        weights: &EdgeUses,
+        chances: &mut EdgeUses,
+        usage: &mut Usage,
+    ) {
+        let (pulls, zero, one) =
+            (&mut self.pulls[turn.robot], Floats::<T, 1>::splat(0.0), Floats::splat(1.0));
+        let [mut stops, mut crossings, mut tangles] = [zero; 3];
+        let (unguess, mut product) = (turn.guess.map(f32::recip), 1.0);
+        for first in turn.lines(axis) {
+            let mut factors = one;
+            for row in turn.rows(axis) {
+                let (open, [need, cross]) =
+                    (Floats::<T, 1>::load(&self.open[row], first), chances.load::<T>(row, first));
+                let (need, cross) =
+                    (need.at_least(LEAST_CHANCE) * open, cross.at_least(LEAST_CHANCE) * open);
+                chances.store(row, first, [zero; 2]);
+                (stops, crossings, tangles) =
+                    (stops + need, crossings + cross, tangles + need * cross);
+
+                let [wall, way] = weights.load::<T>(row, first);
+                let (wall, way) = (wall * unguess[0], way * unguess[1] + (one - open));
+                let share = one / ((one - need - cross).at_least(LEAST_FREEDOM) * wall * way);
+                let mut need = need.at_most(1.0 - LEAST_FREEDOM) * way * share + 1.0;
+                let mut cross = cross.at_most(1.0 - LEAST_FREEDOM) * wall * share + 1.0;
+                if !turn.is_first {
+                    let [old_need, old_cross] = pulls.load::<T>(row, first);
+                    (need, cross) =
+                        (need + (old_need - need) * DAMPING, cross + (old_cross - cross) * DAMPING);
+                }
+                pulls.store(row, first, [need, cross]);
+
+                let (share, [others_need, others_cross]) =
+                    (one / (need * cross), self.inverse.load::<T>(row, first));
+                let (need_inverse, cross_inverse) = (cross * share, need * share);
+                let inverse = [
+                    (others_need * need_inverse).at_least(LEAST_INVERSE),
+                    (others_cross * cross_inverse).at_least(LEAST_INVERSE),
+                ];
+                self.inverse.store(row, first, inverse);
+                factors =
+                    factors * (((need - 1.0) * wall + (cross - 1.0) * way + 1.0) * cross_inverse);
+            }
+            product *= factors.product();
+        }
+        usage.stops += f64::from(stops.sum());
+        usage.crossings += f64::from(crossings.sum());
+        usage.tangles += f64::from(tangles.sum());
+        usage.scarcity += product.ln();
+    }
+
+    /// The robots' scarcities each count every clash. With their `Usage::scarcity`, this takes out
+    /// what is counted twice: it is the edges' term of the Bethe free energy. Both are divided by
+    /// `C`, which at a door is too large for a float.
+    #[inline(always)]
+    pub fn shared_scarcity<T: Tile>(&self) -> f64 {
+        let mut scarcity = 0.0;
+        for row in 1..SIDE {
+            let need = Floats::<T, { WIDTH / TILE }>::load(&self.inverse.need[row], 0);
+            let cross = Floats::load(&self.inverse.cross[row], 0);
+            scarcity += (need / (need + cross - need * cross)).product().ln();
+        }
+        scarcity
+    }
+}
+
+impl Turn {
+    #[inline(always)]
+    fn rows(&self, axis: Axis) -> Range<usize> {
+        let positions = &self.reach[axis as usize];
+        positions.start.max(1)..SIDE.min(positions.end + 1)
+    }
+
+    /// The first of each tile.
+    #[inline(always)]
+    fn lines(&self, axis: Axis) -> impl Iterator<Item = usize> {
+        in_tiles(&self.reach[axis.other() as usize]).step_by(TILE)
+    }
+}

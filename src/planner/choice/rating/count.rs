@@ -1,0 +1,189 @@
+//! One robot's routes, counted forward from its start and back from its goal.
+
+use super::passage::{EdgeUses, LEAST_WEIGHT, Passage, Trail};
+use super::strip::{Blocks, Chances, Strip};
+use super::terms::Terms;
+use crate::grid::{Axis, Cell, Direction};
+use crate::lanes::{TILE, Table, Tile, in_tiles};
+use crate::planner::model::run::Run;
+use crate::planner::model::windows::Windows;
+use crate::problem::Robot;
+use std::ops::Range;
+
+/// Routes may stray by this many steps more than the schedule leaves a robot short.
+pub const SPARE_STEPS: usize = 2;
+
+/// The working memory of a count. A boundary's tables lie along the axis of the run that follows.
+#[derive(Default)]
+pub struct Counter {
+    frame: Frame,
+    trails: Vec<Trail>,
+    /// For the cells before each run: 1 less the chances of the robots that are counted.
+    vacancies: Vec<Table<f32>>,
+    onward: [Table<f32>; 2],
+    blocks: Blocks,
+}
+
+/// What the passages of a robot are made from.
+#[derive(Default)]
+struct Frame {
+    runs: Vec<Run>,
+    step_odds: f32,
+    windows: Windows,
+    scales: Vec<f32>,
+}
+
+impl Counter {
+    /// Empties the board.
+    pub fn begin(&mut self, runs: &[Run], step_odds: f32) {
+        self.frame = Frame {
+            runs: runs.into(),
+            step_odds,
+            scales: vec![1.0; runs.len() + 1],
+            ..Frame::default()
+        };
+        self.trails.resize_with(self.trails.len().max(runs.len() + 1), Trail::default);
+        self.vacancies.clear();
+        self.vacancies.resize(runs.len(), Table::filled(1.0));
+    }
+
+    /// Readies the count of a robot. Returns the positions that it can reach along each axis.
+    pub fn fit(&mut self, robot: Robot) -> [Range<usize>; 2] {
+        let Frame { runs, windows, .. } = &mut self.frame;
+        let mut short = [0; 4];
+        for axis in Axis::ALL {
+            let (start, goal) = (robot.start.position(axis), robot.goal.position(axis));
+            short[Direction::new(axis, goal > start) as usize] = start.abs_diff(goal);
+        }
+        for run in runs.iter() {
+            short[run.direction as usize] =
+                short[run.direction as usize].saturating_sub(run.length);
+        }
+        windows.fit(
+            robot,
+            runs.iter().copied(),
+            SPARE_STEPS + short.into_iter().fold(0, usize::max),
+        );
+        [windows.span(Axis::Vertical), windows.span(Axis::Horizontal)]
+    }
+
+    /// Adds the robot's chances on the edges, and its part of the terms that need no others.
+    #[inline(always)]
+    pub fn count<T: Tile>(
+        &mut self,
+        robot: Robot,
+        weights: &[EdgeUses; 2],
+        chances: &mut [EdgeUses; 2],
+        terms: &mut Terms,
+    ) {
+        let weight = self.forward::<T>(robot, weights);
+        self.backward::<T>(robot, weight, weights, chances, terms);
+        let scales = self.frame.scales[..self.frame.runs.len()].iter();
+        terms.scarcity +=
+            (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
+    }
+
+    /// Returns the weight of all routes, times the scales.
+    #[inline(always)]
+    fn forward<T: Tile>(&mut self, robot: Robot, weights: &[EdgeUses; 2]) -> f32 {
+        let Self { frame, trails, vacancies, blocks, .. } = self;
+        let runs = frame.runs.len();
+        frame.place(&mut trails[0].before, 0, robot.start, 1.0);
+        for (number, vacancy) in vacancies.iter().enumerate() {
+            let [trail, next] =
+                trails.get_disjoint_mut([number, number + 1]).expect("one for each boundary");
+            let (passage, mut total) = (frame.passage(number, weights), 0.0);
+            for (first, is_wide) in strips(&passage.lines) {
+                total += match is_wide {
+                    true => Strip::<T, 2>::new(&passage, first).forward(vacancy, trail, blocks),
+                    false => Strip::<T, 1>::new(&passage, first).forward(vacancy, trail, blocks),
+                };
+            }
+            if frame.turns_after(number) {
+                trail.after.transpose_floats::<T>(&passage.to, &passage.lines, &mut next.before);
+            } else {
+                passage.to.for_each(|position| next.before[position] = trail.after[position]);
+            }
+            frame.scales[number + 1] = total.max(LEAST_WEIGHT).recip();
+        }
+        trails[runs].before[robot.goal.along(frame.axis(runs))].max(LEAST_WEIGHT * LEAST_WEIGHT)
+    }
+
+    #[inline(always)]
+    fn backward<T: Tile>(
+        &mut self,
+        robot: Robot,
+        weight: f32,
+        weights: &[EdgeUses; 2],
+        chances: &mut [EdgeUses; 2],
+        terms: &mut Terms,
+    ) {
+        let Self { frame, trails, vacancies, onward: [onward, spare], blocks } = self;
+        let (mut onward, mut spare) = (onward, spare);
+        frame.place(onward, frame.runs.len(), robot.goal, weight.recip());
+        for (number, vacancy) in vacancies.iter_mut().enumerate().rev() {
+            let (passage, trail) = (frame.passage(number, weights), &trails[number]);
+            if frame.turns_after(number) {
+                onward.transpose_floats::<T>(&passage.lines, &passage.to, spare);
+                (onward, spare) = (spare, onward);
+            }
+            let edges = &mut chances[frame.axis(number) as usize];
+            let chances = &mut Chances { edges, vacancy, company: &mut terms.company };
+            for (first, is_wide) in strips(&passage.lines) {
+                match is_wide {
+                    true => {
+                        Strip::<T, 2>::new(&passage, first).backward(onward, trail, chances, blocks)
+                    }
+                    false => {
+                        Strip::<T, 1>::new(&passage, first).backward(onward, trail, chances, blocks)
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl Frame {
+    #[inline(always)]
+    fn axis(&self, boundary: usize) -> Axis {
+        self.runs
+            .get(boundary)
+            .or(self.runs.last())
+            .map_or(Axis::Vertical, |run| run.direction.axis())
+    }
+
+    #[inline(always)]
+    fn turns_after(&self, run: usize) -> bool {
+        self.axis(run) != self.axis(run + 1)
+    }
+
+    #[inline(always)]
+    fn passage<'a>(&self, number: usize, weights: &'a [EdgeUses; 2]) -> Passage<'a> {
+        let axis = self.axis(number);
+        Passage {
+            run: self.runs[number],
+            from: self.windows.at(number, axis),
+            to: self.windows.at(number + 1, axis),
+            lines: self.windows.at(number, axis.other()),
+            weights: &weights[axis as usize],
+            step_odds: self.step_odds,
+            scale: self.scales[number],
+        }
+    }
+
+    /// Puts all the weight in a boundary's window on one cell.
+    #[inline(always)]
+    fn place(&self, table: &mut Table<f32>, boundary: usize, cell: Cell, weight: f32) {
+        self.windows
+            .at(boundary, self.axis(boundary))
+            .for_each(|position| table[position].fill(0.0));
+        table[cell.along(self.axis(boundary))] = weight;
+    }
+}
+
+/// The first line of each, and whether it has two tiles or one.
+#[inline(always)]
+fn strips(lines: &Range<usize>) -> impl Iterator<Item = (usize, bool)> {
+    let tiles = in_tiles(lines);
+    tiles.clone().step_by(2 * TILE).map(move |first| (first, first + TILE < tiles.end))
+}

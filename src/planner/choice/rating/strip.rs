@@ -1,0 +1,283 @@
+//! One run of the count, on a few lines side by side.
+//!
+//! In a run a route takes steps against it, slides up to its length, and takes steps with it. So a
+//! cell gathers from the cells up to that far behind. A running sum would lose the small weights
+//! when it subtracts the large ones, so this joins the sums within two *blocks* of that length.
+
+use super::passage::{EdgeUses, LEAST_VACANCY, LEAST_WEIGHT, Passage, Trail};
+use crate::lanes::{Floats, Table, Tile, WIDTH};
+use std::ops::Range;
+
+/// `N` tiles of lines. A position's *depth* counts from the hindmost, in the run's direction.
+pub struct Strip<'a, T, const N: usize> {
+    passage: &'a Passage<'a>,
+    first_line: usize,
+    /// 1 on the lines of the window, and else 0.
+    inside: Floats<T, N>,
+    hindmost: usize,
+    /// The robot begins the run at a lesser depth than this,
+    starts_before: usize,
+    /// and ends it at one of these.
+    ends: Range<usize>,
+    zero: Floats<T, N>,
+    one: Floats<T, N>,
+}
+
+/// What the first half of the work leaves for the second, by depth.
+#[derive(Default)]
+pub struct Blocks {
+    /// The weight with its steps,
+    walked: Table<f32>,
+    /// that of the slide from there to the block's end,
+    to_end: Table<f32>,
+    /// and a sum over the rest of the block.
+    rest: Table<f32>,
+}
+
+/// One robot's chances in a run go here.
+pub struct Chances<'a> {
+    pub edges: &'a mut EdgeUses,
+    /// Those on the cells before the run come off this.
+    pub vacancy: &'a mut Table<f32>,
+    pub company: &'a mut f64,
+}
+
+/// For each lane, 1 in the lanes from it on.
+static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
+    let (mut rows, mut place) = ([[0.0; WIDTH]; WIDTH], 0);
+    while place < WIDTH * WIDTH {
+        rows[place / WIDTH][place % WIDTH] = (place % WIDTH >= place / WIDTH) as u8 as f32;
+        place += 1;
+    }
+    rows
+};
+
+impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
+    #[inline(always)]
+    pub fn new(passage: &'a Passage, first_line: usize) -> Self {
+        let Passage { run, from, to, lines, .. } = passage;
+        let (hindmost, depths) = match run.direction.ascends() {
+            true => (from.start, to.end - from.start),
+            false => (from.end - 1, from.end - to.start),
+        };
+        let inside = Floats::load(&FROM_LANE[lines.start], first_line)
+            - Floats::load(&FROM_LANE[lines.end], first_line);
+        let (starts_before, ends) = (from.len(), depths - to.len()..depths);
+        Self {
+            passage,
+            first_line,
+            inside,
+            hindmost,
+            starts_before,
+            ends,
+            zero: Floats::splat(0.0),
+            one: Floats::splat(1.0),
+        }
+    }
+
+    /// Carries the weights in `trail.before` through the run. Returns the total that comes out.
+    #[inline(always)]
+    pub fn forward(&self, vacancy: &Table<f32>, trail: &mut Trail, blocks: &mut Blocks) -> f32 {
+        self.set_out(vacancy, &mut trail.before, blocks);
+        self.arrive(blocks, trail)
+    }
+
+    /// Carries the weights of the ways to the goal in `onward` back through the run.
+    #[inline(always)]
+    pub fn backward(
+        &self,
+        onward: &mut Table<f32>,
+        trail: &Trail,
+        chances: &mut Chances,
+        blocks: &mut Blocks,
+    ) {
+        self.undo_arriving(onward, trail, chances.edges, blocks);
+        self.undo_setting_out(blocks, onward, trail, chances);
+    }
+
+    #[inline(always)]
+    fn set_out(&self, vacancy: &Table<f32>, before: &mut Table<f32>, blocks: &mut Blocks) {
+        let Passage { run, step_odds, scale, .. } = *self.passage;
+        let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
+        let mut place = (self.ends.end - 1) % run.length;
+        for depth in (0..self.ends.end).rev() {
+            let (position, mut weight) = (self.position(depth), self.zero);
+            if depth < self.starts_before {
+                weight = (self.load(before, position) * scale).at_least(LEAST_WEIGHT)
+                    * self.cell(vacancy, position);
+                self.store(before, position, weight);
+            }
+            let (walked, entering) = (stepped + weight, self.entering(position));
+            blocks.keep(depth, [walked, to_end, rest]);
+            stepped = walked * (entering * step_odds);
+            (rest, to_end, place) = match place {
+                0 => (self.zero, self.one, run.length - 1),
+                _ => (rest + walked * to_end, to_end * entering, place - 1),
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn arrive(&self, blocks: &Blocks, trail: &mut Trail) -> f32 {
+        let Passage { run, step_odds, .. } = *self.passage;
+        let (mut after, mut total) = (self.zero, self.zero);
+        let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
+        for depth in 0..self.ends.end {
+            let position = self.position(depth);
+            let (entering, [walked, ..]) = (self.entering(position), blocks.at(depth));
+            (in_block, from_start) = (in_block * entering + walked, from_start * entering);
+            let (mut early, mut full) = (in_block, self.zero);
+            if depth >= run.length {
+                let [farthest, to_end, nearer] = blocks.at(depth - run.length);
+                (early, full) = (early + nearer * from_start, farthest * to_end * from_start);
+            }
+            let stopped = early * self.stopping(position);
+            after = after * (entering * step_odds) + (stopped + full);
+            self.store(&mut trail.stopped, position, stopped);
+            self.store(&mut trail.after, position, after);
+            (total, place) = (total + after, place + 1);
+            if place == run.length {
+                (in_block, from_start, place) = (self.zero, self.one, 0);
+            }
+        }
+        total.sum()
+    }
+
+    /// Also finds the chances to need a wall.
+    #[inline(always)]
+    fn undo_arriving(
+        &self,
+        onward: &mut Table<f32>,
+        trail: &Trail,
+        chances: &mut EdgeUses,
+        blocks: &mut Blocks,
+    ) {
+        let Passage { run, step_odds, .. } = *self.passage;
+        let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
+        let mut place = (self.ends.end - 1) % run.length;
+        for depth in (0..self.ends.end).rev() {
+            let (position, mut weight) = (self.position(depth), self.zero);
+            if depth >= self.ends.start {
+                weight = self.load(onward, position).at_least(LEAST_WEIGHT) * self.inside;
+            }
+            self.store(onward, position, weight);
+            let (walked, entering) = (stepped + weight, self.entering(position));
+            self.add(
+                &mut chances.need,
+                run.edge_ahead(position),
+                self.load(&trail.stopped, position) * walked,
+            );
+            rest = rest + walked * self.stopping(position);
+            blocks.keep(depth, [walked, to_end, rest]);
+            stepped = walked * (entering * step_odds);
+            (rest, to_end, place) = match place {
+                0 => (self.zero, self.one, run.length - 1),
+                _ => (rest * entering, to_end * entering, place - 1),
+            };
+        }
+    }
+
+    /// Also finds the chances to cross an edge: to be behind it before the run, but not after.
+    #[inline(always)]
+    fn undo_setting_out(
+        &self,
+        blocks: &Blocks,
+        onward: &mut Table<f32>,
+        trail: &Trail,
+        chances: &mut Chances,
+    ) {
+        let Passage { run, step_odds, scale, .. } = *self.passage;
+        let [mut before, mut flow, mut company] = [self.zero; 3];
+        let (mut next_block, mut from_start, mut place) = (self.zero, self.one, 0);
+        for depth in 0..self.ends.end {
+            let position = self.position(depth);
+            flow = flow - self.load(&trail.after, position) * self.load(onward, position);
+            if depth < self.starts_before {
+                let (mut beyond, far) = (next_block, depth + run.length);
+                if far < self.ends.end {
+                    from_start = from_start * self.entering(self.position(far));
+                    let full = blocks.at(far)[0] * from_start;
+                    (beyond, next_block) =
+                        (beyond + full, next_block + full * self.stopping(self.position(far)));
+                }
+                let [_, to_end, rest] = blocks.at(depth);
+                before = before * (self.entering(position) * step_odds) + (rest + beyond * to_end);
+                self.store(onward, position, before * self.cell(chances.vacancy, position) * scale);
+
+                let (chance, vacancy) = (
+                    self.load(&trail.before, position) * before,
+                    self.load(chances.vacancy, position),
+                );
+                self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
+                company = company + chance * (self.one - vacancy);
+                (flow, place) = (flow + chance, place + 1);
+                if place == run.length {
+                    (next_block, from_start, place) = (self.zero, self.one, 0);
+                }
+            }
+            self.add(&mut chances.edges.cross, run.edge_ahead(position), flow.abs());
+        }
+        *chances.company += f64::from(company.sum());
+    }
+
+    #[inline(always)]
+    fn position(&self, depth: usize) -> usize {
+        if self.passage.run.direction.ascends() {
+            self.hindmost + depth
+        } else {
+            self.hindmost - depth
+        }
+    }
+
+    #[inline(always)]
+    fn cell(&self, vacancy: &Table<f32>, position: usize) -> Floats<T, N> {
+        self.load(vacancy, position).at_least(LEAST_VACANCY) * self.inside
+    }
+
+    #[inline(always)]
+    fn entering(&self, position: usize) -> Floats<T, N> {
+        self.load(&self.passage.weights.cross, self.passage.run.edge_behind(position))
+    }
+
+    #[inline(always)]
+    fn stopping(&self, position: usize) -> Floats<T, N> {
+        self.load(&self.passage.weights.need, self.passage.run.edge_ahead(position))
+    }
+
+    #[inline(always)]
+    fn load(&self, table: &Table<f32>, row: usize) -> Floats<T, N> {
+        Floats::load(&table[row], self.first_line)
+    }
+
+    #[inline(always)]
+    fn store(&self, table: &mut Table<f32>, row: usize, values: Floats<T, N>) {
+        values.store(&mut table[row], self.first_line);
+    }
+
+    #[inline(always)]
+    fn add(&self, table: &mut Table<f32>, row: usize, values: Floats<T, N>) {
+        self.store(table, row, self.load(table, row) + values);
+    }
+}
+
+impl Blocks {
+    #[inline(always)]
+    fn keep<T: Tile, const N: usize>(
+        &mut self,
+        depth: usize,
+        [walked, to_end, rest]: [Floats<T, N>; 3],
+    ) {
+        walked.store(&mut self.walked[depth], 0);
+        to_end.store(&mut self.to_end[depth], 0);
+        rest.store(&mut self.rest[depth], 0);
+    }
+
+    #[inline(always)]
+    fn at<T: Tile, const N: usize>(&self, depth: usize) -> [Floats<T, N>; 3] {
+        [
+            Floats::load(&self.walked[depth], 0),
+            Floats::load(&self.to_end[depth], 0),
+            Floats::load(&self.rest[depth], 0),
+        ]
+    }
+}

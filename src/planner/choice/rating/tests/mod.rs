@@ -1,0 +1,119 @@
+mod census;
+mod enumeration;
+mod reference;
+
+use super::{Rater, Terms};
+use crate::grid::{Cell, Direction, Walls};
+use crate::lanes::Backend;
+use crate::planner::model::run::Run;
+use crate::planner::model::schedule::Schedule;
+use crate::planner::params::Params;
+use crate::planner::tests::{backends, schedule, workshop};
+use crate::problem::{Problem, Robot};
+use crate::testing::{Random, boards, for_seeds};
+use census::{Census, Uses};
+use rand::prelude::*;
+
+fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
+    let shop = &mut workshop(problem, 0, backend);
+    Rater::new(shop, 1.0).rate(shop, schedule.clone(), None).unwrap().terms
+}
+
+/// So long that every robot has routes without steps, and the windows leave out next to nothing.
+fn spiral(rng: &mut Random) -> Schedule {
+    let run = |letter| Run {
+        direction: Direction::from_letter(letter).unwrap(),
+        length: rng.random_range(11..=20),
+    };
+    Schedule::new("ULDRUDLRDLUR".chars().map(run))
+}
+
+#[test]
+fn the_census_equals_the_routes_listed_on_a_tiny_board() {
+    for_seeds(20, |rng| {
+        let walls =
+            &boards::walls_where(|edge| edge.position == 3 || (edge.position, edge.line) == (1, 1));
+        let run = |letter| Run {
+            direction: Direction::from_letter(letter).unwrap(),
+            length: rng.random_range(1..=3),
+        };
+        let runs = &Vec::from_iter("RDLU".chars().map(run));
+        let mut weights = Uses::filled(0.0, runs.len());
+        let Uses { need, cross, cells } = &mut weights;
+        need.iter_mut()
+            .chain(cross)
+            .chain(cells.iter_mut().flatten())
+            .for_each(|it| *it = rng.random_range(0.2..1.0));
+        let [start, goal] = [(); 2].map(|()| boards::block(0, 0, 3).choose(rng).unwrap());
+        let (census, robot) =
+            (Census { walls, runs, weights: &weights, step_odds: 0.3 }, Robot { start, goal });
+        let numbers = |(total, chances): (f64, Uses)| {
+            [vec![total.ln()], chances.need, chances.cross, chances.cells.concat()].concat()
+        };
+        for (counted, listed) in numbers(census.take(robot))
+            .into_iter()
+            .zip(numbers(enumeration::enumerate(&census, robot)))
+        {
+            assert!((counted - listed).abs() < 1e-9, "{counted} for {listed}");
+        }
+    });
+}
+
+#[test]
+fn the_terms_equal_the_reference_and_are_the_same_on_every_back_end() {
+    for_seeds(4, |rng| {
+        for density in [0.0, 0.03] {
+            let problem =
+                boards::scattered(40, boards::walls_where(|_| rng.random_bool(density)), rng);
+            let schedule = spiral(rng);
+            let found = terms(&problem, &schedule, Backend::fastest());
+            backends().for_each(|backend| assert_eq!(terms(&problem, &schedule, backend), found));
+            let expected = reference::terms(&problem, schedule.runs(), &Params::for_robots(40));
+            let counted =
+                |terms: Terms| [terms.scarcity, terms.stops, terms.tangles, terms.company];
+            for (fast, plain) in counted(found).into_iter().zip(counted(expected)) {
+                assert!((fast - plain).abs() < 0.01, "{found:?} for {expected:?}");
+            }
+        }
+    });
+}
+
+#[test]
+fn routes_are_scarcer_when_one_robot_must_cross_the_wall_that_another_needs() {
+    let robot = |row, from, to| Robot { start: Cell::new(row, from), goal: Cell::new(row, to) };
+    let scarcity = |robots: &[Robot]| {
+        let problem = Problem { robots: robots.into(), walls: Walls::default() };
+        terms(&problem, &schedule("R9"), Backend::fastest()).scarcity
+    };
+    let [clashing, apart] = [0, 1].map(|row| {
+        let pair = [robot(0, 0, 5), robot(row, 3, 12)];
+        scarcity(&pair) - pair.chunks(1).map(scarcity).sum::<f64>()
+    });
+    assert!(apart.abs() < 0.01 && clashing > 2.0, "{clashing} and {apart}");
+}
+
+#[test]
+fn a_rating_is_given_up_early_only_against_a_better_rival() {
+    for_seeds(2, |rng| {
+        let problem = boards::scattered(90, Walls::default(), rng);
+        let shop = &mut workshop(&problem, 0, Backend::fastest());
+        let mut rater = Rater::new(shop, 1.0);
+        let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
+            .map(|runs| rater.rate(shop, schedule(runs), None).unwrap());
+        let before = shop.budget.effort().iterations;
+        assert!(rater.rate(shop, poor.schedule.clone(), Some(&good)).is_none());
+        assert!(shop.budget.effort().iterations < before + 90);
+        assert_eq!(rater.rate(shop, good.schedule.clone(), Some(&poor)).unwrap().total, good.total);
+    });
+}
+
+#[test]
+fn a_robot_whose_only_ride_meets_its_own_wall_needs_steps() {
+    let solo_steps = |goal| {
+        let problem =
+            boards::problem(vec![Cell::new(0, 10)], vec![Cell::new(0, goal)], Walls::default());
+        terms(&problem, &schedule("R5 L9"), Backend::fastest()).solo_steps
+    };
+    // To end on 11, it would have to stop on its way back at an edge that it has crossed.
+    assert_eq!([10, 11].map(solo_steps), [0.0, 1.0]);
+}

@@ -1,0 +1,79 @@
+//! The belief propagation, straight from its formulas.
+
+use super::census::{Census, EDGES, Uses};
+use crate::planner::choice::rating::Terms;
+use crate::planner::choice::rating::beliefs::{DAMPING, LEAST_FREEDOM, LEAST_ODDS};
+use crate::planner::choice::rating::passage::LEAST_VACANCY;
+use crate::planner::choice::rating::propagation::longest_ways_first;
+use crate::planner::model::run::Run;
+use crate::planner::params::Params;
+use crate::problem::Problem;
+
+/// For needing a wall on one edge, and for crossing it.
+type Pulls = [f64; 2];
+
+/// All but the commands and the solo steps.
+pub fn terms(problem: &Problem, runs: &[Run], params: &Params) -> Terms {
+    let mut pulls = vec![vec![[1.0; 2]; EDGES]; problem.robots.len()];
+    pass(problem, runs, params, &mut pulls, true);
+    let mut terms = pass(problem, runs, params, &mut pulls, false);
+    for edge in 0..EDGES {
+        let [need, cross] = product(pulls.iter(), edge);
+        terms.scarcity -= (need + cross - 1.0).ln();
+    }
+    terms
+}
+
+fn pass(
+    problem: &Problem,
+    runs: &[Run],
+    params: &Params,
+    pulls: &mut [Vec<Pulls>],
+    is_first: bool,
+) -> Terms {
+    let (mut terms, mut vacancies) = (Terms::default(), Uses::filled(1.0, runs.len()).cells);
+    for (number, robot) in longest_ways_first(problem).into_iter().enumerate() {
+        let unheard = if is_first { 1.0 - number as f64 / pulls.len() as f64 } else { 0.0 };
+        let allowed: Vec<[f64; 2]> = (0..EDGES).map(|edge| allowed(pulls, number, edge)).collect();
+        let floored =
+            |cells: &Vec<f64>| cells.iter().map(|it| it.max(LEAST_VACANCY.into())).collect();
+        let weights = &Uses {
+            need: allowed.iter().map(|[wall, _]| wall * params.wall_odds.powf(unheard)).collect(),
+            cross: allowed.iter().map(|[_, way]| way * params.edge_odds.powf(unheard)).collect(),
+            cells: vacancies.iter().map(floored).collect(),
+        };
+        let census = Census { walls: &problem.walls, runs, weights, step_odds: params.step_odds() };
+        let (total, chances) = census.take(robot);
+        terms.scarcity -= total.ln();
+        for (edge, [wall, way]) in allowed.into_iter().enumerate() {
+            let (need, cross) = (chances.need[edge], chances.cross[edge]);
+            let (least, kept) =
+                (f64::from(LEAST_FREEDOM), if is_first { 0.0 } else { DAMPING.into() });
+            let freedom = (1.0 - need - cross).max(least);
+            let pull = &mut pulls[number][edge];
+            for (pull, (chance, weight)) in pull.iter_mut().zip([(need, wall), (cross, way)]) {
+                *pull = kept * *pull
+                    + (1.0 - kept) * (1.0 + chance.min(1.0 - least) / (freedom * weight));
+            }
+            terms.scarcity += (1.0 + (pull[0] - 1.0) * wall + (pull[1] - 1.0) * way).ln();
+            terms.stops += need;
+            terms.tangles += need * cross;
+        }
+        for (vacancy, chance) in vacancies.iter_mut().flatten().zip(chances.cells.iter().flatten())
+        {
+            terms.company += chance * (1.0 - *vacancy);
+            *vacancy = (*vacancy - chance).max(0.0);
+        }
+    }
+    terms
+}
+
+/// The weights that the others leave a robot for a wall on an edge, and for a way through.
+fn allowed(pulls: &[Vec<Pulls>], robot: usize, edge: usize) -> [f64; 2] {
+    let [need, cross] = product(pulls[..robot].iter().chain(&pulls[robot + 1..]), edge);
+    [need, cross].map(|own| (own / (need + cross - 1.0)).max(LEAST_ODDS.into()))
+}
+
+fn product<'a>(robots: impl Iterator<Item = &'a Vec<Pulls>>, edge: usize) -> Pulls {
+    robots.fold([1.0; 2], |[need, cross], pulls| [need * pulls[edge][0], cross * pulls[edge][1]])
+}

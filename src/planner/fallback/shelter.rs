@@ -1,0 +1,34 @@
+//! Cells that few robots need to pass, such as the dead ends of a maze.
+
+use super::yard::Yard;
+use crate::grid::{CELLS, Cell};
+
+/// Fewer would lie too far off, or too deep behind each other.
+const CELLS_PER_ROBOT: usize = 2;
+
+pub struct Shelter([bool; CELLS]);
+
+impl Shelter {
+    /// For the robots in the yard, on their shortest ways to these goals.
+    pub fn new(yard: &Yard, goals: &[Cell]) -> Self {
+        let mut passers = [0_usize; CELLS];
+        for (robot, &goal) in goals.iter().enumerate() {
+            let way = yard.path(yard.position(robot), |cell| cell.distance(goal), |_| Some(1));
+            way.into_iter().flatten().for_each(|cell| passers[cell.index()] += 1);
+        }
+        let most = *passers.clone().select_nth_unstable(CELLS_PER_ROBOT * goals.len()).1;
+        Self(passers.map(|passers| passers <= most))
+    }
+
+    /// Moves every robot into it.
+    pub fn take_in(&self, yard: &mut Yard) {
+        for cell in Cell::all().filter(|cell| !self.0[cell.index()]) {
+            let distance = |cell: Cell| usize::from(!self.0[cell.index()] || !yard.is_empty(cell));
+            if !yard.is_empty(cell)
+                && let Some(path) = yard.path(cell, distance, |_| Some(1))
+            {
+                yard.shift(&path);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+use super::grace::{Grace, SURE_LOOKS};
+use super::porter::Job;
+use crate::grid::Walls;
+use crate::planner::budget::{Budget, Limit};
+use crate::planner::tests::Stopped;
+use crate::problem::Problem;
+use crate::testing::{boards, for_seeds};
+use std::time::Duration;
+
+/// What the last resort needs, when the time is up from the start.
+fn looks_when_overdue(problem: &Problem) -> usize {
+    let budget = Budget::new(Limit::Time(Duration::ZERO), &Stopped);
+    let (starts, goals): (Vec<_>, Vec<_>) =
+        problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
+    let (grace, most_steps) = (&Grace::new(&budget), problem.command_limit());
+    Job { walls: &problem.walls, starts: &starts, goals: &goals, most_steps, grace }.carry();
+    grace.looks()
+}
+
+#[test]
+fn the_grace_is_ample_for_a_crowd_at_a_door() {
+    for_seeds(10, |rng| {
+        for walls in [Walls::default(), boards::door()] {
+            let looks = looks_when_overdue(&boards::scattered(100, walls, rng));
+            assert!(looks < SURE_LOOKS / 2, "{looks}");
+        }
+    });
+}
+
+#[test]
+fn the_fallback_ends_soon_after_its_grace() {
+    let mut cut_short = 0;
+    for_seeds(4, |rng| {
+        for walls in [boards::maze(rng), boards::serpentine(1), boards::lane_with_one_bay()] {
+            let looks = looks_when_overdue(&boards::scattered(100, walls, rng));
+            assert!(looks < SURE_LOOKS * 11 / 10, "{looks}");
+            cut_short += usize::from(looks > SURE_LOOKS);
+        }
+    });
+    assert!(cut_short >= 8, "only {cut_short} needed more");
+}

@@ -1,0 +1,117 @@
+//! Every way in which the clock can end a run.
+
+use crate::grid::Walls;
+use crate::lanes::Backend;
+use crate::planner::journal::Event;
+use crate::planner::{Clock, Limit, Outcome, Settings, plan};
+use crate::problem::Problem;
+use crate::testing::{boards, for_seeds, judge};
+use rand::prelude::*;
+use std::cell::Cell;
+use std::time::Duration;
+
+const TICK: Duration = Duration::from_millis(1);
+/// The most iterations between two readings: a robot's three tries at its solo steps, and the
+/// charges for a round and for a variation.
+const MOST_UNWATCHED: u64 = 5;
+
+/// Each reading takes a tick, and one of them a stall as well.
+struct Stalling {
+    readings: Cell<u32>,
+    stalls_at: u32,
+    stall: u32,
+}
+
+impl Clock for Stalling {
+    fn elapsed(&self) -> Duration {
+        let reading = self.readings.replace(self.readings.get() + 1);
+        TICK * (reading + if reading >= self.stalls_at { self.stall } else { 0 })
+    }
+}
+
+/// With a limit of so many ticks. The answer must be legal and complete.
+fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
+    let settings = Settings {
+        limit: Limit::Time(TICK * limit),
+        seed: 0,
+        backend: Backend::fastest(),
+        keeps_journal: true,
+    };
+    let outcome = plan(problem, settings, &Stalling { readings: Cell::new(0), stalls_at, stall });
+    let verdict = judge(problem, &outcome.replay.answer);
+    assert_eq!(
+        (verdict.distance, verdict.score()),
+        (0, outcome.replay.score()),
+        "reading {stalls_at}"
+    );
+    let entries = outcome.journal.iter().flat_map(|journal| &journal.0);
+    let late = entries.filter(|entry| entry.time >= TICK * limit);
+    let (mut mendings, mut sweeps) = (0, 0);
+    for entry in late {
+        mendings += usize::from(matches!(entry.event, Event::Mending));
+        sweeps += usize::from(matches!(entry.event, Event::Sweep { .. }));
+    }
+    // One mending may be under way, or just have ended, and none may follow that.
+    assert!(
+        mendings <= 1 && sweeps <= 1,
+        "reading {stalls_at}: {mendings} mendings, {sweeps} sweeps"
+    );
+    outcome
+}
+
+/// The work of a run whose time is suddenly up at this reading.
+fn work(problem: &Problem, limit: u32, reading: u32) -> u64 {
+    solve(problem, limit, reading, limit).effort.iterations
+}
+
+/// Two runs that end one reading apart do the same until then. So a gap between them is work that
+/// no reading could have stopped.
+fn assert_watched(earlier: u64, later: u64, reading: u32) {
+    assert!(earlier.abs_diff(later) <= MOST_UNWATCHED, "reading {reading}: {earlier} and {later}");
+}
+
+#[test]
+fn time_may_run_out_at_every_reading() {
+    const LIMIT: u32 = 900;
+    for_seeds(1, |rng| {
+        for walls in [Walls::default(), boards::door()] {
+            let problem = boards::scattered(24, walls, rng);
+            assert!(solve(&problem, LIMIT, 0, 0).effort.reroutes > 100);
+            let mut earlier = 0;
+            for reading in 0..=LIMIT {
+                let later = work(&problem, LIMIT, reading);
+                assert_watched(earlier, later, reading);
+                earlier = later;
+            }
+        }
+    });
+}
+
+#[test]
+fn a_stall_may_come_at_every_reading() {
+    const LIMIT: u32 = 400;
+    for_seeds(1, |rng| {
+        let problem = boards::scattered(12, boards::rooms(rng), rng);
+        for reading in 0..=LIMIT {
+            let iterations = solve(&problem, LIMIT, reading, LIMIT / 2).effort.iterations;
+            assert!(iterations <= u64::from(reading.max(LIMIT / 2)) * MOST_UNWATCHED);
+        }
+    });
+}
+
+#[test]
+fn time_may_run_out_or_stall_at_random_on_a_crowded_board() {
+    const LIMIT: u32 = 3000;
+    for_seeds(8, |rng| {
+        for walls in [Walls::default(), boards::door()] {
+            let (problem, reading) =
+                (boards::scattered(100, walls, rng), rng.random_range(0..LIMIT));
+            assert_watched(
+                work(&problem, LIMIT, reading),
+                work(&problem, LIMIT, reading + 1),
+                reading,
+            );
+            solve(&problem, LIMIT, reading, rng.random_range(0..LIMIT));
+        }
+    });
+}
