@@ -1,12 +1,15 @@
-"""What tune.py and yardstick.py share: the table of knobs, and the solver that reads them."""
+"""What the scripts share: the table of knobs, and the solver that reads them."""
 
 import argparse
+import csv
 import json
+import math
 import os
 import re
 import subprocess
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TypeVar
@@ -14,12 +17,47 @@ from typing import TypeVar
 WORKSPACE = Path(__file__).resolve().parent.parent
 PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
 TABLE_ROW = re.compile(r"^    (\w+): (\[.*\])", re.MULTILINE)
+RANGE = re.compile(r"^    (\w+): \[.*, ([\d.]+)\.\.=([\d.]+);$", re.MULTILINE)
+COLUMNS = ["few", "some", "many"]
+# The robot counts on which a column has most effect. Under 25 nearly every answer is optimal.
+ROBOTS = {"few": (25, 45), "some": (50, 70), "many": (75, 100)}
+# A value at an end of its range is taken to lie this share of the range within it.
+END_ROOM = 0.05
 # Lower seeds are kept for reporting.
 FIRST_SEED = 1000
 
 Table = dict[str, list[float]]
 Job = TypeVar("Job")
 Result = TypeVar("Result")
+
+
+@dataclass
+class Range:
+    least: float
+    most: float
+
+    def moved(self, value: float, shift: float) -> float:
+        """Shifts the log odds of its place in the range, so that steps shrink near either end."""
+        if shift == 0:
+            return value
+        room = END_ROOM * (self.most - self.least) if value in (self.least, self.most) else 0
+        low, high = self.least - room, self.most + room
+        odds = (value - low) / (high - value) * math.exp(shift)
+        rounded = float(f"{(low + high * odds) / (1 + odds):.3g}")
+        return min(max(rounded, self.least), self.most)
+
+
+def read_ranges() -> dict[str, Range]:
+    rows = RANGE.findall(PARAMS_FILE.read_text())
+    return {name: Range(float(least), float(most)) for name, least, most in rows}
+
+
+def shifted(table: Table, column: str, names: list[str], shifts: Iterable[float]) -> Table:
+    result, ranges = {name: list(values) for name, values in table.items()}, read_ranges()
+    place = COLUMNS.index(column)
+    for name, shift in zip(names, shifts, strict=True):
+        result[name][place] = ranges[name].moved(table[name][place], shift)
+    return result
 
 
 def read_table() -> Table:
@@ -57,17 +95,31 @@ class Lab:
             subprocess.run([self.generator, seeds, "--dir", folder, *flags], check=True)
             return Path(folder, "0000.txt").read_text()
 
-    def stats(self, problem: str, flags: str, knobs: Table, schedule: str = "") -> dict[str, str]:
+    def stats(
+        self, problem: str, flags: list[str], knobs: Table, schedule: str = ""
+    ) -> dict[str, str]:
         """What --stats prints, with these knobs set, and perhaps on one given schedule."""
         env = {f"WALLPLAN_{name.upper()}": ",".join(map(str, row)) for name, row in knobs.items()}
         env |= {"WALLPLAN_SCHEDULE": schedule} if schedule else {}
-        command = [str(self.solver), "--stats", *flags.split()]
+        command = [str(self.solver), "--stats", *flags]
         run = subprocess.run(
             command, input=problem, env=env, capture_output=True, text=True, check=False
         )
         if run.returncode != 0:
             raise SystemExit(f"the solver failed: {run.stderr.strip()}")
         return dict(line.split(": ", 1) for line in run.stderr.splitlines())
+
+    def score(self, milliseconds: int, problem: str, knobs: Table) -> int:
+        return int(self.stats(problem, ["--time-limit", str(milliseconds)], knobs)["score"])
+
+    def scout(self, problem: str, iterations: int, seed: int, knobs: Table) -> str | None:
+        """The schedule that the scout finds when it has all the work to itself."""
+        with TemporaryDirectory() as folder:
+            journal = Path(folder, "journal.csv")
+            flags = [f"--iterations={iterations}", f"--seed={seed}", f"--journal={journal}"]
+            self.stats(problem, flags, knobs | {"scout_share": [1], "rounds": [0]})
+            rows = csv.DictReader(journal.read_text().splitlines())
+            return next((row["schedule"] for row in rows if row["event"] == "scout"), None)
 
 
 def allowed_cores() -> int:

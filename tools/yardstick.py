@@ -15,14 +15,14 @@ from numpy.typing import NDArray
 
 # The knobs for the terms that the solver prints after the commands, in that order.
 WEIGHTS = [
-    "run_cost",
     "scarcity_cost",
-    "stop_credit",
-    "crowding_cost",
+    "stop_cost",
+    "tangle_cost",
     "reversal_cost",
+    "company_credit",
     "solo_cost",
-    "first_run_cost",
 ]
+SCOUTING = 20_000
 NEIGHBOURS = 2
 LONGEST_RUN = 29
 FOLDS = 4
@@ -71,15 +71,15 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     rng, table = random.Random(seed), read_table()
     board = Board(seed, rng.randint(*args.robots), {}, args.walls)
     problem = lab.generate(seed, board.robots, board.walls)
-    limit = f"--iterations {args.iterations}" if args.iterations else f"--time-limit {args.time_limit}"
+    limit = (
+        f"--iterations={args.iterations}" if args.iterations else f"--time-limit={args.time_limit}"
+    )
     for climb in range(args.climbs):
         factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
-        knobs |= {"scout_share": [0.8], "rounds": [0], "entrants": [1]}
-        found = lab.stats(problem, f"--iterations 20000 --seed {climb}", knobs)["schedule"]
-        if found != "none":
+        if found := lab.scout(problem, SCOUTING, climb, knobs):
             for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
-                stats = lab.stats(problem, limit, {}, schedule)
+                stats = lab.stats(problem, [limit], {}, schedule)
                 board.scores[schedule] = int(stats["score"])
     with args.file.open("a") as file:
         file.write(json.dumps(asdict(board)) + "\n")
@@ -104,7 +104,7 @@ def rate(lab: Lab, board: Board) -> Rated:
     problem = lab.generate(board.seed, board.robots, board.walls)
     worst = HOPELESS * min(board.scores.values())
     serious = {schedule: score for schedule, score in board.scores.items() if score <= worst}
-    stats = [lab.stats(problem, "--iterations 0", {}, schedule) for schedule in serious]
+    stats = [lab.stats(problem, ["--iterations=0"], {}, schedule) for schedule in serious]
     scores = np.array(list(serious.values()), dtype=float)
     terms = np.array([lines["terms"].split() for lines in stats], dtype=float)
     ratings = np.array([lines["rating"] for lines in stats], dtype=float)

@@ -1,0 +1,70 @@
+#!/usr/bin/env python3
+"""Finds the crowd's patterns: the shapes that long climbs end in most often."""
+
+import argparse
+import re
+from collections import defaultdict
+from functools import partial
+from statistics import mean
+
+from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, side_by_side
+
+PATTERNS_FILE = WORKSPACE / "src/planner/choice/patterns.rs"
+CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
+ROBOTS = range(56, 101)
+OPPOSITE = dict(zip("UDLR", "DURL", strict=True))
+# Short climbs from many patterns first, so that no shape wins by its start alone.
+LONG_CLIMBS = {"starts": [16.0], "climbs": [16.0]}
+
+
+def climb(lab: Lab, iterations: int, seed: int) -> str | None:
+    problem = lab.generate(seed, ROBOTS[seed % len(ROBOTS)])
+    return lab.scout(problem, iterations, 0, LONG_CLIMBS)
+
+
+def shape(schedule: str) -> str:
+    """Its directions, turned so that it starts with U and first goes sideways by L."""
+    letters = [word[0] for word in schedule.split()]
+    turned: dict[str, str] = {}
+    for letter in letters:
+        if letter not in turned:
+            first = "L" if turned else "U"
+            turned |= {letter: first, OPPOSITE[letter]: OPPOSITE[first]}
+    return "".join(turned[letter] for letter in letters)
+
+
+def commonest(schedules: list[str], count: int) -> list[str]:
+    """Those shapes, each with its mean lengths."""
+    groups = defaultdict(list)
+    for schedule in schedules:
+        groups[shape(schedule)].append([int(word[1:]) for word in schedule.split()])
+    patterns = []
+    for letters, group in sorted(groups.items(), key=lambda item: -len(item[1]))[:count]:
+        runs = zip(letters, zip(*group, strict=True), strict=True)
+        patterns.append(" ".join(f"{letter}{round(mean(lengths))}" for letter, lengths in runs))
+    return patterns
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--boards", type=at_least_four, default=200, help="inputs to climb on (200)"
+    )
+    parser.add_argument(
+        "--iterations", type=at_least_four, default=250_000, help="on each (250000)"
+    )
+    parser.add_argument("--count", type=at_least_four, default=14, help="patterns to keep (14)")
+    parser.add_argument("--write", action="store_true", help="put the result into patterns.rs")
+    args = parser.parse_args()
+    seeds = range(FIRST_SEED, FIRST_SEED + args.boards)
+    found = side_by_side(partial(climb, Lab(), args.iterations), seeds)
+    patterns = commonest([schedule for schedule in found if schedule], args.count)
+    print("\n".join(patterns))
+    if args.write:
+        rows = "".join(f'    "{pattern}",\n' for pattern in patterns)
+        table = f"const FOR_CROWDS: &[&str] = &[\n{rows}];"
+        PATTERNS_FILE.write_text(CROWDS_TABLE.sub(table, PATTERNS_FILE.read_text()))
+
+
+if __name__ == "__main__":
+    main()
