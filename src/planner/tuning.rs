@@ -50,7 +50,7 @@ pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 fn print_rating(shop: &mut Workshop, schedule: &Schedule) {
-    if let Some(rated) = Rater::new(shop, 1.0).rate(shop, schedule.clone(), None) {
+    if let Some(rated) = Rater::new(shop).rate(shop, schedule.clone(), None) {
         let Terms { commands, scarcity, stops, tangles, reversals, company, solo_steps } =
             rated.terms;
         eprintln!("rating: {}", rated.total);

@@ -36,17 +36,22 @@ impl Cooling {
         self.stage
     }
 
+    /// The conflicts to aim for.
+    pub fn target(&self) -> f64 {
+        let Params { tail, target_hot, target_cold, target_power, .. } = self.params;
+        let before_tail = (1.0 - self.stage / (1.0 - tail)).max(0.0);
+        target_cold + target_hot * self.robots * before_tail.powf(target_power)
+    }
+
     /// An anneal that has not yet been free of conflicts aims for none in its tail.
     pub fn advance(&mut self, stage: f64, conflicts: usize, has_settled: bool) {
-        let Params { tail, target_hot, target_cold, target_power, gain, .. } = self.params;
-        let before_tail = (1.0 - stage / (1.0 - tail)).max(0.0);
-        let target = target_cold + target_hot * self.robots * before_tail.powf(target_power);
-        let is_urgent = before_tail == 0.0 && !has_settled;
-        let allowed = if is_urgent { 0.1 } else { target + 1.0 };
-        let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
-        let correction = error * (gain * (stage - self.stage)).min(LARGEST_GAIN);
-        self.pressure = (self.pressure * correction.exp()).clamp(LOWEST_PRESSURE, HIGHEST_PRESSURE);
+        let gain = (self.params.gain * (stage - self.stage)).min(LARGEST_GAIN);
         self.stage = stage;
+        let is_urgent = stage >= 1.0 - self.params.tail && !has_settled;
+        let allowed = if is_urgent { 0.1 } else { self.target() + 1.0 };
+        let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
+        self.pressure =
+            (self.pressure * (error * gain).exp()).clamp(LOWEST_PRESSURE, HIGHEST_PRESSURE);
     }
 
     pub fn temperature(&self) -> f64 {

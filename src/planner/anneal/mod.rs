@@ -27,7 +27,9 @@ const STUBBORN_STEPS: f64 = 2.0;
 const MOST_STUBBORNNESS: f64 = 2.0;
 
 /// By this stage of the cooling, a jam is plain to see.
-const JAM_STAGE: f64 = 0.12;
+const JAM_STAGE: f64 = 0.15;
+/// It has so many times the conflicts that the cooling aims for.
+const JAM_EXCESS: f64 = 2.5;
 /// Stages at which the routes are mended, in case their conflicts never clear.
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 
@@ -143,10 +145,11 @@ impl Anneal {
         }
     }
 
-    /// The robots take more steps than the schedule has commands, and most still clash.
+    /// An anneal that is merely short of time has many conflicts too, but few steps as yet.
     fn is_jammed(&self) -> bool {
-        self.commands > 2 * self.schedule.commands()
-            && 2 * self.conflicts.count() > self.routes.len()
+        let steps = self.commands - self.schedule.commands();
+        3 * steps > self.routes.len()
+            && self.conflicts.count() as f64 > JAM_EXCESS * self.cooling.target()
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.

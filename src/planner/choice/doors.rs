@@ -8,10 +8,20 @@ use crate::planner::workshop::Workshop;
 const STEP_TOLL: usize = 16;
 /// The first robots choose their ways on an empty board, so all choose once more.
 const PASSES: usize = 2;
+/// Any schedule carries so many robots past the end of a wall.
+const EASY_LOAD: usize = 6;
+
+/// How many times as long as the bound a schedule should be. An edge of a door passes one robot for
+/// each command, and a long queue is in its own way.
+pub fn stretch(shop: &mut Workshop) -> f64 {
+    let extra = load(shop).unwrap_or(0).saturating_sub(EASY_LOAD) as f64;
+    let commands = shop.params.door_commands * extra * extra / 2.0;
+    1.0 + commands / shop.best.bound().total().max(1) as f64
+}
 
 /// The robots on the busiest edge, when all spread out as well as they can. Behind a door that is
 /// those who must pass it, over its width, whatever shape the room has. `None` if the time is up.
-pub fn load(shop: &mut Workshop) -> Option<usize> {
+fn load(shop: &mut Workshop) -> Option<usize> {
     let mut loads = [[0_usize; 2]; CELLS];
     // An edge goes by the lower of its cells, and its axis.
     let place =

@@ -9,34 +9,33 @@ use crate::planner::workshop::Workshop;
 
 /// The most of the time left that the rating of the patterns may take.
 const PATTERNS_SHARE: f64 = 0.15;
-/// Any schedule carries so many robots past the end of a wall.
-const EASY_LOAD: usize = 6;
 /// How much longer the schedules get after a jam.
 const LENGTHENING: f64 = 1.35;
 
 pub struct Scout {
     rater: Rater,
+    /// How many times as long as the bound the patterns are.
+    stretch: f64,
     /// The best of the fitted patterns, in order.
     patterns: Vec<Rated>,
     climbs_done: usize,
 }
 
 impl Scout {
-    /// An edge of a door passes one robot for each command, so a schedule needs that many more.
     pub fn new(shop: &mut Workshop) -> Self {
-        let extra = doors::load(shop).unwrap_or(0).saturating_sub(EASY_LOAD) as f64;
-        let stretch =
-            1.0 + shop.params.door_commands * extra / shop.best.bound().total().max(1) as f64;
-        Self::stretched(shop, stretch)
+        let stretch = doors::stretch(shop);
+        shop.params = shop.params.stretched(stretch);
+        Self::with_patterns(shop, stretch)
     }
 
     pub fn lengthened(&self, shop: &mut Workshop) -> Self {
-        Self::stretched(shop, self.rater.stretch * LENGTHENING)
+        shop.params = shop.params.stretched(LENGTHENING);
+        Self::with_patterns(shop, self.stretch * LENGTHENING)
     }
 
-    /// Rates at least one pattern, if any time is left.
-    fn stretched(shop: &mut Workshop, stretch: f64) -> Self {
-        let (mut rater, mut patterns) = (Rater::new(shop, stretch), Vec::<Rated>::new());
+    /// Rates at least one, if any time is left.
+    fn with_patterns(shop: &mut Workshop, stretch: f64) -> Self {
+        let (mut rater, mut patterns) = (Rater::new(shop), Vec::<Rated>::new());
         let (kept, until) =
             (count(shop.params.starts), shop.budget.part_way_to(1.0, PATTERNS_SHARE));
         for pattern in patterns::fitted(shop.best.bound(), shop.problem.robots.len(), stretch) {
@@ -49,7 +48,7 @@ impl Scout {
             patterns.truncate(kept);
         }
         shop.note(|| Event::Patterns);
-        Self { rater, patterns, climbs_done: 0 }
+        Self { rater, stretch, patterns, climbs_done: 0 }
     }
 
     /// Climbs from the next few patterns, dropping the worse half again and again. Returns the best

@@ -13,8 +13,8 @@ pub struct Costs {
     /// The tables hold junk at positions outside these.
     pub windows: Windows,
     /// The start, then one for each layer that was worked out.
-    pub stages: Vec<Stage>,
-    pub last_stage: usize,
+    pub sheets: Vec<Sheet>,
+    pub last_sheet: usize,
     /// For each run, position and time: the cost of being there, after any hop.
     pub riding: Vec<AlignedRow>,
     /// For each run, position and open time: the cost of being there, ready to hop.
@@ -28,7 +28,7 @@ pub struct AlignedRow(pub Row);
 
 /// The cheapest way to each cell after a layer, along its axis.
 #[derive(Clone)]
-pub struct Stage {
+pub struct Sheet {
     pub table: Table,
     pub layer: Layer,
     /// What has been taken off the table's costs, to keep them within a byte.
@@ -39,9 +39,9 @@ pub struct Stage {
 
 impl Costs {
     #[inline(always)]
-    pub fn after(&self, stage: usize, cell: Cell) -> i32 {
-        let stage = &self.stages[stage];
-        widen(stage.table[cell.along(stage.layer.axis)]) + stage.offset
+    pub fn after(&self, sheet: usize, cell: Cell) -> i32 {
+        let sheet = &self.sheets[sheet];
+        widen(sheet.table[cell.along(sheet.layer.axis)]) + sheet.offset
     }
 }
 

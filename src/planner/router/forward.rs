@@ -1,6 +1,6 @@
 //! The dynamic program: layer by layer, with all lines at once, one to a lane.
 
-use super::costs::{AlignedRow, Costs, Course, Stage};
+use super::costs::{AlignedRow, Costs, Course, Sheet};
 use super::request::Request;
 use super::ride::Ride;
 use crate::grid::Axis;
@@ -24,10 +24,10 @@ impl Kernel for Forward<'_> {
         place_at_start(request, costs);
         let (mut course, mut surplus) = (Course::default(), 0);
         for &layer in request.layers {
-            let [last, next, ..] = &mut costs.stages[costs.last_stage..] else {
-                unreachable!("there is a stage for each layer");
+            let [last, next, ..] = &mut costs.sheets[costs.last_sheet..] else {
+                unreachable!("there is a sheet for each layer");
             };
-            costs.last_stage += 1;
+            costs.last_sheet += 1;
             (next.layer, next.offset) = (layer, last.offset);
             let [from, lines] =
                 [layer.axis, layer.axis.other()].map(|axis| costs.windows.at(layer.index(), axis));
@@ -38,7 +38,7 @@ impl Kernel for Forward<'_> {
                 (before, outside) = (&costs.transposed, infinite_outside(lines));
             }
             if !layer.is_run {
-                Walk { request, layer, before, outside }.sweep(from, &mut next.table);
+                Walk { request, layer, before, outside }.work_out(from, &mut next.table);
                 continue;
             }
             let run = request.conflicts.runs[layer.index()].run;
@@ -60,13 +60,13 @@ fn place_at_start(request: &Request, costs: &mut Costs) {
         (request.layers.first().copied().unwrap_or(Layer::FIRST), request.robot.start);
     let claim = request.conflicts.boundaries[0].cost[0][start.along(Axis::Vertical)];
     let offset = i32::from(claim) - i32::from(FLOOR);
-    let mut stage =
-        Stage { table: Table::filled(INFINITE), layer, offset, course: Course::default() };
-    stage.table[start.along(layer.axis)] = FLOOR;
-    if costs.stages.len() <= request.layers.len() {
-        costs.stages.resize(request.layers.len() + 1, stage.clone());
+    let mut sheet =
+        Sheet { table: Table::filled(INFINITE), layer, offset, course: Course::default() };
+    sheet.table[start.along(layer.axis)] = FLOOR;
+    if costs.sheets.len() <= request.layers.len() {
+        costs.sheets.resize(request.layers.len() + 1, sheet.clone());
     }
-    (costs.stages[0], costs.last_stage) = (stage, 0);
+    (costs.sheets[0], costs.last_sheet) = (sheet, 0);
 }
 
 #[inline(always)]
@@ -96,7 +96,7 @@ struct Walk<'a, V> {
 impl<V: Lanes> Walk<'_, V> {
     /// Once up the lines and once down.
     #[inline(always)]
-    fn sweep(&self, window: Range<usize>, after: &mut Table) {
+    fn work_out(&self, window: Range<usize>, after: &mut Table) {
         let (conflicts, axis) = (self.request.conflicts, self.layer.axis as usize);
         let crossing = &conflicts.edges[axis].crossing;
         let claiming = &conflicts.boundaries[self.layer.index()].cost[axis];

@@ -47,6 +47,6 @@ impl Router {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs });
-        self.costs.after(self.costs.last_stage, request.robot.goal).min(UNREACHABLE)
+        self.costs.after(self.costs.last_sheet, request.robot.goal).min(UNREACHABLE)
     }
 }

@@ -10,9 +10,9 @@ use crate::planner::model::run::Run;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum State {
-    /// After the stage's layer.
+    /// After the sheet's layer.
     Done,
-    /// At some time of the stage's run: in whatever way,
+    /// At some time of the sheet's run: in whatever way,
     Riding,
     /// just after a slide,
     Slid,
@@ -25,7 +25,7 @@ pub enum State {
 #[derive(Clone, Copy)]
 pub struct Place {
     pub state: State,
-    pub stage: u8,
+    pub sheet: u8,
     pub time: u8,
     pub cell: Cell,
 }
@@ -57,11 +57,11 @@ pub struct Origins<'a, C> {
 impl<'a, C: Collector> Origins<'a, C> {
     #[inline(always)]
     pub fn collect(request: &'a Request, costs: &'a Costs, place: Place, collector: &'a mut C) {
-        let stage = &costs.stages[usize::from(place.stage)];
-        let (index, axis, course) = (stage.layer.index(), stage.layer.axis, &stage.course);
+        let sheet = &costs.sheets[usize::from(place.sheet)];
+        let (index, axis, course) = (sheet.layer.index(), sheet.layer.axis, &sheet.course);
         let (position, line) = place.cell.along(axis);
         let edges = &request.conflicts.edges[axis as usize];
-        let offset = costs.stages[usize::from(place.stage) - 1].offset;
+        let offset = costs.sheets[usize::from(place.sheet) - 1].offset;
         let mut origins = Self {
             request,
             costs,
@@ -76,7 +76,7 @@ impl<'a, C: Collector> Origins<'a, C> {
             offset,
         };
         match place.state {
-            State::Done if stage.layer.is_run => origins.rests(),
+            State::Done if sheet.layer.is_run => origins.rests(),
             State::Done => origins.steps(),
             State::Hopped => origins.hops(),
             State::Riding | State::Slid | State::Poised => {
@@ -105,7 +105,7 @@ impl<'a, C: Collector> Origins<'a, C> {
 
     #[inline(always)]
     fn steps(&mut self) {
-        let (stage, cell) = (usize::from(self.place.stage), self.place.cell);
+        let (sheet, cell) = (usize::from(self.place.sheet), self.place.cell);
         let window = self.costs.windows.at(self.index, self.axis);
         let entering = i32::from(self.request.step_cost) + self.claim(self.index);
         for ascends in [false, true] {
@@ -113,7 +113,7 @@ impl<'a, C: Collector> Origins<'a, C> {
             if window.contains(&position) {
                 let from = Cell::on(self.axis, position, self.line);
                 let crossing = widen(self.edges.crossing[(self.position.max(position), self.line)]);
-                self.offer(self.costs.after(stage, from), entering + crossing, |this| {
+                self.offer(self.costs.after(sheet, from), entering + crossing, |this| {
                     let (direction, begins) =
                         (Direction::new(this.axis, ascends), Moment::new(this.index, 0));
                     (
@@ -237,11 +237,11 @@ impl<'a, C: Collector> Origins<'a, C> {
         })
     }
 
-    /// Time 0 is the end of the stage before.
+    /// Time 0 is the end of the sheet before.
     #[inline(always)]
     fn at(&self, state: State, time: usize, cell: Cell) -> Place {
         let state = if time == 0 { State::Done } else { state };
-        Place { state, stage: self.place.stage - u8::from(time == 0), time: time as u8, cell }
+        Place { state, sheet: self.place.sheet - u8::from(time == 0), time: time as u8, cell }
     }
 
     #[inline(always)]
@@ -251,10 +251,10 @@ impl<'a, C: Collector> Origins<'a, C> {
 
     #[inline(always)]
     fn before(&self, cell: Cell) -> i32 {
-        let stage = usize::from(self.place.stage) - 1;
-        let axis = self.costs.stages[stage].layer.axis;
+        let sheet = usize::from(self.place.sheet) - 1;
+        let axis = self.costs.sheets[sheet].layer.axis;
         let is_priced = self.costs.windows.at(self.index, axis).contains(&cell.position(axis));
-        if is_priced { self.costs.after(stage, cell) } else { widen(INFINITE) }
+        if is_priced { self.costs.after(sheet, cell) } else { widen(INFINITE) }
     }
 
     #[inline(always)]

@@ -32,8 +32,8 @@ pub struct Tracer {
 impl Tracer {
     pub fn trace(&mut self, request: &Request, costs: &Costs) -> Option<(Route, i32)> {
         let (cell, reaching) =
-            (request.robot.goal, costs.after(costs.last_stage, request.robot.goal));
-        let place = Place { state: State::Done, stage: costs.last_stage as u8, time: 0, cell };
+            (request.robot.goal, costs.after(costs.last_sheet, request.robot.goal));
+        let place = Place { state: State::Done, sheet: costs.last_sheet as u8, time: 0, cell };
         self.tails.clear(reaching);
         self.tails.push(
             reaching,
@@ -66,7 +66,7 @@ impl Tracer {
                 }
                 uses.add(leg, request.conflicts);
             }
-            if tail.place.stage == 0 {
+            if tail.place.sheet == 0 {
                 let mut legs = Vec::with_capacity(request.layers.len());
                 legs.extend(self.legs(Some(number)));
                 return Some((Route { start: tail.place.cell, legs }, tail.reaching + tail.cost));

@@ -14,15 +14,14 @@ mod terms;
 mod tests;
 
 use crate::planner::model::schedule::Schedule;
+use crate::planner::params::Params;
 use crate::planner::workshop::Workshop;
 use propagation::Propagation;
 use solo::Solo;
 pub use terms::Terms;
 
-/// A variation is not expected to save more of the robots' solo steps than this.
-const HOPED_STEPS: f64 = 2.0;
-/// How much the rest of a rating may still make up for a poor beginning.
-const MARGIN: f64 = 0.5;
+/// How much scarcity the rest of a rating may still make up for a poor beginning.
+const MARGIN: f64 = 2.7;
 
 #[derive(Clone)]
 pub struct Rated {
@@ -37,14 +36,12 @@ pub struct Rated {
 pub struct Rater {
     propagation: Propagation,
     solo: Solo,
-    /// How many times as long as the bound a good schedule is expected to be.
-    pub stretch: f64,
 }
 
 impl Rater {
-    pub fn new(shop: &Workshop, stretch: f64) -> Self {
+    pub fn new(shop: &Workshop) -> Self {
         let propagation = Propagation::new(shop.problem, &shop.params, shop.backend);
-        Self { propagation, solo: Solo::new(shop), stretch }
+        Self { propagation, solo: Solo::new(shop) }
     }
 
     /// `None` as soon as it seems to lose to the rival, or the time is up.
@@ -54,23 +51,19 @@ impl Rater {
         schedule: Schedule,
         rival: Option<&Rated>,
     ) -> Option<Rated> {
-        let robots = shop.problem.robots.len();
-        let solo_steps = rival.map_or(vec![0; robots], |rival| rival.solo_steps.clone());
-        let likely_steps = solo_steps.iter().sum::<usize>() as f64;
-        let hope = shop.params.solo_cost * likely_steps.min(HOPED_STEPS);
-        let subtotals = self.first_pass(shop, &schedule, rival, hope + MARGIN)?;
-        let terms = Terms { solo_steps: likely_steps, ..self.second_pass(shop, &schedule)? };
-        let mut rated = Rated { schedule, terms, total: 0.0, subtotals, solo_steps };
-        let ceiling = rival.map_or(f64::INFINITY, |rival| rival.total);
-        if shop.params.solo_cost > 0.0 && self.total(shop, &terms) <= ceiling + hope {
-            self.route_alone(shop, &mut rated, ceiling)?;
-        }
-        rated.total = self.total(shop, &rated.terms);
-        (rated.total <= ceiling).then_some(rated)
-    }
-
-    fn total(&self, shop: &Workshop, terms: &Terms) -> f64 {
-        terms.total(&shop.params, self.stretch)
+        let Params { solo_cost, scarcity_cost, .. } = shop.params;
+        let margin = MARGIN * scarcity_cost;
+        let shortening =
+            rival.map_or(f64::INFINITY, |rival| rival.terms.commands - schedule.commands() as f64);
+        let likely = rival.map(|rival| rival.solo_steps.as_slice());
+        let solo_steps = self.solo.steps(shop, &schedule, likely, shortening + margin)?;
+        let steps = solo_steps.iter().sum::<usize>() as f64;
+        let saved = rival.map_or(0.0, |rival| (rival.terms.solo_steps - steps).max(0.0));
+        let subtotals = self.first_pass(shop, &schedule, rival, margin + solo_cost * saved)?;
+        let terms = Terms { solo_steps: steps, ..self.second_pass(shop, &schedule)? };
+        let total = terms.total(&shop.params);
+        let is_no_worse = rival.is_none_or(|rival| total <= rival.total);
+        is_no_worse.then_some(Rated { schedule, terms, total, subtotals, solo_steps })
     }
 
     /// Returns the subtotals.
@@ -89,7 +82,7 @@ impl Rater {
             shop.budget.take_iteration()?;
             self.propagation.count(robot, true, &mut terms);
             terms.commands += schedule.commands() as f64 / robots as f64;
-            subtotals.push(self.total(shop, &terms));
+            subtotals.push(terms.total(&shop.params));
             if rival.is_some_and(|rival| subtotals[robot] > rival.subtotals[robot] + leeway) {
                 return None;
             }
@@ -105,22 +98,5 @@ impl Rater {
             self.propagation.count(robot, false, &mut terms);
         }
         Some(terms)
-    }
-
-    /// Those that took steps go first, since only they can gain.
-    fn route_alone(&mut self, shop: &mut Workshop, rated: &mut Rated, ceiling: f64) -> Option<()> {
-        let Rated { schedule, terms, solo_steps, .. } = rated;
-        let mut order: Vec<usize> = (0..solo_steps.len()).collect();
-        order.sort_by_key(|&robot| std::cmp::Reverse(solo_steps[robot]));
-        self.solo.adopt(shop, schedule);
-        for robot in order {
-            let likely = solo_steps[robot];
-            if shop.budget.is_overdue() || (likely == 0 && self.total(shop, terms) > ceiling) {
-                return None;
-            }
-            solo_steps[robot] = self.solo.steps(shop, robot, likely);
-            terms.solo_steps += solo_steps[robot] as f64 - likely as f64;
-        }
-        Some(())
     }
 }

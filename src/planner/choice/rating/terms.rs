@@ -28,13 +28,13 @@ impl Terms {
         Self { commands: commands as f64, reversals: reversals as f64, ..Self::default() }
     }
 
-    /// In a jam, scarce routes cost more than on a board with a `stretch` of 1.
-    pub fn total(&self, params: &Params, stretch: f64) -> f64 {
-        let crowding = params.scarcity_cost * self.scarcity
+    pub fn total(&self, params: &Params) -> f64 {
+        self.commands
+            + params.solo_cost * self.solo_steps
+            + params.scarcity_cost * self.scarcity
             + params.stop_cost * self.stops
             + params.tangle_cost * self.tangles
             + params.reversal_cost * self.reversals
-            - params.company_credit * self.company;
-        self.commands + params.solo_cost * self.solo_steps + stretch * stretch * crowding
+            - params.company_credit * self.company
     }
 }

@@ -59,23 +59,23 @@ impl Census<'_> {
         let parts = |number| {
             [Part::WalkAgainst, Part::Slide, Part::WalkWith].map(|part| self.moves(number, part))
         };
-        let stages: Vec<Vec<Move>> = (0..self.runs.len()).flat_map(parts).collect();
+        let phases: Vec<Vec<Move>> = (0..self.runs.len()).flat_map(parts).collect();
         let only = |place: Cell| Vec::from_iter(Cell::all().map(|cell| f64::from(cell == place)));
         let (mut forward, mut backward) = (vec![only(robot.start)], vec![only(robot.goal)]);
-        for (early, late) in stages.iter().zip(stages.iter().rev()) {
+        for (early, late) in phases.iter().zip(phases.iter().rev()) {
             forward.push(carry(&forward, early.iter().map(|it| (it.from, it.to, it.weight))));
             backward.push(carry(&backward, late.iter().map(|it| (it.to, it.from, it.weight))));
         }
         backward.reverse();
         let total = backward[0][robot.start.index()];
-        let chance_of = |stage: usize, cell: Cell| {
-            forward[stage][cell.index()] * backward[stage][cell.index()] / total
+        let chance_of = |phase: usize, cell: Cell| {
+            forward[phase][cell.index()] * backward[phase][cell.index()] / total
         };
         let mut chances = Uses::filled(0.0, self.runs.len());
         for (number, run) in self.runs.iter().enumerate() {
             let (before, slide, after) = (3 * number, 3 * number + 1, 3 * number + 3);
             chances.cells[number] = Cell::all().map(|cell| chance_of(before, cell)).collect();
-            for Move { from, to, weight, new_wall } in &stages[slide] {
+            for Move { from, to, weight, new_wall } in &phases[slide] {
                 let chance =
                     forward[slide][from.index()] * weight * backward[slide + 1][to.index()] / total;
                 new_wall.iter().for_each(|&edge| chances.need[index(edge)] += chance);

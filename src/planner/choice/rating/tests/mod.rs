@@ -16,7 +16,7 @@ use rand::prelude::*;
 
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
     let shop = &mut workshop(problem, 0, backend);
-    Rater::new(shop, 1.0).rate(shop, schedule.clone(), None).unwrap().terms
+    Rater::new(shop).rate(shop, schedule.clone(), None).unwrap().terms
 }
 
 /// So long that every robot has routes without steps, and the windows leave out next to nothing.
@@ -97,7 +97,7 @@ fn a_rating_is_given_up_early_only_against_a_better_rival() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(90, Walls::default(), rng);
         let shop = &mut workshop(&problem, 0, Backend::fastest());
-        let mut rater = Rater::new(shop, 1.0);
+        let mut rater = Rater::new(shop);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
             .map(|runs| rater.rate(shop, schedule(runs), None).unwrap());
         let before = shop.budget.effort().iterations;
