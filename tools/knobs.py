@@ -19,8 +19,8 @@ PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
 TABLE_ROW = re.compile(r"^    (\w+): (\[.*\])", re.MULTILINE)
 RANGE = re.compile(r"^    (\w+): \[.*, ([\d.]+)\.\.=([\d.]+);$", re.MULTILINE)
 COLUMNS = ["few", "some", "many"]
-# The robot counts on which a column has most effect. Under 25 nearly every answer is optimal.
-ROBOTS = {"few": (25, 45), "some": (50, 70), "many": (75, 100)}
+# The robot counts on which a column has most effect. Under 30 nearly every answer is optimal.
+ROBOTS = {"few": (30, 52), "some": (53, 77), "many": (78, 100)}
 # A value at an end of its range is taken to lie this share of the range within it.
 END_ROOM = 0.05
 # Lower seeds are kept for reporting.
@@ -43,7 +43,7 @@ class Range:
         room = END_ROOM * (self.most - self.least) if value in (self.least, self.most) else 0
         low, high = self.least - room, self.most + room
         odds = (value - low) / (high - value) * math.exp(shift)
-        rounded = float(f"{(low + high * odds) / (1 + odds):.3g}")
+        rounded = round(float(f"{(low + high * odds) / (1 + odds):.3g}"), 6)
         return min(max(rounded, self.least), self.most)
 
 

@@ -18,7 +18,6 @@ WEIGHTS = [
     "scarcity_cost",
     "stop_cost",
     "tangle_cost",
-    "reversal_cost",
     "company_credit",
     "solo_cost",
 ]

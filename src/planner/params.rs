@@ -35,17 +35,16 @@ params! {
     /// Rounds of scouting and annealing under a limit of one second.
     rounds: [3.0, 0.5, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.5, 0.2, 0.16], 0.0..=1.0;
+    scout_share: [0.5, 0.2, 0.17], 0.0..=1.0;
 
     /// The best patterns that are kept to climb from,
     starts: [10.0, 4.0, 3.0], 1.0..=112.0;
     /// and how many of them the scout takes in each round.
-    climbs: [2.0, 4.0, 2.0], 1.0..=50.0;
+    climbs: [2.0, 4.0, 1.0], 1.0..=50.0;
     /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
     door_commands: [4.2, 4.2, 4.2] / 64, 0.0..=20.0;
-    /// The power of a schedule's stretch by which the prices then press harder.
+    /// The power of a schedule's stretch by which `stretched` then scales other knobs.
     door_haste: [2.0, 2.0, 2.0], 0.0..=6.0;
-    x_weight: [2.0, 2.0, 2.0], 0.0..=6.0;
 
     /// A first guess at what a crowd multiplies a route's weight by, for a stop at a new wall
     wall_odds: [0.18, 0.237, 0.21], 0.01..=1.0;
@@ -55,20 +54,15 @@ params! {
     step_cost: [0.4, 0.76, 0.765], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
     scarcity_cost: [0.08, 0.18, 0.185], 0.01..=1.0;
-    stop_cost: [0.03, 0.03, 0.035], 0.0..=1.0;
-    tangle_cost: [0.08, 0.12, 0.135], 0.0..=1.0;
-    reversal_cost: [0.02, 0.06, 0.08], 0.0..=1.0;
-    company_credit: [0.1, 0.28, 0.28], 0.0..=1.0;
+    stop_cost: [0.03, 0.03, 0.04], 0.0..=1.0;
+    tangle_cost: [0.08, 0.12, 0.16], 0.0..=1.0;
+    company_credit: [0.1, 0.28, 0.24], 0.0..=1.0;
     solo_cost: [0.85, 0.0, 0.0], 0.0..=2.0;
-    /// How many robots the solo steps are counted for,
-    solo_robots: [16.0, 16.0, 16.0], 1.0..=100.0;
-    /// and the patience of that count. With no noise, hundreds of routes tie and share one flaw.
-    solo_patience: [400.0, 400.0, 400.0], 0.0..=10000.0;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: [2.0, 5.5, 7.5] / 64, 0.1..=30.0;
+    temperature_hot: [2.0, 5.5, 7.3] / 64, 0.1..=30.0;
     /// and at its end.
-    temperature_cold: [0.4, 0.85, 1.6] / 64, 0.1..=30.0;
+    temperature_cold: [0.4, 0.85, 1.9] / 64, 0.1..=30.0;
     /// Conflicts to aim for at the start, for each robot,
     target_hot: [0.9, 1.5, 1.75], 0.0..=5.0;
     /// and in all at the end.
@@ -76,38 +70,38 @@ params! {
     /// The power of the remaining time by which that target falls.
     target_power: [1.59, 1.85, 1.75], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.12, 0.09, 0.08], 0.0..=0.5;
+    tail: [0.12, 0.09, 0.11], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
     first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
     gain: [6.0, 4.96, 8.0], 0.5..=50.0;
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: [6.0, 5.5, 5.5] / 64, 0.1..=64.0;
+    rise_hot: [6.0, 5.5, 5.3] / 64, 0.1..=64.0;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
     rise_cold: [12.1, 8.5, 5.5] / 64, 0.1..=64.0;
     /// What it also adds for each unit of base price above the cost of a step.
     rise_urgent: [0.32, 0.26, 0.171], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
-    decay_hot: [1.71, 9.04, 27.9] / 256, 0.1..=128.0;
+    decay_hot: [1.71, 9.04, 29.0] / 256, 0.1..=128.0;
     /// and at the end.
     decay_cold: [9.0, 5.5, 4.5] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.15, 1.15], 0.25..=4.0;
+    claim_factor: [0.9, 1.15, 1.05], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
-    toll_share: [0.25, 0.3, 0.4], 0.0..=4.0;
+    toll_share: [0.25, 0.3, 0.3], 0.0..=4.0;
 
     /// The share of its candidates that a sweep visits.
-    focus: [0.95, 0.75, 0.5], 0.05..=1.0;
+    focus: [0.95, 0.75, 0.6], 0.05..=1.0;
     /// The chance that a robot with no steps and no conflicts is no candidate.
-    skip: [0.9, 0.85, 0.85], 0.0..=1.0;
+    skip: [0.9, 0.85, 0.87], 0.0..=1.0;
     /// The same for one with steps.
-    skip_walker: [0.3, 0.55, 0.68], 0.0..=1.0;
+    skip_walker: [0.3, 0.55, 0.74], 0.0..=1.0;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: [60.0, 30.0, 30.0] / 64, 0.0..=400.0;
+    slack: [60.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
-    walk_chance: [0.85, 0.5, 0.3], 0.05..=1.0;
+    walk_chance: [0.85, 0.5, 0.31], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 55.0, 40.0], 0.0..=500.0;
+    patience: [80.0, 55.0, 28.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
     parking: [0.1, 0.05, 0.05], 0.0..=0.5;
 }
@@ -120,18 +114,17 @@ impl Params {
     /// For a board that needs schedules `stretch` times as long. There, scarce routes cost more,
     /// and sweeps are fewer and so must each press harder.
     pub fn stretched(mut self, stretch: f64) -> Self {
-        let weight = stretch.powf(self.x_weight);
+        let factor = stretch.powf(self.door_haste);
         let Self { step_cost, scarcity_cost, stop_cost, tangle_cost, company_credit, .. } =
             &mut self;
         for cost in [step_cost, scarcity_cost, stop_cost, tangle_cost, company_credit] {
-            *cost *= weight;
+            *cost *= factor;
         }
-        let haste = stretch.powf(self.door_haste);
         Self {
-            rise_hot: self.rise_hot * haste,
-            rise_cold: self.rise_cold * haste,
-            decay_hot: self.decay_hot / haste,
-            temperature_cold: self.temperature_cold / haste,
+            rise_hot: self.rise_hot * factor,
+            rise_cold: self.rise_cold * factor,
+            decay_hot: self.decay_hot / factor,
+            temperature_cold: self.temperature_cold / factor,
             ..self
         }
     }

@@ -17,6 +17,7 @@ const RETIRED: &[&str] = &[
     "scout_temperature",
     "wall_margin",
     "run_cost",
+    "reversal_cost",
     "stop_credit",
     "crowding_cost",
     "first_run_cost",
@@ -51,13 +52,9 @@ pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 fn print_rating(shop: &mut Workshop, schedule: &Schedule) {
     if let Some(rated) = Rater::new(shop).rate(shop, schedule.clone(), None) {
-        let Terms { commands, scarcity, stops, tangles, reversals, company, solo_steps } =
-            rated.terms;
+        let Terms { commands, scarcity, stops, tangles, company, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
-        eprintln!(
-            "terms: {commands} {scarcity} {stops} {tangles} {reversals} {} {solo_steps}",
-            -company
-        );
+        eprintln!("terms: {commands} {scarcity} {stops} {tangles} {} {solo_steps}", -company);
     }
 }
 

@@ -60,11 +60,6 @@ impl Schedule {
         self.0.iter().filter(|run| run.direction == direction).map(|run| run.length).sum()
     }
 
-    /// The runs that go straight back along the one before.
-    pub fn reversals(&self) -> usize {
-        self.0.windows(2).filter(|pair| pair[0].direction == pair[1].direction.opposite()).count()
-    }
-
     /// Walks alternate axes, from that of the run before to that of the run after, so that the
     /// router transposes its table as seldom as it can.
     pub fn layers(&self) -> Vec<Layer> {

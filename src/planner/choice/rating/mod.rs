@@ -75,8 +75,7 @@ impl Rater {
         leeway: f64,
     ) -> Option<Vec<f64>> {
         let robots = shop.problem.robots.len();
-        let (mut terms, mut subtotals) =
-            (Terms { commands: 0.0, ..Terms::of_shape(schedule, robots) }, Vec::new());
+        let (mut terms, mut subtotals) = (Terms::default(), Vec::new());
         self.propagation.begin(schedule.runs(), true);
         for robot in 0..robots {
             shop.budget.take_iteration()?;
@@ -91,7 +90,7 @@ impl Rater {
     }
 
     fn second_pass(&mut self, shop: &mut Workshop, schedule: &Schedule) -> Option<Terms> {
-        let mut terms = Terms::of_shape(schedule, shop.problem.robots.len());
+        let mut terms = Terms { commands: schedule.commands() as f64, ..Terms::default() };
         self.propagation.begin(schedule.runs(), false);
         for robot in 0..shop.problem.robots.len() {
             shop.budget.take_iteration()?;

@@ -13,6 +13,9 @@ use crate::problem::{Problem, Robot};
 const SELF_CONFLICT_PRICE: u8 = 4 * STEP;
 /// About as many as a cost can hold.
 const MOST_STEPS: usize = 12;
+const MOST_ROBOTS: usize = 16;
+/// With no noise, hundreds of routes tie and share one flaw.
+const PATIENCE: usize = 400;
 
 pub struct Solo {
     /// The robots that come nearest to setting the bound. The others hardly ever need a step.
@@ -34,7 +37,7 @@ impl Solo {
             let own = Bound::of(&Problem { robots: vec![robot], walls: walls.clone() });
             Direction::ALL.map(|way| bound.towards(way) - own.towards(way)).into_iter().min()
         });
-        robots.truncate(shop.params.solo_robots as usize);
+        robots.truncate(MOST_ROBOTS);
         Self {
             suspects: (0..robots.len()).collect(),
             robots,
@@ -95,7 +98,7 @@ impl Solo {
                 first_hop: (most_steps > 0).then_some(1),
                 ceiling: (most_steps as i32 + 1) * i32::from(STEP),
                 most_steps,
-                patience: shop.params.solo_patience as usize,
+                patience: PATIENCE,
             });
             if let Some((_, cost)) = found {
                 return Some(cost as usize / usize::from(STEP));

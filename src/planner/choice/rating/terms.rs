@@ -1,6 +1,5 @@
 //! What a rating adds up.
 
-use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -10,10 +9,8 @@ pub struct Terms {
     pub scarcity: f64,
     /// The expected stops at new walls. An anneal finds fewer ways to place them than there are.
     pub stops: f64,
-    /// How much robots both need and cross one edge. The count lets a route pass its own wall,
+    /// How much robots both need and cross one edge. The count lets a route pass its own wall.
     pub tangles: f64,
-    /// which is most often so in a run that goes straight back. These count once for each robot.
-    pub reversals: f64,
     /// How much robots end their runs where others do. The count sees only harm in that, but they
     /// also support each other.
     pub company: f64,
@@ -22,19 +19,12 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// The terms that need no count.
-    pub fn of_shape(schedule: &Schedule, robots: usize) -> Self {
-        let (commands, reversals) = (schedule.commands(), schedule.reversals() * robots);
-        Self { commands: commands as f64, reversals: reversals as f64, ..Self::default() }
-    }
-
     pub fn total(&self, params: &Params) -> f64 {
         self.commands
             + params.solo_cost * self.solo_steps
             + params.scarcity_cost * self.scarcity
             + params.stop_cost * self.stops
             + params.tangle_cost * self.tangles
-            + params.reversal_cost * self.reversals
             - params.company_credit * self.company
     }
 }
