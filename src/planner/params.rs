@@ -38,9 +38,9 @@ params! {
     scout_share: [0.5, 0.2, 0.17], 0.0..=1.0;
 
     /// The best patterns that are kept to climb from,
-    starts: [10.0, 4.0, 3.0], 1.0..=112.0;
+    starts: [10.0, 4.0, 4.0], 1.0..=112.0;
     /// and how many of them the scout takes in each round.
-    climbs: [2.0, 4.0, 1.0], 1.0..=50.0;
+    climbs: [2.0, 2.0, 1.0], 1.0..=50.0;
     /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
     door_commands: [4.2, 4.2, 4.2] / 64, 0.0..=20.0;
     /// The power of a schedule's stretch by which `stretched` then scales other knobs.
@@ -51,26 +51,26 @@ params! {
     /// and for an edge that it crosses.
     edge_odds: [0.947, 0.897, 0.878], 0.5..=1.0;
     /// What a step adds to a rating through the scarcity.
-    step_cost: [0.4, 0.76, 0.765], 0.1..=2.0;
+    step_cost: [0.4, 0.76, 0.725], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    scarcity_cost: [0.08, 0.18, 0.185], 0.01..=1.0;
+    scarcity_cost: [0.08, 0.18, 0.175], 0.01..=1.0;
     stop_cost: [0.03, 0.03, 0.04], 0.0..=1.0;
     tangle_cost: [0.08, 0.12, 0.16], 0.0..=1.0;
     company_credit: [0.1, 0.28, 0.24], 0.0..=1.0;
-    solo_cost: [0.85, 0.0, 0.0], 0.0..=2.0;
+    solo_cost: [0.85, 0.35, 0.0], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
     temperature_hot: [2.0, 5.5, 7.3] / 64, 0.1..=30.0;
     /// and at its end.
-    temperature_cold: [0.4, 0.85, 1.9] / 64, 0.1..=30.0;
+    temperature_cold: [0.4, 0.85, 1.6] / 64, 0.1..=30.0;
     /// Conflicts to aim for at the start, for each robot,
     target_hot: [0.9, 1.5, 1.75], 0.0..=5.0;
     /// and in all at the end.
-    target_cold: [0.245, 0.265, 0.311], 0.0..=5.0;
+    target_cold: [0.8, 2.0, 5.0], 0.0..=5.0;
     /// The power of the remaining time by which that target falls.
     target_power: [1.59, 1.85, 1.75], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.12, 0.09, 0.11], 0.0..=0.5;
+    tail: [0.15, 0.2, 0.2], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
     first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
@@ -82,11 +82,11 @@ params! {
     /// What it also adds for each unit of base price above the cost of a step.
     rise_urgent: [0.32, 0.26, 0.171], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
-    decay_hot: [1.71, 9.04, 29.0] / 256, 0.1..=128.0;
+    decay_hot: [1.71, 15.0, 29.0] / 256, 0.1..=128.0;
     /// and at the end.
     decay_cold: [9.0, 5.5, 4.5] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.15, 1.05], 0.25..=4.0;
+    claim_factor: [0.9, 1.1, 1.0], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
     toll_share: [0.25, 0.3, 0.3], 0.0..=4.0;
 

@@ -17,6 +17,7 @@ const HIGHEST_PRESSURE: f64 = 6.0;
 const HIGHEST_BASE: f64 = 3.0;
 /// The most of the error that one sweep may correct; more would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
+const URGENT_STAGE: f64 = 0.89;
 
 #[derive(Clone, Debug)]
 pub struct Cooling {
@@ -43,11 +44,12 @@ impl Cooling {
         target_cold + target_hot * self.robots * before_tail.powf(target_power)
     }
 
-    /// An anneal that has not yet been free of conflicts aims for none in its tail.
+    /// Most progress is made while a few conflicts stand, and now and then they clear by chance.
+    /// Only an anneal that has not been so lucky aims for none in the end.
     pub fn advance(&mut self, stage: f64, conflicts: usize, has_settled: bool) {
         let gain = (self.params.gain * (stage - self.stage)).min(LARGEST_GAIN);
         self.stage = stage;
-        let is_urgent = stage >= 1.0 - self.params.tail && !has_settled;
+        let is_urgent = stage >= URGENT_STAGE && !has_settled;
         let allowed = if is_urgent { 0.1 } else { self.target() + 1.0 };
         let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
         self.pressure =
