@@ -5,6 +5,7 @@ import argparse
 import re
 from collections import defaultdict
 from functools import partial
+from itertools import groupby
 from statistics import mean
 
 from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, side_by_side
@@ -15,11 +16,22 @@ ROBOTS = range(56, 101)
 OPPOSITE = dict(zip("UDLR", "DURL", strict=True))
 # Short climbs from many patterns first, so that no shape wins by its start alone.
 LONG_CLIMBS = {"starts": [16.0], "climbs": [16.0]}
+# Inner runs this short suit one board only, and each run slows the anneal.
+LONGEST_DETAIL = 3
 
 
 def climb(lab: Lab, iterations: int, seed: int) -> str | None:
     problem = lab.generate(seed, ROBOTS[seed % len(ROBOTS)])
     return lab.scout(problem, iterations, 0, LONG_CLIMBS)
+
+
+def outline(schedule: str) -> str:
+    """Without its short inner runs, and with the runs joined that those had parted."""
+    words = schedule.split()
+    ends = (0, len(words) - 1)
+    kept = [word for n, word in enumerate(words) if n in ends or int(word[1:]) > LONGEST_DETAIL]
+    joined = groupby(kept, key=lambda word: word[0])
+    return " ".join(f"{letter}{sum(int(word[1:]) for word in run)}" for letter, run in joined)
 
 
 def shape(schedule: str) -> str:
@@ -48,17 +60,17 @@ def commonest(schedules: list[str], count: int) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--boards", type=at_least_four, default=200, help="inputs to climb on (200)"
+        "--boards", type=at_least_four, default=160, help="inputs to climb on (160)"
     )
     parser.add_argument(
-        "--iterations", type=at_least_four, default=250_000, help="on each (250000)"
+        "--iterations", type=at_least_four, default=150_000, help="on each (150000)"
     )
     parser.add_argument("--count", type=at_least_four, default=14, help="patterns to keep (14)")
     parser.add_argument("--write", action="store_true", help="put the result into patterns.rs")
     args = parser.parse_args()
     seeds = range(FIRST_SEED, FIRST_SEED + args.boards)
     found = side_by_side(partial(climb, Lab(), args.iterations), seeds)
-    patterns = commonest([schedule for schedule in found if schedule], args.count)
+    patterns = commonest([outline(schedule) for schedule in found if schedule], args.count)
     print("\n".join(patterns))
     if args.write:
         rows = "".join(f'    "{pattern}",\n' for pattern in patterns)
