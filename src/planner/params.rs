@@ -33,16 +33,16 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and annealing under a limit of one second.
-    rounds: [3.0, 0.5, 0.2], 0.0..=50.0;
+    rounds: [2.2, 0.5, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.5, 0.2, 0.17], 0.0..=1.0;
+    scout_share: [0.5, 0.22, 0.22], 0.0..=1.0;
 
     /// The best patterns that are kept to climb from,
-    starts: [10.0, 4.0, 4.0], 1.0..=112.0;
+    starts: [4.0, 4.0, 4.0], 1.0..=112.0;
     /// and how many of them the scout takes in each round.
-    climbs: [2.0, 2.0, 1.0], 1.0..=50.0;
+    climbs: [1.0, 2.0, 1.0], 1.0..=50.0;
     /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
-    door_commands: [4.2, 4.2, 4.2] / 64, 0.0..=20.0;
+    door_commands: [5.5, 5.5, 5.5] / 64, 0.0..=20.0;
     /// The power of a schedule's stretch by which `stretched` then scales other knobs.
     door_haste: [2.0, 2.0, 2.0], 0.0..=6.0;
 
@@ -54,9 +54,9 @@ params! {
     step_cost: [0.4, 0.76, 0.725], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
     scarcity_cost: [0.08, 0.18, 0.175], 0.01..=1.0;
-    stop_cost: [0.03, 0.03, 0.04], 0.0..=1.0;
-    tangle_cost: [0.08, 0.12, 0.16], 0.0..=1.0;
-    company_credit: [0.1, 0.28, 0.24], 0.0..=1.0;
+    stop_cost: [0.05, 0.04, 0.04], 0.0..=1.0;
+    tangle_cost: [0.08, 0.16, 0.2], 0.0..=1.0;
+    company_credit: [0.1, 0.2, 0.17], 0.0..=1.0;
     solo_cost: [0.85, 0.35, 0.0], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
@@ -66,11 +66,11 @@ params! {
     /// Conflicts to aim for at the start, for each robot,
     target_hot: [0.9, 1.5, 1.75], 0.0..=5.0;
     /// and in all at the end.
-    target_cold: [0.8, 2.0, 5.0], 0.0..=5.0;
+    target_cold: [1.2, 2.0, 5.0], 0.0..=5.0;
     /// The power of the remaining time by which that target falls.
     target_power: [1.59, 1.85, 1.75], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.15, 0.2, 0.2], 0.0..=0.5;
+    tail: [0.13, 0.2, 0.2], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
     first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
@@ -80,7 +80,7 @@ params! {
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
     rise_cold: [12.1, 8.5, 5.5] / 64, 0.1..=64.0;
     /// What it also adds for each unit of base price above the cost of a step.
-    rise_urgent: [0.32, 0.26, 0.171], 0.0..=2.0;
+    rise_urgent: [0.2, 0.2, 0.17], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
     decay_hot: [1.71, 15.0, 29.0] / 256, 0.1..=128.0;
     /// and at the end.
@@ -88,7 +88,7 @@ params! {
     /// The prices of cells, as a multiple of those of edges.
     claim_factor: [0.9, 1.1, 1.0], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
-    toll_share: [0.25, 0.3, 0.3], 0.0..=4.0;
+    toll_share: [0.25, 0.35, 0.4], 0.0..=4.0;
 
     /// The share of its candidates that a sweep visits.
     focus: [0.95, 0.75, 0.6], 0.05..=1.0;
@@ -101,7 +101,7 @@ params! {
     /// The chance that a reroute considers each straight walk.
     walk_chance: [0.85, 0.5, 0.31], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 55.0, 28.0], 0.0..=500.0;
+    patience: [80.0, 35.0, 22.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
     parking: [0.1, 0.05, 0.05], 0.0..=0.5;
 }
