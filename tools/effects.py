@@ -25,7 +25,7 @@ def contrast(lab: Lab, args: argparse.Namespace, job: tuple[int, list[int]]) -> 
 def main() -> None:
     table = read_table()
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("column", choices=COLUMNS, help="the values for 40, 65 or 90 robots")
+    parser.add_argument("column", choices=COLUMNS, help="the values for 30, 65 or 90 robots")
     parser.add_argument("--only", nargs="+", choices=table, default=list(table), metavar="NAME")
     parser.add_argument("--boards", type=at_least_four, default=300, help="inputs to try (300)")
     parser.add_argument(

@@ -19,8 +19,8 @@ PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
 TABLE_ROW = re.compile(r"^    (\w+): (\[.*\])", re.MULTILINE)
 RANGE = re.compile(r"^    (\w+): \[.*, ([\d.]+)\.\.=([\d.]+);$", re.MULTILINE)
 COLUMNS = ["few", "some", "many"]
-# The robot counts on which a column has most effect. Under 30 nearly every answer is optimal.
-ROBOTS = {"few": (30, 52), "some": (53, 77), "many": (78, 100)}
+# The robot counts on which a column has most effect. Under 25 nearly every answer is optimal.
+ROBOTS = {"few": (25, 48), "some": (49, 77), "many": (78, 100)}
 # A value at an end of its range is taken to lie this share of the range within it.
 END_ROOM = 0.05
 # Lower seeds are kept for reporting.

@@ -49,7 +49,7 @@ def tune(table: Table, names: list[str], args: argparse.Namespace) -> Table:
 def main() -> None:
     table = read_table()
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("column", choices=COLUMNS, help="the values for 40, 65 or 90 robots")
+    parser.add_argument("column", choices=COLUMNS, help="the values for 30, 65 or 90 robots")
     parser.add_argument("--only", nargs="+", choices=table, metavar="NAME", help="tune just these")
     parser.add_argument("--generations", type=at_least_four, default=60, help="inputs to try (60)")
     parser.add_argument("--population", type=at_least_four, default=20, help="runs on each (20)")

@@ -2,7 +2,7 @@
 
 /// The robot counts that the table's three values are for. Between them a value changes
 /// geometrically, or evenly if one end is 0; beyond them it stays.
-const ROBOTS: [f64; 3] = [40.0, 65.0, 90.0];
+const ROBOTS: [f64; 3] = [30.0, 65.0, 90.0];
 
 /// A row is `name: [few, some, many] / parts, least..=most;`. The range is that of the numbers in
 /// the brackets, within which the tuner searches.
@@ -33,12 +33,12 @@ macro_rules! params {
 
 params! {
     /// Rounds of scouting and annealing under a limit of one second.
-    rounds: [2.2, 0.5, 0.2], 0.0..=50.0;
+    rounds: [6.0, 0.5, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.5, 0.22, 0.22], 0.0..=1.0;
+    scout_share: [0.6, 0.22, 0.22], 0.0..=1.0;
 
     /// The best patterns that are kept to climb from,
-    starts: [4.0, 4.0, 4.0], 1.0..=112.0;
+    starts: [12.0, 4.0, 4.0], 1.0..=112.0;
     /// and how many of them the scout takes in each round.
     climbs: [1.0, 2.0, 1.0], 1.0..=50.0;
     /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
@@ -47,63 +47,63 @@ params! {
     door_haste: [2.0, 2.0, 2.0], 0.0..=6.0;
 
     /// A first guess at what a crowd multiplies a route's weight by, for a stop at a new wall
-    wall_odds: [0.18, 0.237, 0.21], 0.01..=1.0;
+    wall_odds: [0.16, 0.237, 0.21], 0.01..=1.0;
     /// and for an edge that it crosses.
-    edge_odds: [0.947, 0.897, 0.878], 0.5..=1.0;
+    edge_odds: [0.97, 0.897, 0.878], 0.5..=1.0;
     /// What a step adds to a rating through the scarcity.
-    step_cost: [0.4, 0.76, 0.725], 0.1..=2.0;
+    step_cost: [0.31, 0.76, 0.725], 0.1..=2.0;
     /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
-    scarcity_cost: [0.08, 0.18, 0.175], 0.01..=1.0;
-    stop_cost: [0.05, 0.04, 0.04], 0.0..=1.0;
-    tangle_cost: [0.08, 0.16, 0.2], 0.0..=1.0;
-    company_credit: [0.1, 0.2, 0.17], 0.0..=1.0;
-    solo_cost: [0.85, 0.35, 0.0], 0.0..=2.0;
+    scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
+    stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
+    tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;
+    company_credit: [0.076, 0.2, 0.17], 0.0..=1.0;
+    solo_cost: [1.0, 0.35, 0.0], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
-    temperature_hot: [2.0, 5.5, 7.3] / 64, 0.1..=30.0;
+    temperature_hot: [1.3, 5.5, 7.3] / 64, 0.1..=30.0;
     /// and at its end.
-    temperature_cold: [0.4, 0.85, 1.6] / 64, 0.1..=30.0;
+    temperature_cold: [0.3, 0.85, 1.6] / 64, 0.1..=30.0;
     /// Conflicts to aim for at the start, for each robot,
-    target_hot: [0.9, 1.5, 1.75], 0.0..=5.0;
+    target_hot: [0.73, 1.5, 1.75], 0.0..=5.0;
     /// and in all at the end.
-    target_cold: [1.2, 2.0, 5.0], 0.0..=5.0;
+    target_cold: [0.8, 2.0, 5.0], 0.0..=20.0;
     /// The power of the remaining time by which that target falls.
-    target_power: [1.59, 1.85, 1.75], 0.5..=5.0;
+    target_power: [1.5, 1.85, 1.75], 0.5..=5.0;
     /// The share of the cooling that is spent at the last target.
-    tail: [0.13, 0.2, 0.2], 0.0..=0.5;
+    tail: [0.11, 0.2, 0.2], 0.0..=0.5;
     /// The base price of an edge conflict at the start.
-    first_pressure: [18.0, 8.65, 6.94] / 64, 1.0..=64.0;
+    first_pressure: [24.0, 8.65, 6.94] / 64, 1.0..=64.0;
     /// How fast the base price follows a missed target.
-    gain: [6.0, 4.96, 8.0], 0.5..=50.0;
+    gain: [6.5, 4.96, 8.0], 0.5..=50.0;
     /// What a sweep adds to the price of a standing conflict, at the start
-    rise_hot: [6.0, 5.5, 5.3] / 64, 0.1..=64.0;
+    rise_hot: [6.2, 5.5, 5.3] / 64, 0.1..=64.0;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
-    rise_cold: [12.1, 8.5, 5.5] / 64, 0.1..=64.0;
+    rise_cold: [14.0, 8.5, 5.5] / 64, 0.1..=64.0;
     /// What it also adds for each unit of base price above the cost of a step.
     rise_urgent: [0.2, 0.2, 0.17], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
-    decay_hot: [1.71, 15.0, 29.0] / 256, 0.1..=128.0;
+    decay_hot: [0.72, 15.0, 29.0] / 256, 0.1..=128.0;
     /// and at the end.
-    decay_cold: [9.0, 5.5, 4.5] / 256, 0.1..=128.0;
+    decay_cold: [11.0, 5.5, 4.5] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.9, 1.1, 1.0], 0.25..=4.0;
+    claim_factor: [0.83, 1.1, 1.0], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
-    toll_share: [0.25, 0.35, 0.4], 0.0..=4.0;
+    toll_share: [0.22, 0.35, 0.4], 0.0..=4.0;
 
     /// The share of its candidates that a sweep visits.
-    focus: [0.95, 0.75, 0.6], 0.05..=1.0;
+    focus: [1.0, 0.75, 0.6], 0.05..=1.0;
     /// The chance that a robot with no steps and no conflicts is no candidate.
-    skip: [0.9, 0.85, 0.87], 0.0..=1.0;
+    skip: [0.92, 0.85, 0.87], 0.0..=1.0;
     /// The same for one with steps.
-    skip_walker: [0.3, 0.55, 0.74], 0.0..=1.0;
+    skip_walker: [0.24, 0.55, 0.74], 0.0..=1.0;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
-    slack: [60.0, 30.0, 40.0] / 64, 0.0..=400.0;
+    slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
-    walk_chance: [0.85, 0.5, 0.31], 0.05..=1.0;
+    walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
-    patience: [80.0, 35.0, 22.0], 0.0..=500.0;
+    patience: [110.0, 35.0, 22.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
-    parking: [0.1, 0.05, 0.05], 0.0..=0.5;
+    parking: [0.13, 0.05, 0.05], 0.0..=0.5;
 }
 
 impl Params {
