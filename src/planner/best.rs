@@ -45,3 +45,32 @@ impl Best {
         (self.replay, self.schedule)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::answer::{Answer, Command};
+    use crate::grid::{Cell, Direction, Walls};
+    use crate::testing::boards;
+
+    fn replay(commands: usize, distance: usize) -> Replay {
+        let commands = vec![Command::Group(0, Direction::Down); commands];
+        let answer = Answer { added_walls: Walls::default(), groups: vec![0], commands };
+        Replay { answer, distance }
+    }
+
+    #[test]
+    fn a_complete_answer_beats_any_other_and_then_the_shortest_wins() {
+        let problem =
+            boards::problem(vec![Cell::new(0, 0)], vec![Cell::new(5, 0)], Walls::default());
+        let mut best = Best::new(replay(0, 5), Bound::of(&problem));
+        let offers = [(4, 1), (3, 2), (300, 0), (4, 1), (6, 0), (7, 0), (5, 0)];
+        let seen = offers.map(|(commands, distance)| {
+            best.offer(replay(commands, distance), &Schedule::default());
+            (best.score(), best.could_improve(299), best.could_improve(300), best.is_optimal())
+        });
+        let (astray, long) = ((104, true, true, false), (300, true, false, false));
+        let (short, optimal) = ((6, false, false, false), (5, false, false, true));
+        assert_eq!(seen, [astray, astray, long, long, short, short, optimal]);
+    }
+}

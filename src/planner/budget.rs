@@ -93,3 +93,45 @@ impl<'a> Budget<'a> {
         matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    impl Clock for Duration {
+        fn elapsed(&self) -> Duration {
+            *self
+        }
+    }
+
+    #[test]
+    fn a_limit_of_time_is_spent_by_the_clock_and_overdue_from_its_very_end() {
+        let seen = [0, 500, 2000, 9000].map(Duration::from_millis).map(|now| {
+            let mut budget = Budget::new(Limit::Time(Duration::from_secs(2)), &now);
+            assert_eq!(budget.estimated_seconds(), 2.0);
+            (budget.take_iteration().is_none(), budget.effort().iterations, budget.progress())
+        });
+        assert_eq!(seen, [(false, 1, 0.0), (false, 1, 0.25), (true, 0, 1.0), (true, 0, 1.0)]);
+    }
+
+    #[test]
+    fn a_limit_of_iterations_is_spent_by_work_and_never_overdue() {
+        let second = Duration::from_secs(1);
+        let mut budget = Budget::new(Limit::Iterations(50_000), &Duration::MAX);
+        budget.spend(2500);
+        (0..2).for_each(|_| budget.spend_on_sweep(5000, second));
+        let Effort { iterations, reroutes, sweep_time } = budget.effort();
+        assert_eq!((iterations, reroutes, sweep_time), (12_500, 10_000, 2 * second));
+        assert_eq!((budget.progress(), budget.part_way_to(0.75, 0.25)), (0.25, 0.375));
+        budget.spend(u32::MAX.into());
+        assert_eq!((budget.progress(), budget.is_overdue()), (1.0, false));
+        assert_eq!(budget.estimated_seconds(), 0.5);
+    }
+
+    #[test]
+    fn an_empty_limit_is_spent_from_the_start() {
+        for limit in [Limit::Time(Duration::ZERO), Limit::Iterations(0)] {
+            assert_eq!(Budget::new(limit, &Duration::ZERO).progress(), 1.0);
+        }
+    }
+}

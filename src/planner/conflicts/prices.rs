@@ -117,3 +117,27 @@ fn reprice_claims(claims: &mut Claims, pricing: Pricing, old_base: u16) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn a_level_rises_with_a_conflict_to_a_limit_and_else_falls_back_to_the_base() {
+        for_seeds(1, |rng| {
+            let pricing = Pricing::new(0.5, 2.0, 0.25, rng);
+            let course = |mut level, is_conflict| {
+                [1, 1, 100].map(|sweeps| {
+                    (0..sweeps).for_each(|_| level = pricing.next(level, 128, is_conflict));
+                    level
+                })
+            };
+            assert_eq!(course(128, true), [511, 799, 1660]);
+            assert_eq!(course(528, false), [427, 352, 128]);
+            assert_eq!(pricing.next(HIGHEST_LEVEL, 128, true), 1939);
+            assert_eq!(Pricing::new(99.0, 99.0, 0.0, rng).next(999, 0, true), 2032);
+            assert_eq!([128, 2032].map(|level| pricing.price(level)), [8, 127]);
+        });
+    }
+}

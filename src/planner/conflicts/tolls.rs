@@ -43,3 +43,26 @@ impl Tolls {
 fn place(hop: Leg) -> (usize, usize) {
     (hop.line(), hop.edges().start)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::{Cell, Direction};
+    use crate::planner::model::leg::{Kind, Moment};
+
+    #[test]
+    fn a_toll_rises_on_its_own_edge_both_ways_and_fades_to_nothing() {
+        let hop = |direction, row| {
+            Leg::new(Kind::Hop, direction, Moment::new(0, 1), Cell::new(row, 7), 0)
+        };
+        let hops = [hop(Direction::Down, 3), hop(Direction::Up, 4), hop(Direction::Up, 3)];
+        let mut tolls = Tolls::default();
+        let course = [(1, 40.0), (3, 20.0), (0, 0.0), (1, 999.0)].map(|(contested, rise)| {
+            tolls.reprice(&hops[..contested], rise, 0.25);
+            hops.map(|hop| tolls.of(hop))
+        });
+        assert_eq!(course, [[30, 30, 0], [53, 53, 15], [39, 39, 11], [95, 95, 8]]);
+        (0..30).for_each(|_| tolls.reprice(&[], 0.0, 0.25));
+        assert!(tolls.levels.is_empty() && tolls.table == Table::default());
+    }
+}
