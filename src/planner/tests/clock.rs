@@ -10,7 +10,8 @@ use rand::prelude::*;
 use std::cell::Cell;
 use std::time::Duration;
 
-const TICK: Duration = Duration::from_millis(1);
+/// Short enough that a small board gets a few rounds, each with time for its anneal.
+const TICK: Duration = Duration::from_micros(250);
 /// The most iterations between two readings: a robot's three tries at its solo steps, and the
 /// charges for a round and for a variation.
 const MOST_UNWATCHED: u64 = 5;
@@ -75,7 +76,7 @@ fn time_may_run_out_at_every_reading() {
     const LIMIT: u32 = 900;
     for_seeds(1, |rng| {
         for walls in [Walls::default(), boards::door()] {
-            let problem = boards::scattered(24, walls, rng);
+            let problem = boards::scattered(36, walls, rng);
             assert!(solve(&problem, LIMIT, 0, 0).effort.reroutes > 100);
             let mut earlier = 0;
             for reading in 0..=LIMIT {
