@@ -129,6 +129,12 @@ mod tests {
     }
 
     #[test]
+    fn the_real_clock_counts_from_its_start() {
+        let second = Duration::from_secs(1);
+        assert!(Budget::new(Limit::Time(second), &(Instant::now() - second)).is_overdue());
+    }
+
+    #[test]
     fn an_empty_limit_is_spent_from_the_start() {
         for limit in [Limit::Time(Duration::ZERO), Limit::Iterations(0)] {
             assert_eq!(Budget::new(limit, &Duration::ZERO).progress(), 1.0);
