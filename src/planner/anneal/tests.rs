@@ -28,6 +28,8 @@ fn a_standing_conflict_earns_the_patience_to_get_round_it() {
     let problem = lone_robot(Cell::new(11, 10));
     let shop = &mut workshop(&problem, 0, Backend::fastest());
     shop.params = Params { patience: 0.0, parking: 0.0, walk_chance: 1.0, ..shop.params };
+    // Set here, so that no retuning changes the case.
+    shop.params = Params { first_pressure: 0.28, temperature_hot: 1.0 / 32.0, ..shop.params };
     let mut anneal = Anneal::start(shop, schedule("D4 U4")).unwrap();
     assert_eq!((anneal.conflicts.count(), anneal.routes[0].steps()), (1, 0));
     anneal.conflicts = Conflicts::new(&problem.walls, &anneal.schedule, 4 * STEP);
