@@ -2,14 +2,13 @@ use super::grace::{Grace, SURE_LOOKS};
 use super::porter::Job;
 use crate::grid::Walls;
 use crate::planner::budget::{Budget, Limit};
-use crate::planner::tests::Stopped;
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
 use std::time::Duration;
 
 /// What the last resort needs, when the time is up from the start.
 fn looks_when_overdue(problem: &Problem) -> usize {
-    let budget = Budget::new(Limit::Time(Duration::ZERO), &Stopped);
+    let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
     let (starts, goals): (Vec<_>, Vec<_>) =
         problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
     let (grace, most_steps) = (&Grace::new(&budget), problem.command_limit());

@@ -1,4 +1,4 @@
-use super::{Stopped, no_deadline, workshop};
+use super::{no_deadline, workshop};
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
@@ -11,6 +11,7 @@ use crate::planner::{Limit, Outcome, Schedule, Settings, anneal, fallback, plan}
 use crate::problem::{Problem, Robot};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
+use std::time::Duration;
 
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let outcome = plan(
@@ -21,7 +22,7 @@ fn solve(problem: &Problem, iterations: u64) -> Outcome {
             seed: 0,
             backend: Backend::fastest(),
         },
-        &Stopped,
+        &Duration::ZERO,
     );
     assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
     outcome

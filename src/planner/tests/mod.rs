@@ -13,7 +13,7 @@ use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::{Budget, Clock, Limit, Params, Settings, Workshop, set_up};
+use crate::planner::{Budget, Limit, Params, Settings, Workshop, set_up};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards};
 use rand::prelude::*;
@@ -139,17 +139,9 @@ pub fn backends() -> impl Iterator<Item = Backend> {
 pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Workshop<'_> {
     let settings =
         Settings { limit: Limit::Iterations(iterations), keeps_journal: false, seed: 0, backend };
-    set_up(problem, settings, &Stopped, Params::for_robots(problem.robots.len()))
-}
-
-pub struct Stopped;
-
-impl Clock for Stopped {
-    fn elapsed(&self) -> Duration {
-        Duration::ZERO
-    }
+    set_up(problem, settings, &Duration::ZERO, Params::for_robots(problem.robots.len()))
 }
 
 fn no_deadline() -> Budget<'static> {
-    Budget::new(Limit::Iterations(0), &Stopped)
+    Budget::new(Limit::Iterations(0), &Duration::ZERO)
 }
