@@ -13,7 +13,7 @@ use crate::problem::{Problem, Robot};
 const SELF_CONFLICT_PRICE: u8 = 4 * STEP;
 /// About as many as a cost can hold.
 const MOST_STEPS: usize = 12;
-const MOST_ROBOTS: usize = 16;
+const ROBOTS_ROUTED: usize = 16;
 /// With no noise, hundreds of routes tie and share one flaw.
 const PATIENCE: usize = 400;
 
@@ -37,7 +37,7 @@ impl Solo {
             let own = Bound::of(&Problem { robots: vec![robot], walls: walls.clone() });
             Direction::ALL.map(|way| bound.towards(way) - own.towards(way)).into_iter().min()
         });
-        robots.truncate(MOST_ROBOTS);
+        robots.truncate(ROBOTS_ROUTED);
         Self {
             suspects: (0..robots.len()).collect(),
             robots,
