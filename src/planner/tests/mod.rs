@@ -1,5 +1,6 @@
 mod answers;
 mod clock;
+mod prices;
 mod recount;
 mod routing;
 mod scalar;

@@ -1,27 +1,68 @@
-//! The conflicts of a set of routes, counted pair by pair from their definitions.
+//! The conflicts of a set of routes, listed pair by pair from their definitions.
 
 use crate::grid::{Cell, Edge};
-use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 
-pub fn count_conflicts(schedule: &Schedule, routes: &[Route]) -> usize {
-    let legs: Vec<Leg> = routes.iter().flat_map(|route| route.legs.clone()).collect();
+/// Where the price of a conflict is kept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Site {
+    Edge(Edge),
+    Cell { boundary: usize, cell: Cell },
+}
+
+pub struct Recount {
+    /// One site for each conflict over a wall or a claim.
+    pub plain: Vec<Site>,
+    /// One for each conflict of a hop.
+    pub of_hops: Vec<Site>,
+    pub contested_hops: Vec<Leg>,
+}
+
+impl Recount {
+    pub fn of(schedule: &Schedule, routes: &[Route]) -> Self {
+        let legs: Vec<Leg> = routes.iter().flat_map(|route| route.legs.clone()).collect();
+        let hops = || legs.iter().copied().filter(|leg| leg.kind == Kind::Hop);
+        let landings: Vec<_> = hops().map(|hop| (hop.begins, hop.end())).collect();
+        let shared_landings = equal_pairs(&landings);
+        let met = hops().flat_map(|hop| meetings(hop, &legs));
+        let at_end_of_run =
+            |(moment, cell): (Moment, Cell)| Site::Cell { boundary: moment.run() + 1, cell };
+        let is_contested = |hop: &Leg| {
+            shared_landings.contains(&(hop.begins, hop.end())) || !meetings(*hop, &legs).is_empty()
+        };
+        Self {
+            plain: [wall_conflicts(schedule, &legs), claim_conflicts(routes, &legs)].concat(),
+            of_hops: met.chain(shared_landings.clone()).map(at_end_of_run).collect(),
+            contested_hops: hops().filter(is_contested).collect(),
+        }
+    }
+
+    pub fn sites(&self) -> impl Iterator<Item = Site> {
+        self.plain.iter().chain(&self.of_hops).copied()
+    }
+}
+
+fn wall_conflicts(schedule: &Schedule, legs: &[Leg]) -> Vec<Site> {
     let crossed: Vec<Edge> = legs
         .iter()
         .filter(|leg| leg.kind != Kind::Park)
         .flat_map(|&leg| crossed_edges(leg))
         .collect();
-    let crossings = |edge: Edge| crossed.iter().filter(|&&other| other == edge).count();
-    let wall_conflicts: usize = needed_edges(schedule, &legs).into_iter().map(crossings).sum();
+    let crossings = |edge: Edge| crossed.iter().copied().filter(move |&other| other == edge);
+    needed_edges(schedule, legs).into_iter().flat_map(crossings).map(Site::Edge).collect()
+}
 
-    let mut claims: Vec<(usize, Cell)> = routes.iter().map(|route| (0, route.start)).collect();
+fn claim_conflicts(routes: &[Route], legs: &[Leg]) -> Vec<Site> {
+    let claim = |boundary, cell| Site::Cell { boundary, cell };
+    let mut claims: Vec<Site> = routes.iter().map(|route| claim(0, route.start)).collect();
     claims.extend(legs.iter().filter_map(|leg| match leg.kind {
-        Kind::Step | Kind::Park => Some((leg.begins.run(), leg.end())),
-        Kind::Rest => Some((leg.begins.run() + 1, leg.end())),
+        Kind::Step | Kind::Park => Some(claim(leg.begins.run(), leg.end())),
+        Kind::Rest => Some(claim(leg.begins.run() + 1, leg.end())),
         _ => None,
     }));
-    wall_conflicts + equal_pairs(&claims) + hop_conflicts(&legs)
+    equal_pairs(&claims)
 }
 
 fn crossed_edges(leg: Leg) -> impl Iterator<Item = Edge> {
@@ -53,19 +94,18 @@ fn needed_edges(schedule: &Schedule, legs: &[Leg]) -> Vec<Edge> {
     needed
 }
 
-fn hop_conflicts(legs: &[Leg]) -> usize {
-    let hops = || legs.iter().filter(|leg| leg.kind == Kind::Hop);
-    let robots_met = |hop: &Leg| {
-        let of_run = legs.iter().filter(|leg| leg.begins.run() == hop.begins.run());
-        let cells = of_run.filter_map(|leg| leg.cell_at(hop.begins.time()));
-        cells.filter(|&cell| cell == hop.start() || cell == hop.end()).count() - 1
-    };
-    let landings: Vec<_> = hops().map(|hop| (hop.begins, hop.end())).collect();
-    hops().map(robots_met).sum::<usize>() + equal_pairs(&landings)
+/// When and where a hop finds another robot.
+fn meetings(hop: Leg, legs: &[Leg]) -> Vec<(Moment, Cell)> {
+    let of_run = legs.iter().filter(|leg| leg.begins.run() == hop.begins.run());
+    let cells: Vec<Cell> = of_run.filter_map(|leg| leg.cell_at(hop.begins.time())).collect();
+    let robots_on = |cell| cells.iter().filter(move |&&other| other == cell);
+    let others = robots_on(hop.start()).skip(1).chain(robots_on(hop.end()));
+    others.map(|&cell| (hop.begins, cell)).collect()
 }
 
-fn equal_pairs<T: PartialEq>(items: &[T]) -> usize {
+/// An item for each pair of equal ones.
+pub fn equal_pairs<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {
     let earlier_twins =
-        |place: usize| items[..place].iter().filter(|&item| *item == items[place]).count();
-    (0..items.len()).map(earlier_twins).sum()
+        |place: usize| items[..place].iter().filter(move |&item| *item == items[place]);
+    (0..items.len()).flat_map(earlier_twins).copied().collect()
 }

@@ -1,4 +1,4 @@
-use super::recount::count_conflicts;
+use super::recount::Recount;
 use super::{Crowd, backends, no_deadline, random_route, schedule};
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
@@ -26,7 +26,7 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             assert_eq!(bill.charges - bill.credits, before as i32 - conflicts.count() as i32);
             routes[robot] = random_route(&walls, &schedule, routes[robot].start, rng);
             conflicts.insert(robot, &routes[robot]);
-            assert_eq!(conflicts.count(), count_conflicts(&schedule, &routes));
+            assert_eq!(conflicts.count(), Recount::of(&schedule, &routes).sites().count());
         }
         let mut fresh = Conflicts::new(&walls, &schedule, 1);
         routes.iter().enumerate().rev().for_each(|(robot, route)| _ = fresh.insert(robot, route));
