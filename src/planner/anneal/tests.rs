@@ -1,11 +1,22 @@
 use super::*;
 use crate::grid::{Cell, Walls};
 use crate::lanes::Backend;
+use crate::planner::journal::{Entry, Journal};
 use crate::planner::tests::{schedule, workshop};
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
 
 const SPIRAL: &str = "U2 L12 D13 R14 U14 L14 D13 R12 U10";
+const TOO_SHORT_FOR_A_DOOR: &str = "D10 L25 R25 D20 L20";
+
+fn swap_through_a_door() -> Problem {
+    let (left, right) = (|row| boards::block(row, 0, 7), |row| boards::block(row, 23, 7));
+    boards::problem(
+        left(0).chain(right(0)).collect(),
+        right(23).chain(left(23)).collect(),
+        boards::door(),
+    )
+}
 
 fn lone_robot(goal: Cell) -> Problem {
     boards::problem(vec![Cell::new(10, 10)], vec![goal], Walls::default())
@@ -49,12 +60,6 @@ fn a_standing_conflict_earns_the_patience_to_get_round_it() {
 #[test]
 fn a_jam_is_told_from_a_crowd() {
     for_seeds(1, |rng| {
-        let (left, right) = (|row| boards::block(row, 0, 7), |row| boards::block(row, 23, 7));
-        let across = boards::problem(
-            left(0).chain(right(0)).collect(),
-            right(23).chain(left(23)).collect(),
-            boards::door(),
-        );
         let open = boards::scattered(98, Walls::default(), rng);
         let ending = |problem: &Problem, runs| {
             run(
@@ -65,10 +70,20 @@ fn a_jam_is_told_from_a_crowd() {
             )
         };
         assert_eq!(
-            [ending(&across, "D10 L25 R25 D20 L20"), ending(&open, SPIRAL)],
+            [ending(&swap_through_a_door(), TOO_SHORT_FOR_A_DOOR), ending(&open, SPIRAL)],
             [Ending::Jammed, Ending::Cooled]
         );
     });
+}
+
+#[test]
+fn a_jam_with_no_time_for_a_second_try_is_mended() {
+    let problem = swap_through_a_door();
+    let [twin, shop] = &mut [(); 2].map(|_| workshop(&problem, 0, Backend::fastest()));
+    assert!(Anneal::start(twin, schedule(TOO_SHORT_FOR_A_DOOR)).unwrap().is_jammed());
+    shop.journal = Some(Journal::default());
+    assert_eq!(run(shop, schedule(TOO_SHORT_FOR_A_DOOR), 1.0, OnJam::Stop), Ending::Cooled);
+    assert!(matches!(shop.journal.take().unwrap().0[..], [Entry { event: Event::Mending, .. }]));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::grid::Walls;
 use crate::lanes::Backend;
-use crate::planner::journal::Event;
+use crate::planner::journal::{Entry, Event};
 use crate::planner::{Clock, Limit, Outcome, Settings, plan};
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds, judge};
@@ -45,10 +45,11 @@ fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
         (0, outcome.replay.score()),
         "reading {stalls_at}"
     );
-    let entries = outcome.journal.iter().flat_map(|journal| &journal.0);
-    let late = entries.filter(|entry| entry.time >= TICK * limit);
+    let entries = &outcome.journal.as_ref().unwrap().0;
+    let is_late = |entry: &&Entry| entry.time >= TICK * limit;
+    assert!(!is_late(&&entries[0]) || entries.len() == 1, "a search follows a late last resort");
     let (mut mendings, mut sweeps) = (0, 0);
-    for entry in late {
+    for entry in entries.iter().filter(is_late) {
         mendings += usize::from(matches!(entry.event, Event::Mending));
         sweeps += usize::from(matches!(entry.event, Event::Sweep { .. }));
     }
