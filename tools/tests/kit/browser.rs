@@ -2,51 +2,67 @@
 
 use crate::folder::Folder;
 use crate::vis::VIS;
-use headless_chrome::browser::tab::point::Point;
-use headless_chrome::{Browser, LaunchOptions, Tab};
+use fantoccini::actions::{InputSource, KeyAction, KeyActions, MouseActions, PointerAction};
+use fantoccini::error::CmdError;
+use fantoccini::key::Key;
+use fantoccini::{Client, ClientBuilder, Locator};
+use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
-use std::ffi::OsStr;
-use std::sync::Arc;
-use std::time::Duration;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use tempfile::TempDir;
+use tokio::runtime::{Builder, Runtime};
 
 /// What a small laptop leaves for a page.
-const WINDOW: (u32, u32) = (1280, 760);
+const WINDOW: &str = "--window-size=1280,760";
 
 pub struct Page {
-    pub tab: Arc<Tab>,
-    _browser: Browser,
+    client: Client,
+    runtime: Runtime,
+    _driver: Driver,
 }
 
 impl Page {
     /// Runs `vis` on `in.txt` and `out.txt`.
     pub fn of(folder: &Folder) -> Self {
         folder.run(VIS, &["in.txt", "out.txt"]);
+        let mut flags = vec![
+            "--headless",
+            WINDOW,
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+        ];
         // Chromium refuses to run in its sandbox as root.
-        let is_root = cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0";
-        let flags =
-            ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
-        let options = LaunchOptions {
-            sandbox: !is_root,
-            args: flags.map(OsStr::new).into(),
-            window_size: Some(WINDOW),
-            idle_browser_timeout: Duration::from_secs(300),
-            ..Default::default()
-        };
-        let browser = Browser::new(options).unwrap();
-        let tab = browser.new_tab().unwrap();
-        tab.navigate_to(&format!("file://{}", folder.path("vis.html").display())).unwrap();
-        tab.wait_until_navigated().unwrap().wait_for_element("body[data-state]").unwrap();
-        Self { tab, _browser: browser }
+        if cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0" {
+            flags.push("--no-sandbox");
+        }
+        let mut options = json!({ "args": flags });
+        if let Ok(browser) = std::env::var("CHROME") {
+            options["binary"] = browser.into();
+        }
+        let mut builder = ClientBuilder::new(HttpConnector::new());
+        builder.capabilities([("goog:chromeOptions".into(), options)].into_iter().collect());
+        let mut driver = Driver::start();
+        let runtime = Builder::new_current_thread().enable_all().build().unwrap();
+        let client = runtime.block_on(builder.connect(&driver.address())).unwrap();
+        let page = Self { client, runtime, _driver: driver };
+        page.finish(page.client.goto(&format!("file://{}", folder.path("vis.html").display())));
+        page.finish(page.client.wait().for_element(Locator::Css("body[data-state]")));
+        page
+    }
+
+    fn finish<T>(&self, command: impl Future<Output = Result<T, CmdError>>) -> T {
+        self.runtime.block_on(command).unwrap()
     }
 
     /// In the script, `$` finds an element and `$$` an array of them.
     pub fn value(&self, script: &str) -> Value {
         let script = format!(
-            "(async ($, $$) => JSON.stringify(await ({script}) ?? null))
+            "return (async ($, $$) => JSON.stringify(await ({script}) ?? null))
              (s => document.querySelector(s), s => [...document.querySelectorAll(s)])"
         );
-        let result = self.tab.evaluate(&script, true).unwrap();
-        let text = result.value.unwrap_or_else(|| panic!("{:?}", result.description));
+        let text = self.finish(self.client.execute(&script, Vec::new()));
         serde_json::from_str(text.as_str().unwrap()).unwrap()
     }
 
@@ -59,12 +75,17 @@ impl Page {
     }
 
     pub fn click(&self, selector: &str) {
-        self.tab.find_element(selector).unwrap().click().unwrap();
+        self.finish(self.finish(self.client.find(Locator::Css(selector))).click());
     }
 
-    /// Key names, with spaces between.
-    pub fn press(&self, keys: &str) {
-        keys.split(' ').for_each(|key| _ = self.tab.press_key(key).unwrap());
+    /// Key names, with spaces between. `+` joins those that are held together.
+    pub fn press(&self, chords: &str) {
+        for chord in chords.split(' ') {
+            let downs = chord.split('+').map(|name| KeyAction::Down { value: key(name) });
+            let ups = chord.rsplit('+').map(|name| KeyAction::Up { value: key(name) });
+            let actions = downs.chain(ups).fold(KeyActions::new("keys".into()), KeyActions::then);
+            self.finish(self.client.perform_actions(actions));
+        }
     }
 
     /// In cells from the board's top left corner.
@@ -73,7 +94,8 @@ impl Page {
             "new DOMPoint({right}, {down}).matrixTransform($('#board').getScreenCTM())"
         ));
         let [x, y] = ["x", "y"].map(|axis| point[axis].as_f64().unwrap());
-        self.tab.move_mouse_to_point(Point { x, y }).unwrap();
+        let action = PointerAction::MoveTo { duration: None, x, y };
+        self.finish(self.client.perform_actions(MouseActions::new("mouse".into()).then(action)));
         self.value("new Promise(requestAnimationFrame)");
     }
 
@@ -98,5 +120,57 @@ impl Page {
             }})",
             json!(files)
         ));
+    }
+}
+
+impl Drop for Page {
+    /// The browser would outlive its driver.
+    fn drop(&mut self) {
+        _ = self.runtime.block_on(self.client.clone().close());
+    }
+}
+
+fn key(name: &str) -> char {
+    match name {
+        "ArrowDown" => Key::Down.into(),
+        "ArrowRight" => Key::Right.into(),
+        "End" => Key::End.into(),
+        "Enter" => Key::Return.into(),
+        "Escape" => Key::Escape.into(),
+        "Home" => Key::Home.into(),
+        "Shift" => Key::Shift.into(),
+        "Tab" => Key::Tab.into(),
+        letter => letter.parse().unwrap(),
+    }
+}
+
+struct Driver {
+    process: Child,
+    /// A driver that is killed leaves its browser's profile behind.
+    _scratch: TempDir,
+}
+
+impl Driver {
+    fn start() -> Self {
+        let scratch = TempDir::new().unwrap();
+        let mut command = Command::new("chromedriver");
+        command.arg("--port=0").env("TMPDIR", scratch.path()).stdout(Stdio::piped());
+        let process = command.spawn().expect("chromedriver should be on the PATH");
+        Self { process, _scratch: scratch }
+    }
+
+    /// Waits until it has found a free port.
+    fn address(&mut self) -> String {
+        let mut lines =
+            BufReader::new(self.process.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
+        let line = lines.find(|line| line.contains("started successfully on port")).unwrap();
+        format!("http://127.0.0.1:{}", line.rsplit(' ').next().unwrap().trim_end_matches('.'))
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
     }
 }

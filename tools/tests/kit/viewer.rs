@@ -1,10 +1,9 @@
-//! The page's controls. These need Chromium or Chrome on the PATH, or named by `$CHROME`.
+//! The page's controls. These need `chromedriver` on the PATH, and its browser or `$CHROME`.
 
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
 use crate::parsers::mutated;
 use crate::vis::VIS;
-use headless_chrome::browser::tab::ModifierKey;
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
 use serde_json::json;
@@ -118,8 +117,7 @@ fn every_control_works_from_the_keyboard() {
     assert!(page.text("chosen").starts_with("Robot 0,"));
     page.press("w ArrowDown");
     assert!(page.text("chosen").starts_with("Wall (0, 3)"));
-    page.press("Escape");
-    page.tab.press_key_with_modifiers("ArrowDown", Some(&[ModifierKey::Shift])).unwrap();
+    page.press("Escape Shift+ArrowDown");
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
     page.press("o x Tab Tab Enter");
     assert!(page.text("reason").starts_with("pasted input: line 1: the board size N"));
