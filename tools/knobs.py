@@ -112,14 +112,14 @@ class Lab:
     def score(self, milliseconds: int, problem: str, knobs: Table) -> int:
         return int(self.stats(problem, ["--time-limit", str(milliseconds)], knobs)["score"])
 
-    def scout(self, problem: str, iterations: int, seed: int, knobs: Table) -> str | None:
-        """The schedule that the scout finds when it has all the work to itself."""
+    def scout(self, problem: str, iterations: int, seed: int, knobs: Table) -> list[str]:
+        """What the scout finds with all the work to itself: a schedule for each round."""
         with TemporaryDirectory() as folder:
             journal = Path(folder, "journal.csv")
             flags = [f"--iterations={iterations}", f"--seed={seed}", f"--journal={journal}"]
-            self.stats(problem, flags, knobs | {"scout_share": [1], "rounds": [0]})
+            self.stats(problem, flags, {"scout_share": [1.0], "rounds": [0.0]} | knobs)
             rows = csv.DictReader(journal.read_text().splitlines())
-            return next((row["schedule"] for row in rows if row["event"] == "scout"), None)
+            return [row["schedule"] for row in rows if row["event"] == "scout"]
 
 
 def allowed_cores() -> int:

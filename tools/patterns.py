@@ -14,15 +14,20 @@ PATTERNS_FILE = WORKSPACE / "src/planner/choice/patterns.rs"
 CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
 ROBOTS = range(56, 101)
 OPPOSITE = dict(zip("UDLR", "DURL", strict=True))
-# Short climbs from many patterns first, so that no shape wins by its start alone.
-LONG_CLIMBS = {"starts": [16.0], "climbs": [16.0]}
+# Each round climbs from another pattern, so that no shape wins by its start alone.
+SEVERAL_ROUNDS = {"starts": [16.0], "rounds": [4.0]}
 # Inner runs this short suit one board only, and each run slows the anneal.
 LONGEST_DETAIL = 3
 
 
 def climb(lab: Lab, iterations: int, seed: int) -> str | None:
     problem = lab.generate(seed, ROBOTS[seed % len(ROBOTS)])
-    return lab.scout(problem, iterations, 0, LONG_CLIMBS)
+    peaks = lab.scout(problem, iterations, 0, SEVERAL_ROUNDS)
+    return min(peaks, key=partial(rating, lab, problem), default=None)
+
+
+def rating(lab: Lab, problem: str, schedule: str) -> float:
+    return float(lab.stats(problem, ["--iterations=0"], {}, schedule)["rating"])
 
 
 def outline(schedule: str) -> str:

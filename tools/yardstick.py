@@ -76,7 +76,7 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     for climb in range(args.climbs):
         factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
-        if found := lab.scout(problem, SCOUTING, climb, knobs):
+        for found in lab.scout(problem, SCOUTING, climb, knobs):
             for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
                 stats = lab.stats(problem, [limit], {}, schedule)
                 board.scores[schedule] = int(stats["score"])

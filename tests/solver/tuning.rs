@@ -22,8 +22,9 @@ fn a_misspelt_name_or_a_bad_value_is_refused() {
 
 #[test]
 fn a_retired_knob_gets_a_warning() {
-    for variable in ["WALLPLAN_DRIFT_COST", "WALLPLAN_STEP_ODDS", "WALLPLAN_ENTRANTS"] {
-        let run = run_with(variable, "1");
+    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS"] {
+        let variable = format!("WALLPLAN_{knob}");
+        let run = run_with(&variable, "1");
         assert_eq!(run.code, Some(0));
         assert!(run.stderr.contains(&format!("warning: {variable} no longer has any effect")));
     }
