@@ -15,7 +15,7 @@ CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
 ROBOTS = range(56, 101)
 OPPOSITE = dict(zip("UDLR", "DURL", strict=True))
 # Each round climbs from another pattern, so that no shape wins by its start alone.
-SEVERAL_ROUNDS = {"starts": [16.0], "rounds": [4.0]}
+SEVERAL_ROUNDS = {"rounds": [4.0]}
 # Inner runs this short suit one board only, and each run slows the anneal.
 LONGEST_DETAIL = 3
 

@@ -81,9 +81,7 @@ fn search(shop: &mut Workshop) {
         return;
     }
     let mut scout = Scout::new(shop);
-    // More time buys both more rounds and longer ones.
-    let rounds = shop.params.rounds * shop.budget.estimated_seconds().sqrt();
-    let (round_share, mut tries_left) = (1.0 / rounds.max(1.0), MOST_UNROUTABLE);
+    let (round_share, mut tries_left) = (1.0 / shop.rounds(), MOST_UNROUTABLE);
     while !shop.has_reached(1.0) && tries_left > 0 {
         let now = shop.budget.progress();
         let is_last = now + 1.5 * round_share > 1.0;

@@ -37,8 +37,6 @@ params! {
     /// The share of a round that goes to scouting.
     scout_share: [0.6, 0.22, 0.22], 0.0..=1.0;
 
-    /// The best patterns that are kept to climb from, one in each round.
-    starts: [12.0, 4.0, 4.0], 1.0..=112.0;
     /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
     door_commands: [5.5, 5.5, 5.5] / 64, 0.0..=20.0;
     /// The power of a schedule's stretch by which `stretched` then scales other knobs.

@@ -13,6 +13,7 @@ const SCHEDULE: &str = "schedule";
 const MOST_RUNS: usize = 60;
 /// Knobs of earlier releases, which scripts may still set.
 const RETIRED: &[&str] = &[
+    "starts",
     "climbs",
     "step_odds",
     "scout_temperature",

@@ -48,4 +48,9 @@ impl<'a> Workshop<'a> {
     pub fn has_reached(&self, until: f64) -> bool {
         self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
     }
+
+    /// At least one. More time buys both more rounds and longer ones.
+    pub fn rounds(&self) -> f64 {
+        (self.params.rounds * self.budget.estimated_seconds().sqrt()).max(1.0)
+    }
 }

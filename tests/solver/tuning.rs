@@ -22,7 +22,7 @@ fn a_misspelt_name_or_a_bad_value_is_refused() {
 
 #[test]
 fn a_retired_knob_gets_a_warning() {
-    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS"] {
+    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS", "STARTS"] {
         let variable = format!("WALLPLAN_{knob}");
         let run = run_with(&variable, "1");
         assert_eq!(run.code, Some(0));

@@ -17,7 +17,7 @@ pub struct Scout {
     rater: Rater,
     /// How many times as long as the bound the patterns are.
     stretch: f64,
-    /// The best of the fitted patterns, in the order in which they are climbed from.
+    /// The best of the fitted patterns, one for each round, and the next first.
     patterns: VecDeque<Rated>,
 }
 
@@ -36,7 +36,7 @@ impl Scout {
     /// Rates at least one, if any time is left.
     fn with_patterns(shop: &mut Workshop, stretch: f64) -> Self {
         let (mut rater, mut patterns) = (Rater::new(shop), Vec::<Rated>::new());
-        let kept = shop.params.starts.round().max(1.0) as usize;
+        let kept = shop.rounds().round() as usize;
         let until = shop.budget.part_way_to(1.0, PATTERNS_SHARE);
         for pattern in patterns::fitted(shop.best.bound(), shop.problem.robots.len(), stretch) {
             if shop.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
