@@ -5,7 +5,7 @@ import argparse
 import re
 from collections import defaultdict
 from functools import partial
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import mean
 
 from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, side_by_side
@@ -33,8 +33,13 @@ def rating(lab: Lab, problem: str, schedule: str) -> float:
 def outline(schedule: str) -> str:
     """Without its short inner runs, and with the runs joined that those had parted."""
     words = schedule.split()
-    ends = (0, len(words) - 1)
-    kept = [word for n, word in enumerate(words) if n in ends or int(word[1:]) > LONGEST_DETAIL]
+    kept = words[:1]
+    for word, following in pairwise(words[1:]):
+        # Without it, the next run would go straight back.
+        parts_opposites = following[0] == OPPOSITE[kept[-1][0]]
+        if parts_opposites or int(word[1:]) > LONGEST_DETAIL:
+            kept.append(word)
+    kept += words[1:][-1:]
     joined = groupby(kept, key=lambda word: word[0])
     return " ".join(f"{letter}{sum(int(word[1:]) for word in run)}" for letter, run in joined)
 

@@ -54,7 +54,9 @@ class Scripts(unittest.TestCase):
     def test_patterns_are_the_commonest_shapes_in_any_symmetry(self):
         schedules = ["U9 R9", "D1 R4 U6 L2", "L3 U8 R6 D4"]
         self.assertEqual(patterns.commonest(schedules, 1), ["U2 L6 D6 R3"])
-        self.assertEqual(patterns.outline("U1 L6 D2 L4 U9 R3 D1"), "U1 L10 U9 D1")
+        self.assertEqual(patterns.outline("U1 L6 D2 L4 U9 R3 D1"), "U1 L10 U9 R3 D1")
+        self.assertEqual(patterns.outline("U1 L6 D2 R1 U9 L3 U4"), "U1 L6 D2 R1 U13")
+        self.assertEqual([patterns.outline(short) for short in ("U1", "U1 L2")], ["U1", "U1 L2"])
         found = run("patterns.py", "--boards=4", "--iterations=5000")
         self.assertRegex(found, r"^(U\d+( [UDLR]\d+)+\n){1,4}$")
         self.assertRegex(patterns.PATTERNS_FILE.read_text(), patterns.CROWDS_TABLE)
