@@ -112,6 +112,10 @@ class Lab:
     def score(self, milliseconds: int, problem: str, knobs: Table) -> int:
         return int(self.stats(problem, ["--time-limit", str(milliseconds)], knobs)["score"])
 
+    def rate(self, problem: str, schedule: str) -> dict[str, str]:
+        """The stats, with the schedule's `rating` and `terms`, and no time spent on an anneal."""
+        return self.stats(problem, ["--iterations=0"], {}, schedule)
+
     def scout(self, problem: str, iterations: int, seed: int, knobs: Table) -> list[str]:
         """What the scout finds with all the work to itself: a schedule for each round."""
         with TemporaryDirectory() as folder:

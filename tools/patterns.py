@@ -23,11 +23,7 @@ LONGEST_DETAIL = 3
 def climb(lab: Lab, iterations: int, seed: int) -> str | None:
     problem = lab.generate(seed, ROBOTS[seed % len(ROBOTS)])
     peaks = lab.scout(problem, iterations, 0, SEVERAL_ROUNDS)
-    return min(peaks, key=partial(rating, lab, problem), default=None)
-
-
-def rating(lab: Lab, problem: str, schedule: str) -> float:
-    return float(lab.stats(problem, ["--iterations=0"], {}, schedule)["rating"])
+    return min(peaks, key=lambda peak: float(lab.rate(problem, peak)["rating"]), default=None)
 
 
 def outline(schedule: str) -> str:

@@ -103,7 +103,7 @@ def rate(lab: Lab, board: Board) -> Rated:
     problem = lab.generate(board.seed, board.robots, board.walls)
     worst = HOPELESS * min(board.scores.values())
     serious = {schedule: score for schedule, score in board.scores.items() if score <= worst}
-    stats = [lab.stats(problem, ["--iterations=0"], {}, schedule) for schedule in serious]
+    stats = [lab.rate(problem, schedule) for schedule in serious]
     scores = np.array(list(serious.values()), dtype=float)
     terms = np.array([lines["terms"].split() for lines in stats], dtype=float)
     ratings = np.array([lines["rating"] for lines in stats], dtype=float)
