@@ -13,5 +13,7 @@ mod hardships;
 mod overwrites;
 mod parsers;
 mod saved;
+#[cfg(unix)]
+mod speed;
 mod viewer;
 mod vis;

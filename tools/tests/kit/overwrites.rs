@@ -102,7 +102,7 @@ fn a_writable_page_in_a_read_only_folder_is_updated() {
     }
     let mut vis = Command::new(folder.path("vis"));
     vis.args(["in.txt", "out.txt", "--html", "locked/page.html"]).current_dir(folder.path(""));
-    if rustix::process::geteuid().is_root() {
+    if nix::unistd::geteuid().is_root() {
         vis.uid(NOBODY).gid(NOBODY);
     }
     let output = vis.output().unwrap();

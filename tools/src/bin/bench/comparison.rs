@@ -2,8 +2,8 @@
 
 use crate::record::{CaseResult, Record};
 use crate::report::{groups, outcome};
+use crate::statistics::{Ratio, interval};
 use anyhow::{Result, ensure};
-use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
@@ -97,16 +97,19 @@ fn gains(pairs: &[&Pair]) -> String {
     format!("{:>6}{better:>8}{worse:>7}{:>+9.4}  {interval}", gains.len(), gains.iter().mean())
 }
 
-/// The geometric mean leaves out the pairs with a failure, which earns 0 in the contest.
+/// The rival's over the first's. It leaves out the pairs with a failure.
+fn score_ratio(pairs: &[&Pair]) -> Option<Ratio> {
+    Ratio::of(pairs.iter().filter_map(|[first, rival]| Some(rival.score()? / first.score()?)))
+}
+
+/// A failure earns 0 in the contest.
 fn ratios(pairs: &[&Pair]) -> String {
     let scores = |pair: &&Pair| pair.each_ref().map(Runs::score);
-    let log_ratio = |[first, rival]: [Option<f64>; 2]| Some((rival? / first?).ln());
-    let logs: Vec<f64> = pairs.iter().map(scores).filter_map(log_ratio).collect();
-    let ratio =
-        if logs.is_empty() { "-".into() } else { format!("{:.4}", logs.iter().mean().exp()) };
-    let interval = interval(&logs).map_or("too few cases".into(), |[low, high]| {
-        format!("{:.4} to {:.4}", low.exp(), high.exp())
-    });
+    let ratio = score_ratio(pairs);
+    let interval = ratio.as_ref().and_then(|ratio| ratio.interval);
+    let interval =
+        interval.map_or("too few cases".into(), |[low, high]| format!("{low:.4} to {high:.4}"));
+    let ratio = ratio.map_or("-".into(), |ratio| format!("{:.4}", ratio.mean));
     let [first, rival] = [0, 1].map(|side| {
         let relative = |scores: [Option<f64>; 2]| {
             scores[side].map_or(0.0, |own| scores.into_iter().flatten().fold(own, f64::min) / own)
@@ -114,12 +117,4 @@ fn ratios(pairs: &[&Pair]) -> String {
         pairs.iter().map(scores).map(relative).mean()
     });
     format!("{ratio:>7}  {interval:<18}{first:>8.4}{rival:>8.4}")
-}
-
-/// Student's 95% interval for the mean.
-fn interval(values: &[f64]) -> Option<[f64; 2]> {
-    let count = values.len() as f64;
-    let student = StudentsT::new(0.0, 1.0, count - 1.0).ok()?;
-    let margin = student.inverse_cdf(0.975) * values.std_dev() / count.sqrt();
-    Some([values.mean() - margin, values.mean() + margin])
 }

@@ -10,6 +10,7 @@ mod report;
 mod shell;
 mod solver;
 mod speed;
+mod statistics;
 mod trial;
 
 use anyhow::{Result, ensure};
@@ -66,9 +67,16 @@ struct Args {
     /// List every case
     #[arg(long)]
     cases: bool,
-    /// Instead, measure this solver's reroutes per second on each back end
-    #[arg(long, exclusive = true)]
+    /// Instead, measure speed at a fixed number of iterations: one build's on each back end, or
+    /// that of a second build against the first
+    #[arg(long, conflicts_with_all = [
+        "seeds", "inputs", "robots", "walls", "repeats", "deadline", "jobs", "save", "keep", "cases"
+    ])]
     speed: bool,
+    /// The inputs for each robot count when --speed compares two builds
+    #[arg(long, value_name = "N", default_value_t = 10, requires = "speed",
+        value_parser = clap::value_parser!(u32).range(1..))]
+    boards: u32,
 }
 
 #[derive(Clone)]
@@ -85,8 +93,9 @@ fn parse_seeds(text: &str) -> Result<Seeds, String> {
 fn main() -> ExitCode {
     let args = Args::parse();
     let result = process::catch_interrupts();
-    let code =
-        files::exit(result.and_then(|()| if args.speed { speed::measure() } else { run(&args) }));
+    let code = files::exit(result.and_then(|()| {
+        if args.speed { speed::measure(&args.solvers, args.boards) } else { run(&args) }
+    }));
     if process::is_interrupted() { INTERRUPTED.into() } else { code }
 }
 

@@ -25,31 +25,79 @@ pub fn is_interrupted() -> bool {
     IS_INTERRUPTED.load(Relaxed)
 }
 
-/// The status, unless the command had to be killed, and the time that it ran.
-pub fn run(command: &mut Command, patience: Duration) -> Result<(Option<ExitStatus>, Duration)> {
-    let mark = format!("{}-{}", std::process::id(), RUNS.fetch_add(1, Relaxed));
-    command.env(MARK, &mark);
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(command, 0);
-    let started = Instant::now();
-    let program = command.get_program().display().to_string();
-    let mut child = command.spawn().with_context(|| format!("cannot run {program}"))?;
-    let mut status = None;
-    while status.is_none() && started.elapsed() < patience && !is_interrupted() {
-        let left = patience.saturating_sub(started.elapsed());
-        status = child.wait_timeout(left.min(INTERRUPT_CHECKS))?;
+/// A command that has been started. It ends, with its descendants, no later than this is dropped.
+pub struct Process {
+    child: Child,
+    mark: OsString,
+    started: Instant,
+}
+
+impl Process {
+    pub fn start(command: &mut Command) -> Result<Self> {
+        let mark = format!("{}-{}", std::process::id(), RUNS.fetch_add(1, Relaxed));
+        command.env(MARK, &mark);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(command, 0);
+        let started = Instant::now();
+        let program = command.get_program().display().to_string();
+        let child = command.spawn().with_context(|| format!("cannot run {program}"))?;
+        Ok(Self { child, mark: format!("{MARK}={mark}").into(), started })
     }
-    let time = started.elapsed();
-    end_family(&mut child, &format!("{MARK}={mark}").into())?;
-    Ok((status, time))
+
+    /// The status, unless the command had to be killed, and the time that it ran.
+    pub fn finish(mut self, patience: Duration) -> Result<(Option<ExitStatus>, Duration)> {
+        let mut status = None;
+        while status.is_none() && self.started.elapsed() < patience && !is_interrupted() {
+            let left = patience.saturating_sub(self.started.elapsed());
+            status = self.child.wait_timeout(left.min(INTERRUPT_CHECKS))?;
+        }
+        Ok((status, self.started.elapsed()))
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        if let Err(error) = end_family(&mut self.child, &self.mark) {
+            tools::files::warn(format!("cannot end a solver: {error}"));
+        }
+    }
+}
+
+/// Keeps the commands that this thread starts from now on to one core. Returns whether it can.
+#[cfg(target_os = "linux")]
+pub fn keep_to_one_core() -> bool {
+    use nix::sched::{CpuSet, sched_getcpu, sched_setaffinity};
+    let (mut cores, this_thread) = (CpuSet::new(), nix::unistd::Pid::from_raw(0));
+    let chosen = sched_getcpu().and_then(|core| cores.set(core));
+    chosen.and_then(|()| sched_setaffinity(this_thread, &cores)).is_ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn keep_to_one_core() -> bool {
+    false
+}
+
+/// Of all the commands that have ended. `None` where the system does not tell.
+#[cfg(unix)]
+pub fn processor_time_of_children() -> Option<Duration> {
+    use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::time::TimeValLike;
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).ok()?;
+    let microseconds = (usage.user_time() + usage.system_time()).num_microseconds();
+    Some(Duration::from_micros(microseconds.try_into().ok()?))
+}
+
+#[cfg(not(unix))]
+pub fn processor_time_of_children() -> Option<Duration> {
+    None
 }
 
 fn end_family(child: &mut Child, mark: &OsString) -> Result<()> {
     #[cfg(unix)]
     {
-        use rustix::process::{Pid, Signal, kill_process_group};
+        use nix::sys::signal::{Signal, killpg};
         // This fails if the group is empty already.
-        let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+        let _ = killpg(nix::unistd::Pid::from_raw(child.id().try_into()?), Signal::SIGKILL);
     }
     child.kill()?;
     child.wait()?;

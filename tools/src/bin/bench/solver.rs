@@ -1,6 +1,6 @@
 //! A solver as a process: building it, running it and judging what it prints.
 
-use crate::process;
+use crate::process::Process;
 use crate::shell::{self, Invocation};
 use anyhow::{Context, Result, ensure};
 use std::fs::File;
@@ -27,6 +27,13 @@ pub struct Solver {
     invocation: Invocation,
     /// Whether it is this workspace's.
     pub is_own: bool,
+}
+
+/// A run that is under way.
+pub struct Started {
+    process: Process,
+    stdout: File,
+    stderr: File,
 }
 
 pub struct Run {
@@ -59,15 +66,14 @@ impl Solver {
     }
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
-    pub fn run(&self, case: &Case, solver_seed: Option<u32>, patience: Duration) -> Result<Run> {
+    pub fn start(&self, case: &Case, solver_seed: Option<u32>) -> Result<Started> {
         let (mut stdin, stdout, stderr) =
             (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
         stdin.write_all(case.to_string().as_bytes())?;
         stdin.rewind()?;
         let mut command = self.command(solver_seed);
         command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
-        let (status, time) = process::run(&mut command, patience)?;
-        Ok(Run { status, time, stdout, stderr })
+        Ok(Started { process: Process::start(&mut command)?, stdout, stderr })
     }
 
     fn command(&self, solver_seed: Option<u32>) -> Command {
@@ -91,6 +97,13 @@ impl Solver {
                 "`{name}` is repeated as it is: write {SEED_MARK} where it takes a seed"
             ));
         }
+    }
+}
+
+impl Started {
+    pub fn finish(self, patience: Duration) -> Result<Run> {
+        let (status, time) = self.process.finish(patience)?;
+        Ok(Run { status, time, stdout: self.stdout, stderr: self.stderr })
     }
 }
 

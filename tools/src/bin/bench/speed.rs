@@ -1,49 +1,131 @@
-//! Reroutes per second, by back end and robot count.
+//! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
 use crate::process;
-use crate::solver::{OWN_NAME, Solver, beginning};
-use anyhow::{Context, Result, ensure};
+use crate::solver::{Solver, Started, beginning};
+use crate::statistics::Ratio;
+use anyhow::{Context, Result, bail, ensure};
 use statrs::statistics::Statistics;
 use std::time::Duration;
 use tools::files;
 use tools::generate::{Case, Overrides, RobotCounts};
 
-const BACKENDS: [&str; 3] = ["avx512", "avx2", "portable"];
+const BACKENDS: [&str; 2] = ["avx2", "portable"];
 const ROBOT_COUNTS: [usize; 3] = [30, 60, 100];
-const SEEDS: [u64; 3] = [0, 1, 2];
-/// A fixed count gives every back end the very same work.
+const TABLE_BOARDS: u64 = 3;
 const ITERATIONS: u64 = 100_000;
+const FIRST_PAIRED_SEED: u64 = 1000;
 
-pub fn measure() -> Result<()> {
+/// One run's answer and its pace.
+struct Timing {
+    answer: Vec<u8>,
+    /// Of the processor.
+    seconds_per_iteration: f64,
+    reroutes_per_second: f64,
+}
+
+/// With two commands, on `boards` inputs for each robot count.
+pub fn measure(commands: &[String], boards: u32) -> Result<()> {
+    match commands {
+        [only] => tabulate(only),
+        [first, rival] => compare([first, rival], boards.into()),
+        _ => bail!("--speed takes one build or two: found {}", commands.len()),
+    }
+}
+
+fn tabulate(command: &str) -> Result<()> {
     let heads: String =
         ROBOT_COUNTS.map(|robots| format!("{:>10}", format!("K = {robots}"))).concat();
     files::print(&format!("{:<20}{heads}\n", "reroutes per second"))?;
     for backend in BACKENDS {
-        let solver =
-            Solver::new(&format!("{OWN_NAME} --stats --iterations {ITERATIONS} --simd {backend}"))?;
-        let rates: Result<Vec<f64>> =
-            ROBOT_COUNTS.iter().map(|&robots| mean_rate(&solver, robots)).collect();
-        ensure!(!process::is_interrupted(), "interrupted");
-        let row = match rates {
-            Ok(rates) => rates.iter().map(|rate| format!("{rate:>10.0}")).collect(),
-            Err(error) => error.to_string(),
+        let solver = build(&format!("{command} --simd {backend}"))?;
+        let cell = |&robots: &usize| {
+            let rate = |seed| Ok(time(start(&solver, seed, robots)?)?.reroutes_per_second);
+            let rates = (0..TABLE_BOARDS).map(rate).collect::<Result<Vec<f64>>>()?;
+            Ok(format!("{:>10.0}", rates.mean()))
         };
-        files::print(&format!("{backend:<20}{row}\n"))?;
+        let row: Result<String> = ROBOT_COUNTS.iter().map(cell).collect();
+        ensure!(!process::is_interrupted(), "interrupted");
+        files::print(&format!("{backend:<20}{}\n", row.unwrap_or_else(|error| error.to_string())))?;
     }
     Ok(())
 }
 
-fn mean_rate(solver: &Solver, robots: usize) -> Result<f64> {
-    let rate = |&seed: &u64| {
-        let case = Case::generate(
-            seed,
-            Overrides { robots: Some(RobotCounts::exactly(robots)), walls: Some(1) },
-        );
-        let stats = beginning(&mut solver.run(&case, None, Duration::from_secs(600))?.stderr)?;
-        ensure!(!process::is_interrupted(), "interrupted");
-        let stats = String::from_utf8_lossy(&stats);
-        let rate = stats.lines().find_map(|line| line.strip_prefix("reroutes per second: "));
-        Ok(rate.with_context(|| stats.trim().to_owned())?.parse()?)
+fn compare([first, rival]: [&str; 2], boards: u64) -> Result<()> {
+    let solvers = [build(first)?, build(rival)?];
+    let share_a_core = process::keep_to_one_core();
+    files::print(&format!(
+        "Processor time per iteration of `{rival}` over that of `{first}`, with 95% intervals\n"
+    ))?;
+    let mut all = Vec::new();
+    for robots in ROBOT_COUNTS {
+        let seeds = FIRST_PAIRED_SEED..FIRST_PAIRED_SEED + boards;
+        let pairs: Result<Vec<_>> =
+            seeds.map(|seed| alternate(&solvers, seed, robots, share_a_core)).collect();
+        let pairs = pairs?;
+        files::print(&row(&format!("K = {robots}"), &pairs))?;
+        all.extend(pairs);
+    }
+    files::print(&row("all", &all))?;
+    files::print(&match all.iter().filter(|[one, other]| one.answer != other.answer).count() {
+        0 => format!("The answers are the same on all {} inputs.\n", all.len()),
+        differing => format!("The answers differ on {differing} of {} inputs.\n", all.len()),
+    })
+}
+
+/// A machine's speed may swing by half within a second. On one core the system lets two runs take
+/// turns every few milliseconds, so both meet the same swings. Elsewhere one follows the other.
+fn alternate(
+    solvers: &[Solver; 2],
+    seed: u64,
+    robots: usize,
+    share_a_core: bool,
+) -> Result<[Timing; 2]> {
+    let leader = (seed % 2) as usize;
+    let start = |side: usize| start(&solvers[side], seed, robots);
+    let mut pair = if share_a_core {
+        let (one, other) = (start(leader)?, start(1 - leader)?);
+        [time(one)?, time(other)?]
+    } else {
+        [time(start(leader)?)?, time(start(1 - leader)?)?]
     };
-    Ok(SEEDS.iter().map(rate).collect::<Result<Vec<f64>>>()?.mean())
+    pair.rotate_left(leader);
+    Ok(pair)
+}
+
+fn row(label: &str, pairs: &[[Timing; 2]]) -> String {
+    let ratio =
+        |[first, rival]: &[Timing; 2]| rival.seconds_per_iteration / first.seconds_per_iteration;
+    let ratio = Ratio::of(pairs.iter().map(ratio)).map_or("-".into(), |ratio| ratio.to_string());
+    format!("  {label:<10}{ratio}\n")
+}
+
+fn build(command: &str) -> Result<Solver> {
+    Solver::new(&format!("{command} --stats --iterations {ITERATIONS}"))
+}
+
+fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started> {
+    let overrides = Overrides { robots: Some(RobotCounts::exactly(robots)), walls: Some(1) };
+    solver.start(&Case::generate(seed, overrides), None)
+}
+
+/// A process counts toward its parent's total only once it is waited for, which tells two apart.
+fn time(started: Started) -> Result<Timing> {
+    let before = process::processor_time_of_children();
+    let mut run = started.finish(Duration::from_secs(600))?;
+    ensure!(!process::is_interrupted(), "interrupted");
+    let spent = before.zip(process::processor_time_of_children());
+    let seconds = spent.map_or(run.time, |(before, after)| after - before).as_secs_f64();
+    let stats = String::from_utf8_lossy(&beginning(&mut run.stderr)?).into_owned();
+    let stat = |name: &str| {
+        let number = stats.lines().find_map(|line| line.strip_prefix(name)?.parse::<f64>().ok());
+        number.with_context(|| match stats.trim() {
+            "" => "--speed needs a build of this solver, which prints --stats".into(),
+            message => message.to_owned(),
+        })
+    };
+    Ok(Timing {
+        answer: beginning(&mut run.stdout)?,
+        seconds_per_iteration: seconds / stat("iterations: ")?,
+        reroutes_per_second: stat("reroutes per second: ")?,
+    })
 }

@@ -73,7 +73,7 @@ impl Entrant {
         deadline: Duration,
     ) -> Result<Option<CaseResult>> {
         let case = input.case();
-        let mut run = self.solver.run(&case, solver_seed, 2 * deadline)?;
+        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * deadline)?;
         if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
             return Ok(None);
         }
