@@ -18,7 +18,7 @@ Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
   --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
-  --simd NAME       portable, avx2 or avx512 [default: the fastest on this processor]
+  --simd NAME       portable or avx2 [default: the fastest on this processor; so is avx512]
   --stats           Print score, lower bound, schedule, iterations, reroutes per second and
                     back end on stderr
   --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
@@ -30,6 +30,8 @@ Options:
 const DEFAULT_MILLISECONDS: u64 = 1850;
 /// Kept back from the time limit, to replay and print the answer.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
+/// Scripts may still ask for it. All back ends give the same answers.
+const RETIRED_BACKEND: &str = "avx512";
 const STDIN: &str = "-";
 
 pub enum Action {
@@ -100,9 +102,12 @@ fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {
 }
 
 fn parse_backend(name: &str) -> Result<Backend, String> {
+    if name == RETIRED_BACKEND {
+        return Ok(Backend::fastest());
+    }
     if !Backend::NAMES.contains(&name) {
         return Err(format!(
-            "--simd needs one of {}: found {}",
+            "--simd needs one of {}, {RETIRED_BACKEND}: found {}",
             Backend::NAMES.join(", "),
             quote(name)
         ));

@@ -4,9 +4,17 @@ use super::floats::{Operation, TILE, Tile};
 use super::{Half, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
-#[target_feature(enable = "avx2")]
-pub fn run(kernel: impl Kernel) {
-    kernel.run::<Avx2>();
+/// With the bit instructions that came in the same generation, which speed up the scalar code.
+pub fn is_present() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("popcnt")
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Avx2>()
 }
 
 /// Only `run` names this type, so wherever its methods execute, AVX2 is present.
@@ -95,9 +103,9 @@ impl Lanes for Avx2 {
     }
 }
 
-/// Only this back end and that for AVX-512 name this type, so where it is used, AVX2 is present.
+/// Only this back end names this type, so where it is used, AVX2 is present.
 #[derive(Clone, Copy)]
-pub struct Avx2Tile(__m256);
+struct Avx2Tile(__m256);
 
 impl Tile for Avx2Tile {
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Rows of 8-bit costs and tiles of floats, on AVX-512, AVX2 or plain arrays.
+//! Rows of 8-bit costs and tiles of floats, on AVX2 or plain arrays.
 //!
 //! Vector code is a [`Kernel`], written once over [`Lanes`]. The processor-specific lane types
 //! are private, and only [`Backend::run`] names them, so none runs on a processor that lacks it.
@@ -7,10 +7,6 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
-mod avx512;
-#[cfg(all(test, target_arch = "x86_64"))]
-mod emulated;
 mod floats;
 mod portable;
 mod table;
@@ -51,7 +47,9 @@ pub trait Lanes: Copy {
 /// Code to compile once for each back end. `run`, and all that it calls with lanes, must be
 /// `#[inline(always)]`: only what is inlined into a back end gets its instructions.
 pub trait Kernel {
-    fn run<V: Lanes>(self);
+    type Output;
+
+    fn run<V: Lanes>(self) -> Self::Output;
 }
 
 /// An instruction set that this processor is known to have.
@@ -63,54 +61,35 @@ enum InstructionSet {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
 }
 
 impl Backend {
-    pub const NAMES: [&str; 3] = ["portable", "avx2", "avx512"];
+    pub const NAMES: [&str; 2] = ["portable", "avx2"];
 
     /// `None` if this processor lacks it.
     pub fn named(name: &str) -> Option<Self> {
         match name {
             "portable" => Some(Self(InstructionSet::Portable)),
             #[cfg(target_arch = "x86_64")]
-            "avx2" if is_x86_feature_detected!("avx2") => Some(Self(InstructionSet::Avx2)),
-            #[cfg(target_arch = "x86_64")]
-            "avx512"
-                if cfg!(test)
-                    || is_x86_feature_detected!("avx512bw")
-                        && is_x86_feature_detected!("avx512vl") =>
-            {
-                Some(Self(InstructionSet::Avx512))
-            }
+            "avx2" if avx2::is_present() => Some(Self(InstructionSet::Avx2)),
             _ => None,
         }
     }
 
     pub fn fastest() -> Self {
-        // Unit tests get AVX-512 only emulated, which is slow.
-        Self::NAMES
-            .into_iter()
-            .rev()
-            .skip(usize::from(cfg!(test)))
-            .find_map(Self::named)
-            .unwrap_or(Self(InstructionSet::Portable))
+        Self::named("avx2").unwrap_or(Self(InstructionSet::Portable))
     }
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self.0 as usize]
     }
 
-    pub fn run(self, kernel: impl Kernel) {
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
-            InstructionSet::Portable => kernel.run::<portable::Portable>(),
+            InstructionSet::Portable => portable::run(kernel),
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: `named` builds this value only after detecting AVX2.
+            // SAFETY: `named` builds this value only after detecting all that `run` enables.
             InstructionSet::Avx2 => unsafe { avx2::run(kernel) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: `named` builds this value only after detecting AVX-512BW and VL.
-            InstructionSet::Avx512 => unsafe { avx512::run(kernel) },
         }
     }
 }

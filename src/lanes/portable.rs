@@ -1,10 +1,16 @@
 //! A row as a plain array, in loops that the compiler can vectorise for any processor.
 
 use super::floats::{Operation, TILE, Tile};
-use super::{Half, INFINITE, Lanes, Row, WIDTH};
+use super::{Half, INFINITE, Kernel, Lanes, Row, WIDTH};
+
+/// Inlined, its large stack frame would burden the callers on every back end.
+#[inline(never)]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run::<Portable>()
+}
 
 #[derive(Clone, Copy)]
-pub struct Portable(Row);
+struct Portable(Row);
 
 impl Portable {
     #[inline(always)]

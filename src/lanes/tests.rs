@@ -6,6 +6,8 @@ use std::array::from_fn;
 struct CheckEachOperation([Row; 2]);
 
 impl Kernel for CheckEachOperation {
+    type Output = ();
+
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let [one, other] = self.0;
@@ -40,7 +42,6 @@ impl Kernel for CheckEachOperation {
 
 #[test]
 fn every_back_end_does_what_the_trait_says() {
-    assert_eq!(Backend::named("avx512").is_some(), cfg!(target_arch = "x86_64"));
     for_seeds(100, |rng| {
         let rows =
             from_fn(|_| from_fn(|_| if rng.random_bool(0.1) { INFINITE } else { rng.random() }));
@@ -53,6 +54,8 @@ fn every_back_end_does_what_the_trait_says() {
 struct CheckFloats<'a>(&'a Table<f32>);
 
 impl Kernel for CheckFloats<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let table = self.0;

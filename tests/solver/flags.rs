@@ -14,14 +14,9 @@ fn every_back_end_gives_the_portable_answer() {
     let run_on = |backend| run(&format!("--iterations 20000 --simd {backend}"), STATEMENT_INPUT);
     let portable = run_on("portable");
     assert_eq!(judge(STATEMENT_INPUT, &portable.stdout).distance, 0);
-    for backend in ["avx2", "avx512"] {
-        let run = run_on(backend);
-        if run.code == Some(2) {
-            assert!(run.stderr.contains(&format!("this processor lacks {backend}")));
-        } else {
-            assert_eq!(run, portable);
-        }
-    }
+    assert_eq!(run_on("avx512"), portable);
+    let avx2 = run_on("avx2");
+    assert!(avx2 == portable || avx2.stderr.contains("this processor lacks avx2"));
 }
 
 #[test]

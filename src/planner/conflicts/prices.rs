@@ -75,6 +75,8 @@ struct Reprice<'a> {
 }
 
 impl Kernel for Reprice<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let [edge_base, claim_base] = self.conflicts.base_levels;

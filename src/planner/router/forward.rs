@@ -18,6 +18,8 @@ pub struct Forward<'a> {
 }
 
 impl Kernel for Forward<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self { request, costs } = self;

@@ -69,6 +69,8 @@ struct Count<'a> {
 }
 
 impl Kernel for Count<'_> {
+    type Output = ();
+
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self { propagation, robot, is_first, terms } = self;
