@@ -43,15 +43,12 @@ impl Direction {
     }
 
     pub fn axis(self) -> Axis {
-        match self {
-            Self::Up | Self::Down => Axis::Vertical,
-            Self::Left | Self::Right => Axis::Horizontal,
-        }
+        Axis::ALL[self as usize / 2]
     }
 
     /// Whether a step this way raises the position.
     pub fn ascends(self) -> bool {
-        matches!(self, Self::Down | Self::Right)
+        self as usize % 2 == 1
     }
 
     pub fn opposite(self) -> Self {

@@ -19,6 +19,15 @@ pub use table::{Row, Table, WIDTH};
 /// The cost of what cannot be reached. Sums saturate, so it stays that.
 pub const INFINITE: u8 = u8::MAX;
 
+pub const LANE_NUMBERS: Row = {
+    let (mut row, mut lane) = ([0; WIDTH], 0);
+    while lane < WIDTH {
+        row[lane] = lane as u8;
+        lane += 1;
+    }
+    row
+};
+
 /// Half a row: the most that a shuffle of bytes spans.
 type Half = [u8; WIDTH / 2];
 
@@ -37,6 +46,8 @@ pub trait Lanes: Copy {
     fn min(self, other: Self) -> Self;
     /// Zeroes all lanes but those where `left < right`. Both must be under 128.
     fn if_less(self, left: Self, right: Self) -> Self;
+    /// One bit for each lane.
+    fn nonzero_bits(self) -> u32;
     /// Moves every value to the next lane, and the last to the first.
     fn rotate_up(self) -> Self;
     fn rotate_down(self) -> Self;

@@ -14,15 +14,24 @@ pub type Row = [u8; WIDTH];
 pub struct Table<T = u8>([[T; WIDTH]; WIDTH]);
 
 impl<T: Copy> Table<T> {
+    pub const fn of(rows: [[T; WIDTH]; WIDTH]) -> Self {
+        Self(rows)
+    }
+
     pub const fn filled(value: T) -> Self {
         Self([[value; WIDTH]; WIDTH])
+    }
+
+    #[inline(always)]
+    pub fn rows_mut(&mut self, rows: Range<usize>) -> &mut [[T; WIDTH]] {
+        &mut self.0[rows]
     }
 }
 
 impl Table {
-    /// Turns the given columns, and perhaps some more, into rows of `target`.
+    /// Turns the given columns, and perhaps some more, into rows of `target`, each plus `added`.
     #[inline(always)]
-    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, target: &mut Self) {
+    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, added: V, target: &mut Self) {
         for first in columns.step_by(HALF) {
             let first = first.min(HALF);
             let mut block = [V::splat(0); HALF];
@@ -32,7 +41,7 @@ impl Table {
             // Four perfect shuffles transpose the 16 × 16 square in each half.
             let block = shuffle(shuffle(shuffle(shuffle(block))));
             for (row, lanes) in target.0[first..first + HALF].iter_mut().zip(&block) {
-                *row = lanes.row();
+                *row = lanes.plus(added).row();
             }
         }
     }

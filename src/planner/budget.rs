@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 /// Roughly what the vector back ends manage.
 const ITERATIONS_PER_SECOND: f64 = 100_000.0;
 
+/// So many take as long as a reroute.
+const RECALLS_PER_ITERATION: u64 = 3;
+
 /// The planner reads the time from nowhere else, so a test can drive it.
 pub trait Clock {
     fn elapsed(&self) -> Duration;
@@ -37,11 +40,13 @@ pub struct Budget<'a> {
     limit: Limit,
     clock: &'a dyn Clock,
     effort: Effort,
+    /// Those that do not yet add up to an iteration.
+    odd_recalls: u64,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(limit: Limit, clock: &'a dyn Clock) -> Self {
-        Self { limit, clock, effort: Effort::default() }
+        Self { limit, clock, effort: Effort::default(), odd_recalls: 0 }
     }
 
     pub fn effort(&self) -> Effort {
@@ -68,7 +73,10 @@ impl<'a> Budget<'a> {
         (!self.is_overdue()).then(|| self.spend(1))
     }
 
-    pub fn spend_on_sweep(&mut self, reroutes: u64, time: Duration) {
+    pub fn spend_on_sweep(&mut self, reroutes: u64, recalls: u64, time: Duration) {
+        let recalls = self.odd_recalls + recalls;
+        let reroutes = reroutes + recalls / RECALLS_PER_ITERATION;
+        self.odd_recalls = recalls % RECALLS_PER_ITERATION;
         self.spend(reroutes);
         self.effort.reroutes += reroutes;
         self.effort.sweep_time += time;
@@ -119,7 +127,8 @@ mod tests {
         let second = Duration::from_secs(1);
         let mut budget = Budget::new(Limit::Iterations(50_000), &Duration::MAX);
         budget.spend(2500);
-        (0..2).for_each(|_| budget.spend_on_sweep(5000, second));
+        // The two recalls that are left over from the first sweep count in the second.
+        (0..2).for_each(|sweep| budget.spend_on_sweep(4000, 2999 + 2 * sweep, second));
         let Effort { iterations, reroutes, sweep_time } = budget.effort();
         assert_eq!((iterations, reroutes, sweep_time), (12_500, 10_000, 2 * second));
         assert_eq!((budget.progress(), budget.part_way_to(0.75, 0.25)), (0.25, 0.375));

@@ -92,10 +92,17 @@ params! {
     skip: [0.92, 0.85, 0.87], 0.0..=1.0;
     /// The same for one with steps.
     skip_walker: [0.24, 0.55, 0.74], 0.0..=1.0;
+    /// The share of the visits that are recalls, at the start
+    recall_hot: [0.2, 0.2, 0.2], 0.0..=0.9;
+    /// and toward the end.
+    recall_cold: [0.6, 0.6, 0.6], 0.0..=0.9;
+    kept: [24.0, 24.0, 24.0], 0.0..=99.0;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
     walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
+    /// The chance that it considers hops in each run where the old route has none.
+    hop_chance: [1.0, 0.5, 0.5], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.

@@ -22,8 +22,8 @@ impl Agenda {
     ) -> Self {
         let never_skipped = rng.random_range(0..routes.len());
         let mut candidates = Vec::with_capacity(routes.len());
-        for (robot, route) in routes.iter().enumerate() {
-            let (charges, steps) = (conflicts.charges(route), route.steps());
+        for (robot, charges) in conflicts.charges(routes).into_iter().enumerate() {
+            let steps = routes[robot].steps();
             let skip = if steps == 0 { params.skip } else { params.skip_walker };
             if charges > 0 || robot == never_skipped || rng.random::<f64>() >= skip {
                 candidates.push((Reverse(charges + STEP_PRIORITY * steps), robot));

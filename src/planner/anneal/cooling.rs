@@ -60,6 +60,11 @@ impl Cooling {
         self.between(self.params.temperature_hot, self.params.temperature_cold)
     }
 
+    pub fn recall_chance(&self) -> f64 {
+        let Params { recall_hot, recall_cold, .. } = self.params;
+        recall_hot + (recall_cold - recall_hot) * (self.stage / 0.7).min(1.0)
+    }
+
     pub fn base_price(&self) -> f64 {
         self.pressure.min(HIGHEST_BASE)
     }

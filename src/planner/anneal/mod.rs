@@ -2,29 +2,24 @@
 
 mod agenda;
 mod cooling;
+mod fleet;
+mod openings;
 pub mod parking;
+pub mod recall;
 #[cfg(test)]
 mod tests;
 
-use super::conflicts::{Bill, Conflicts, STEP};
 use super::fallback;
 use super::journal::Event;
 use super::params::Params;
-use super::router::{Noise, Request, UNREACHABLE, step_cost};
 use super::workshop::Workshop;
-use crate::grid::Axis;
-use crate::planner::model::route::{self, Route};
-use crate::planner::model::schedule::{Layer, Schedule};
+use crate::planner::model::route;
+use crate::planner::model::schedule::Schedule;
 use crate::sim::Replay;
 use agenda::Agenda;
 use cooling::Cooling;
+use fleet::{Fleet, Visit};
 use rand::Rng;
-
-/// The steps that a robot's first route may take: few, or failing that more.
-const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A conflict that costs this many steps has stood for long.
-const STUBBORN_STEPS: f64 = 2.0;
-const MOST_STUBBORNNESS: f64 = 2.0;
 
 /// By this stage of the cooling, a jam is plain to see.
 const JAM_STAGE: f64 = 0.15;
@@ -49,7 +44,8 @@ pub enum Ending {
 
 /// Anneals a schedule, to be fully cooled when the progress reaches `until`.
 pub fn run(shop: &mut Workshop, schedule: Schedule, until: f64, on_jam: OnJam) -> Ending {
-    let Some(mut anneal) = Anneal::start(shop, schedule) else {
+    let params = shop.params;
+    let Some(mut anneal) = Anneal::start(shop, &params, schedule) else {
         return Ending::Unroutable;
     };
     anneal.cool(shop, JAM_STAGE, until);
@@ -67,58 +63,26 @@ pub fn run(shop: &mut Workshop, schedule: Schedule, until: f64, on_jam: OnJam) -
     Ending::Cooled
 }
 
-struct Anneal {
-    schedule: Schedule,
-    layers: Vec<Layer>,
-    routes: Vec<Route>,
-    conflicts: Conflicts,
-    /// Those of the schedule and those of all walks.
-    commands: usize,
+struct Anneal<'a> {
+    fleet: Fleet<'a>,
     cooling: Cooling,
     has_settled: bool,
 }
 
-/// The limits within which a robot looks for a route.
-struct Scope {
-    step_cost: u8,
-    ceiling: i32,
-    most_steps: usize,
-    /// The chance that it considers each straight walk.
-    walk_chance: f64,
-    patience: usize,
-}
-
-impl Anneal {
+impl<'a> Anneal<'a> {
     /// Routes the robots in turn. `None` if one of them has no route, or the time is up.
-    fn start(shop: &mut Workshop, schedule: Schedule) -> Option<Self> {
-        let (problem, params) = (shop.problem, shop.params);
-        let mut anneal = Self {
-            layers: schedule.layers(),
-            routes: Vec::new(),
-            conflicts: Conflicts::new(
-                &problem.walls,
-                &schedule,
-                (params.first_pressure * f64::from(STEP)) as u8,
-            ),
-            commands: schedule.commands(),
-            schedule,
-            cooling: Cooling::new(params, problem.robots.len()),
-            has_settled: false,
-        };
-        shop.noise.set_temperature(anneal.cooling.temperature());
-        for robot in 0..problem.robots.len() {
+    fn start<'b: 'a>(
+        shop: &mut Workshop<'b>,
+        params: &'a Params,
+        schedule: Schedule,
+    ) -> Option<Self> {
+        let robots = shop.problem.robots.len();
+        let mut fleet = Fleet::new(shop.problem, params, shop.backend, schedule, &mut shop.rng);
+        for _ in 0..robots {
             shop.budget.take_iteration()?;
-            shop.noise.redraw(anneal.schedule.runs().len(), &mut shop.rng);
-            let route = FIRST_STEPS.into_iter().find_map(|most_steps| {
-                let (step_cost, ceiling) = (step_cost(most_steps), UNREACHABLE);
-                let patience = params.patience as usize;
-                let scope = Scope { step_cost, ceiling, most_steps, walk_chance: 1.0, patience };
-                anneal.find_route(shop, robot, scope)
-            })?;
-            anneal.conflicts.insert(robot, &route);
-            anneal.commands += route.steps();
-            anneal.routes.push(route);
+            fleet.add_robot(&mut shop.rng)?;
         }
+        let mut anneal = Self { fleet, cooling: Cooling::new(*params, robots), has_settled: false };
         anneal.note_if_settled(shop);
         Some(anneal)
     }
@@ -130,12 +94,13 @@ impl Anneal {
         let until = shop
             .budget
             .part_way_to(end, 1.0 - (1.0 - stage) / (1.0 - first_stage).max(f64::EPSILON));
-        while !shop.has_reached(until) && shop.best.could_improve(self.schedule.commands()) {
+        while !shop.has_reached(until) && shop.best.could_improve(self.fleet.schedule().commands())
+        {
             let share = ((shop.budget.progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
-            self.cooling.advance(stage, self.conflicts.count(), self.has_settled);
+            self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
             self.sweep(shop);
-            let (commands, conflicts) = (self.commands, self.conflicts.count());
+            let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
             shop.note(|| Event::Sweep {
                 stage,
                 commands,
@@ -147,117 +112,59 @@ impl Anneal {
 
     /// An anneal that is merely short of time has many conflicts too, but few steps as yet.
     fn is_jammed(&self) -> bool {
-        let steps = self.commands - self.schedule.commands();
-        3 * steps > self.routes.len()
-            && self.conflicts.count() as f64 > JAM_EXCESS * self.cooling.target()
+        let steps = self.fleet.commands() - self.fleet.schedule().commands();
+        3 * steps > self.fleet.routes().len()
+            && self.fleet.conflicts().count() as f64 > JAM_EXCESS * self.cooling.target()
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
     fn mend(&self, shop: &mut Workshop) {
-        if shop.best.could_improve(self.commands + self.conflicts.count()) {
-            let walls = self.conflicts.walls();
-            let replay =
-                fallback::mend(shop.problem, &self.schedule, &self.routes, walls, &shop.budget);
-            shop.best.offer(replay, &self.schedule);
+        if shop.best.could_improve(self.fleet.commands() + self.fleet.conflicts().count()) {
+            let walls = self.fleet.conflicts().walls();
+            let replay = fallback::mend(
+                shop.problem,
+                self.fleet.schedule(),
+                self.fleet.routes(),
+                walls,
+                &shop.budget,
+            );
+            shop.best.offer(replay, self.fleet.schedule());
             shop.note(|| Event::Mending);
         }
     }
 
     fn sweep(&mut self, shop: &mut Workshop) {
-        let (began, mut reroutes) = (shop.budget.elapsed(), 0);
-        shop.noise.set_temperature(self.cooling.temperature());
-        self.conflicts.reprice(
-            shop.backend,
-            self.cooling.pricings(&mut shop.rng),
-            shop.params.toll_share,
-        );
-        for robot in
-            Agenda::draw(&self.routes, &self.conflicts, &shop.params, &mut shop.rng).robots()
-        {
-            self.visit(shop, robot);
-            reroutes += 1;
+        let (began, mut reroutes, mut recalls) = (shop.budget.elapsed(), 0, 0);
+        self.fleet.reprice(self.cooling.temperature(), self.cooling.pricings(&mut shop.rng));
+        let agenda =
+            Agenda::draw(self.fleet.routes(), self.fleet.conflicts(), &shop.params, &mut shop.rng);
+        for robot in agenda.robots() {
+            let (visit, count) = match shop.rng.random::<f64>() < self.cooling.recall_chance() {
+                true => (Visit::Recall, &mut recalls),
+                false => (Visit::Reroute, &mut reroutes),
+            };
+            self.fleet.visit(robot, visit, &mut shop.rng);
+            *count += 1;
             self.note_if_settled(shop);
             // In a jam, a whole sweep can take many milliseconds.
             if shop.budget.is_overdue() {
                 break;
             }
         }
-        shop.budget.spend_on_sweep(reroutes, shop.budget.elapsed() - began);
-    }
-
-    /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
-    fn visit(&mut self, shop: &mut Workshop, robot: usize) {
-        let old = &self.routes[robot];
-        let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
-        shop.noise.redraw(self.schedule.runs().len(), &mut shop.rng);
-        let spare_steps = f64::from(bill.charges) / f64::from(STEP) + shop.params.slack;
-        let step_cost = step_cost(steps);
-        let ceiling = cost(old, bill, step_cost, &shop.noise).min(UNREACHABLE);
-        let most_steps = steps + spare_steps as usize;
-        let (walk_chance, patience) = (shop.params.walk_chance, patience(bill, &shop.params));
-        let scope = Scope { step_cost, ceiling, most_steps, walk_chance, patience };
-        let ends = shop.problem.robots[robot];
-        let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
-        let new = if could_walk_home && shop.rng.random::<f64>() < shop.params.parking {
-            self.try_parking(shop, robot, scope)
-        } else {
-            self.find_route(shop, robot, scope)
-        };
-        if let Some(new) = new {
-            self.commands = self.commands - steps + new.steps();
-            self.routes[robot] = new;
-        }
-        self.conflicts.insert(robot, &self.routes[robot]);
-    }
-
-    fn try_parking(&mut self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {
-        let axis = Axis::ALL[shop.rng.random_range(0..2)];
-        let route =
-            parking::route(&shop.problem.walls, shop.problem.robots[robot], axis, &self.schedule)?;
-        self.conflicts.insert(robot, &route);
-        let bill = self.conflicts.remove(robot, &route);
-        (cost(&route, bill, scope.step_cost, &shop.noise) < scope.ceiling).then_some(route)
-    }
-
-    fn find_route(&self, shop: &mut Workshop, robot: usize, scope: Scope) -> Option<Route> {
-        let may_step = scope.most_steps > 0;
-        let first_hop = may_step.then(|| shop.rng.random_range(1..=2));
-        let is_considered = |layer: &&Layer| {
-            layer.is_run || (may_step && shop.rng.random::<f64>() < scope.walk_chance)
-        };
-        let layers: Vec<Layer> = self.layers.iter().filter(is_considered).copied().collect();
-        let request = Request {
-            robot: shop.problem.robots[robot],
-            step_cost: scope.step_cost,
-            first_hop,
-            layers: &layers,
-            conflicts: &self.conflicts,
-            noise: &shop.noise,
-            ceiling: scope.ceiling,
-            most_steps: scope.most_steps,
-            patience: scope.patience,
-        };
-        shop.router.route(&request).map(|(route, _)| route)
+        shop.budget.spend_on_sweep(reroutes, recalls, shop.budget.elapsed() - began);
     }
 
     fn note_if_settled(&mut self, shop: &mut Workshop) {
-        self.has_settled |= self.conflicts.count() == 0;
-        if self.conflicts.count() == 0 && shop.best.could_improve(self.commands) {
-            let plan = route::plan(&self.schedule, &self.routes, self.conflicts.walls());
+        self.has_settled |= self.fleet.conflicts().count() == 0;
+        if self.fleet.conflicts().count() == 0 && shop.best.could_improve(self.fleet.commands()) {
+            let plan = route::plan(
+                self.fleet.schedule(),
+                self.fleet.routes(),
+                self.fleet.conflicts().walls(),
+            );
             let replay = Replay::of(shop.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
-            shop.best.offer(replay, &self.schedule);
+            shop.best.offer(replay, self.fleet.schedule());
         }
     }
-}
-
-fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
-    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
-}
-
-/// A robot that stays in conflict with itself has many cheap routes with the same flaw, and the
-/// trace must get past them all.
-fn patience(bill: Bill, params: &Params) -> usize {
-    let stubbornness = f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS;
-    (params.patience * (1.0 + stubbornness.min(MOST_STUBBORNNESS).powi(2))) as usize
 }

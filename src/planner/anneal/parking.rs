@@ -16,13 +16,14 @@ pub fn route(walls: &Walls, robot: Robot, axis: Axis, schedule: &Schedule) -> Op
             if walls.contains(here.edge(direction)) {
                 return None;
             }
-            legs.push(Leg::new(Kind::Step, direction, Moment::new(0, 0), here, 0));
+            legs.push(Leg::single(Kind::Step, direction, Moment::new(0, 0), here));
             here = here.step(direction);
         }
     }
     legs.last_mut()?.kind = Kind::Park;
     for (number, run) in schedule.runs().iter().enumerate() {
-        legs.push(Leg::new(Kind::Rest, run.direction, Moment::new(number, 0), here, run.length));
+        let ((position, line), begins) = (here.along(run.direction.axis()), Moment::new(number, 0));
+        legs.push(Leg::between(Kind::Rest, run.direction, begins, run.length, line, [position; 2]));
     }
     Some(Route { start: robot.start, legs })
 }

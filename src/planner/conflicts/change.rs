@@ -2,6 +2,7 @@
 
 use super::Conflicts;
 use crate::grid::Cell;
+use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
@@ -22,55 +23,67 @@ pub struct Bill {
 pub struct Change<'a, const SIGN: i16> {
     tables: &'a mut Conflicts,
     robot: usize,
+    route: &'a Route,
     /// The conflicts that are there with the route, less those that are there without it.
     pairs: i32,
     bill: Bill,
 }
 
-impl<'a, const SIGN: i16> Change<'a, SIGN> {
+impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
+    type Output = Bill;
+
     #[inline(always)]
-    pub fn apply(tables: &'a mut Conflicts, robot: usize, route: &Route) -> Bill {
-        let mut change = Self { tables, robot, pairs: 0, bill: Bill::default() };
-        change.claim(0, route.start);
-        for &leg in &route.legs {
-            change.leg(leg);
+    fn run<V: Lanes>(mut self) -> Bill {
+        self.claim(0, self.route.start);
+        for &leg in &self.route.legs {
+            self.leg(leg);
         }
-        let pairs = isize::from(SIGN) * change.pairs as isize;
-        change.tables.count = change.tables.count.wrapping_add_signed(pairs);
-        change.bill
+        let pairs = isize::from(SIGN) * self.pairs as isize;
+        self.tables.count = self.tables.count.wrapping_add_signed(pairs);
+        self.bill
+    }
+}
+
+impl<'a, const SIGN: i16> Change<'a, SIGN> {
+    pub fn apply(tables: &'a mut Conflicts, robot: usize, route: &'a Route) -> Bill {
+        tables.backend.run(Self { tables, robot, route, pairs: 0, bill: Bill::default() })
     }
 
     #[inline(always)]
     fn leg(&mut self, leg: Leg) {
+        let run = leg.begins.run();
+        if leg.kind == Kind::Rest {
+            self.cross(leg);
+            self.claim(run + 1, leg.end());
+            self.travel(leg);
+            self.rest(leg);
+        } else {
+            self.rare_leg(leg);
+        }
+    }
+
+    #[inline(always)]
+    fn rare_leg(&mut self, leg: Leg) {
+        let run = leg.begins.run();
+        // A parked robot itself will block that edge, so it is as good as a wall.
+        if leg.kind != Kind::Park {
+            self.cross(leg);
+        }
         match leg.kind {
-            Kind::Step => {
-                self.cross(leg);
-                self.claim(leg.begins.run(), leg.end());
-            }
-            // The robot itself will block that edge, so it is as good as a wall.
-            Kind::Park => self.claim(leg.begins.run(), leg.end()),
             Kind::Hop => {
-                self.cross(leg);
                 self.travel(leg);
-                self.bill.charges += i32::from(self.tables.runs[leg.begins.run()].tolls.of(leg));
+                self.bill.charges += i32::from(self.tables.runs[run].tolls.of(leg));
                 // It and the leg before it have met each other, which is no conflict.
                 self.pairs -= 1;
+                self.tables.runs[run].clashes -= i32::from(SIGN);
                 self.bill.charges -=
-                    i32::from(self.tables.boundaries[leg.begins.run() + 1].price_at(leg.start()));
-            }
-            Kind::Slide => {
-                self.cross(leg);
-                self.travel(leg);
+                    i32::from(self.tables.boundaries[run + 1].price_at(leg.start()));
             }
             Kind::Wait => {
-                self.need(leg, leg.edge_ahead(), SIGN);
+                self.need(leg, leg.edge_ahead(), SIGN * i16::from(leg.stands()));
                 self.travel(leg);
             }
-            Kind::Rest => {
-                self.claim(leg.begins.run() + 1, leg.end());
-                self.travel(leg);
-                self.rest(leg);
-            }
+            _ => self.claim(run, leg.end()),
         }
     }
 
@@ -91,13 +104,11 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
     #[inline(always)]
     fn cross(&mut self, leg: Leg) {
         let (axis, line) = (leg.axis() as usize, leg.line());
-        for position in leg.edges() {
-            self.tables.edges[axis].add_crossings(position, line, SIGN);
-        }
-        let mut contested = self.tables.edges[axis].needed[line] & leg.edge_bits();
+        self.tables.edges[axis].add_crossings(leg, SIGN);
+        let mut contested = self.tables.edges[axis].needed[line % WIDTH] & leg.edge_bits();
         while contested != 0 {
             let (edges, at) =
-                (&self.tables.edges[axis], (contested.trailing_zeros() as usize, line));
+                (&self.tables.edges[axis], (line, contested.trailing_zeros() as usize));
             self.charge(edges.needs[at], edges.price[at]);
             contested &= contested - 1;
         }
@@ -111,10 +122,13 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
+        let mut clashes = 0;
         traffic.meetings(leg, |cell| {
-            self.pairs += 1;
+            clashes += 1;
             self.bill.charges += i32::from(claims.price_at(cell));
         });
+        self.pairs += clashes;
+        traffic.clashes += i32::from(SIGN) * clashes;
         if SIGN > 0 {
             traffic.record(self.robot, leg, true);
         }
@@ -127,7 +141,7 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         let traffic = &mut self.tables.runs[run];
         let old = traffic.arrival[(position, line)];
         let new = if SIGN > 0 {
-            old.min(leg.begins.time() as u8)
+            old.min(leg.arrival() as u8)
         } else if self.tables.boundaries[run + 1].count_at(leg.end()) > 0 {
             traffic.earliest_rest(leg.end())
         } else {
@@ -140,10 +154,10 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
         self.need(leg, leg.edge_ahead(), i16::from(new < ahead) - i16::from(old < ahead));
         if (behind < new) != (behind < old) {
             let edges = &mut self.tables.edges[leg.axis() as usize];
-            edges.add_needs(back, line, -SIGN);
-            let spared = i32::from(edges.crossings[(back, line)]);
+            edges.add_needs(line, back, -SIGN);
+            let spared = i32::from(edges.crossings[(line, back)]);
             self.pairs -= spared;
-            let relief = spared * i32::from(edges.price[(back, line)]);
+            let relief = spared * i32::from(edges.price[(line, back)]);
             self.bill.credits += relief.min(MOST_RELIEF.into());
         }
     }
@@ -151,8 +165,8 @@ impl<'a, const SIGN: i16> Change<'a, SIGN> {
     /// `change` is `SIGN` or 0.
     #[inline(always)]
     fn need(&mut self, leg: Leg, position: usize, change: i16) {
-        let (edges, at) = (&mut self.tables.edges[leg.axis() as usize], (position, leg.line()));
-        edges.add_needs(position, leg.line(), change);
+        let (edges, at) = (&mut self.tables.edges[leg.axis() as usize], (leg.line(), position));
+        edges.add_needs(leg.line(), position, change);
         let (pairs, price) = (change.unsigned_abs() * edges.crossings[at], edges.price[at]);
         self.charge(pairs, price);
     }

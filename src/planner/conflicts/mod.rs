@@ -9,6 +9,7 @@
 //! and the overtaker rests in the queue, hops out of it, or crosses the wall.
 
 mod change;
+mod charges;
 mod prices;
 mod tables;
 mod tolls;
@@ -16,14 +17,14 @@ mod traffic;
 
 pub use change::{Bill, MOST_RELIEF};
 pub use prices::Pricing;
-pub use tables::{Edges, STEP};
+pub use tables::{Edges, STEP, sum_at};
 pub use traffic::Traffic;
 
 use super::model::leg::{Kind, Leg};
 use super::model::route::Route;
 use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
-use crate::lanes::WIDTH;
+use crate::lanes::Backend;
 use change::Change;
 use tables::{Claims, FINENESS};
 
@@ -35,17 +36,19 @@ pub struct Conflicts {
     /// The levels of an edge and of a cell before any rise.
     base_levels: [u16; 2],
     count: usize,
+    backend: Backend,
 }
 
 impl Conflicts {
     /// The tables of an empty board, with every conflict at one price.
-    pub fn new(walls: &Walls, schedule: &Schedule, price: u8) -> Self {
+    pub fn new(walls: &Walls, schedule: &Schedule, price: u8, backend: Backend) -> Self {
         let mut conflicts = Self {
             edges: Axis::ALL.map(|axis| Edges::new(walls, axis, price)),
             boundaries: Vec::new(),
             runs: Vec::new(),
             base_levels: [FINENESS * u16::from(price); 2],
             count: 0,
+            backend,
         };
         conflicts.set_schedule(schedule);
         conflicts
@@ -67,51 +70,12 @@ impl Conflicts {
     pub fn walls(&self) -> Walls {
         let mut walls = Walls::default();
         for edge in Edge::rows().flatten() {
-            let (edges, at) = (&self.edges[edge.axis as usize], (edge.position, edge.line));
+            let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
             if edges.needs[at] > 0 && edges.crossings[at] == 0 && edges.given[at] == 0 {
                 walls.insert(edge);
             }
         }
         walls
-    }
-
-    /// About what a route in the tables is charged. This is far cheaper than to take it out and see
-    /// its bill, but it sees the conflicts of hops only by their tolls.
-    pub fn charges(&self, route: &Route) -> usize {
-        let claim = |boundary: usize, cell| {
-            let claims = &self.boundaries[boundary];
-            usize::from(claims.count_at(cell) - 1) * usize::from(claims.price_at(cell))
-        };
-        let mut charges = claim(0, route.start);
-        for &leg in &route.legs {
-            let run = leg.begins.run();
-            charges += match leg.kind {
-                Kind::Slide => self.crossing_charges(leg),
-                Kind::Rest => self.stopping_charges(leg) + claim(run + 1, leg.end()),
-                Kind::Wait => self.stopping_charges(leg),
-                Kind::Hop => self.crossing_charges(leg) + usize::from(self.runs[run].tolls.of(leg)),
-                Kind::Step => self.crossing_charges(leg) + claim(run, leg.end()),
-                Kind::Park => claim(run, leg.end()),
-            };
-        }
-        charges
-    }
-
-    fn crossing_charges(&self, leg: Leg) -> usize {
-        let (edges, line) = (&self.edges[leg.axis() as usize], leg.line());
-        let (mut contested, mut charges) = (edges.needed[line % WIDTH] & leg.edge_bits(), 0);
-        while contested != 0 {
-            charges += usize::from(edges.crossing[(contested.trailing_zeros() as usize, line)]);
-            contested &= contested - 1;
-        }
-        charges
-    }
-
-    fn stopping_charges(&self, leg: Leg) -> usize {
-        let (edges, at) = (&self.edges[leg.axis() as usize], (leg.edge_ahead(), leg.line()));
-        let is_stopped =
-            leg.kind == Kind::Wait || leg.begins.time() < self.runs[leg.begins.run()].run.length;
-        usize::from(is_stopped & (edges.needs[at] > 0)) * usize::from(edges.stopping[at])
     }
 
     /// What the conflicts of hops would cost a leg that is not in the tables.

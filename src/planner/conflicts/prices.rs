@@ -3,7 +3,7 @@
 use super::Conflicts;
 use super::tables::{Claims, Edges, FINENESS, STEP, cost_of};
 use crate::grid::{Axis, SIDE};
-use crate::lanes::{Backend, Kernel, Lanes, WIDTH};
+use crate::lanes::{Kernel, Lanes, WIDTH};
 use rand::Rng;
 
 /// About eight steps: half of what a cost can hold.
@@ -49,7 +49,7 @@ impl Pricing {
 
 impl Conflicts {
     /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
-    pub fn reprice(&mut self, backend: Backend, [edges, claims]: [Pricing; 2], toll_share: f64) {
+    pub fn reprice(&mut self, [edges, claims]: [Pricing; 2], toll_share: f64) {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
         for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
             let mut hops = Vec::new();
@@ -63,7 +63,7 @@ impl Conflicts {
                 (f32::from(claims.rise) / f32::from(FINENESS), f32::from(claims.decay) / 65536.0);
             traffic.tolls.reprice(&hops, toll_share as f32 * rise, (TOLL_DECAY * decay).min(1.0));
         }
-        backend.run(Reprice { conflicts: self, edges, claims });
+        self.backend.run(Reprice { conflicts: self, edges, claims });
         self.base_levels = [edges.base, claims.base];
     }
 }
@@ -82,12 +82,11 @@ impl Kernel for Reprice<'_> {
         let [edge_base, claim_base] = self.conflicts.base_levels;
         for edges in &mut self.conflicts.edges {
             reprice_edges(edges, self.edges, edge_base);
-            edges.crossing.transpose::<V>(0..WIDTH, &mut edges.hopping);
         }
         for claims in &mut self.conflicts.boundaries {
             reprice_claims(claims, self.claims, claim_base);
             let [vertical, horizontal] = &mut claims.cost;
-            vertical.transpose::<V>(0..WIDTH, horizontal);
+            vertical.transpose(0..WIDTH, V::splat(0), horizontal);
         }
     }
 }

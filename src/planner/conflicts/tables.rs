@@ -1,19 +1,31 @@
-//! Who uses each edge and cell, and what one more use costs, laid out for the router's lanes.
+//! Who uses each edge and cell, and what one more use costs.
 
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
-use crate::lanes::{INFINITE, Table, WIDTH};
+use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
+use crate::planner::model::leg::Leg;
 
 /// The cost of one individual command. A cost is a byte, so it holds about 16 of them.
 pub const STEP: u8 = 16;
 /// Prices move by less than a unit of cost, so their *levels* are kept this much finer.
 pub const FINENESS: u16 = 16;
 
+/// In 16 bits, which suits a loop over lanes.
 #[inline(always)]
 pub fn cost_of(pairs: u16, price: u8) -> u8 {
     (pairs.min(INFINITE.into()) * u16::from(price)).min(INFINITE.into()) as u8
 }
 
-/// The edges of one axis, by position and line.
+/// For each position, all bits in the lanes beyond it.
+static BEYOND: Table<u16> = {
+    let (mut rows, mut place) = ([[0; WIDTH]; WIDTH], 0);
+    while place < WIDTH * WIDTH {
+        rows[place / WIDTH][place % WIDTH] = u16::MAX * (place % WIDTH > place / WIDTH) as u16;
+        place += 1;
+    }
+    Table::of(rows)
+};
+
+/// The edges of one axis, by line and position, so that a slide changes one row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Edges {
     /// `INFINITE` on the given walls, whose price is 0.
@@ -25,10 +37,9 @@ pub struct Edges {
     pub crossings: Table<u16>,
     pub level: Table<u16>,
     pub price: Table,
-    /// The cost of one more crossing, and the same by line and position, as hops see it.
+    /// The cost of one more crossing,
     pub crossing: Table,
-    pub hopping: Table,
-    /// The cost of one more need.
+    /// and of one more need.
     pub stopping: Table,
 }
 
@@ -36,33 +47,58 @@ impl Edges {
     pub fn new(walls: &Walls, axis: Axis, price: u8) -> Self {
         let mut edges =
             Self { level: Table::filled(FINENESS * u16::from(price)), ..Self::default() };
-        for (position, line) in (0..WIDTH * WIDTH).map(|place| (place / WIDTH, place % WIDTH)) {
+        for (line, position) in (0..WIDTH * WIDTH).map(|place| (place / WIDTH, place % WIDTH)) {
             if position > SIDE || line >= SIDE || walls.contains(Edge { axis, position, line }) {
-                edges.given[(position, line)] = INFINITE;
+                edges.given[(line, position)] = INFINITE;
             } else {
-                edges.price[(position, line)] = price;
+                edges.price[(line, position)] = price;
             }
-            edges.add_needs(position, line, 0);
+            edges.add_needs(line, position, 0);
         }
         edges
     }
 
     #[inline(always)]
-    pub fn add_needs(&mut self, position: usize, line: usize, change: i16) {
-        let at = (position, line);
+    pub fn add_needs(&mut self, line: usize, position: usize, change: i16) {
+        let at = (line, position);
         let needs = self.needs[at].wrapping_add_signed(change);
-        let cost = cost_of(needs, self.price[at]) | self.given[at];
-        (self.needs[at], self.crossing[at], self.hopping[(line, position)]) = (needs, cost, cost);
+        (self.needs[at], self.crossing[at]) =
+            (needs, cost_of(needs, self.price[at]) | self.given[at]);
         let bits = &mut self.needed[line % WIDTH];
         *bits = *bits & !(1 << position) | u32::from(needs > 0) << position;
     }
 
     #[inline(always)]
-    pub fn add_crossings(&mut self, position: usize, line: usize, change: i16) {
-        let at = (position, line);
-        self.crossings[at] = self.crossings[at].wrapping_add_signed(change);
-        self.stopping[at] = cost_of(self.crossings[at], self.price[at]);
+    pub fn add_crossings(&mut self, leg: Leg, change: i16) {
+        let (line, from, to) = (leg.line(), &BEYOND[leg.from()], &BEYOND[leg.to()]);
+        for lane in 0..WIDTH {
+            let added = (from[lane] ^ to[lane]) & change as u16;
+            let crossings = self.crossings[line][lane].wrapping_add(added);
+            self.crossings[line][lane] = crossings;
+            self.stopping[line][lane] = cost_of(crossings, self.price[line][lane]);
+        }
     }
+
+    /// For each line, the edges with a conflict, as bits.
+    #[inline(always)]
+    pub fn contested<V: Lanes>(&self) -> [u32; WIDTH] {
+        let mut contested = self.needed;
+        for (line, bits) in contested.iter_mut().enumerate() {
+            *bits &= V::load(&self.stopping[line]).nonzero_bits();
+        }
+        contested
+    }
+}
+
+/// The sum of a line's costs at the positions that are given as bits.
+#[inline(always)]
+pub fn sum_at(costs: &Row, mut positions: u32) -> i32 {
+    let mut sum = 0;
+    while positions != 0 {
+        sum += i32::from(costs[positions.trailing_zeros() as usize]);
+        positions &= positions - 1;
+    }
+    sum
 }
 
 /// The cells at one boundary, by row and column.
@@ -94,6 +130,11 @@ impl Claims {
     #[inline(always)]
     pub fn count_at(&self, cell: Cell) -> u16 {
         self.count[cell.along(Axis::Vertical)]
+    }
+
+    #[inline(always)]
+    pub fn cost_at(&self, cell: Cell) -> i32 {
+        self.cost[Axis::Vertical as usize][cell.along(Axis::Vertical)].into()
     }
 
     #[inline(always)]

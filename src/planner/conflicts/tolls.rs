@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn a_toll_rises_on_its_own_edge_both_ways_and_fades_to_nothing() {
         let hop = |direction, row| {
-            Leg::new(Kind::Hop, direction, Moment::new(0, 1), Cell::new(row, 7), 0)
+            Leg::single(Kind::Hop, direction, Moment::new(0, 1), Cell::new(row, 7))
         };
         let hops = [hop(Direction::Down, 3), hop(Direction::Up, 4), hop(Direction::Up, 3)];
         let mut tolls = Tolls::default();

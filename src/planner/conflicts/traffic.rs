@@ -14,14 +14,14 @@ pub struct Traffic {
     /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
     pub arrival: Table,
     pub tolls: Tolls,
+    /// The conflicts of hops.
+    pub clashes: i32,
     rests: Roster,
-    first_slides: Roster,
-    /// The first slides that start on each cell.
-    departures: Table,
-    /// The waits, and the slides that follow a hop.
-    later_legs: Vec<Leg>,
+    waits: Vec<Leg>,
     hops: Vec<Leg>,
-    /// For each line, the positions that hops touch, as bits.
+    /// By position and line, the hops that begin or end there,
+    touches: Table<u16>,
+    /// and for each line, the positions that have any, as bits.
     touched: [u32; WIDTH],
 }
 
@@ -31,11 +31,11 @@ impl Traffic {
             run,
             arrival: Table::filled(run.length as u8),
             tolls: Tolls::default(),
+            clashes: 0,
             rests: Roster::new(),
-            first_slides: Roster::new(),
-            departures: Table::default(),
-            later_legs: Vec::new(),
+            waits: Vec::new(),
             hops: Vec::new(),
+            touches: Table::default(),
             touched: [0; WIDTH],
         }
     }
@@ -45,29 +45,26 @@ impl Traffic {
     pub fn record(&mut self, robot: usize, leg: Leg, is_present: bool) {
         match leg.kind {
             Kind::Rest => self.rests.toggle(robot, leg),
-            Kind::Slide if leg.begins.time() == 0 => {
-                self.first_slides.toggle(robot, leg);
-                let departures = &mut self.departures[leg.start().along(leg.axis())];
-                *departures = if is_present { *departures + 1 } else { *departures - 1 };
-            }
             Kind::Hop => self.record_hop(leg, is_present),
-            _ => list(&mut self.later_legs, leg, is_present),
+            _ => list(&mut self.waits, leg, is_present),
         }
     }
 
     fn record_hop(&mut self, hop: Leg, is_present: bool) {
         list(&mut self.hops, hop, is_present);
-        self.touched = [0; WIDTH];
-        for cell in self.hops.iter().flat_map(|hop| [hop.start(), hop.end()]) {
+        for cell in [hop.start(), hop.end()] {
             let (position, line) = cell.along(self.run.direction.axis());
-            self.touched[line % WIDTH] |= 1 << position;
+            let (touches, bits) =
+                (&mut self.touches[(position, line)], &mut self.touched[line % WIDTH]);
+            *touches = if is_present { *touches + 1 } else { *touches - 1 };
+            *bits = *bits & !(1 << position) | u32::from(*touches > 0) << position;
         }
     }
 
     /// The arrival that the recorded rests make on a cell.
     pub fn earliest_rest(&self, cell: Cell) -> u8 {
         let rests = self.rests.on(cell.line(self.run.direction.axis()));
-        let times = rests.filter(|rest| rest.end() == cell).map(|rest| rest.begins.time());
+        let times = rests.filter(|rest| rest.end() == cell).map(Leg::arrival);
         times.fold(self.run.length, usize::min) as u8
     }
 
@@ -89,7 +86,7 @@ impl Traffic {
 
     /// The recorded hops that are in conflict, with each cell on which they are.
     pub fn contests(&self) -> impl Iterator<Item = (Leg, Cell)> {
-        self.hops.iter().flat_map(|&hop| {
+        self.hops.iter().take_while(|_| self.clashes > 0).flat_map(|&hop| {
             let robots = |cell| self.robots_on(cell, hop.begins.time());
             let is_start_shared = robots(hop.start()) > 1;
             let is_end_shared = robots(hop.end()) + self.landings_like(hop) > 1;
@@ -103,21 +100,9 @@ impl Traffic {
     /// The robots that the command which ends at `time` leaves on a cell.
     fn robots_on(&self, cell: Cell, time: usize) -> usize {
         let (position, line) = cell.along(self.run.direction.axis());
-        let is_there = |leg: &Leg| leg.line() == line && leg.cell_at(time) == Some(cell);
-        let mut robots = self.later_legs.iter().filter(|leg| is_there(leg)).count();
-        // The tables rule out most cells at a glance.
-        if usize::from(self.arrival[(position, line)]) < time {
-            robots += self.rests.on(line).filter(is_there).count();
-        }
-        let start = if self.run.direction.ascends() {
-            position.wrapping_sub(time)
-        } else {
-            position + time
-        };
-        if self.departures[(start, line)] > 0 {
-            robots += self.first_slides.on(line).filter(is_there).count();
-        }
-        robots
+        let is_there = |leg: Leg| leg.position_at(time) == Some(position);
+        let waiting = self.waits.iter().filter(|&&wait| wait.line() == line && is_there(wait));
+        waiting.count() + self.rests.on(line).filter(|&rest| is_there(rest)).count()
     }
 
     fn landings_like(&self, hop: Leg) -> usize {

@@ -11,11 +11,9 @@ pub enum Kind {
     Park,
     /// An individual command between two commands of a run, across their direction.
     Hop,
-    /// One cell for each command.
-    Slide,
-    /// Standing at a wall until a hop.
+    /// A slide, and then standing at a wall until a hop. Either part may take no time.
     Wait,
-    /// Standing until the run ends.
+    /// A slide, and then standing until the run ends. Either part may take no time.
     Rest,
 }
 
@@ -41,7 +39,6 @@ impl Moment {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(align(8))]
 pub struct Leg {
     pub kind: Kind,
     /// The way that it moves, or is held back from.
@@ -54,23 +51,26 @@ pub struct Leg {
 }
 
 impl Leg {
-    /// `duration` counts group commands.
+    /// A step, a hop, or the step that parks.
     #[inline(always)]
-    pub fn new(
+    pub fn single(kind: Kind, direction: Direction, begins: Moment, start: Cell) -> Self {
+        let (from, line) = start.along(direction.axis());
+        let to = if direction.ascends() { from + 1 } else { from - 1 };
+        Self::between(kind, direction, begins, 0, line, [from, to])
+    }
+
+    /// From one position of a line to another, in `duration` group commands.
+    #[inline(always)]
+    pub fn between(
         kind: Kind,
         direction: Direction,
         begins: Moment,
-        start: Cell,
         duration: usize,
+        line: usize,
+        [from, to]: [usize; 2],
     ) -> Self {
-        let length = match kind {
-            Kind::Step | Kind::Park | Kind::Hop => 1,
-            Kind::Slide => duration as u8,
-            Kind::Wait | Kind::Rest => 0,
-        };
-        let (from, line) = (start.position(direction.axis()) as u8, start.line(direction.axis()));
-        let to = if direction.ascends() { from + length } else { from - length };
-        Self { kind, direction, begins, duration: duration as u8, line: line as u8, from, to }
+        let (duration, line, from, to) = (duration as u8, line as u8, from as u8, to as u8);
+        Self { kind, direction, begins, duration, line, from, to }
     }
 
     pub fn axis(self) -> Axis {
@@ -79,6 +79,10 @@ impl Leg {
 
     pub fn line(self) -> usize {
         self.line.into()
+    }
+
+    pub fn from(self) -> usize {
+        self.from.into()
     }
 
     pub fn to(self) -> usize {
@@ -94,16 +98,31 @@ impl Leg {
     }
 
     pub fn is_individual(self) -> bool {
-        self.duration == 0 && self.from != self.to
+        matches!(self.kind, Kind::Step | Kind::Park | Kind::Hop)
+    }
+
+    /// The time at which its slide ends.
+    pub fn arrival(self) -> usize {
+        self.begins.time() + usize::from(self.from.abs_diff(self.to))
+    }
+
+    /// Whether any group command leaves the robot where it is.
+    pub fn stands(self) -> bool {
+        self.from.abs_diff(self.to) < self.duration
     }
 
     /// Where one of its group commands leaves the robot. The first ends at `begins.time() + 1`.
-    pub fn cell_at(self, time: usize) -> Option<Cell> {
-        let passed = time.checked_sub(self.begins.time())? as u8;
+    #[inline(always)]
+    pub fn position_at(self, time: usize) -> Option<usize> {
+        let passed = (time as u8).wrapping_sub(self.begins.time);
         let moved = passed.min(self.from.abs_diff(self.to));
         let position = if self.direction.ascends() { self.from + moved } else { self.from - moved };
-        let cell = Cell::on(self.axis(), position.into(), self.line());
-        (1..=self.duration).contains(&passed).then_some(cell)
+        (passed.wrapping_sub(1) < self.duration).then_some(position.into())
+    }
+
+    #[inline(always)]
+    pub fn cell_at(self, time: usize) -> Option<Cell> {
+        self.position_at(time).map(|position| Cell::on(self.axis(), position, self.line()))
     }
 
     /// The position of the edge just beyond its end.
@@ -117,11 +136,16 @@ impl Leg {
     }
 
     pub fn edge_bits(self) -> u32 {
-        (1 << self.edges().end) - (1 << self.edges().start)
+        (!1 << self.from) ^ (!1 << self.to)
+    }
+
+    /// The edges that it crosses, and the one ahead.
+    pub fn bordering_bits(self) -> u32 {
+        self.edge_bits() | 1 << self.edge_ahead()
     }
 
     /// The positions that it touches.
     pub fn cell_bits(self) -> u32 {
-        self.edge_bits() | 1 << self.from.min(self.to)
+        self.edge_bits() | 1 << self.from | 1 << self.to
     }
 }

@@ -1,5 +1,6 @@
-//! Plain values: runs, schedules, legs, routes and windows.
+//! Plain values: runs, schedules, legs, routes, windows and courses.
 
+pub mod course;
 pub mod leg;
 pub mod route;
 pub mod run;

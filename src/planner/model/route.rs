@@ -8,7 +8,7 @@ use crate::grid::{Cell, Walls};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Route {
     pub start: Cell,
-    /// In order. Those of each run end with a rest, which may take no time.
+    /// In order. Those of each run end with a rest.
     pub legs: Vec<Leg>,
 }
 
@@ -20,6 +20,27 @@ impl Route {
     /// The individual commands that the route takes.
     pub fn steps(&self) -> usize {
         self.legs.iter().filter(|leg| leg.is_individual()).count()
+    }
+
+    /// Equal routes have the same, and others seldom.
+    pub fn fingerprint(&self) -> u64 {
+        let mix = |mixed: u64, leg: &Leg| {
+            (mixed ^ (leg.begins.time() << 16 | leg.line() << 8 | leg.to()) as u64)
+                .wrapping_mul(1_000_003)
+        };
+        self.legs.iter().fold(0, mix)
+    }
+
+    /// Keeps its own memory.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.start = other.start;
+        self.legs.clone_from(&other.legs);
+    }
+
+    /// As bits.
+    pub fn runs_with_hops(&self) -> u64 {
+        let bit = |leg: &Leg| u64::from(leg.kind == Kind::Hop) << leg.begins.run();
+        self.legs.iter().map(bit).fold(0, |runs, run| runs | run)
     }
 
     /// Where the robot stands once it has taken its steps of that moment.

@@ -26,11 +26,6 @@ impl Layer {
     pub fn index(self) -> usize {
         self.index.into()
     }
-
-    /// The boundary at which the move ends.
-    pub fn boundary_after(self) -> usize {
-        self.index() + usize::from(self.is_run)
-    }
 }
 
 impl Schedule {

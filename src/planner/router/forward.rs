@@ -1,11 +1,14 @@
 //! The dynamic program: layer by layer, with all lines at once, one to a lane.
 
-use super::costs::{AlignedRow, Costs, Course, Sheet};
+use super::costs::{Costs, Sheet};
 use super::request::Request;
 use super::ride::Ride;
-use crate::grid::Axis;
-use crate::lanes::{INFINITE, Kernel, Lanes, Row, Table, WIDTH};
+use super::spot::{Shift, Track};
+use super::timeline::{Timeline, UNREACHED};
+use crate::grid::{Axis, SIDE};
+use crate::lanes::{INFINITE, Kernel, LANE_NUMBERS, Lanes, Table, WIDTH};
 use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::model::course::Course;
 use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 
@@ -18,102 +21,138 @@ pub struct Forward<'a> {
 }
 
 impl Kernel for Forward<'_> {
-    type Output = ();
+    /// The least cost of the goal.
+    type Output = i32;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) {
+    fn run<V: Lanes>(self) -> i32 {
         let Self { request, costs } = self;
         place_at_start(request, costs);
-        let (mut course, mut surplus) = (Course::default(), 0);
-        for &layer in request.layers {
-            let [last, next, ..] = &mut costs.sheets[costs.last_sheet..] else {
-                unreachable!("there is a sheet for each layer");
-            };
-            costs.last_sheet += 1;
-            (next.layer, next.offset) = (layer, last.offset);
-            let [from, lines] =
-                [layer.axis, layer.axis.other()].map(|axis| costs.windows.at(layer.index(), axis));
-            let mut before = &last.table;
-            let mut outside = V::splat(0);
-            if last.layer.axis != layer.axis {
-                last.table.transpose::<V>(from.clone(), &mut costs.transposed);
-                (before, outside) = (&costs.transposed, infinite_outside(lines));
-            }
-            if !layer.is_run {
-                Walk { request, layer, before, outside }.work_out(from, &mut next.table);
-                continue;
-            }
-            let run = request.conflicts.runs[layer.index()].run;
-            let windows = [from, costs.windows.at(layer.boundary_after(), layer.axis)];
-            course = Course::new(run, request.first_hop, windows, &course);
-            make_room(&mut costs.riding, course.riding_rows());
-            make_room(&mut costs.poised, course.poised_rows());
-            (next.course, next.offset) = (course, last.offset + i32::from(surplus));
-            let ride = Ride { request, run: layer.index(), course, before, outside, surplus };
-            let least = ride.work_out(&mut costs.riding, &mut costs.poised, &mut next.table);
-            surplus = least.row().into_iter().fold(INFINITE, u8::min).saturating_sub(FLOOR);
+        let Costs { windows, sheets, timelines, slides, edges } = costs;
+        for (turned, edges) in edges.iter_mut().zip(&request.conflicts.edges) {
+            turned.update::<V>(edges);
         }
+        let (mut last, mut rest) = sheets.split_first_mut().expect("the start has a sheet");
+        let (mut timelines_used, mut least) = (0, FLOOR);
+        for &layer in request.layers {
+            let next;
+            (next, rest) = rest.split_first_mut().expect("each layer has a sheet");
+            (next.layer, next.offset) = (layer, last.offset);
+            next.turns = last.layer.axis != layer.axis;
+            let (from, mut before) = (windows.at(layer.index(), layer.axis), &mut last.table);
+            if next.turns {
+                let lines = windows.at(layer.index(), layer.axis.other());
+                before.transpose(from.clone(), infinite_outside::<V>(lines), &mut next.turned);
+                before = &mut next.turned;
+            }
+            if layer.is_run {
+                let (number, after) = (layer.index(), &mut next.table);
+                let run = request.conflicts.runs[number].run;
+                let course = Course::new(run, &from, &windows.at(number + 1, layer.axis));
+                for depth in course.starts_before..course.depths {
+                    before[course.position(depth)] = [INFINITE; WIDTH];
+                }
+                (next.course, next.first_timeline) = (course, timelines_used);
+                next.offset += i32::from(least) - i32::from(FLOOR);
+                let (up, down) = (FLOOR.saturating_sub(least), least.saturating_sub(FLOOR));
+                let shift = Shift { up: V::splat(up), down: V::splat(down) };
+                let ride = Ride {
+                    request,
+                    track: Track::new(request, edges, number),
+                    course,
+                    before,
+                    shift,
+                };
+                let by_lane = match (request.hops.is_open(number), run.direction.ascends()) {
+                    (false, false) => ride.closed::<false>(slides, after),
+                    (false, true) => ride.closed::<true>(slides, after),
+                    (true, ascends) => {
+                        let own = take(timelines, &mut timelines_used, course.depths);
+                        if ascends {
+                            ride.open::<true>(own, after)
+                        } else {
+                            ride.open::<false>(own, after)
+                        }
+                    }
+                };
+                least = by_lane.row().into_iter().fold(INFINITE, u8::min);
+            } else {
+                walk::<V>(
+                    request,
+                    &edges[layer.axis as usize].crossing,
+                    layer,
+                    from,
+                    before,
+                    &mut next.table,
+                );
+            }
+            last = next;
+        }
+        last.cost(request.robot.goal)
     }
+}
+
+/// The next `count` timelines that are not yet `used`.
+#[inline(always)]
+fn take<'a>(
+    timelines: &'a mut Vec<Timeline>,
+    used: &mut usize,
+    count: usize,
+) -> &'a mut [Timeline] {
+    *used += count;
+    if timelines.len() < *used {
+        timelines.resize(*used, UNREACHED);
+    }
+    &mut timelines[*used - count..*used]
 }
 
 #[inline(always)]
 fn place_at_start(request: &Request, costs: &mut Costs) {
-    let (layer, start) =
-        (request.layers.first().copied().unwrap_or(Layer::FIRST), request.robot.start);
-    let claim = request.conflicts.boundaries[0].cost[0][start.along(Axis::Vertical)];
-    let offset = i32::from(claim) - i32::from(FLOOR);
-    let mut sheet =
-        Sheet { table: Table::filled(INFINITE), layer, offset, course: Course::default() };
-    sheet.table[start.along(layer.axis)] = FLOOR;
     if costs.sheets.len() <= request.layers.len() {
-        costs.sheets.resize(request.layers.len() + 1, sheet.clone());
+        costs.sheets.resize_with(request.layers.len() + 1, Sheet::blank);
     }
-    (costs.sheets[0], costs.last_sheet) = (sheet, 0);
-}
-
-#[inline(always)]
-fn make_room(rows: &mut Vec<AlignedRow>, wanted: Range<usize>) {
-    if rows.len() < wanted.end {
-        rows.resize(wanted.end, AlignedRow([INFINITE; WIDTH]));
+    let (sheet, start) = (&mut costs.sheets[0], request.robot.start);
+    let claim = request.conflicts.boundaries[0].cost[0][start.along(Axis::Vertical)];
+    sheet.layer = request.layers.first().copied().unwrap_or(Layer::FIRST);
+    sheet.offset = i32::from(claim) - i32::from(FLOOR);
+    for position in costs.windows.at(0, sheet.layer.axis) {
+        sheet.table[position] = [INFINITE; WIDTH];
     }
+    sheet.table[start.along(sheet.layer.axis)] = FLOOR;
 }
 
 /// Masks the junk that a transposition brings into the lanes outside the window.
 #[inline(always)]
 fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
-    let lanes: Row = std::array::from_fn(|lane| lane as u8);
-    let (lanes, infinite) = (V::load(&lanes), V::splat(INFINITE));
+    let (lanes, infinite) = (V::load(&LANE_NUMBERS), V::splat(INFINITE));
     let below = infinite.if_less(lanes, V::splat(lines.start as u8));
     below.plus(infinite.if_less(V::splat(lines.end as u8 - 1), lanes))
 }
 
-/// A straight walk at a boundary.
-struct Walk<'a, V> {
-    request: &'a Request<'a>,
+/// A straight walk at a boundary: once up the lines and once down.
+#[inline(always)]
+fn walk<V: Lanes>(
+    request: &Request,
+    crossing: &Table,
     layer: Layer,
-    before: &'a Table,
-    outside: V,
-}
-
-impl<V: Lanes> Walk<'_, V> {
-    /// Once up the lines and once down.
-    #[inline(always)]
-    fn work_out(&self, window: Range<usize>, after: &mut Table) {
-        let (conflicts, axis) = (self.request.conflicts, self.layer.axis as usize);
-        let crossing = &conflicts.edges[axis].crossing;
-        let claiming = &conflicts.boundaries[self.layer.index()].cost[axis];
-        let step = V::splat(self.request.step_cost);
-        let mut best = V::splat(INFINITE);
-        for position in window.clone() {
-            let toll = step.plus(V::load(&crossing[position])).plus(V::load(&claiming[position]));
-            best = best.plus(toll).min(V::load(&self.before[position]).plus(self.outside));
-            after[position] = best.row();
-        }
-        for position in (window.start..window.end - 1).rev() {
-            let toll =
-                step.plus(V::load(&crossing[position + 1])).plus(V::load(&claiming[position]));
-            best = best.plus(toll).min(V::load(&after[position]));
-            after[position] = best.row();
-        }
+    window: Range<usize>,
+    before: &Table,
+    after: &mut Table,
+) {
+    let (conflicts, axis) = (request.conflicts, layer.axis as usize);
+    let claiming = &conflicts.boundaries[layer.index()].cost[axis];
+    let (step, mut best) = (V::splat(request.step_cost), V::splat(INFINITE));
+    // This spares the loops the wrapping of their indices.
+    let window = window.start..window.end.min(SIDE);
+    for position in window.clone() {
+        let entering = step.plus(V::load(&crossing[position])).plus(V::load(&claiming[position]));
+        best = best.plus(entering).min(V::load(&before[position]));
+        after[position] = best.row();
+    }
+    for position in (window.start..window.end.saturating_sub(1)).rev() {
+        let entering =
+            step.plus(V::load(&crossing[position + 1])).plus(V::load(&claiming[position]));
+        best = best.plus(entering).min(V::load(&after[position]));
+        after[position] = best.row();
     }
 }

@@ -8,36 +8,47 @@ mod costs;
 mod forward;
 mod noise;
 mod origins;
-mod queue;
+mod ranking;
 mod request;
 mod ride;
+mod spot;
+mod timeline;
 mod trace;
 
 pub use noise::Noise;
-pub use request::{Request, UNREACHABLE, step_cost};
+pub use request::{Hops, Request, UNREACHABLE, step_cost};
 
 use super::model::route::Route;
+use crate::grid::Cell;
 use crate::lanes::Backend;
 use costs::Costs;
+use trace::{Tails, Trace};
 
 /// The working memory of the search, kept between requests.
 pub struct Router {
     backend: Backend,
     costs: Costs,
-    tracer: trace::Tracer,
+    tails: Tails,
+    route: Route,
 }
 
 impl Router {
     pub fn new(backend: Backend) -> Self {
-        Self { backend, costs: Costs::default(), tracer: trace::Tracer::default() }
+        let route = Route { start: Cell::new(0, 0), legs: Vec::new() };
+        Self { backend, costs: Costs::default(), tails: Tails::default(), route }
     }
 
-    /// The cheapest route under the ceiling, with its cost.
-    pub fn route(&mut self, request: &Request) -> Option<(Route, i32)> {
+    /// The cost of the cheapest route under the ceiling, which is then `found`.
+    pub fn route(&mut self, request: &Request) -> Option<i32> {
         if self.least_cost(request) >= request.ceiling {
             return None;
         }
-        self.tracer.trace(request, &self.costs)
+        let Self { backend, costs, tails, route } = self;
+        backend.run(Trace { request, costs, tails, route })
+    }
+
+    pub fn found(&self) -> &Route {
+        &self.route
     }
 
     /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
@@ -46,7 +57,6 @@ impl Router {
         if !self.costs.windows.fit(request.robot, runs, request.most_steps) {
             return UNREACHABLE;
         }
-        self.backend.run(forward::Forward { request, costs: &mut self.costs });
-        self.costs.after(self.costs.last_sheet, request.robot.goal).min(UNREACHABLE)
+        self.backend.run(forward::Forward { request, costs: &mut self.costs }).min(UNREACHABLE)
     }
 }

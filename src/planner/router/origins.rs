@@ -1,289 +1,322 @@
-//! The dynamic program read backwards: the legs by which a robot can have come to a place.
+//! The dynamic program read backwards: the ways by which a robot can have come to a place.
 
-use super::costs::{Costs, Course, widen};
+use super::costs::{Costs, Sheet, widen};
+use super::ranking::Ranking;
 use super::request::Request;
-use crate::grid::{Axis, Cell, Direction};
-use crate::lanes::{INFINITE, WIDTH};
-use crate::planner::conflicts::{Edges, MOST_RELIEF};
+use super::spot::Track;
+use super::timeline::{BEATS, Timeline};
+use crate::grid::{Cell, Direction};
+use crate::lanes::{INFINITE, Table, WIDTH};
+use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::model::course::Course;
 use crate::planner::model::leg::{Kind, Leg, Moment};
-use crate::planner::model::run::Run;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum State {
-    /// After the sheet's layer.
-    Done,
-    /// At some time of the sheet's run: in whatever way,
-    Riding,
-    /// just after a slide,
-    Slid,
-    /// just after a hop,
-    Hopped,
-    /// or just before one.
-    Poised,
-}
+/// A choice is a time, with this added for the second of two ways at that time.
+const SECOND: usize = WIDTH;
 
 #[derive(Clone, Copy)]
 pub struct Place {
     pub state: State,
     pub sheet: u8,
-    pub time: u8,
     pub cell: Cell,
 }
 
-/// Takes each origin: the cost of reaching it, the cost from there on, its place and the leg.
-pub trait Collector {
-    /// Origins that cost this much in all are not wanted.
-    fn ceiling(&self) -> i32;
-    fn take(&mut self, reaching: i32, onward: i32, place: Place, leg: Option<Leg>);
+#[derive(Clone, Copy)]
+pub enum State {
+    /// After the sheet's layer.
+    Done,
+    /// In an open run, from `time` to `until`. Only a slide will do, unless `may_have_hopped`.
+    Standing { time: u8, until: u8, may_have_hopped: bool },
+    /// Just after a hop.
+    Landed { time: u8 },
 }
 
-/// The origins of one place.
-pub struct Origins<'a, C> {
+/// Where a choice leads. A rest or a wait in an open run takes two, and the second gives its leg.
+pub struct Origin {
+    pub place: Place,
+    pub leg: Option<Leg>,
+    /// What the tables charge for the way to `place`.
+    pub reaching: i32,
+}
+
+/// The origins of one place. Costs in here lack the offset of the sheet before.
+#[derive(Clone, Copy)]
+pub struct Origins<'a> {
     request: &'a Request<'a>,
     costs: &'a Costs,
-    collector: &'a mut C,
     place: Place,
-    /// The layer's run or boundary, its axis, and the place as seen along that.
-    index: usize,
-    axis: Axis,
+    sheet: &'a Sheet,
+    /// The costs before the layer, and the place, both along the layer's axis.
+    before: &'a Table,
     position: usize,
     line: usize,
-    edges: &'a Edges,
-    course: &'a Course,
-    /// That of the costs within the layer.
-    offset: i32,
 }
 
-impl<'a, C: Collector> Origins<'a, C> {
+impl<'a> Origins<'a> {
+    /// Offers the ranking the cost of reaching the place by each origin, and follows its choice.
     #[inline(always)]
-    pub fn collect(request: &'a Request, costs: &'a Costs, place: Place, collector: &'a mut C) {
-        let sheet = &costs.sheets[usize::from(place.sheet)];
-        let (index, axis, course) = (sheet.layer.index(), sheet.layer.axis, &sheet.course);
-        let (position, line) = place.cell.along(axis);
-        let edges = &request.conflicts.edges[axis as usize];
-        let offset = costs.sheets[usize::from(place.sheet) - 1].offset;
-        let mut origins = Self {
-            request,
-            costs,
-            collector,
-            place,
-            index,
-            axis,
-            position,
-            line,
-            edges,
-            course,
-            offset,
-        };
-        match place.state {
-            State::Done if sheet.layer.is_run => origins.rests(),
-            State::Done => origins.steps(),
-            State::Hopped => origins.hops(),
-            State::Riding | State::Slid | State::Poised => {
-                if place.state == State::Poised {
-                    origins.waits();
-                } else if place.state == State::Riding {
-                    origins.landing(origins.depth(), place.time.into(), 0, None);
-                }
-                origins.slides();
+    pub fn choose(
+        request: &'a Request,
+        costs: &'a Costs,
+        place: Place,
+        ranking: &mut Ranking,
+    ) -> Option<Origin> {
+        let number = usize::from(place.sheet);
+        let (sheet, previous) = (&costs.sheets[number], &costs.sheets[number - 1]);
+        let before = if sheet.turns { &sheet.turned } else { &previous.table };
+        let (position, line) = place.cell.along(sheet.layer.axis);
+        let this = Self { request, costs, place, sheet, before, position, line: line % WIDTH };
+        ranking.add_to_offers(previous.offset);
+        let origin = match place.state {
+            State::Done if !sheet.layer.is_run => this.walk(ranking),
+            State::Done if !request.hops.is_open(sheet.layer.index()) => this.closed_run(ranking),
+            State::Done => this.open_run(ranking),
+            State::Standing { time, until, may_have_hopped } => {
+                this.slide(time.into(), until.into(), may_have_hopped, ranking)
             }
-        }
+            State::Landed { time } => this.hop(time.into(), ranking),
+        }?;
+        Some(Origin { reaching: origin.reaching + previous.offset, ..origin })
     }
 
+    /// One step from either side, or none.
     #[inline(always)]
-    fn offer(
-        &mut self,
-        reaching: i32,
-        onward: i32,
-        origin: impl FnOnce(&Self) -> (Place, Option<Leg>),
-    ) {
-        if reaching + onward < self.collector.ceiling() {
-            let (place, leg) = origin(self);
-            self.collector.take(reaching, onward, place, leg);
+    fn walk(&self, ranking: &mut Ranking) -> Option<Origin> {
+        const NO_STEP: usize = 2;
+        let Self { request, sheet, position, line, .. } = *self;
+        let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
+        let window = self.costs.windows.at(boundary, axis);
+        let claiming = &request.conflicts.boundaries[boundary].cost[axis as usize];
+        let entering = i32::from(request.step_cost) + i32::from(claiming[(position, line)]);
+        let sides = [position + 1, position.wrapping_sub(1)];
+        for (side, from) in sides.into_iter().enumerate() {
+            let outside = INFINITE * u8::from(!window.contains(&from));
+            let edge = self.costs.edges[axis as usize].crossing[(position + 1 - side, line)];
+            ranking
+                .offer(side, widen(sheet.table[(from, line)] | outside) + entering + widen(edge));
         }
-    }
-
-    #[inline(always)]
-    fn steps(&mut self) {
-        let (sheet, cell) = (usize::from(self.place.sheet), self.place.cell);
-        let window = self.costs.windows.at(self.index, self.axis);
-        let entering = i32::from(self.request.step_cost) + self.claim(self.index);
-        for ascends in [false, true] {
-            let position = if ascends { self.position.wrapping_sub(1) } else { self.position + 1 };
-            if window.contains(&position) {
-                let from = Cell::on(self.axis, position, self.line);
-                let crossing = widen(self.edges.crossing[(self.position.max(position), self.line)]);
-                self.offer(self.costs.after(sheet, from), entering + crossing, |this| {
-                    let (direction, begins) =
-                        (Direction::new(this.axis, ascends), Moment::new(this.index, 0));
-                    (
-                        Place { cell: from, ..this.place },
-                        Some(Leg::new(Kind::Step, direction, begins, from, 0)),
-                    )
-                });
+        let staying = widen(self.before[(position, line)]);
+        ranking.offer(NO_STEP, staying);
+        Some(match ranking.choice()? {
+            NO_STEP => Origin { place: self.start_at(position), leg: None, reaching: staying },
+            side => {
+                let (cell, direction) = (self.cell(sides[side]), Direction::new(axis, side == 1));
+                let step = Leg::single(Kind::Step, direction, Moment::new(boundary, 0), cell);
+                let reaching = sheet.table[(sides[side], line)].into();
+                Origin { place: Place { cell, ..self.place }, leg: Some(step), reaching }
             }
-        }
-        self.offer(self.before(cell), 0, |this| (this.at(State::Riding, 0, cell), None));
-    }
-
-    #[inline(always)]
-    fn rests(&mut self) {
-        let (run, depth, cell, line) = (self.run(), self.depth(), self.place.cell, self.line);
-        let arrival = &self.request.conflicts.runs[self.index].arrival;
-        let [behind, here, ahead] =
-            [run.behind(self.position), self.position, run.ahead(self.position)]
-                .map(|position| usize::from(arrival[(position, line)]));
-        let (front, back) =
-            ((run.edge_ahead(self.position), line), (run.edge_behind(self.position), line));
-        let stopping = i32::from(ahead <= here) * i32::from(self.edges.stopping[front]);
-        let relief =
-            i32::from(behind < here) * i32::from(self.edges.stopping[back].min(MOST_RELIEF));
-        let noise = self.request.noise.table(self.index)[self.position % WIDTH][line % WIDTH];
-        let ending = self.claim(self.index + 1) + i32::from(noise);
-        for time in self.course.times(depth) {
-            let onward =
-                ending + i32::from(time < ahead) * stopping - i32::from(time == 0) * relief;
-            let origin = |state| {
-                move |this: &Self| {
-                    (this.at(state, time, cell), Some(this.leg(Kind::Rest, time, cell, run.length)))
-                }
-            };
-            self.offer(self.riding(depth, time), onward, origin(State::Riding));
-            if behind < here && (1..=behind).contains(&time) {
-                let credit = relief + i32::from(self.edges.price[back]);
-                self.offer(self.slid(depth, time), onward - credit, origin(State::Slid));
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn slides(&mut self) {
-        let (run, arrives) = (self.run(), usize::from(self.place.time));
-        let (mut position, mut onward) = (self.position, 0);
-        for (depth, time) in (0..self.depth()).rev().zip((0..arrives).rev()) {
-            onward += widen(self.edges.crossing[(run.edge_behind(position), self.line)]);
-            position = run.behind(position);
-            let riding = self.riding(depth, time);
-            if riding + onward >= self.collector.ceiling() {
-                return;
-            }
-            if time == 0 {
-                let cell = Cell::on(self.axis, position, self.line);
-                let slide = self.leg(Kind::Slide, 0, cell, arrives);
-                self.collector.take(riding, onward, self.at(State::Riding, 0, cell), Some(slide));
-            }
-            self.landing(depth, time, onward, Some(arrives));
-        }
-    }
-
-    /// A hop onto this line, and a slide from there until `arrives`, if any.
-    #[inline(always)]
-    fn landing(&mut self, depth: usize, time: usize, onward: i32, arrives: Option<usize>) {
-        if self.course.is_open(time) {
-            let [below, above] = self.hop_costs(depth, time).map(|(poised, hop)| poised + hop);
-            self.offer(below.min(above), onward, |this| {
-                let cell = Cell::on(this.axis, this.course.position(depth), this.line);
-                (
-                    this.at(State::Hopped, time, cell),
-                    arrives.map(|until| this.leg(Kind::Slide, time, cell, until)),
-                )
-            });
-        }
-    }
-
-    #[inline(always)]
-    fn hops(&mut self) {
-        let time = usize::from(self.place.time);
-        for ((poised, hop), ascends) in
-            self.hop_costs(self.depth(), time).into_iter().zip([true, false])
-        {
-            self.offer(poised, hop, |this| {
-                let direction = Direction::new(this.axis.other(), ascends);
-                let from = this.place.cell.step(direction.opposite());
-                let hop = Leg::new(Kind::Hop, direction, Moment::new(this.index, time), from, 0);
-                (this.at(State::Poised, time, from), Some(hop))
-            });
-        }
-    }
-
-    #[inline(always)]
-    fn waits(&mut self) {
-        let (depth, cell, leaves) = (self.depth(), self.place.cell, usize::from(self.place.time));
-        let stopping =
-            widen(self.edges.stopping[(self.run().edge_ahead(self.position), self.line)]);
-        for time in self.course.times(depth).start..leaves {
-            let standing = if time == 0 { self.riding(depth, 0) } else { self.slid(depth, time) };
-            self.offer(standing, stopping, |this| {
-                (this.at(State::Slid, time, cell), Some(this.leg(Kind::Wait, time, cell, leaves)))
-            });
-        }
-    }
-
-    /// From the line below and from the one above: the cost of being poised, and of the hop.
-    #[inline(always)]
-    fn hop_costs(&self, depth: usize, time: usize) -> [(i32, i32); 2] {
-        let poised = &self.costs.poised[self.course.poised_row(depth, time)].0;
-        let across = &self.request.conflicts.edges[self.axis.other() as usize];
-        let position = self.course.position(depth);
-        let (hopping, tolls) = (
-            &across.hopping[position],
-            &self.request.conflicts.runs[self.index].tolls.table[position],
-        );
-        [(self.line + WIDTH - 1, self.line), (self.line + 1, self.line + 1)].map(|(line, edge)| {
-            let hop = i32::from(self.request.step_cost)
-                + widen(hopping[edge % WIDTH])
-                + i32::from(tolls[edge % WIDTH]);
-            (widen(poised[line % WIDTH]) + self.offset, hop)
         })
     }
 
-    /// Time 0 is the end of the sheet before.
+    /// A slide of any length from the run's start, and a rest.
     #[inline(always)]
-    fn at(&self, state: State, time: usize, cell: Cell) -> Place {
-        let state = if time == 0 { State::Done } else { state };
-        Place { state, sheet: self.place.sheet - u8::from(time == 0), time: time as u8, cell }
+    fn closed_run(&self, ranking: &mut Ranking) -> Option<Origin> {
+        let (course, track, depth) = (self.course(), self.track(), self.depth());
+        let (rest, line) = (self.rest(&track), self.line);
+        ranking.offer(0, widen(self.before[(self.position, line)]) + rest.cost(0) - rest.credit(0));
+        let mut crossings = 0;
+        for (time, (edge, from)) in
+            (1..depth.min(course.length) + 1).zip(course.back_from(self.position))
+        {
+            crossings += widen(track.edges.crossing[(edge, line)]);
+            let slid = widen(self.before[(from, line)]) + crossings;
+            ranking.offer(time, slid + rest.cost(time) - rest.credit(time));
+        }
+        let from = course.position(depth - ranking.choice()?);
+        let (leg, reaching) = (self.leg(0, from, course.length), self.before[(from, line)].into());
+        Some(Origin { place: self.start_at(from), leg: Some(leg), reaching })
+    }
+
+    /// The time at which the rest begins. Only one that no hop begins can earn a credit.
+    #[inline(always)]
+    fn open_run(&self, ranking: &mut Ranking) -> Option<Origin> {
+        let (rest, times) = (self.rest(&self.track()), self.course().times(self.depth()));
+        let timeline = &self.timelines()[self.depth()];
+        for time in times.clone() {
+            ranking.offer(time, widen(self.riding(timeline, time, self.line)) + rest.cost(time));
+        }
+        for time in times.start..rest.supports_before {
+            let cost = self.slid(self.line, time) + rest.cost(time) - rest.credit(time);
+            ranking.offer(SECOND + time, cost);
+        }
+        let choice = ranking.choice()?;
+        let (time, may_have_hopped) = (choice % SECOND, choice < SECOND);
+        let reaching = match may_have_hopped {
+            true => self.riding(timeline, time, self.line).into(),
+            false => self.slid(self.line, time),
+        };
+        let until = self.course().length as u8;
+        let state = State::Standing { time: time as u8, until, may_have_hopped };
+        Some(Origin { place: Place { state, ..self.place }, leg: None, reaching })
+    }
+
+    /// The cells of the slide, which begins at the run's start or with a hop.
+    #[inline(always)]
+    fn slide(
+        &self,
+        arrives: usize,
+        until: usize,
+        may_have_hopped: bool,
+        ranking: &mut Ranking,
+    ) -> Option<Origin> {
+        let (course, depth, line, hops) =
+            (self.course(), self.depth(), self.line, self.request.hops);
+        let (crossing, timelines) = (&self.track().edges.crossing, &self.timelines()[..=depth]);
+        let landed = |timeline: &Timeline, time| {
+            let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == course.length));
+            timeline[hops.beat(time) % BEATS].landed[line] | no_hops
+        };
+        let mut crossings = 0;
+        let way_back = timelines.iter().rev().zip(course.back_from(self.position));
+        for (cells, (timeline, (edge, _))) in (0..arrives).zip(way_back) {
+            let must_slide = INFINITE * u8::from((cells == 0) & !may_have_hopped);
+            ranking.offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + crossings);
+            crossings += widen(crossing[(edge, line)]);
+        }
+        if arrives <= depth {
+            ranking.offer(
+                arrives,
+                widen(self.before[(course.position(depth - arrives), line)]) + crossings,
+            );
+        }
+        let cells = ranking.choice()?;
+        let (from, time) = (course.position(depth - cells), arrives - cells);
+        let leg = Some(self.leg(time, from, until));
+        Some(if time == 0 {
+            Origin { place: self.start_at(from), leg, reaching: self.before[(from, line)].into() }
+        } else {
+            let (state, cell) = (State::Landed { time: time as u8 }, self.cell(from));
+            let reaching = landed(&timelines[depth - cells], time).into();
+            Origin { place: Place { state, cell, ..self.place }, leg, reaching }
+        })
+    }
+
+    /// The line that the hop comes from, and the time since which the robot has stood there.
+    #[inline(always)]
+    fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Origin> {
+        let (Self { position, line, .. }, track, course) = (*self, self.track(), self.course());
+        let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
+        for (side, from) in sides.into_iter().enumerate() {
+            let edge = (position, line + 1 - side);
+            let hop = i32::from(self.request.step_cost)
+                + widen(track.hopping[edge])
+                + i32::from(track.tolls[edge]);
+            let waiting = widen(track.edges.stopping[(course.edge_ahead(position), from)]);
+            for since in course.times(self.depth()).start..time + 1 {
+                let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
+                ranking.offer(side * SECOND + since, cost);
+            }
+        }
+        let (choice, layer) = (ranking.choice()?, self.sheet.layer);
+        let (side, since) = (choice / SECOND, choice % SECOND);
+        let cell = Cell::on(layer.axis, position, sides[side]);
+        let direction = Direction::new(layer.axis.other(), side == 1);
+        let state =
+            State::Standing { time: since as u8, until: time as u8, may_have_hopped: false };
+        Some(Origin {
+            place: Place { state, cell, ..self.place },
+            leg: Some(Leg::single(Kind::Hop, direction, Moment::new(layer.index(), time), cell)),
+            reaching: self.slid(sides[side], since),
+        })
     }
 
     #[inline(always)]
-    fn leg(&self, kind: Kind, time: usize, start: Cell, until: usize) -> Leg {
-        Leg::new(kind, self.run().direction, Moment::new(self.index, time), start, until - time)
+    fn rest(&self, track: &Track) -> Rest {
+        let (Self { position, line, .. }, course) = (*self, self.course());
+        let arrival = |position| usize::from(track.arrival[(position, line)]);
+        let [behind, ahead] = course.neighbours(position);
+        let (behind, here, ahead) = (arrival(behind), arrival(position), arrival(ahead));
+        let (front, back) = (course.edge_ahead(position), course.edge_behind(position));
+        let noise = track.noise[position % WIDTH][line];
+        Rest {
+            ending: i32::from(track.claiming[(position, line)]) + i32::from(noise),
+            needs_wall_before: usize::from(ahead <= here) * ahead,
+            stopping: track.edges.stopping[(front, line)].into(),
+            supports_before: usize::from(behind < here) * (behind + 1),
+            relief: track.edges.stopping[(back, line)].min(MOST_RELIEF).into(),
+            refund: track.edges.price[(back, line)].into(),
+        }
+    }
+
+    /// From a position of this line to the place.
+    #[inline(always)]
+    fn leg(&self, begins: usize, from: usize, until: usize) -> Leg {
+        let number = self.sheet.layer.index();
+        let run = self.request.conflicts.runs[number].run;
+        let kind = if until == run.length { Kind::Rest } else { Kind::Wait };
+        let (moment, ends) = (Moment::new(number, begins), [from, self.position]);
+        Leg::between(kind, run.direction, moment, until - begins, self.line, ends)
     }
 
     #[inline(always)]
-    fn before(&self, cell: Cell) -> i32 {
-        let sheet = usize::from(self.place.sheet) - 1;
-        let axis = self.costs.sheets[sheet].layer.axis;
-        let is_priced = self.costs.windows.at(self.index, axis).contains(&cell.position(axis));
-        if is_priced { self.costs.after(sheet, cell) } else { widen(INFINITE) }
+    fn riding(&self, timeline: &Timeline, time: usize, line: usize) -> u8 {
+        let hops = self.request.hops;
+        timeline[hops.beat(time) % BEATS].riding[hops.offbeat(time)][line % WIDTH]
+    }
+
+    /// The cost of being at this position of a line from the start, or just after a slide.
+    #[inline(always)]
+    fn slid(&self, line: usize, time: usize) -> i32 {
+        match (self.depth(), time) {
+            (_, 0) => widen(self.before[(self.position, line)]),
+            (0, _) => widen(INFINITE),
+            (depth, _) => {
+                let earlier = self.riding(&self.timelines()[depth - 1], time - 1, line);
+                let back = (self.course().edge_behind(self.position), line);
+                widen(earlier) + widen(self.track().edges.crossing[back])
+            }
+        }
     }
 
     #[inline(always)]
-    fn riding(&self, depth: usize, time: usize) -> i32 {
-        widen(self.costs.riding[self.course.riding_row(depth, time)].0[self.line % WIDTH])
-            + self.offset
+    fn timelines(&self) -> &'a [Timeline] {
+        &self.costs.timelines[self.sheet.first_timeline..]
     }
 
     #[inline(always)]
-    fn slid(&self, depth: usize, time: usize) -> i32 {
-        let back = self.run().edge_behind(self.course.position(depth));
-        let earlier =
-            depth.checked_sub(1).map_or(widen(INFINITE), |depth| self.riding(depth, time - 1));
-        earlier + widen(self.edges.crossing[(back, self.line)])
+    fn start_at(&self, position: usize) -> Place {
+        Place { state: State::Done, sheet: self.place.sheet - 1, cell: self.cell(position) }
     }
 
     #[inline(always)]
-    fn claim(&self, boundary: usize) -> i32 {
-        let claims = &self.request.conflicts.boundaries[boundary];
-        claims.cost[self.axis as usize][(self.position, self.line)].into()
+    fn cell(&self, position: usize) -> Cell {
+        Cell::on(self.sheet.layer.axis, position, self.line)
     }
 
     #[inline(always)]
-    fn run(&self) -> Run {
-        self.request.conflicts.runs[self.index].run
+    fn track(&self) -> Track<'a> {
+        Track::new(self.request, &self.costs.edges, self.sheet.layer.index())
+    }
+
+    #[inline(always)]
+    fn course(&self) -> &'a Course {
+        &self.sheet.course
     }
 
     #[inline(always)]
     fn depth(&self) -> usize {
-        self.course.depth(self.position)
+        self.course().depth(self.position)
+    }
+}
+
+/// What a rest on one cell costs, by the time at which it begins. See `Spot`.
+struct Rest {
+    ending: i32,
+    needs_wall_before: usize,
+    stopping: i32,
+    supports_before: usize,
+    relief: i32,
+    refund: i32,
+}
+
+impl Rest {
+    #[inline(always)]
+    fn cost(&self, time: usize) -> i32 {
+        self.ending + i32::from(time < self.needs_wall_before) * self.stopping
+    }
+
+    #[inline(always)]
+    fn credit(&self, time: usize) -> i32 {
+        i32::from(time < self.supports_before) * (self.relief + i32::from(time > 0) * self.refund)
     }
 }

@@ -1,184 +1,123 @@
-//! One run of the dynamic program: slides, waits, hops and rests.
+//! One run of the dynamic program: slides and rests, and in an open run, waits and hops.
 //!
 //! Positions are the outer loop and time is the inner one, so that a position's prices stay in
 //! registers, and a hop is a rotation by one lane.
 
-use super::costs::{AlignedRow, Course};
 use super::request::Request;
-use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
-use crate::planner::conflicts::{MOST_RELIEF, Traffic};
+use super::spot::{Shift, Spot, Track};
+use super::timeline::{BEATS, Beat, Timeline, UNREACHED};
+use crate::lanes::{INFINITE, Lanes, Row, Table};
+use crate::planner::model::course::Course;
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,
-    pub run: usize,
+    pub track: Track<'a>,
     pub course: Course,
-    /// The costs when the run begins, and what to add to them.
+    /// The costs when the run begins, at every depth of the course.
     pub before: &'a Table,
-    pub outside: V,
-    /// What to take off the costs when it ends.
-    pub surplus: u8,
+    pub shift: Shift<V>,
 }
 
 impl<V: Lanes> Ride<'_, V> {
-    /// Returns the least cost that it leaves in each lane of `after`.
+    /// A run without hops. Returns the least cost that it leaves in each lane of `after`.
+    /// `slides` holds, for each depth at which a slide starts, its cost so far.
     #[inline(always)]
-    pub fn work_out(
-        &self,
-        riding: &mut [AlignedRow],
-        poised: &mut [AlignedRow],
-        after: &mut Table,
-    ) -> V {
-        let (course, conflicts) = (self.course, self.request.conflicts);
-        let &Traffic { run, ref arrival, ref tolls, .. } = &conflicts.runs[self.run];
-        let axis = run.direction.axis();
-        let [along, across] = [axis, axis.other()].map(|axis| &conflicts.edges[axis as usize]);
-        let claiming = &conflicts.boundaries[self.run + 1].cost[axis as usize];
-        let noise = self.request.noise.table(self.run);
-        let (step, infinite) = (V::splat(self.request.step_cost), V::splat(INFINITE));
-
-        let (mut rows_behind, mut riding) =
-            riding[course.riding_rows()].split_at_mut(run.length + 1);
-        rows_behind.fill(AlignedRow([INFINITE; WIDTH]));
-        let (mut least, mut position) = (infinite, course.position(0));
-        let (mut behind, mut here) =
-            (V::load(&arrival[run.behind(position)]), V::load(&arrival[position]));
-        for depth in 0..course.depths {
-            let rows;
-            (rows, riding) = riding.split_at_mut(run.length + 1);
-            let (front, back) = (run.edge_ahead(position), run.edge_behind(position));
-            let (ahead, wall) =
-                (V::load(&arrival[run.ahead(position)]), V::load(&along.stopping[front]));
-            // Another robot that rests here may need that wall already, or give that support.
-            let relief =
-                V::load(&along.stopping[back]).min(V::splat(MOST_RELIEF)).if_less(behind, here);
-            let refund = V::load(&along.price[back]).if_less(behind, here);
-            let hopping =
-                V::load(&across.hopping[position]).plus(V::load(&tolls.table[position])).plus(step);
-            let mut spot = Spot {
-                entering: V::load(&along.crossing[back]),
-                hopping: [hopping, hopping.rotate_down()],
-                wall,
-                ahead,
-                stopping: wall.if_less(ahead, here.plus(V::splat(1))),
-                behind,
-                forfeit: relief.plus(refund),
-                standing: infinite,
-                rest_by_slide: infinite,
-                rest_by_hop: infinite,
-            };
-            let (times, mut rest_at_once) = (course.times(depth), infinite);
-            if times.start == 0 {
-                spot.standing = V::load(&self.before[position]).plus(self.outside);
-                rows[0].0 = spot.standing.row();
-                rest_at_once = spot.standing.plus(spot.stopping.if_less(V::splat(0), ahead));
+    pub fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
+        let (track, course) = (self.track, self.course.heading(ASCENDS));
+        let mut way_in = V::splat(0);
+        for depth in (0..course.ends_from).rev() {
+            let position = course.position(depth);
+            slides[depth] = V::load(&self.before[position]).plus(way_in).row();
+            way_in = way_in.plus(V::load(&track.edges.crossing[course.edge_behind(position)]));
+        }
+        let mut least = V::splat(INFINITE);
+        for depth in course.ends_from..course.depths {
+            let (position, times) = (course.position(depth), course.times(depth));
+            let mut spot = Spot::<V>::new(&track, &course, position, times.start.max(1));
+            let starts = depth.saturating_sub(course.length)..depth.min(course.starts_before);
+            for slide in slides.rows_mut(starts).iter_mut().rev() {
+                *slide = spot.slide_in(V::load(slide)).row();
+                spot.tick();
             }
-            let times = times.start.max(1)..times.end;
-            let poised = &mut poised[course.poised_row(depth, times.start)..];
-            spot.pass_time(
-                &course,
-                times.start,
-                &rows_behind[times.start - 1..],
-                &mut rows[times],
-                poised,
-            );
+            let started = V::load(&self.before[position]);
+            let cost = spot.finish(&track, position, started, self.shift);
+            (slides[depth], after[position], least) = (started.row(), cost.row(), least.min(cost));
+        }
+        least
+    }
 
-            // The relief is charged to the rests that do not earn it, and then taken off them all.
-            let resting = rest_at_once
-                .min(spot.rest_by_slide.plus(spot.entering.minus(refund)))
-                .min(spot.rest_by_hop.plus(relief));
-            let ending = V::load(&claiming[position]).plus(V::load(&noise[position % WIDTH]));
-            let cost = resting.plus(ending).minus(relief.plus(V::splat(self.surplus)));
-            after[position] = cost.row();
-            least = least.min(cost);
-            (rows_behind, behind, here, position) = (rows, here, ahead, run.ahead(position));
+    /// The same with hops. It fills a timeline for each depth.
+    #[inline(always)]
+    pub fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
+        let (track, course) = (self.track, self.course.heading(ASCENDS));
+        let (hops, step) = (self.request.hops, V::splat(self.request.step_cost));
+        let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
+        let ends_on_a_beat = hops.time(after_last_hop) == course.length;
+        // The earliest time and the latest at depth 0, were they not cut off, as in `Hops::beat`.
+        let earliest = 3 - hops.first as isize - course.starts_before as isize;
+        let latest = 2 - hops.first + course.length - course.ends_from;
+        let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
+        for (depth, beats) in timelines[..course.depths].iter_mut().enumerate() {
+            let position = course.position(depth);
+            let first = ((earliest + depth as isize) >> 1).max(1) as usize % BEATS;
+            let begins_off_the_beat = hops.time(first) == 2;
+            let time = hops.time(first) - usize::from(begins_off_the_beat);
+            let hop = V::load(&track.hopping[position]).plus(V::load(&track.tolls[position]));
+            let (hop, started) = (hop.plus(step), V::load(&self.before[position]));
+            let spot = Spot::new(&track, &course, position, time);
+            let mut stop = Stop { spot, hopping: [hop, hop.rotate_down()], standing: started };
+
+            if begins_off_the_beat {
+                beats[0].riding = [started.row(), stop.slide_in(&earlier[0].riding[0]).row()];
+                stop.spot.tick();
+            } else {
+                beats[(first - 1) % BEATS].riding[1] = started.row();
+            }
+            for beat in first.max(1)..((latest + depth) / 2 + 1).min(after_last_hop) {
+                beats[beat] = stop.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
+            }
+            if depth >= course.ends_from {
+                if ends_on_a_beat {
+                    let slid = stop.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
+                    beats[after_last_hop % BEATS].riding[0] = slid.row();
+                }
+                let cost = stop.spot.finish(&track, position, started, self.shift);
+                (after[position], least) = (cost.row(), least.min(cost));
+            }
+            earlier = beats;
         }
         least
     }
 }
 
-/// One position of each line: what it costs to use, and the cheapest uses so far.
-struct Spot<V> {
-    entering: V,
+/// A spot in an open run.
+struct Stop<V> {
+    spot: Spot<V>,
     /// From the lane below, and from the one above.
     hopping: [V; 2],
-    wall: V,
-    /// A rest that begins before `ahead` needs the wall, and pays `stopping`.
-    ahead: V,
-    stopping: V,
-    /// One that begins by `behind` supports the robot there, and spares it its wall. That earns a
-    /// relief, and a refund for having crossed that edge. A later rest forfeits both.
-    behind: V,
-    forfeit: V,
     /// Here by now, from the start or by a slide, and so able to wait.
     standing: V,
-    /// Without the cost of entering.
-    rest_by_slide: V,
-    rest_by_hop: V,
 }
 
-/// Each time of a run, in every lane.
-static CLOCKS: [AlignedRow; WIDTH] = {
-    let (mut clocks, mut time) = ([AlignedRow([0; WIDTH]); WIDTH], 0);
-    while time < WIDTH {
-        clocks[time].0 = [time as u8; WIDTH];
-        time += 1;
-    }
-    clocks
-};
-
-impl<V: Lanes> Spot<V> {
-    /// Fills `rows`, which begin at `time`, from the rows one cell behind and one command earlier.
+impl<V: Lanes> Stop<V> {
+    /// One beat, from the costs one cell behind and one command before each of its times.
     #[inline(always)]
-    fn pass_time(
-        &mut self,
-        course: &Course,
-        time: usize,
-        earlier: &[AlignedRow],
-        rows: &mut [AlignedRow],
-        poised: &mut [AlignedRow],
-    ) {
-        let (earlier, clocks) = (&earlier[..rows.len()], &CLOCKS[time..][..rows.len()]);
-        let hops_end = course.hops_before.saturating_sub(time).min(rows.len());
-        let (mut row, mut poised) = (0, poised.iter_mut());
-        if hops_end > 0 && course.is_open(time) {
-            rows[0] = self.slide_and_hop(&earlier[0], &clocks[0], poised.next());
-            row = 1;
-        }
-        while row + 1 < hops_end {
-            rows[row] = AlignedRow(self.slide(&earlier[row], &clocks[row]).row());
-            rows[row + 1] = self.slide_and_hop(&earlier[row + 1], &clocks[row + 1], poised.next());
-            row += 2;
-        }
-        for row in row..rows.len() {
-            rows[row] = AlignedRow(self.slide(&earlier[row], &clocks[row]).row());
-        }
+    fn pass(&mut self, before_first: &Row, before_second: &Row) -> Beat {
+        let slid = self.slide_in(before_first);
+        let poised = slid.min(self.standing.plus(self.spot.wall));
+        let from_below = poised.rotate_up().plus(self.hopping[0]);
+        let landed = from_below.min(poised.rotate_down().plus(self.hopping[1]));
+        self.spot.land(landed);
+        self.spot.tick();
+        let next = self.slide_in(before_second);
+        self.spot.tick();
+        Beat { riding: [slid.min(landed).row(), next.row()], landed: landed.row() }
     }
 
     #[inline(always)]
-    fn slide(&mut self, earlier: &AlignedRow, clock: &AlignedRow) -> V {
-        let (earlier, clock) = (V::load(&earlier.0), V::load(&clock.0));
-        let ending =
-            self.stopping.if_less(clock, self.ahead).plus(self.forfeit.if_less(self.behind, clock));
-        self.rest_by_slide = self.rest_by_slide.min(earlier.plus(ending));
-        let slid = earlier.plus(self.entering);
+    fn slide_in(&mut self, earlier: &Row) -> V {
+        let slid = self.spot.slide_in(V::load(earlier));
         self.standing = self.standing.min(slid);
         slid
-    }
-
-    #[inline(always)]
-    fn slide_and_hop(
-        &mut self,
-        earlier: &AlignedRow,
-        clock: &AlignedRow,
-        poised: Option<&mut AlignedRow>,
-    ) -> AlignedRow {
-        let slid = self.slide(earlier, clock);
-        let ready = slid.min(self.standing.plus(self.wall));
-        poised.expect("there is a row for each open time").0 = ready.row();
-        let hopped =
-            ready.rotate_up().plus(self.hopping[0]).min(ready.rotate_down().plus(self.hopping[1]));
-        let stopping = self.stopping.if_less(V::load(&clock.0), self.ahead);
-        self.rest_by_hop = self.rest_by_hop.min(hopped.plus(stopping));
-        AlignedRow(slid.min(hopped).row())
     }
 }

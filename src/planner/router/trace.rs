@@ -1,154 +1,199 @@
 //! A* from the goal back to the start, with the dynamic program's costs as the estimate.
 //!
 //! The estimate is exact but for *surprises*: a wall that the route both needs and crosses, and the
-//! conflicts of hops. A leg is checked for them only when it is its turn, and goes back into the
-//! queue if it has any.
+//! conflicts of hops. So the trace follows the cheapest origins straight back, and only notes what
+//! the next cheapest would cost at each place. After a surprise it goes on wherever is cheapest.
 
 use super::costs::Costs;
-use super::origins::{Collector, Origins, Place, State};
-use super::queue::Queue;
+use super::origins::{Origin, Origins, Place, State};
+use super::ranking::{Rank, Ranking};
 use super::request::Request;
-use crate::lanes::WIDTH;
-use crate::planner::conflicts::Conflicts;
+use crate::lanes::{Kernel, Lanes, WIDTH};
+use crate::planner::conflicts::{Conflicts, sum_at};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
+
+const NUMBER_BITS: u32 = 17;
+/// A trace gives up here, which leaves the numbers ample room for one more way back.
+const MOST_TAILS: usize = 1 << (NUMBER_BITS - 1);
+const NOT_WAITING: u32 = u32::MAX;
 
 /// The end of a route: from `place` by `leg`, and on by the tail with the number `next`.
 #[derive(Clone, Copy)]
 struct Tail {
     place: Place,
     leg: Option<Leg>,
-    next: Option<u32>,
-    reaching: i32,
-    cost: i32,
-    is_checked: bool,
-}
-
-#[derive(Default)]
-pub struct Tracer {
-    tails: Queue<Tail>,
-}
-
-impl Tracer {
-    pub fn trace(&mut self, request: &Request, costs: &Costs) -> Option<(Route, i32)> {
-        let (cell, reaching) =
-            (request.robot.goal, costs.after(costs.last_sheet, request.robot.goal));
-        let place = Place { state: State::Done, sheet: costs.last_sheet as u8, time: 0, cell };
-        self.tails.clear(reaching);
-        self.tails.push(
-            reaching,
-            Tail { place, leg: None, next: None, reaching, cost: 0, is_checked: true },
-        );
-        let (mut uses, mut latest, mut patience) = (Uses::default(), None, request.patience);
-        loop {
-            let number = self.tails.pop()?;
-            let tail = *self.tails.get(number);
-            if tail.next != latest {
-                (uses, latest) = (Uses::default(), tail.next);
-                self.legs(tail.next).for_each(|leg| uses.add(leg, request.conflicts));
-            }
-            if let Some(leg) = tail.leg {
-                let surprise =
-                    uses.price(leg, request.conflicts) + request.conflicts.price_of_meetings(leg);
-                if surprise > 0 && !tail.is_checked {
-                    let total = tail.reaching + tail.cost + surprise;
-                    if patience == 0 {
-                        self.tails.drop_waiting(total);
-                    }
-                    patience = patience.saturating_sub(1);
-                    if total < request.ceiling {
-                        self.tails.push(
-                            total,
-                            Tail { cost: tail.cost + surprise, is_checked: true, ..tail },
-                        );
-                    }
-                    continue;
-                }
-                uses.add(leg, request.conflicts);
-            }
-            if tail.place.sheet == 0 {
-                let mut legs = Vec::with_capacity(request.layers.len());
-                legs.extend(self.legs(Some(number)));
-                return Some((Route { start: tail.place.cell, legs }, tail.reaching + tail.cost));
-            }
-            latest = Some(number);
-            let mut extension = Extension {
-                tails: &mut self.tails,
-                next: number,
-                cost: tail.cost,
-                ceiling: request.ceiling,
-            };
-            Origins::collect(request, costs, tail.place, &mut extension);
-        }
-    }
-
-    fn legs(&self, first: Option<u32>) -> impl Iterator<Item = Leg> {
-        let tail = |number: Option<u32>| number.map(|number| self.tails.get(number));
-        std::iter::successors(tail(first), move |last| tail(last.next)).filter_map(|tail| tail.leg)
-    }
-}
-
-/// Queues the tails that are one leg longer than the one with the number `next`.
-struct Extension<'a> {
-    tails: &'a mut Queue<Tail>,
     next: u32,
     cost: i32,
-    ceiling: i32,
+    /// The origins of a lower rank have been tried.
+    untried: Rank,
+    /// The edges of its line that the leg crosses, and the one that it needs as a wall, as bits.
+    crossed: u32,
+    needed: u32,
+    /// That line as a bit, or 0 with no such edges.
+    line: u64,
+    /// The lines on which the whole tail uses any edge, as bits.
+    lines: u64,
 }
 
-impl Collector for Extension<'_> {
-    #[inline(always)]
-    fn ceiling(&self) -> i32 {
-        self.ceiling - self.cost
-    }
-
-    #[inline(always)]
-    fn take(&mut self, reaching: i32, onward: i32, place: Place, leg: Option<Leg>) {
-        let (cost, next) = (self.cost + onward, Some(self.next));
-        self.tails
-            .push(reaching + cost, Tail { place, leg, next, reaching, cost, is_checked: false });
-    }
-}
-
-/// For each axis and line, the edges that a tail crosses and those that it needs as walls, as bits.
+/// The working memory of a trace.
 #[derive(Default)]
-struct Uses {
-    crossed: [[u32; WIDTH]; 2],
-    needed: [[u32; WIDTH]; 2],
+pub struct Tails {
+    tails: Vec<Tail>,
+    /// For each tail, a key that sorts by the cheapest route not yet tried, the latest tail first.
+    waiting: Vec<u32>,
 }
 
-impl Uses {
+/// Writes the route, and gives its cost.
+pub struct Trace<'a> {
+    pub request: &'a Request<'a>,
+    pub costs: &'a Costs,
+    pub tails: &'a mut Tails,
+    pub route: &'a mut Route,
+}
+
+impl Kernel for Trace<'_> {
+    type Output = Option<i32>;
+
     #[inline(always)]
-    fn add(&mut self, leg: Leg, conflicts: &Conflicts) {
-        let (axis, line) = (leg.axis() as usize, leg.line() % WIDTH);
-        self.crossed[axis][line] |= leg.edge_bits();
-        self.needed[axis][line] |= needed_bit(leg, conflicts);
+    fn run<V: Lanes>(self) -> Option<i32> {
+        let Self { request, costs, tails, route } = self;
+        let (goal, last_sheet) = (request.robot.goal, request.layers.len());
+        let (least, mut patience) = (costs.sheets[last_sheet].cost(goal), request.patience);
+        let key = |total: i32, number: usize| {
+            let excess = (total - least).clamp(0, (1 << (31 - NUMBER_BITS)) - 1) as u32;
+            let key = excess << NUMBER_BITS | !(number as u32) % (1 << NUMBER_BITS);
+            if total < request.ceiling { key } else { NOT_WAITING }
+        };
+        let mut number =
+            tails.begin(Place { state: State::Done, sheet: last_sheet as u8, cell: goal });
+        let mut tail = tails.tails[number];
+        while tail.place.sheet > 0 {
+            let mut ranking = Ranking::new(tail.untried, request.ceiling - tail.cost);
+            let origin = Origins::choose(request, costs, tail.place, &mut ranking);
+            if let Some(Origin { place, leg: None, reaching }) = origin
+                && !ranking.has_runner_up()
+            {
+                // With no other way and no leg, the same tail will do.
+                let cost = tail.cost + ranking.best().cost() - reaching;
+                tail = Tail { place, cost, untried: Rank::LOWEST, ..tail };
+                continue;
+            }
+            tails.tails[number] = Tail { untried: ranking.runner_up(), ..tail };
+            tails.waiting[number] = key(tail.cost + ranking.runner_up().cost(), number);
+            if let Some(origin) = origin {
+                let total = tail.cost + ranking.best().cost();
+                let surprise;
+                (tail, surprise) = tails.extended(number, &origin, total, request.conflicts);
+                number = tails.add(tail);
+                if surprise == 0 {
+                    continue;
+                }
+                if patience == 0 {
+                    tails.waiting.fill(NOT_WAITING);
+                }
+                patience = patience.saturating_sub(1);
+                tails.waiting[number] = key(total + surprise, number);
+            }
+            number = tails.cheapest().filter(|_| tails.tails.len() < MOST_TAILS)?;
+            tails.waiting[number] = NOT_WAITING;
+            tail = tails.tails[number];
+        }
+        route.start = tail.place.cell;
+        tails.write_legs(number, &mut route.legs);
+        Some(costs.sheets[0].cost(route.start) + tail.cost)
+    }
+}
+
+impl Tails {
+    #[inline(always)]
+    fn begin(&mut self, place: Place) -> usize {
+        self.tails.clear();
+        self.waiting.clear();
+        let untried = Rank::LOWEST;
+        self.add(Tail {
+            place,
+            leg: None,
+            next: 0,
+            cost: 0,
+            untried,
+            crossed: 0,
+            needed: 0,
+            line: 0,
+            lines: 0,
+        })
     }
 
-    /// What a leg pays for its conflicts with the tail.
     #[inline(always)]
-    fn price(&self, leg: Leg, conflicts: &Conflicts) -> i32 {
-        let (axis, line) = (leg.axis() as usize, leg.line() % WIDTH);
-        let mut contested = self.needed[axis][line] & leg.edge_bits()
-            | self.crossed[axis][line] & needed_bit(leg, conflicts);
-        let mut price = 0;
-        while contested != 0 {
-            price +=
-                i32::from(conflicts.edges[axis].price[(contested.trailing_zeros() as usize, line)]);
-            contested &= contested - 1;
+    fn add(&mut self, tail: Tail) -> usize {
+        self.tails.push(tail);
+        self.waiting.push(NOT_WAITING);
+        self.tails.len() - 1
+    }
+
+    #[inline(always)]
+    fn cheapest(&self) -> Option<usize> {
+        let key = self.waiting.iter().copied().fold(NOT_WAITING, u32::min);
+        (key != NOT_WAITING).then_some((!key % (1 << NUMBER_BITS)) as usize)
+    }
+
+    /// The tail from an origin of another, and its surprise. `total` is what the tables expect.
+    #[inline(always)]
+    fn extended(
+        &self,
+        next: usize,
+        origin: &Origin,
+        total: i32,
+        conflicts: &Conflicts,
+    ) -> (Tail, i32) {
+        let Origin { place, leg, reaching } = *origin;
+        let (mut crossed, mut needed, mut line, mut surprise) = (0, 0, 0, 0);
+        if let Some(leg) = leg {
+            (crossed, needed) = (leg.edge_bits(), needed_bit(leg, conflicts));
+            line = u64::from(crossed | needed != 0) * line_bit(leg);
+            let contested = self.contested(next, line, crossed, needed);
+            surprise = sum_at(&conflicts.edges[leg.axis() as usize].price[leg.line()], contested)
+                + conflicts.price_of_meetings(leg);
         }
-        price
+        let lines = self.tails[next].lines | line;
+        let (next, cost, untried) = (next as u32, total - reaching + surprise, Rank::LOWEST);
+        (Tail { place, leg, next, cost, untried, crossed, needed, line, lines }, surprise)
+    }
+
+    /// Of these edges of a line, those that a tail uses in the other way.
+    #[inline(always)]
+    fn contested(&self, number: usize, line: u64, crossed: u32, needed: u32) -> u32 {
+        let (mut tail, mut contested) = (&self.tails[number], 0);
+        while tail.lines & line != 0 {
+            let is_on_line = tail.line == line;
+            contested |= u32::from(is_on_line) * (tail.needed & crossed | tail.crossed & needed);
+            tail = &self.tails[tail.next as usize];
+        }
+        contested
+    }
+
+    #[inline(always)]
+    fn write_legs(&self, mut number: usize, legs: &mut Vec<Leg>) {
+        legs.clear();
+        while number > 0 {
+            legs.extend(self.tails[number].leg);
+            number = self.tails[number].next as usize;
+        }
     }
 }
 
 #[inline(always)]
+fn line_bit(leg: Leg) -> u64 {
+    1 << (leg.axis() as usize * WIDTH + leg.line() % WIDTH)
+}
+
+#[inline(always)]
 fn needed_bit(leg: Leg, conflicts: &Conflicts) -> u32 {
-    let needs_wall = match leg.kind {
-        Kind::Rest => {
-            let traffic = &conflicts.runs[leg.begins.run()];
-            leg.begins.time() < traffic.arrival[(traffic.run.ahead(leg.to()), leg.line())].into()
-        }
-        kind => kind == Kind::Wait,
+    let needs_wall = if leg.kind == Kind::Rest {
+        let traffic = &conflicts.runs[leg.begins.run()];
+        leg.arrival() < traffic.arrival[(traffic.run.ahead(leg.to()), leg.line())].into()
+    } else {
+        leg.stands()
     };
     u32::from(needs_wall) << leg.edge_ahead()
 }

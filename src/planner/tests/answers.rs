@@ -1,14 +1,13 @@
-use super::{no_deadline, workshop};
+use super::{no_deadline, slide_right, workshop};
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::anneal::{OnJam, parking};
-use crate::planner::model::leg::{Kind, Leg, Moment};
-use crate::planner::model::route::{self, Route};
+use crate::planner::model::route;
 use crate::planner::model::run::Run;
 use crate::planner::{Limit, Outcome, Schedule, Settings, anneal, fallback, plan};
-use crate::problem::{Problem, Robot};
+use crate::problem::Problem;
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 use std::time::Duration;
@@ -139,12 +138,7 @@ fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
         (vec![Cell::new(0, 0), Cell::new(0, 4)], vec![Cell::new(0, 4), Cell::new(0, 5)]);
     let problem = boards::problem(starts, goals, Walls::default());
     let schedule = Schedule::new([Run { direction: Direction::Right, length: 9 }]);
-    let leg = |kind, time, start, duration| {
-        Leg::new(kind, Direction::Right, Moment::new(0, time), start, duration)
-    };
-    let Robot { start, goal } = problem.robots[0];
-    let rider =
-        Route { start, legs: vec![leg(Kind::Slide, 0, start, 4), leg(Kind::Rest, 4, goal, 5)] };
+    let rider = slide_right(9, [0, 4]);
     let parked =
         parking::route(&problem.walls, problem.robots[1], Axis::Vertical, &schedule).unwrap();
     let answer = route::plan(&schedule, &[rider, parked], Walls::default());

@@ -1,6 +1,7 @@
 mod answers;
 mod clock;
 mod prices;
+mod recall;
 mod recount;
 mod routing;
 mod scalar;
@@ -41,11 +42,10 @@ fn random_route(walls: &Walls, schedule: &Schedule, start: Cell, rng: &mut Rando
     let mut rambler = Rambler { walls, here: start, legs: Vec::new() };
     for boundary in 0..=schedule.runs().len() {
         while rng.random_bool(0.15) {
-            rambler.go(
+            rambler.step(
                 Kind::Step,
                 *Direction::ALL.choose(rng).unwrap(),
                 Moment::new(boundary, 0),
-                0,
             );
         }
         if let Some(&run) = schedule.runs().get(boundary) {
@@ -62,40 +62,50 @@ struct Rambler<'a> {
 }
 
 impl Rambler<'_> {
-    fn ride(&mut self, number: usize, Run { direction, length }: Run, rng: &mut Random) {
-        let mut time = 0;
+    fn ride(&mut self, number: usize, run: Run, rng: &mut Random) {
+        let (Run { direction, length }, mut time) = (run, 0);
         loop {
-            let (began, mut ahead, mut moves) = (time, self.here, 0);
+            let (start, mut cells) = (self.here, 0);
             let wanted = rng.random_range(0..=length - time);
-            while moves < wanted && !self.walls.contains(ahead.edge(direction)) {
-                (ahead, moves) = (ahead.step(direction), moves + 1);
-            }
-            if moves > 0 {
-                self.go(Kind::Slide, direction, Moment::new(number, time), moves);
-                time += moves;
+            while cells < wanted && !self.walls.contains(self.here.edge(direction)) {
+                (self.here, cells) = (self.here.step(direction), cells + 1);
             }
             let side = Direction::new(direction.axis().other(), rng.random());
-            let hop_time = time + rng.random_range(0..3);
-            let may_hop = (began + 1..length).contains(&hop_time)
+            let hop_time = time + cells + rng.random_range(0..3);
+            let may_hop = (time + 1..length).contains(&hop_time)
                 && !self.walls.contains(self.here.edge(side));
-            if !may_hop || rng.random_bool(0.6) {
-                return self.go(Kind::Rest, direction, Moment::new(number, time), length - time);
-            }
-            if hop_time > time {
-                self.go(Kind::Wait, direction, Moment::new(number, time), hop_time - time);
+            let hops = may_hop && rng.random_bool(0.4);
+            let (kind, until) = if hops { (Kind::Wait, hop_time) } else { (Kind::Rest, length) };
+            let (axis, begins) = (direction.axis(), Moment::new(number, time));
+            let ends = [start.position(axis), self.here.position(axis)];
+            self.legs.push(Leg::between(
+                kind,
+                direction,
+                begins,
+                until - time,
+                start.line(axis),
+                ends,
+            ));
+            if !hops {
+                return;
             }
             time = hop_time;
-            self.go(Kind::Hop, side, Moment::new(number, time), 0);
+            self.step(Kind::Hop, side, Moment::new(number, time));
         }
     }
 
-    fn go(&mut self, kind: Kind, direction: Direction, begins: Moment, duration: usize) {
-        if kind != Kind::Step || !self.walls.contains(self.here.edge(direction)) {
-            let leg = Leg::new(kind, direction, begins, self.here, duration);
-            self.here = leg.end();
-            self.legs.push(leg);
+    fn step(&mut self, kind: Kind, direction: Direction, begins: Moment) {
+        if !self.walls.contains(self.here.edge(direction)) {
+            self.legs.push(Leg::single(kind, direction, begins, self.here));
+            self.here = self.here.step(direction);
         }
     }
+}
+
+/// Through the first run of a schedule, in row 0.
+fn slide_right(length: usize, columns: [usize; 2]) -> Route {
+    let rest = Leg::between(Kind::Rest, Direction::Right, Moment::new(0, 0), length, 0, columns);
+    Route { start: rest.start(), legs: vec![rest] }
 }
 
 /// Random routes in a corner, where they meet all the time.
@@ -108,24 +118,28 @@ struct Crowd {
 
 impl Crowd {
     fn new(count: usize, rng: &mut Random) -> Self {
-        Self::at_price(count, 4, rng)
+        Self::on(Backend::fastest(), count, 4, rng)
     }
 
     fn at_price(count: usize, price: u8, rng: &mut Random) -> Self {
+        Self::on(Backend::fastest(), count, price, rng)
+    }
+
+    fn on(backend: Backend, count: usize, price: u8, rng: &mut Random) -> Self {
         let (walls, schedule) =
             (boards::walls_where(|_| rng.random_bool(0.03)), random_schedule(rng));
         let corner = *[0, 22].choose(rng).unwrap();
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
-        let mut conflicts = Conflicts::new(&walls, &schedule, price);
+        let mut conflicts = Conflicts::new(&walls, &schedule, price, backend);
         routes.iter().enumerate().for_each(|(robot, route)| _ = conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }
 
-    fn raise_prices(&mut self, backend: Backend) {
+    fn raise_prices(&mut self) {
         let pricing = |base| Pricing::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
-        self.conflicts.reprice(backend, [pricing(0.2), pricing(0.6)], 0.5);
+        self.conflicts.reprice([pricing(0.2), pricing(0.6)], 0.5);
     }
 }
 

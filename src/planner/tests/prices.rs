@@ -3,7 +3,6 @@
 use super::Crowd;
 use super::recount::{Recount, Site, equal_pairs};
 use crate::grid::{Cell, Edge};
-use crate::lanes::Backend;
 use crate::planner::conflicts::{Conflicts, Pricing, STEP};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
@@ -16,7 +15,7 @@ fn reprice(crowd: &mut Crowd, bases_and_rises: [(u8, u8); 2], decay: f64, toll_s
     let rng = &mut Random::seed_from_u64(0);
     let pricings = bases_and_rises
         .map(|(base, rise)| Pricing::new(commands(base), commands(rise), decay, rng));
-    crowd.conflicts.reprice(Backend::fastest(), pricings, toll_share);
+    crowd.conflicts.reprice(pricings, toll_share);
 }
 
 /// With prices that differ from site to site, yet so low that no cost or credit meets its cap.
@@ -29,7 +28,7 @@ fn with_uneven_prices(robots: usize, rng: &mut Random) -> Crowd {
 fn price(conflicts: &Conflicts, site: Site) -> usize {
     usize::from(match site {
         Site::Edge(Edge { axis, position, line }) => {
-            conflicts.edges[axis as usize].price[(position, line)]
+            conflicts.edges[axis as usize].price[(line, position)]
         }
         Site::Cell { boundary, cell } => conflicts.boundaries[boundary].price_at(cell),
     })
@@ -118,7 +117,7 @@ fn a_bill_is_what_its_route_adds_to_all_prices_and_tolls() {
 #[test]
 fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides() {
     let mut compared = 0;
-    for_seeds(600, |rng| {
+    for_seeds(800, |rng| {
         let crowd = with_uneven_prices(6, rng);
         let Crowd { schedule, routes, conflicts, .. } = &crowd;
         let rests: Vec<Leg> = routes.iter().flat_map(Route::rests).collect();
@@ -131,7 +130,7 @@ fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides()
         if !rests.iter().any(has_company) {
             let plain = Recount::of(schedule, routes).plain;
             let prices: usize = plain.iter().map(|&site| price(conflicts, site)).sum();
-            let charges: usize = routes.iter().map(|route| conflicts.charges(route)).sum();
+            let charges: usize = conflicts.charges(routes).iter().sum();
             assert_eq!(charges, 2 * prices + tolls(&crowd));
             compared += plain.len();
         }

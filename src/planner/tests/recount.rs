@@ -72,21 +72,21 @@ fn crossed_edges(leg: Leg) -> impl Iterator<Item = Edge> {
 fn needed_edges(schedule: &Schedule, legs: &[Leg]) -> Vec<Edge> {
     let ahead = |leg: &Leg| leg.end().edge(leg.direction);
     let mut needed: Vec<Edge> =
-        legs.iter().filter(|leg| leg.kind == Kind::Wait).map(ahead).collect();
+        legs.iter().filter(|leg| leg.kind == Kind::Wait && leg.stands()).map(ahead).collect();
     for (number, run) in schedule.runs().iter().enumerate() {
         // The first rest on each cell speaks for all that follow.
         let mut rests: Vec<&Leg> = legs
             .iter()
             .filter(|leg| leg.kind == Kind::Rest && leg.begins.run() == number)
             .collect();
-        rests.sort_by_key(|rest| (rest.end(), rest.begins));
+        rests.sort_by_key(|rest| (rest.end(), rest.arrival()));
         rests.dedup_by_key(|rest| rest.end());
         for rest in &rests {
             let supports = |other: &&Leg| {
                 other.end().edge(run.direction.opposite()) == ahead(rest)
-                    && other.begins <= rest.begins
+                    && other.arrival() <= rest.arrival()
             };
-            if rest.begins.time() < run.length && !rests.iter().any(supports) {
+            if rest.arrival() < run.length && !rests.iter().any(supports) {
                 needed.push(ahead(rest));
             }
         }

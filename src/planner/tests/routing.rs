@@ -7,7 +7,7 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Noise, Request, Router, UNREACHABLE};
+use crate::planner::router::{Hops, Noise, Request, Router, UNREACHABLE};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
@@ -21,7 +21,7 @@ fn request<'a>(
     Request {
         robot,
         step_cost: STEP,
-        first_hop: None,
+        hops: Hops::NEVER,
         layers,
         conflicts,
         noise,
@@ -31,7 +31,7 @@ fn request<'a>(
     }
 }
 
-fn noise(temperature: f64, schedule: &Schedule, rng: &mut Random) -> Noise {
+pub fn noise(temperature: f64, schedule: &Schedule, rng: &mut Random) -> Noise {
     let mut noise = Noise::new(rng);
     noise.set_temperature(temperature);
     noise.redraw(schedule.runs().len(), rng);
@@ -45,14 +45,17 @@ fn silence(schedule: &Schedule) -> Noise {
 /// Takes the last robot out of a crowd with uneven prices, and asks for its way back in.
 fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let mut crowd = Crowd::new(rng.random_range(1..40), rng);
-    crowd.raise_prices(Backend::fastest());
+    crowd.raise_prices();
     let old = crowd.routes.pop().unwrap();
     crowd.conflicts.remove(crowd.routes.len(), &old);
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
     let (layers, noise) = (crowd.schedule.layers(), noise(0.1, &crowd.schedule, rng));
     check(
         Request {
-            first_hop: *[None, Some(1), Some(2)].choose(rng).unwrap(),
+            hops: Hops {
+                open_runs: rng.random::<u64>() | rng.random::<u64>(),
+                first: rng.random_range(1..=2),
+            },
             ..request(robot, &layers, &crowd.conflicts, &noise)
         },
         &crowd,
@@ -84,9 +87,10 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     let (mut router, mut compared) = (Router::new(Backend::fastest()), 0);
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
-            let Some((route, cost)) = router.route(&request) else { return };
-            let narrow = Request { most_steps: route.steps(), ceiling: cost + 1, ..request };
-            assert!(router.route(&narrow).is_some_and(|(_, narrow_cost)| narrow_cost <= cost));
+            let Some(cost) = router.route(&request) else { return };
+            let narrow =
+                Request { most_steps: router.found().steps(), ceiling: cost + 1, ..request };
+            assert!(router.route(&narrow).is_some_and(|narrow_cost| narrow_cost <= cost));
             compared += 1;
         });
     });
@@ -95,10 +99,10 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
 
 /// A leg uses the edges that it crosses, and one that stands uses those on both its sides.
 fn most_uses_of_an_edge(route: &Route) -> usize {
-    let edges =
-        |leg: &Leg| if leg.edges().is_empty() { leg.to()..leg.to() + 2 } else { leg.edges() };
     let uses = |leg: &Leg| {
-        Vec::from_iter(edges(leg).map(|position| (leg.axis() as usize, leg.line(), position)))
+        let sides = (leg.kind == Kind::Rest || leg.stands()).then(|| leg.to()..leg.to() + 2);
+        let edges = leg.edges().chain(sides.into_iter().flatten());
+        Vec::from_iter(edges.map(|position| (leg.axis() as usize, leg.line(), position)))
     };
     let mut uses: Vec<_> = route.legs.iter().flat_map(uses).collect();
     uses.sort();
@@ -113,10 +117,11 @@ fn is_rounded_off(route: &Route, bill: Bill, others: &[Route]) -> bool {
                 && leg.edges().contains(&edge.position)
         })
     };
-    let hops_into_rest = |pair: &[Leg]| (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest);
-    let spares_a_wall_that_it_crosses = |rest: Leg| {
-        rest.begins.time() == 0 && is_crossed(rest.end().edge(rest.direction.opposite()))
+    let hops_into_rest = |pair: &[Leg]| {
+        (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest) && pair[1].edges().is_empty()
     };
+    let spares_a_wall_that_it_crosses =
+        |rest: Leg| rest.arrival() == 0 && is_crossed(rest.end().edge(rest.direction.opposite()));
     let shares_a_wall_that_it_crosses = |rest: Leg| {
         let is_alike =
             |other: Leg| (other.begins.run(), other.end()) == (rest.begins.run(), rest.end());
@@ -135,7 +140,8 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
     let (mut router, mut billed, mut hops) = (Router::new(Backend::fastest()), 0, 0);
     for_seeds(1500, |rng| {
         with_request(rng, |request, crowd| {
-            let Some((route, cost)) = router.route(&request) else { return };
+            let Some(cost) = router.route(&request) else { return };
+            let route = router.found().clone();
             assert_eq!(route.legs.last().unwrap().end(), request.robot.goal);
             let mut conflicts = crowd.conflicts.clone();
             conflicts.insert(crowd.routes.len(), &route);
@@ -155,7 +161,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
 #[test]
 fn a_goal_beyond_the_allowed_steps_is_unreachable() {
     let schedule = Schedule::new([Run { direction: Direction::Down, length: 4 }]);
-    let conflicts = Conflicts::new(&Walls::default(), &schedule, 10);
+    let conflicts = Conflicts::new(&Walls::default(), &schedule, 10, Backend::fastest());
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let robot = Robot { start: Cell::new(0, 0), goal: Cell::new(7, 0) };
     let mut router = Router::new(Backend::fastest());
@@ -171,12 +177,12 @@ fn the_trace_keeps_a_route_off_its_own_wall() {
     let run = |direction, length| Run { direction, length };
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);
     let robot = Robot { start: Cell::new(10, 10), goal: Cell::new(11, 10) };
-    let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 100);
+    let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 100, Backend::fastest());
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let request = request(robot, &layers, &conflicts, &noise);
     let mut router = Router::new(Backend::fastest());
     assert_eq!(router.least_cost(&request), 0);
-    let (route, cost) = router.route(&request).unwrap();
-    conflicts.insert(0, &route);
+    let (cost, route) = (router.route(&request).unwrap(), router.found());
+    conflicts.insert(0, route);
     assert_eq!((conflicts.count(), route.steps(), cost), (0, 1, STEP.into()));
 }

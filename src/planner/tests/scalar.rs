@@ -73,7 +73,8 @@ impl ScalarSearch<'_> {
                 }
             }
             slid = next.clone();
-            if time < length && self.request.first_hop.is_some_and(|first| first % 2 == time % 2) {
+            let hops = self.request.hops;
+            if hops.is_open(number) && time < length && time % 2 == hops.first % 2 {
                 for (&cell, &cost) in slid.iter().chain(&waiting) {
                     let sides = [false, true]
                         .map(|ascends| Direction::new(direction.axis().other(), ascends));
@@ -119,7 +120,7 @@ impl ScalarSearch<'_> {
 
     fn edge(&self, edge: Edge) -> EdgeCost {
         let (edges, at) =
-            (&self.request.conflicts.edges[edge.axis as usize], (edge.position, edge.line));
+            (&self.request.conflicts.edges[edge.axis as usize], (edge.line, edge.position));
         let price = i32::from(edges.price[at]);
         let pairs = |count: u16| price * i32::from(count);
         EdgeCost { price, crossing: pairs(edges.needs[at]), stopping: pairs(edges.crossings[at]) }

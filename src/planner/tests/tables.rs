@@ -1,9 +1,10 @@
 use super::recount::Recount;
-use super::{Crowd, backends, no_deadline, random_route, schedule};
-use crate::grid::{Cell, Direction, Walls};
+use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
+use crate::grid::Walls;
+use crate::lanes::Backend;
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
 use crate::planner::fallback;
-use crate::planner::model::leg::{Kind, Leg, Moment};
+use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::{self, Route};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
@@ -28,7 +29,7 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             conflicts.insert(robot, &routes[robot]);
             assert_eq!(conflicts.count(), Recount::of(&schedule, &routes).sites().count());
         }
-        let mut fresh = Conflicts::new(&walls, &schedule, 1);
+        let mut fresh = Conflicts::new(&walls, &schedule, 1, Backend::fastest());
         routes.iter().enumerate().rev().for_each(|(robot, route)| _ = fresh.insert(robot, route));
         assert!(have_equal_tables(&conflicts, &fresh));
     });
@@ -37,17 +38,10 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
 #[test]
 fn the_credit_for_supporting_one_robot_is_capped() {
     let schedule = schedule("R4");
-    let leg = |kind, time, column, duration| {
-        Leg::new(kind, Direction::Right, Moment::new(0, time), Cell::new(0, column), duration)
-    };
-    let slides = |column, cells| {
-        let slide = (cells > 0).then(|| leg(Kind::Slide, 0, column, cells));
-        let legs = slide.into_iter().chain([leg(Kind::Rest, cells, column + cells, 4 - cells)]);
-        Route { start: Cell::new(0, column), legs: legs.collect() }
-    };
+    let slides = |column, cells| slide_right(4, [column, column + cells]);
     // The first robot rests behind the last, and the second crosses the edge between them.
     let credits = [10, 100].map(|price| {
-        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, price);
+        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, price, Backend::fastest());
         conflicts.insert(0, &slides(5, 0));
         conflicts.insert(1, &slides(4, 4));
         conflicts.insert(2, &slides(6, 0));
@@ -63,7 +57,7 @@ fn the_quick_charges_see_every_conflict_but_those_of_hops() {
         let Crowd { routes, mut conflicts, .. } = Crowd::at_price(8, 1, rng);
         let has_hops = routes.iter().flat_map(|route| &route.legs).any(|leg| leg.kind == Kind::Hop);
         for (robot, route) in routes.iter().enumerate().filter(|_| !has_hops) {
-            let (quick, before) = (conflicts.charges(route), conflicts.count());
+            let (quick, before) = (conflicts.charges(&routes)[robot], conflicts.count());
             conflicts.remove(robot, route);
             assert!(quick > 0 || conflicts.count() >= before);
             assert!(quick == 0 || before > 0);
@@ -112,12 +106,11 @@ fn routes_without_conflicts_replay_exactly() {
         assert_eq!((verdict.distance, verdict.commands), (0, commands(&crowd)));
         legs.extend(crowd.routes.iter().flat_map(|route| route.legs.clone()));
         let walls = crowd.walls.union(&plan.added_walls);
-        let is_supported = |rest: &Leg| {
-            rest.cell_at(rest.begins.time() + 1)
-                .is_some_and(|cell| !walls.contains(cell.edge(rest.direction)))
-        };
+        let is_supported =
+            |rest: &Leg| rest.stands() && !walls.contains(rest.end().edge(rest.direction));
         supported += crowd.routes.iter().flat_map(Route::rests).filter(is_supported).count();
     });
+    legs.retain(|leg| leg.kind != Kind::Wait || leg.stands());
     let counts = [Kind::Hop, Kind::Wait, Kind::Park]
         .map(|kind| legs.iter().filter(|leg| leg.kind == kind).count());
     assert!(
@@ -146,8 +139,8 @@ fn a_conflict_is_mended_for_a_few_commands() {
 fn standing_conflicts_get_dearer_alike_on_every_back_end() {
     for_seeds(10, |rng| {
         let mut repriced = backends().map(|backend| {
-            let mut crowd = Crowd::new(25, &mut rng.clone());
-            (0..3).for_each(|_| crowd.raise_prices(backend));
+            let mut crowd = Crowd::on(backend, 25, 4, &mut rng.clone());
+            (0..3).for_each(|_| crowd.raise_prices());
             crowd
         });
         let mut portable = repriced.next().unwrap();

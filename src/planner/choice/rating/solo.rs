@@ -5,7 +5,7 @@ use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::Request;
+use crate::planner::router::{Hops, Request};
 use crate::planner::workshop::Workshop;
 use crate::problem::{Problem, Robot};
 
@@ -41,7 +41,12 @@ impl Solo {
         Self {
             suspects: (0..robots.len()).collect(),
             robots,
-            empty_board: Conflicts::new(walls, &Schedule::default(), SELF_CONFLICT_PRICE),
+            empty_board: Conflicts::new(
+                walls,
+                &Schedule::default(),
+                SELF_CONFLICT_PRICE,
+                shop.backend,
+            ),
             layers: Vec::new(),
             runs: Vec::new(),
         }
@@ -95,12 +100,12 @@ impl Solo {
                 conflicts: &self.empty_board,
                 noise: &shop.noise,
                 step_cost: STEP,
-                first_hop: (most_steps > 0).then_some(1),
+                hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
                 ceiling: (most_steps as i32 + 1) * i32::from(STEP),
                 most_steps,
                 patience: PATIENCE,
             });
-            if let Some((_, cost)) = found {
+            if let Some(cost) = found {
                 return Some(cost as usize / usize::from(STEP));
             }
         }

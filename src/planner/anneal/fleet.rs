@@ -1,0 +1,266 @@
+//! The routes of all robots on one schedule, and the visits that change one of them.
+
+use super::openings::{Layers, random_bits};
+use super::parking;
+use super::recall::{Market, Memory};
+use crate::grid::Axis;
+use crate::lanes::Backend;
+use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP};
+use crate::planner::model::route::Route;
+use crate::planner::model::schedule::Schedule;
+use crate::planner::params::Params;
+use crate::planner::router::{Hops, Noise, Request, Router, UNREACHABLE, step_cost};
+use crate::problem::Problem;
+use rand::Rng;
+
+/// The steps that a robot's first route may take: few, or failing that more.
+const FIRST_STEPS: [usize; 3] = [4, 30, 120];
+/// A conflict that costs this many steps has stood for long.
+const STUBBORN_STEPS: f64 = 2.0;
+const MOST_STUBBORNNESS: f64 = 2.0;
+
+pub struct Fleet<'a> {
+    problem: &'a Problem,
+    params: &'a Params,
+    backend: Backend,
+    schedule: Schedule,
+    layers: Layers,
+    routes: Vec<Route>,
+    memories: Vec<Memory>,
+    conflicts: Conflicts,
+    /// Those of the schedule, and all steps and hops.
+    commands: usize,
+    router: Router,
+    noise: Noise,
+}
+
+/// Where a visit looks for a cheaper route.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Visit {
+    Reroute,
+    Recall,
+}
+
+/// The limits within which a robot looks for a route.
+struct Scope {
+    step_cost: u8,
+    ceiling: i32,
+    most_steps: usize,
+    /// The chance that each straight walk is open,
+    walk_chance: f64,
+    /// and the runs that are, as bits.
+    open_runs: u64,
+    patience: usize,
+}
+
+impl<'a> Fleet<'a> {
+    /// With no routes yet.
+    pub fn new(
+        problem: &'a Problem,
+        params: &'a Params,
+        backend: Backend,
+        schedule: Schedule,
+        rng: &mut impl Rng,
+    ) -> Self {
+        let price = (params.first_pressure * f64::from(STEP)) as u8;
+        let mut noise = Noise::new(rng);
+        noise.set_temperature(params.temperature_hot);
+        Self {
+            problem,
+            params,
+            backend,
+            layers: Layers::of(&schedule),
+            routes: Vec::new(),
+            memories: Vec::new(),
+            conflicts: Conflicts::new(&problem.walls, &schedule, price, backend),
+            commands: schedule.commands(),
+            schedule,
+            router: Router::new(backend),
+            noise,
+        }
+    }
+
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    pub fn routes(&self) -> &[Route] {
+        &self.routes
+    }
+
+    pub fn conflicts(&self) -> &Conflicts {
+        &self.conflicts
+    }
+
+    pub fn commands(&self) -> usize {
+        self.commands
+    }
+
+    /// Gives the next robot its first route. `None` if it has none.
+    pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
+        let robot = self.routes.len();
+        self.noise.redraw(self.schedule.runs().len(), rng);
+        let mut route = Route { start: self.problem.robots[robot].start, legs: Vec::new() };
+        FIRST_STEPS.into_iter().find_map(|most_steps| {
+            let scope = Scope {
+                step_cost: step_cost(most_steps),
+                ceiling: UNREACHABLE,
+                most_steps,
+                walk_chance: 1.0,
+                open_runs: u64::MAX,
+                patience: self.params.patience as usize,
+            };
+            self.search(robot, &scope, rng).map(|()| route.copy_from(self.router.found()))
+        })?;
+        self.conflicts.insert(robot, &route);
+        self.commands += route.steps();
+        self.memories.push(Memory::of(&route, &self.conflicts));
+        self.routes.push(route);
+        Some(())
+    }
+
+    pub fn reprice(&mut self, temperature: f64, pricings: [Pricing; 2]) {
+        self.noise.set_temperature(temperature);
+        self.conflicts.reprice(pricings, self.params.toll_share);
+    }
+
+    /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
+    pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
+        let old = &self.routes[robot];
+        let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
+        self.noise.redraw(self.schedule.runs().len(), rng);
+        let step_cost = step_cost(steps);
+        let ceiling = cost(old, bill, step_cost, &self.noise).min(UNREACHABLE);
+        let has_changed = match visit {
+            Visit::Recall => self.recall(robot, step_cost, ceiling),
+            Visit::Reroute => self.reroute(robot, self.scope(robot, bill, ceiling, rng), rng),
+        };
+        if has_changed.is_some() {
+            self.routes[robot].copy_from(self.memories[robot].present());
+            self.commands = self.commands - steps + self.routes[robot].steps();
+        }
+        self.conflicts.insert(robot, &self.routes[robot]);
+    }
+
+    fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) -> Option<()> {
+        let market = Market { conflicts: &self.conflicts, noise: &self.noise, step_cost };
+        let (slot, _) = self.memories[robot].cheapest(market, ceiling, self.backend)?;
+        self.memories[robot].return_to(slot);
+        Some(())
+    }
+
+    fn scope(&self, robot: usize, bill: Bill, ceiling: i32, rng: &mut impl Rng) -> Scope {
+        let (old, params) = (&self.routes[robot], self.params);
+        let spare_steps = f64::from(bill.charges) / f64::from(STEP) + params.slack;
+        let most_steps = old.steps() + spare_steps as usize;
+        let may_step = f64::from(most_steps > 0);
+        Scope {
+            step_cost: step_cost(old.steps()),
+            ceiling,
+            most_steps,
+            walk_chance: may_step * params.walk_chance,
+            open_runs: old.runs_with_hops() | random_bits(may_step * params.hop_chance, rng),
+            patience: patience(bill, params),
+        }
+    }
+
+    fn reroute(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) -> Option<()> {
+        let ends = self.problem.robots[robot];
+        let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
+        if could_walk_home && rng.random::<f64>() < self.params.parking {
+            return self.park(robot, &scope, rng);
+        }
+        self.search(robot, &scope, rng)?;
+        self.memories[robot].take(self.router.found(), &self.conflicts, self.params.kept as usize);
+        Some(())
+    }
+
+    fn park(&mut self, robot: usize, scope: &Scope, rng: &mut impl Rng) -> Option<()> {
+        let (axis, ends) = (Axis::ALL[rng.random_range(0..2)], self.problem.robots[robot]);
+        let route = parking::route(&self.problem.walls, ends, axis, &self.schedule)?;
+        self.conflicts.insert(robot, &route);
+        let bill = self.conflicts.remove(robot, &route);
+        let is_cheaper = cost(&route, bill, scope.step_cost, &self.noise) < scope.ceiling;
+        is_cheaper
+            .then(|| self.memories[robot].take(&route, &self.conflicts, self.params.kept as usize))
+    }
+
+    /// Leaves the route with the router.
+    fn search(&mut self, robot: usize, scope: &Scope, rng: &mut impl Rng) -> Option<()> {
+        let Scope { step_cost, ceiling, most_steps, walk_chance, open_runs, patience } = *scope;
+        let request = Request {
+            robot: self.problem.robots[robot],
+            hops: Hops { open_runs, first: 1 + usize::from(rng.random::<bool>()) },
+            layers: self.layers.draw(walk_chance, rng),
+            conflicts: &self.conflicts,
+            noise: &self.noise,
+            step_cost,
+            ceiling,
+            most_steps,
+            patience,
+        };
+        self.router.route(&request).map(drop)
+    }
+}
+
+fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
+    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
+}
+
+/// A robot that stays in conflict with itself has many cheap routes with the same flaw, and the
+/// trace must get past them all.
+fn patience(bill: Bill, params: &Params) -> usize {
+    let stubbornness = f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS;
+    (params.patience * (1.0 + stubbornness.min(MOST_STUBBORNNESS).powi(2))) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::{Cell, Walls};
+    use crate::planner::tests::schedule;
+    use crate::testing::{boards, for_seeds};
+
+    #[test]
+    fn a_standing_conflict_earns_the_patience_to_get_round_it() {
+        // Most cheap routes go down and halfway back, and so cross their own wall.
+        let problem =
+            boards::problem(vec![Cell::new(10, 10)], vec![Cell::new(11, 10)], Walls::default());
+        // Set here, so that no retuning changes the case.
+        let hasty = Params {
+            patience: 0.0,
+            parking: 0.0,
+            walk_chance: 1.0,
+            hop_chance: 1.0,
+            first_pressure: 0.28,
+            temperature_hot: 1.0 / 32.0,
+            ..Params::for_robots(1)
+        };
+        let patient = Params { patience: 4.0, ..hasty };
+        for_seeds(1, |rng| {
+            let mut fleet =
+                Fleet::new(&problem, &hasty, Backend::fastest(), schedule("D4 U4"), rng);
+            fleet.add_robot(rng).unwrap();
+            assert_eq!((fleet.conflicts.count(), fleet.routes[0].steps()), (1, 0));
+            fleet.conflicts =
+                Conflicts::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
+            let scope = Scope {
+                step_cost: STEP,
+                ceiling: 64,
+                most_steps: 4,
+                walk_chance: 1.0,
+                open_runs: u64::MAX,
+                patience: 4,
+            };
+            assert!(fleet.search(0, &scope, rng).is_none(), "this patience is too little as it is");
+            fleet.conflicts.insert(0, &fleet.routes[0]);
+            fleet.params = &patient;
+            fleet.visit(0, Visit::Reroute, rng);
+            assert_eq!((fleet.conflicts.count(), fleet.routes[0].steps()), (0, 1));
+        });
+        let params = Params { patience: 10.0, ..Params::for_robots(1) };
+        let earned = [0, 2, 4, 99]
+            .map(|steps| patience(Bill { charges: steps * i32::from(STEP), credits: 0 }, &params));
+        assert_eq!(earned, [10, 20, 50, 50]);
+    }
+}

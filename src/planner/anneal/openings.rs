@@ -1,0 +1,61 @@
+//! Which walks and runs a reroute opens for steps. A random share serves as well as all.
+
+use crate::planner::model::schedule::{Layer, Schedule};
+use rand::Rng;
+
+/// Chances are rounded to so many binary places.
+const PLACES: u32 = 6;
+
+/// Each bit is set with this chance.
+pub fn random_bits(chance: f64, rng: &mut impl Rng) -> u64 {
+    let parts = (chance * f64::from(1 << PLACES) + 0.5) as u32;
+    if parts >= 1 << PLACES {
+        return u64::MAX;
+    }
+    // Each round halves the chance so far, and adds a half if its place has a 1.
+    (0..PLACES).fold(0, |bits, place| {
+        if parts >> place & 1 == 1 { bits | rng.next_u64() } else { bits & rng.next_u64() }
+    })
+}
+
+/// A schedule's layers, to draw from.
+pub struct Layers {
+    all: Vec<Layer>,
+    drawn: Vec<Layer>,
+}
+
+impl Layers {
+    pub fn of(schedule: &Schedule) -> Self {
+        Self { all: schedule.layers(), drawn: schedule.layers() }
+    }
+
+    /// Every run, and each walk with this chance.
+    pub fn draw(&mut self, walk_chance: f64, rng: &mut impl Rng) -> &[Layer] {
+        let mut count = 0;
+        for layers in self.all.chunks(u64::BITS as usize) {
+            let walks = random_bits(walk_chance, rng);
+            for (place, &layer) in layers.iter().enumerate() {
+                self.drawn[count] = layer;
+                count += usize::from(layer.is_run | (walks >> place & 1 == 1));
+            }
+        }
+        &self.drawn[..count]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::for_seeds;
+
+    #[test]
+    fn bits_are_set_with_their_chance() {
+        for_seeds(1, |rng| {
+            let shares = [0.0, 0.2, 0.5, 0.9, 1.0].map(|chance| {
+                let set: u32 = (0..1000).map(|_| random_bits(chance, rng).count_ones()).sum();
+                (f64::from(set) / 6400.0).round()
+            });
+            assert_eq!(shares, [0.0, 2.0, 5.0, 9.0, 10.0]);
+        });
+    }
+}

@@ -1,0 +1,21 @@
+//! What an open run keeps for the trace: the costs at each depth and time.
+
+use crate::lanes::{INFINITE, Row, WIDTH};
+
+/// The costs of being at one depth, at a time with hops and at the time after it.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct Beat {
+    /// In whatever way.
+    pub riding: [Row; 2],
+    /// By a hop at the first of the two times.
+    pub landed: Row,
+}
+
+pub const BEATS: usize = WIDTH / 2;
+
+/// One depth's beats. Those outside the times of its course hold junk.
+pub type Timeline = [Beat; BEATS];
+
+pub static UNREACHED: Timeline =
+    [Beat { riding: [[INFINITE; WIDTH]; 2], landed: [INFINITE; WIDTH] }; BEATS];

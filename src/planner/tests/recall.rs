@@ -1,0 +1,72 @@
+use super::routing::noise;
+use super::{Crowd, backends, random_route, schedule, slide_right};
+use crate::grid::Walls;
+use crate::lanes::Backend;
+use crate::planner::anneal::recall::{Market, Memory};
+use crate::planner::conflicts::{Conflicts, Pricing, STEP};
+use crate::planner::model::leg::Kind;
+use crate::planner::model::route::Route;
+use crate::planner::router::UNREACHABLE;
+use crate::testing::for_seeds;
+
+/// The price leaves out that a walk may come back to a cell. The router gives no such route.
+fn claims_a_cell_twice(route: &Route) -> bool {
+    let mut claims = vec![(0, route.start)];
+    for leg in route.legs.iter().filter(|leg| !matches!(leg.kind, Kind::Hop | Kind::Wait)) {
+        claims.push((leg.begins.run() + usize::from(leg.kind == Kind::Rest), leg.end()));
+    }
+    claims.sort();
+    claims.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+#[test]
+fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
+    let (mut credited, mut legs) = (0, Vec::new());
+    for_seeds(1500, |rng| {
+        // Uneven, yet so low that no cost or credit meets its cap.
+        let mut crowd = Crowd::at_price(20, 1, rng);
+        let pricing = Pricing::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
+        crowd.conflicts.reprice([pricing; 2], 1.0);
+        let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
+        let (kept, robot) = (routes.pop().unwrap(), routes.len());
+        let bill = conflicts.remove(robot, &kept);
+        let present = random_route(&walls, &schedule, kept.start, rng);
+        if present == kept || claims_a_cell_twice(&kept) {
+            return;
+        }
+        let mut memory = Memory::of(&kept, &conflicts);
+        memory.take(&present, &conflicts, 2);
+        let noise = &noise(0.1, &schedule, rng);
+        let exact = 7 * kept.steps() as i32 + bill.charges - bill.credits + noise.along(&kept);
+        let market = Market { conflicts: &conflicts, noise, step_cost: 7 };
+        for backend in backends() {
+            assert_eq!(memory.cheapest(market, UNREACHABLE, backend), Some((0, exact)));
+            assert_eq!(memory.cheapest(market, exact, backend), None);
+        }
+        credited += usize::from(bill.credits > 0);
+        legs.extend(kept.legs);
+    });
+    let counts = [Kind::Step, Kind::Park, Kind::Hop, Kind::Wait]
+        .map(|kind| legs.iter().filter(|leg| leg.kind == kind).count());
+    assert!(credited > 30 && counts.iter().all(|&count| count > 50), "{credited}, {counts:?}");
+}
+
+#[test]
+fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
+    for_seeds(1, |rng| {
+        let (schedule, backend) = (schedule("R9"), Backend::fastest());
+        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 10, backend);
+        // A route pays for each of these whose wall it crosses.
+        for (robot, columns) in [[2, 2], [4, 4], [6, 6]].into_iter().enumerate() {
+            conflicts.insert(robot, &slide_right(9, columns));
+        }
+        let noise = &noise(0.0, &schedule, rng);
+        let market = Market { conflicts: &conflicts, noise, step_cost: STEP };
+        let mut memory = Memory::of(&slide_right(9, [0, 1]), &conflicts);
+        let recalled = [9, 3, 9, 5, 9, 8].map(|column| {
+            memory.take(&slide_right(9, [0, column]), &conflicts, 3);
+            memory.cheapest(market, UNREACHABLE, backend).unwrap().1
+        });
+        assert_eq!(recalled, [0, 0, 0, 10, 10, 20]);
+    });
+}
