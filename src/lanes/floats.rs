@@ -28,6 +28,19 @@ pub trait Tile: Copy {
 #[derive(Clone, Copy)]
 pub struct Floats<T, const N: usize>([T; N]);
 
+/// A loop over `N` tiles, written out. The compiler unrolls before it inlines the vector
+/// instructions, so a real loop would stay one, and take its tiles through memory.
+macro_rules! for_each_tile {
+    ($tile:ident => $body:expr) => {
+        for_each_tile!($tile => $body, 0 1 2 3)
+    };
+    ($tile:ident => $body:expr, $($number:literal)*) => {$(
+        if let Some($tile) = (0..N).nth($number) {
+            $body;
+        }
+    )*};
+}
+
 impl<T: Tile, const N: usize> Floats<T, N> {
     #[inline(always)]
     pub fn splat(value: f32) -> Self {
@@ -39,18 +52,14 @@ impl<T: Tile, const N: usize> Floats<T, N> {
     pub fn load(row: &[f32; WIDTH], first: usize) -> Self {
         let (tiles, mut loaded) =
             (row[first.min(WIDTH - N * TILE)..].as_chunks().0, Self::splat(0.0));
-        for (tile, floats) in loaded.0.iter_mut().zip(&tiles[..N]) {
-            *tile = T::load(floats);
-        }
+        for_each_tile!(tile => loaded.0[tile] = T::load(&tiles[tile]));
         loaded
     }
 
     #[inline(always)]
     pub fn store(self, row: &mut [f32; WIDTH], first: usize) {
         let tiles = row[first.min(WIDTH - N * TILE)..].as_chunks_mut().0;
-        for (floats, tile) in tiles[..N].iter_mut().zip(&self.0) {
-            *floats = tile.floats();
-        }
+        for_each_tile!(tile => tiles[tile] = self.0[tile].floats());
     }
 
     #[inline(always)]
@@ -90,9 +99,7 @@ impl<T: Tile, const N: usize> Floats<T, N> {
 
     #[inline(always)]
     fn apply(mut self, operation: Operation, other: Self) -> Self {
-        for tile in 0..N {
-            self.0[tile] = self.0[tile].apply(operation, other.0[tile]);
-        }
+        for_each_tile!(tile => self.0[tile] = self.0[tile].apply(operation, other.0[tile]));
         self
     }
 }

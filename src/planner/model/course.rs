@@ -32,6 +32,10 @@ impl Course {
         Self { length: run.length, hindmost, ascends, starts_before, ends_from, depths }
     }
 
+    pub fn ascends(&self) -> bool {
+        self.ascends
+    }
+
     /// The same course, given its own heading. A constant there spares a loop much arithmetic.
     #[inline(always)]
     pub fn heading(self, ascends: bool) -> Self {

@@ -5,6 +5,7 @@ use super::strip::{Blocks, Chances, Strip};
 use super::terms::Terms;
 use crate::grid::{Axis, Cell, Direction};
 use crate::lanes::{TILE, Table, Tile, in_tiles};
+use crate::planner::model::course::Course;
 use crate::planner::model::run::Run;
 use crate::planner::model::windows::Windows;
 use crate::problem::Robot;
@@ -31,6 +32,32 @@ struct Frame {
     step_odds: f32,
     windows: Windows,
     scales: Vec<f32>,
+}
+
+/// A strip's width and heading are part of its type, so that each gets its own code.
+macro_rules! for_each_strip {
+    ($passage:ident, $strip:ident => $body:expr) => {
+        for (first, is_wide) in strips(&$passage.lines) {
+            match (is_wide, $passage.course.ascends()) {
+                (true, true) => {
+                    let $strip = Strip::<T, 2, true>::new(&$passage, first);
+                    $body
+                }
+                (true, false) => {
+                    let $strip = Strip::<T, 2, false>::new(&$passage, first);
+                    $body
+                }
+                (false, true) => {
+                    let $strip = Strip::<T, 1, true>::new(&$passage, first);
+                    $body
+                }
+                (false, false) => {
+                    let $strip = Strip::<T, 1, false>::new(&$passage, first);
+                    $body
+                }
+            }
+        }
+    };
 }
 
 impl Counter {
@@ -93,12 +120,7 @@ impl Counter {
             let [trail, next] =
                 trails.get_disjoint_mut([number, number + 1]).expect("one for each boundary");
             let (passage, mut total) = (frame.passage(number, weights), 0.0);
-            for (first, is_wide) in strips(&passage.lines) {
-                total += match is_wide {
-                    true => Strip::<T, 2>::new(&passage, first).forward(vacancy, trail, blocks),
-                    false => Strip::<T, 1>::new(&passage, first).forward(vacancy, trail, blocks),
-                };
-            }
+            for_each_strip!(passage, strip => total += strip.forward(vacancy, trail, blocks));
             if frame.turns_after(number) {
                 trail.after.transpose_floats::<T>(&passage.to, &passage.lines, &mut next.before);
             } else {
@@ -129,16 +151,7 @@ impl Counter {
             }
             let edges = &mut chances[frame.axis(number) as usize];
             let chances = &mut Chances { edges, vacancy, company: &mut terms.company };
-            for (first, is_wide) in strips(&passage.lines) {
-                match is_wide {
-                    true => {
-                        Strip::<T, 2>::new(&passage, first).backward(onward, trail, chances, blocks)
-                    }
-                    false => {
-                        Strip::<T, 1>::new(&passage, first).backward(onward, trail, chances, blocks)
-                    }
-                }
-            }
+            for_each_strip!(passage, strip => strip.backward(onward, trail, chances, blocks));
         }
     }
 }
@@ -160,10 +173,10 @@ impl Frame {
     #[inline(always)]
     fn passage<'a>(&self, number: usize, weights: &'a [EdgeUses; 2]) -> Passage<'a> {
         let axis = self.axis(number);
+        let to = self.windows.at(number + 1, axis);
         Passage {
-            run: self.runs[number],
-            from: self.windows.at(number, axis),
-            to: self.windows.at(number + 1, axis),
+            course: Course::new(self.runs[number], &self.windows.at(number, axis), &to),
+            to,
             lines: self.windows.at(number, axis.other()),
             weights: &weights[axis as usize],
             step_odds: self.step_odds,

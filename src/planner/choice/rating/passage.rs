@@ -1,7 +1,7 @@
 //! One robot in one run of the count: what goes in, and what is kept for the way back.
 
 use crate::lanes::{Floats, Table, Tile};
-use crate::planner::model::run::Run;
+use crate::planner::model::course::Course;
 use std::ops::Range;
 
 /// No weight in a window is less. That keeps clear of the subnormal numbers, which are slow, and
@@ -11,9 +11,8 @@ pub const LEAST_WEIGHT: f32 = 1e-13;
 pub const LEAST_VACANCY: f32 = 0.05;
 
 pub struct Passage<'a> {
-    pub run: Run,
-    /// The robot's windows along the run, before and after it, and its window across.
-    pub from: Range<usize>,
+    pub course: Course,
+    /// The robot's window along the run after it, and its window across.
     pub to: Range<usize>,
     pub lines: Range<usize>,
     pub weights: &'a EdgeUses,

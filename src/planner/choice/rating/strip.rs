@@ -6,19 +6,15 @@
 
 use super::passage::{EdgeUses, LEAST_VACANCY, LEAST_WEIGHT, Passage, Trail};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
-use std::ops::Range;
+use crate::planner::model::course::Course;
 
-/// `N` tiles of lines. A position's *depth* counts from the hindmost, in the run's direction.
-pub struct Strip<'a, T, const N: usize> {
+/// `N` tiles of lines. It is compiled for each heading of a run.
+pub struct Strip<'a, T, const N: usize, const ASCENDS: bool> {
     passage: &'a Passage<'a>,
     first_line: usize,
     /// 1 on the lines of the window, and else 0.
     inside: Floats<T, N>,
-    hindmost: usize,
-    /// The robot begins the run at a lesser depth than this,
-    starts_before: usize,
-    /// and ends it at one of these.
-    ends: Range<usize>,
+    course: Course,
     zero: Floats<T, N>,
     one: Floats<T, N>,
 }
@@ -52,24 +48,17 @@ static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
     rows
 };
 
-impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
+impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> {
     #[inline(always)]
     pub fn new(passage: &'a Passage, first_line: usize) -> Self {
-        let Passage { run, from, to, lines, .. } = passage;
-        let (hindmost, depths) = match run.direction.ascends() {
-            true => (from.start, to.end - from.start),
-            false => (from.end - 1, from.end - to.start),
-        };
+        let Passage { course, lines, .. } = passage;
         let inside = Floats::load(&FROM_LANE[lines.start], first_line)
             - Floats::load(&FROM_LANE[lines.end], first_line);
-        let (starts_before, ends) = (from.len(), depths - to.len()..depths);
         Self {
             passage,
             first_line,
             inside,
-            hindmost,
-            starts_before,
-            ends,
+            course: course.heading(ASCENDS),
             zero: Floats::splat(0.0),
             one: Floats::splat(1.0),
         }
@@ -97,12 +86,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     #[inline(always)]
     fn set_out(&self, vacancy: &Table<f32>, before: &mut Table<f32>, blocks: &mut Blocks) {
-        let Passage { run, step_odds, scale, .. } = *self.passage;
+        let Passage { step_odds, scale, .. } = *self.passage;
         let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
-        let mut place = (self.ends.end - 1) % run.length;
-        for depth in (0..self.ends.end).rev() {
-            let (position, mut weight) = (self.position(depth), self.zero);
-            if depth < self.starts_before {
+        let mut place = (self.course.depths - 1) % self.course.length;
+        for depth in (0..self.course.depths).rev() {
+            let (position, mut weight) = (self.course.position(depth), self.zero);
+            if depth < self.course.starts_before {
                 weight = (self.load(before, position) * scale).at_least(LEAST_WEIGHT)
                     * self.cell(vacancy, position);
                 self.store(before, position, weight);
@@ -111,7 +100,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             blocks.keep(depth, [walked, to_end, rest]);
             stepped = walked * (entering * step_odds);
             (rest, to_end, place) = match place {
-                0 => (self.zero, self.one, run.length - 1),
+                0 => (self.zero, self.one, self.course.length - 1),
                 _ => (rest + walked * to_end, to_end * entering, place - 1),
             };
         }
@@ -119,16 +108,16 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     #[inline(always)]
     fn arrive(&self, blocks: &Blocks, trail: &mut Trail) -> f32 {
-        let Passage { run, step_odds, .. } = *self.passage;
+        let Passage { step_odds, .. } = *self.passage;
         let (mut after, mut total) = (self.zero, self.zero);
         let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
-        for depth in 0..self.ends.end {
-            let position = self.position(depth);
+        for depth in 0..self.course.depths {
+            let position = self.course.position(depth);
             let (entering, [walked, ..]) = (self.entering(position), blocks.at(depth));
             (in_block, from_start) = (in_block * entering + walked, from_start * entering);
             let (mut early, mut full) = (in_block, self.zero);
-            if depth >= run.length {
-                let [farthest, to_end, nearer] = blocks.at(depth - run.length);
+            if depth >= self.course.length {
+                let [farthest, to_end, nearer] = blocks.at(depth - self.course.length);
                 (early, full) = (early + nearer * from_start, farthest * to_end * from_start);
             }
             let stopped = early * self.stopping(position);
@@ -136,7 +125,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             self.store(&mut trail.stopped, position, stopped);
             self.store(&mut trail.after, position, after);
             (total, place) = (total + after, place + 1);
-            if place == run.length {
+            if place == self.course.length {
                 (in_block, from_start, place) = (self.zero, self.one, 0);
             }
         }
@@ -152,26 +141,26 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         chances: &mut EdgeUses,
         blocks: &mut Blocks,
     ) {
-        let Passage { run, step_odds, .. } = *self.passage;
+        let Passage { step_odds, .. } = *self.passage;
         let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
-        let mut place = (self.ends.end - 1) % run.length;
-        for depth in (0..self.ends.end).rev() {
-            let (position, mut weight) = (self.position(depth), self.zero);
-            if depth >= self.ends.start {
+        let mut place = (self.course.depths - 1) % self.course.length;
+        for depth in (0..self.course.depths).rev() {
+            let (position, mut weight) = (self.course.position(depth), self.zero);
+            if depth >= self.course.ends_from {
                 weight = self.load(onward, position).at_least(LEAST_WEIGHT) * self.inside;
             }
             self.store(onward, position, weight);
             let (walked, entering) = (stepped + weight, self.entering(position));
             self.add(
                 &mut chances.need,
-                run.edge_ahead(position),
+                self.course.edge_ahead(position),
                 self.load(&trail.stopped, position) * walked,
             );
             rest = rest + walked * self.stopping(position);
             blocks.keep(depth, [walked, to_end, rest]);
             stepped = walked * (entering * step_odds);
             (rest, to_end, place) = match place {
-                0 => (self.zero, self.one, run.length - 1),
+                0 => (self.zero, self.one, self.course.length - 1),
                 _ => (rest * entering, to_end * entering, place - 1),
             };
         }
@@ -186,19 +175,21 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         trail: &Trail,
         chances: &mut Chances,
     ) {
-        let Passage { run, step_odds, scale, .. } = *self.passage;
+        let Passage { step_odds, scale, .. } = *self.passage;
         let [mut before, mut flow, mut company] = [self.zero; 3];
         let (mut next_block, mut from_start, mut place) = (self.zero, self.one, 0);
-        for depth in 0..self.ends.end {
-            let position = self.position(depth);
+        for depth in 0..self.course.depths {
+            let position = self.course.position(depth);
             flow = flow - self.load(&trail.after, position) * self.load(onward, position);
-            if depth < self.starts_before {
-                let (mut beyond, far) = (next_block, depth + run.length);
-                if far < self.ends.end {
-                    from_start = from_start * self.entering(self.position(far));
+            if depth < self.course.starts_before {
+                let (mut beyond, far) = (next_block, depth + self.course.length);
+                if far < self.course.depths {
+                    from_start = from_start * self.entering(self.course.position(far));
                     let full = blocks.at(far)[0] * from_start;
-                    (beyond, next_block) =
-                        (beyond + full, next_block + full * self.stopping(self.position(far)));
+                    (beyond, next_block) = (
+                        beyond + full,
+                        next_block + full * self.stopping(self.course.position(far)),
+                    );
                 }
                 let [_, to_end, rest] = blocks.at(depth);
                 before = before * (self.entering(position) * step_odds) + (rest + beyond * to_end);
@@ -211,22 +202,13 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
                 company = company + chance * (self.one - vacancy);
                 (flow, place) = (flow + chance, place + 1);
-                if place == run.length {
+                if place == self.course.length {
                     (next_block, from_start, place) = (self.zero, self.one, 0);
                 }
             }
-            self.add(&mut chances.edges.cross, run.edge_ahead(position), flow.abs());
+            self.add(&mut chances.edges.cross, self.course.edge_ahead(position), flow.abs());
         }
         *chances.company += f64::from(company.sum());
-    }
-
-    #[inline(always)]
-    fn position(&self, depth: usize) -> usize {
-        if self.passage.run.direction.ascends() {
-            self.hindmost + depth
-        } else {
-            self.hindmost - depth
-        }
     }
 
     #[inline(always)]
@@ -236,12 +218,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     #[inline(always)]
     fn entering(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.cross, self.passage.run.edge_behind(position))
+        self.load(&self.passage.weights.cross, self.course.edge_behind(position))
     }
 
     #[inline(always)]
     fn stopping(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.need, self.passage.run.edge_ahead(position))
+        self.load(&self.passage.weights.need, self.course.edge_ahead(position))
     }
 
     #[inline(always)]
