@@ -43,7 +43,7 @@ impl Direction {
     }
 
     pub fn axis(self) -> Axis {
-        Axis::ALL[self as usize / 2]
+        if (self as u8) < Self::Left as u8 { Axis::Vertical } else { Axis::Horizontal }
     }
 
     /// Whether a step this way raises the position.

@@ -23,6 +23,11 @@ impl<T: Copy> Table<T> {
     }
 
     #[inline(always)]
+    pub fn rows(&self) -> &[[T; WIDTH]; WIDTH] {
+        &self.0
+    }
+
+    #[inline(always)]
     pub fn rows_mut(&mut self, rows: Range<usize>) -> &mut [[T; WIDTH]] {
         &mut self.0[rows]
     }

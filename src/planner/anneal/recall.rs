@@ -1,8 +1,8 @@
 //! The routes that a robot has lately had. Late in an anneal it mostly goes back to one of them,
 //! and to price them all takes a small part of the router's time.
 
-use crate::lanes::{Backend, Kernel, LANE_NUMBERS, Lanes, WIDTH};
-use crate::planner::conflicts::{Conflicts, MOST_RELIEF, sum_at};
+use crate::lanes::{Backend, Kernel, LANE_NUMBERS, Lanes, Row, WIDTH};
+use crate::planner::conflicts::{Conflicts, Edges, MOST_RELIEF, sum_at};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::router::Noise;
@@ -35,18 +35,25 @@ pub struct Market<'a> {
 
 /// Where the tables hold the costs of a rest and its slide.
 struct Rest {
-    axis: u8,
-    line: u8,
-    position: u8,
-    /// The slide's edges but the last lie strictly between these.
-    edges: [u8; 2],
-    /// The positions behind and ahead, and the edges toward them.
-    neighbours: [u8; 2],
-    sides: [u8; 2],
-    /// How often the route itself crosses those edges.
+    /// In a table by position and line: its cell, the one behind and the one ahead.
+    cell: Index,
+    neighbours: [Index; 2],
+    /// In a table by line and position: the edges toward those.
+    sides: [Index; 2],
+    /// How often the route itself crosses these edges.
     own_crossings: [u8; 2],
+    /// The slide's edges but the last lie strictly between these positions.
+    slide: [u8; 2],
     arrival: u8,
     has_slid: bool,
+}
+
+/// The tables that price the rests of one run.
+struct Stall<'a> {
+    edges: &'a Edges,
+    claiming: &'a [Row; WIDTH],
+    noise: &'a [Row; WIDTH],
+    arrival: &'a [Row; WIDTH],
 }
 
 impl Memory {
@@ -96,6 +103,24 @@ impl Memory {
     }
 }
 
+impl Market<'_> {
+    #[inline(always)]
+    fn stalls(&self) -> Vec<Stall<'_>> {
+        let Conflicts { edges, boundaries, runs, .. } = self.conflicts;
+        let stall = |number: usize| {
+            let traffic = &runs[number];
+            let axis = traffic.run.direction.axis() as usize;
+            Stall {
+                edges: &edges[axis],
+                claiming: boundaries[number + 1].cost[axis].rows(),
+                noise: self.noise.table(number),
+                arrival: traffic.arrival.rows(),
+            }
+        };
+        (0..runs.len()).map(stall).collect()
+    }
+}
+
 struct Recall<'a> {
     memory: &'a Memory,
     market: Market<'a>,
@@ -110,6 +135,7 @@ impl Kernel for Recall<'_> {
     fn run<V: Lanes>(self) -> Self::Output {
         let Self { memory, market, mut ceiling } = self;
         let (mut cheapest, runs) = (None, market.conflicts.runs.len());
+        let stalls = &market.stalls();
         for (slot, Slot { steps, .. }) in memory.slots.iter().enumerate() {
             let kept =
                 Kept { rests: &memory.rests[slot * runs..][..runs], route: &memory.routes[slot] };
@@ -117,9 +143,9 @@ impl Kernel for Recall<'_> {
             if cost >= ceiling || slot == memory.present {
                 continue;
             }
-            cost += kept.cost_of_way::<V>(market);
+            cost += kept.cost_of_slides::<V>(stalls);
             if cost < ceiling {
-                cost += kept.cost_of_stops(market.conflicts);
+                cost += kept.cost_of_stops(stalls);
             }
             if cost < ceiling {
                 cost += kept.cost_of_rarities(market.conflicts);
@@ -140,37 +166,32 @@ struct Kept<'a> {
 impl Kept<'_> {
     /// The noise, the claims of the rests, and their slides up to the last edge.
     #[inline(always)]
-    fn cost_of_way<V: Lanes>(&self, Market { conflicts, noise, .. }: Market) -> i32 {
+    fn cost_of_slides<V: Lanes>(&self, stalls: &[Stall]) -> i32 {
         let (mut cost, mut crossings, lanes) = (0, V::splat(0), V::load(&LANE_NUMBERS));
-        let tables = conflicts.boundaries[1..].iter().zip(noise.tables());
-        for (rest, (claims, noise)) in self.rests.iter().zip(tables) {
-            let (axis, position, line) = rest.place();
-            cost +=
-                i32::from(claims.cost[axis][(position, line)]) + i32::from(noise[position][line]);
-            let [after, before] = rest.edges;
-            let row = V::load(&conflicts.edges[axis].crossing[line]);
-            let crossed = row.if_less(V::splat(after), lanes).if_less(lanes, V::splat(before));
-            crossings = crossings.plus(crossed);
+        for (rest, stall) in self.rests.iter().zip(stalls) {
+            cost += rest.cell.of(stall.claiming) + rest.cell.of(stall.noise);
+            let (row, [after, before]) = (&stall.edges.crossing[rest.cell.lane()], &rest.slide);
+            let beyond = V::load(row).if_less(V::splat(*after), lanes);
+            crossings = crossings.plus(beyond.if_less(lanes, V::splat(*before)));
         }
         cost + crossings.row().into_iter().map(i32::from).sum::<i32>()
     }
 
     /// The last edge of each slide, the wall that a rest needs, and the one that it spares another.
     #[inline(always)]
-    fn cost_of_stops(&self, conflicts: &Conflicts) -> i32 {
+    fn cost_of_stops(&self, stalls: &[Stall]) -> i32 {
         let mut cost = 0;
-        for (rest, traffic) in self.rests.iter().zip(&conflicts.runs) {
-            let (axis, position, line) = rest.place();
-            let (edges, here) = (&conflicts.edges[axis], traffic.arrival[(position, line)]);
-            let arrival = |side: usize| traffic.arrival[(rest.neighbours[side].into(), line)];
-            let at = |side: usize| (line, usize::from(rest.sides[side]));
-            let own = |side| i32::from(edges.price[at(side)]) * i32::from(rest.own_crossings[side]);
-            let supports = (rest.arrival <= arrival(0)) & (arrival(0) < here);
-            let needs_wall = (rest.arrival < arrival(1)) & (arrival(1) <= here);
-            cost += i32::from(rest.has_slid) * i32::from(edges.crossing[at(0)])
-                - i32::from(supports)
-                    * (i32::from(edges.stopping[at(0)].min(MOST_RELIEF)) + own(0))
-                + i32::from(needs_wall) * (i32::from(edges.stopping[at(1)]) + own(1));
+        for (rest, &Stall { edges, arrival, .. }) in self.rests.iter().zip(stalls) {
+            let (own, here, [back, front]) =
+                (i32::from(rest.arrival), rest.cell.of(arrival), rest.sides);
+            let (behind, ahead) = (rest.neighbours[0].of(arrival), rest.neighbours[1].of(arrival));
+            let (stopping, price) = (edges.stopping.rows(), edges.price.rows());
+            let credit = back.of(stopping).min(MOST_RELIEF.into())
+                + back.of(price) * i32::from(rest.own_crossings[0]);
+            let wall = front.of(stopping) + front.of(price) * i32::from(rest.own_crossings[1]);
+            cost += i32::from(rest.has_slid) * back.of(edges.crossing.rows())
+                - i32::from((own <= behind) & (behind < here)) * credit
+                + i32::from((own < ahead) & (ahead <= here)) * wall;
         }
         cost
     }
@@ -208,11 +229,10 @@ fn cost_of_leg(leg: Leg, route: &Route, conflicts: &Conflicts) -> i32 {
 /// How often a route crosses these edges of a leg's line.
 fn own_crossings<const N: usize>(route: &Route, leg: Leg, edges: [usize; N]) -> [u8; N] {
     let mut counts = [0; N];
-    for other in &route.legs {
-        let shares_line = (other.line() == leg.line()) & (other.axis() == leg.axis());
-        let crossed = u32::from(shares_line & (other.kind != Kind::Park)) * other.edge_bits();
+    for other in route.legs.iter().filter(|other| other.line() == leg.line()) {
+        let may_cross = (other.axis() == leg.axis()) & (other.kind != Kind::Park);
         for (count, edge) in counts.iter_mut().zip(edges) {
-            *count += (crossed >> edge & 1) as u8;
+            *count += u8::from(may_cross) & (other.edge_bits() >> edge) as u8;
         }
     }
     counts
@@ -220,28 +240,38 @@ fn own_crossings<const N: usize>(route: &Route, leg: Leg, edges: [usize; N]) -> 
 
 impl Rest {
     fn new(leg: Leg, route: &Route, conflicts: &Conflicts) -> Self {
-        let (run, from, to) = (conflicts.runs[leg.begins.run()].run, leg.from(), leg.to());
+        let (run, line) = (conflicts.runs[leg.begins.run()].run, leg.line());
+        let (from, to) = (leg.from(), leg.to());
         let sides = [run.edge_behind(to), run.edge_ahead(to)];
-        let edges = if run.direction.ascends() { [from, to] } else { [to + 1, from + 1] };
+        let slide = if run.direction.ascends() { [from, to] } else { [to + 1, from + 1] };
         Self {
-            axis: leg.axis() as u8,
-            line: leg.line() as u8,
-            position: to as u8,
-            edges: edges.map(|edge| edge as u8),
-            neighbours: [run.behind(to) as u8, run.ahead(to) as u8],
-            sides: sides.map(|edge| edge as u8),
+            cell: Index::new(to, line),
+            neighbours: [run.behind(to), run.ahead(to)].map(|position| Index::new(position, line)),
+            sides: sides.map(|edge| Index::new(line, edge)),
             own_crossings: own_crossings(route, leg, sides),
+            slide: slide.map(|edge| edge as u8),
             arrival: leg.arrival() as u8,
             has_slid: from != to,
         }
     }
+}
+
+/// A row and a lane of a table, as one number.
+#[derive(Clone, Copy)]
+struct Index(u16);
+
+impl Index {
+    fn new(row: usize, lane: usize) -> Self {
+        Self((row * WIDTH + lane) as u16)
+    }
 
     #[inline(always)]
-    fn place(&self) -> (usize, usize, usize) {
-        (
-            usize::from(self.axis) % 2,
-            usize::from(self.position) % WIDTH,
-            usize::from(self.line) % WIDTH,
-        )
+    fn lane(self) -> usize {
+        usize::from(self.0) % WIDTH
+    }
+
+    #[inline(always)]
+    fn of(self, table: &[Row; WIDTH]) -> i32 {
+        table.as_flattened()[usize::from(self.0) % (WIDTH * WIDTH)].into()
     }
 }

@@ -1,6 +1,8 @@
 //! Putting a route into the tables, and taking it out.
 
 use super::Conflicts;
+use super::tables::{Claims, Edges};
+use super::traffic::Traffic;
 use crate::grid::Cell;
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
@@ -21,153 +23,133 @@ pub struct Bill {
 
 /// The insertion (`SIGN` = 1) or the removal (-1) of one route.
 pub struct Change<'a, const SIGN: i16> {
-    tables: &'a mut Conflicts,
-    robot: usize,
-    route: &'a Route,
-    /// The conflicts that are there with the route, less those that are there without it.
-    pairs: i32,
-    bill: Bill,
+    pub tables: &'a mut Conflicts,
+    pub robot: usize,
+    pub route: &'a Route,
 }
 
 impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
     type Output = Bill;
 
     #[inline(always)]
-    fn run<V: Lanes>(mut self) -> Bill {
-        self.claim(0, self.route.start);
-        for &leg in &self.route.legs {
-            self.leg(leg);
+    fn run<V: Lanes>(self) -> Bill {
+        let Conflicts { edges, boundaries, runs, count, .. } = self.tables;
+        let mut tally = Tally::<SIGN> { robot: self.robot, pairs: 0, bill: Bill::default() };
+        tally.claim(&mut boundaries[0], self.route.start);
+        for leg in &self.route.legs {
+            let (edges, run) = (&mut edges[leg.axis() as usize], leg.begins.run());
+            if leg.kind != Kind::Park {
+                // A parked robot itself will block that edge, so it is as good as a wall.
+                tally.cross(edges, *leg);
+            }
+            if leg.kind == Kind::Rest {
+                let (traffic, claims) = (&mut runs[run], &mut boundaries[run + 1]);
+                let others = tally.claim(claims, leg.end());
+                tally.travel(traffic, claims, *leg);
+                tally.rest(traffic, edges, *leg, others > 0);
+            } else if matches!(leg.kind, Kind::Step | Kind::Park) {
+                tally.claim(&mut boundaries[run], leg.end());
+            } else {
+                tally.hop_or_wait(&mut runs[run], &boundaries[run + 1], edges, *leg);
+            }
         }
-        let pairs = isize::from(SIGN) * self.pairs as isize;
-        self.tables.count = self.tables.count.wrapping_add_signed(pairs);
-        self.bill
+        *count = count.wrapping_add_signed(isize::from(SIGN) * tally.pairs as isize);
+        tally.bill
     }
 }
 
-impl<'a, const SIGN: i16> Change<'a, SIGN> {
-    pub fn apply(tables: &'a mut Conflicts, robot: usize, route: &'a Route) -> Bill {
-        tables.backend.run(Self { tables, robot, route, pairs: 0, bill: Bill::default() })
+/// Changes the tables leg by leg, and adds up what that does.
+struct Tally<const SIGN: i16> {
+    robot: usize,
+    /// The conflicts that are there with the route, less those that are there without it.
+    pairs: i32,
+    bill: Bill,
+}
+
+impl<const SIGN: i16> Tally<SIGN> {
+    #[inline(always)]
+    fn charge(&mut self, pairs: i32, price: u8) {
+        self.pairs += pairs;
+        self.bill.charges += pairs * i32::from(price);
     }
 
+    /// Returns the other claims on the cell.
     #[inline(always)]
-    fn leg(&mut self, leg: Leg) {
-        let run = leg.begins.run();
-        if leg.kind == Kind::Rest {
-            self.cross(leg);
-            self.claim(run + 1, leg.end());
-            self.travel(leg);
-            self.rest(leg);
-        } else {
-            self.rare_leg(leg);
-        }
-    }
-
-    #[inline(always)]
-    fn rare_leg(&mut self, leg: Leg) {
-        let run = leg.begins.run();
-        // A parked robot itself will block that edge, so it is as good as a wall.
-        if leg.kind != Kind::Park {
-            self.cross(leg);
-        }
-        match leg.kind {
-            Kind::Hop => {
-                self.travel(leg);
-                self.bill.charges += i32::from(self.tables.runs[run].tolls.of(leg));
-                // It and the leg before it have met each other, which is no conflict.
-                self.pairs -= 1;
-                self.tables.runs[run].clashes -= i32::from(SIGN);
-                self.bill.charges -=
-                    i32::from(self.tables.boundaries[run + 1].price_at(leg.start()));
-            }
-            Kind::Wait => {
-                self.need(leg, leg.edge_ahead(), SIGN * i16::from(leg.stands()));
-                self.travel(leg);
-            }
-            _ => self.claim(run, leg.end()),
-        }
-    }
-
-    #[inline(always)]
-    fn charge(&mut self, pairs: u16, price: u8) {
-        self.pairs += i32::from(pairs);
-        self.bill.charges += i32::from(pairs) * i32::from(price);
-    }
-
-    #[inline(always)]
-    fn claim(&mut self, boundary: usize, cell: Cell) {
-        let claims = &mut self.tables.boundaries[boundary];
+    fn claim(&mut self, claims: &mut Claims, cell: Cell) -> u16 {
         claims.add(cell, SIGN);
-        let (others, price) = (claims.count_at(cell) - u16::from(SIGN > 0), claims.price_at(cell));
-        self.charge(others, price);
+        let others = claims.count_at(cell) - u16::from(SIGN > 0);
+        self.charge(others.into(), claims.price_at(cell));
+        others
     }
 
     #[inline(always)]
-    fn cross(&mut self, leg: Leg) {
-        let (axis, line) = (leg.axis() as usize, leg.line());
-        self.tables.edges[axis].add_crossings(leg, SIGN);
-        let mut contested = self.tables.edges[axis].needed[line % WIDTH] & leg.edge_bits();
+    fn cross(&mut self, edges: &mut Edges, leg: Leg) {
+        edges.add_crossings(leg, SIGN);
+        let mut contested = edges.needed[leg.line() % WIDTH] & leg.edge_bits();
         while contested != 0 {
-            let (edges, at) =
-                (&self.tables.edges[axis], (line, contested.trailing_zeros() as usize));
-            self.charge(edges.needs[at], edges.price[at]);
+            let at = (leg.line(), contested.trailing_zeros() as usize);
+            self.charge(edges.needs[at].into(), edges.price[at]);
             contested &= contested - 1;
         }
     }
 
     /// Records where the leg is in its run, and charges for the conflicts of hops.
     #[inline(always)]
-    fn travel(&mut self, leg: Leg) {
-        let run = leg.begins.run();
-        let (traffic, claims) = (&mut self.tables.runs[run], &self.tables.boundaries[run + 1]);
+    fn travel(&mut self, traffic: &mut Traffic, claims: &Claims, leg: Leg) {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
-        let mut clashes = 0;
-        traffic.meetings(leg, |cell| {
-            clashes += 1;
-            self.bill.charges += i32::from(claims.price_at(cell));
-        });
-        self.pairs += clashes;
-        traffic.clashes += i32::from(SIGN) * clashes;
+        if traffic.may_meet(leg) {
+            let before = self.pairs;
+            traffic.meetings(leg, |cell| self.charge(1, claims.price_at(cell)));
+            traffic.clashes += i32::from(SIGN) * (self.pairs - before);
+        }
         if SIGN > 0 {
             traffic.record(self.robot, leg, true);
         }
     }
 
-    /// Updates the arrival on the leg's cell, and the needs for the walls ahead and behind.
     #[inline(always)]
-    fn rest(&mut self, leg: Leg) {
-        let (position, line, run) = (leg.to(), leg.line(), leg.begins.run());
-        let traffic = &mut self.tables.runs[run];
-        let old = traffic.arrival[(position, line)];
-        let new = if SIGN > 0 {
-            old.min(leg.arrival() as u8)
-        } else if self.tables.boundaries[run + 1].count_at(leg.end()) > 0 {
-            traffic.earliest_rest(leg.end())
+    fn hop_or_wait(&mut self, traffic: &mut Traffic, claims: &Claims, edges: &mut Edges, leg: Leg) {
+        self.travel(traffic, claims, leg);
+        if leg.kind == Kind::Hop {
+            self.bill.charges += i32::from(traffic.tolls.of(leg));
+            // It and the leg before it have met each other, which is no conflict.
+            self.charge(-1, claims.price_at(leg.start()));
+            traffic.clashes -= i32::from(SIGN);
         } else {
-            traffic.run.length as u8
-        };
-        traffic.arrival[(position, line)] = new;
-        let ahead = traffic.arrival[(traffic.run.ahead(position), line)];
-        let behind = traffic.arrival[(traffic.run.behind(position), line)];
-        let back = traffic.run.edge_behind(position);
-        self.need(leg, leg.edge_ahead(), i16::from(new < ahead) - i16::from(old < ahead));
-        if (behind < new) != (behind < old) {
-            let edges = &mut self.tables.edges[leg.axis() as usize];
-            edges.add_needs(line, back, -SIGN);
-            let spared = i32::from(edges.crossings[(line, back)]);
-            self.pairs -= spared;
-            let relief = spared * i32::from(edges.price[(line, back)]);
-            self.bill.credits += relief.min(MOST_RELIEF.into());
+            self.need(edges, leg, leg.stands());
         }
     }
 
-    /// `change` is `SIGN` or 0.
+    /// Updates the arrival on the leg's cell, and the needs for the walls ahead and behind.
     #[inline(always)]
-    fn need(&mut self, leg: Leg, position: usize, change: i16) {
-        let (edges, at) = (&mut self.tables.edges[leg.axis() as usize], (leg.line(), position));
-        edges.add_needs(leg.line(), position, change);
-        let (pairs, price) = (change.unsigned_abs() * edges.crossings[at], edges.price[at]);
-        self.charge(pairs, price);
+    fn rest(&mut self, traffic: &mut Traffic, edges: &mut Edges, leg: Leg, is_shared: bool) {
+        let (position, line, run) = (leg.to(), leg.line(), traffic.run);
+        let old = traffic.arrival[(position, line)];
+        let new = match (SIGN > 0, is_shared) {
+            (true, _) => old.min(leg.arrival() as u8),
+            (false, true) => traffic.earliest_rest(leg.end()),
+            (false, false) => run.length as u8,
+        };
+        traffic.arrival[(position, line)] = new;
+        let ahead = traffic.arrival[(run.ahead(position), line)];
+        let behind = traffic.arrival[(run.behind(position), line)];
+        self.need(edges, leg, (new < ahead) != (old < ahead));
+        if (behind < new) != (behind < old) {
+            let back = (line, run.edge_behind(position));
+            edges.add_needs(line, back.1, -SIGN);
+            let spared = i32::from(edges.crossings[back]);
+            self.pairs -= spared;
+            self.bill.credits += (spared * i32::from(edges.price[back])).min(MOST_RELIEF.into());
+        }
+    }
+
+    /// For the wall ahead of the leg.
+    #[inline(always)]
+    fn need(&mut self, edges: &mut Edges, leg: Leg, is_needed: bool) {
+        let at = (leg.line(), leg.edge_ahead());
+        edges.add_needs(at.0, at.1, SIGN * i16::from(is_needed));
+        self.charge(i32::from(is_needed) * i32::from(edges.crossings[at]), edges.price[at]);
     }
 }

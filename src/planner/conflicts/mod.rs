@@ -82,7 +82,7 @@ impl Conflicts {
     #[inline(always)]
     pub fn price_of_meetings(&self, leg: Leg) -> i32 {
         let (run, mut price) = (leg.begins.run(), 0);
-        if !matches!(leg.kind, Kind::Step | Kind::Park) {
+        if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_meet(leg) {
             self.runs[run]
                 .meetings(leg, |cell| price += i32::from(self.boundaries[run + 1].price_at(cell)));
         }
@@ -91,11 +91,11 @@ impl Conflicts {
 
     /// Puts a robot's route in, and returns what it costs.
     pub fn insert(&mut self, robot: usize, route: &Route) -> Bill {
-        Change::<1>::apply(self, robot, route)
+        self.backend.run(Change::<1> { tables: self, robot, route })
     }
 
     /// Takes a robot's route out, and returns what it cost.
     pub fn remove(&mut self, robot: usize, route: &Route) -> Bill {
-        Change::<-1>::apply(self, robot, route)
+        self.backend.run(Change::<-1> { tables: self, robot, route })
     }
 }

@@ -1,7 +1,7 @@
 //! Moving prices: a conflict that stays gets dearer until some robot gives way.
 
 use super::Conflicts;
-use super::tables::{Claims, Edges, FINENESS, STEP, cost_of};
+use super::tables::{Claims, Edges, FINENESS, STEP, costs_of};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use rand::Rng;
@@ -81,7 +81,7 @@ impl Kernel for Reprice<'_> {
     fn run<V: Lanes>(self) {
         let [edge_base, claim_base] = self.conflicts.base_levels;
         for edges in &mut self.conflicts.edges {
-            reprice_edges(edges, self.edges, edge_base);
+            reprice_edges::<V>(edges, self.edges, edge_base);
         }
         for claims in &mut self.conflicts.boundaries {
             reprice_claims(claims, self.claims, claim_base);
@@ -92,7 +92,7 @@ impl Kernel for Reprice<'_> {
 }
 
 #[inline(always)]
-fn reprice_edges(edges: &mut Edges, pricing: Pricing, old_base: u16) {
+fn reprice_edges<V: Lanes>(edges: &mut Edges, pricing: Pricing, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
             let (needs, crossings) = (edges.needs[row][lane], edges.crossings[row][lane]);
@@ -100,9 +100,10 @@ fn reprice_edges(edges: &mut Edges, pricing: Pricing, old_base: u16) {
             let price = pricing.price(level) & !edges.given[row][lane];
             edges.level[row][lane] = level;
             edges.price[row][lane] = price;
-            edges.crossing[row][lane] = cost_of(needs, price) | edges.given[row][lane];
-            edges.stopping[row][lane] = cost_of(crossings, price);
         }
+        costs_of(&edges.crossings[row], &edges.price[row], &mut edges.stopping[row]);
+        costs_of(&edges.needs[row], &edges.price[row], &mut edges.crossing[row]);
+        edges.crossing[row] = V::load(&edges.crossing[row]).plus(V::load(&edges.given[row])).row();
     }
 }
 
@@ -114,8 +115,9 @@ fn reprice_claims(claims: &mut Claims, pricing: Pricing, old_base: u16) {
             let level = pricing.next(claims.level[row][lane], old_base, count > 1);
             claims.level[row][lane] = level;
             claims.price[row][lane] = pricing.price(level);
-            claims.cost[Axis::Vertical as usize][row][lane] = cost_of(count, pricing.price(level));
         }
+        let costs = &mut claims.cost[Axis::Vertical as usize][row];
+        costs_of(&claims.count[row], &claims.price[row], costs);
     }
 }
 

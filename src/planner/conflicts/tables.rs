@@ -9,10 +9,9 @@ pub const STEP: u8 = 16;
 /// Prices move by less than a unit of cost, so their *levels* are kept this much finer.
 pub const FINENESS: u16 = 16;
 
-/// In 16 bits, which suits a loop over lanes.
 #[inline(always)]
-pub fn cost_of(pairs: u16, price: u8) -> u8 {
-    (pairs.min(INFINITE.into()) * u16::from(price)).min(INFINITE.into()) as u8
+fn cost_of(pairs: u16, price: u8) -> u8 {
+    (u32::from(pairs) * u32::from(price)).min(INFINITE.into()) as u8
 }
 
 /// For each position, all bits in the lanes beyond it.
@@ -71,12 +70,8 @@ impl Edges {
     #[inline(always)]
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
         let (line, from, to) = (leg.line(), &BEYOND[leg.from()], &BEYOND[leg.to()]);
-        for lane in 0..WIDTH {
-            let added = (from[lane] ^ to[lane]) & change as u16;
-            let crossings = self.crossings[line][lane].wrapping_add(added);
-            self.crossings[line][lane] = crossings;
-            self.stopping[line][lane] = cost_of(crossings, self.price[line][lane]);
-        }
+        add_where(&mut self.crossings[line], [from, to], change);
+        costs_of(&self.crossings[line], &self.price[line], &mut self.stopping[line]);
     }
 
     /// For each line, the edges with a conflict, as bits.
@@ -87,6 +82,23 @@ impl Edges {
             *bits &= V::load(&self.stopping[line]).nonzero_bits();
         }
         contested
+    }
+}
+
+/// In the lanes that just one of the masks has.
+#[inline(always)]
+fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change: i16) {
+    for lane in 0..WIDTH {
+        counts[lane] = counts[lane].wrapping_add((one[lane] ^ other[lane]) & change as u16);
+    }
+}
+
+/// In 16 bits, which suits the lanes.
+#[inline(always)]
+pub fn costs_of(pairs: &[u16; WIDTH], prices: &Row, costs: &mut Row) {
+    let most = u16::from(INFINITE);
+    for lane in 0..WIDTH {
+        costs[lane] = (pairs[lane].min(most) * u16::from(prices[lane])).min(most) as u8;
     }
 }
 

@@ -68,15 +68,20 @@ impl Traffic {
         times.fold(self.run.length, usize::min) as u8
     }
 
-    /// Reports the cell of each conflict of a hop that a leg would make with the recorded ones.
+    /// Rules out most legs at a glance.
     #[inline(always)]
+    pub fn may_meet(&self, leg: Leg) -> bool {
+        leg.kind == Kind::Hop || self.touched[leg.line() % WIDTH] & leg.cell_bits() != 0
+    }
+
+    /// Reports the cell of each conflict of a hop that a leg would make with the recorded ones.
     pub fn meetings(&self, leg: Leg, mut report: impl FnMut(Cell)) {
         if leg.kind == Kind::Hop {
             for cell in [leg.start(), leg.end()] {
                 (0..self.robots_on(cell, leg.begins.time())).for_each(|_| report(cell));
             }
             (0..self.landings_like(leg)).for_each(|_| report(leg.end()));
-        } else if self.touched[leg.line() % WIDTH] & leg.cell_bits() != 0 {
+        } else {
             for hop in &self.hops {
                 let cell = leg.cell_at(hop.begins.time());
                 cell.filter(|&cell| cell == hop.start() || cell == hop.end()).map(&mut report);

@@ -47,18 +47,7 @@ impl Noise {
     /// By position and line.
     #[inline(always)]
     pub fn table(&self, run: usize) -> &[Row; WIDTH] {
-        self.table_at(self.offsets[run])
-    }
-
-    /// One for each run.
-    #[inline(always)]
-    pub fn tables(&self) -> impl Iterator<Item = &[Row; WIDTH]> {
-        self.offsets.iter().map(|&offset| self.table_at(offset))
-    }
-
-    #[inline(always)]
-    fn table_at(&self, offset: usize) -> &[Row; WIDTH] {
-        let (rows, _) = self.pool[offset % OFFSETS..].as_chunks();
+        let (rows, _) = self.pool[self.offsets[run] % OFFSETS..].as_chunks();
         rows.first_chunk().expect("the pool reaches a table past the last offset")
     }
 
