@@ -53,27 +53,21 @@ impl<V: Lanes> Ride<'_, V> {
         let (hops, step) = (self.request.hops, V::splat(self.request.step_cost));
         let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
         let ends_on_a_beat = hops.time(after_last_hop) == course.length;
-        // The earliest time and the latest at depth 0, were they not cut off, as in `Hops::beat`.
-        let earliest = 3 - hops.first as isize - course.starts_before as isize;
-        let latest = 2 - hops.first + course.length - course.ends_from;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
         for (depth, beats) in timelines[..course.depths].iter_mut().enumerate() {
             let position = course.position(depth);
-            let first = ((earliest + depth as isize) >> 1).max(1) as usize % BEATS;
-            let begins_off_the_beat = hops.time(first) == 2;
-            let time = hops.time(first) - usize::from(begins_off_the_beat);
             let hop = V::load(&track.hopping[position]).plus(V::load(&track.tolls[position]));
             let (hop, started) = (hop.plus(step), V::load(&self.before[position]));
-            let spot = Spot::new(&track, &course, position, time);
+            let spot = Spot::new(&track, &course, position, 1);
             let mut stop = Stop { spot, hopping: [hop, hop.rotate_down()], standing: started };
-
-            if begins_off_the_beat {
+            if hops.first == 1 {
+                beats[0].riding[1] = started.row();
+            } else {
                 beats[0].riding = [started.row(), stop.slide_in(&earlier[0].riding[0]).row()];
                 stop.spot.tick();
-            } else {
-                beats[(first - 1) % BEATS].riding[1] = started.row();
             }
-            for beat in first.max(1)..((latest + depth) / 2 + 1).min(after_last_hop) {
+            // To leave out the times that are of no use here would cost as much in missed branches.
+            for beat in 1..after_last_hop {
                 beats[beat] = stop.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
             }
             if depth >= course.ends_from {

@@ -14,7 +14,7 @@ pub struct Beat {
 
 pub const BEATS: usize = WIDTH / 2;
 
-/// One depth's beats. Those outside the times of its course hold junk.
+/// One depth's beats. Those beyond its run's length hold junk.
 pub type Timeline = [Beat; BEATS];
 
 pub static UNREACHED: Timeline =
