@@ -19,11 +19,14 @@ Options:
   --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
   --simd NAME       portable or avx2 [default: the fastest on this processor; so is avx512]
-  --stats           Print score, lower bound, schedule, iterations, reroutes per second and
-                    back end on stderr
+  --stats           Print score, lower bound, schedule, iterations, reroutes per second,
+                    back end, group commands, steps, hops, added walls, parked robots, seconds
+                    and what the answer was found by, on stderr
   --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
   -h, --help        Print this help
   -V, --version     Print the version
+
+Ctrl-C or SIGTERM ends the search, prints the best answer so far, and exits with 130 or 143.
 ";
 
 /// The judge allows 2000, and a shared machine may stall a process for nearly 100.
@@ -46,6 +49,12 @@ pub struct Task {
     pub settings: Settings,
     pub prints_stats: bool,
     pub journal: Option<PathBuf>,
+}
+
+impl Task {
+    pub fn is_long(&self) -> bool {
+        self.settings.limit.estimated_seconds() > DEFAULT_MILLISECONDS as f64 / 1000.0
+    }
 }
 
 /// Values follow their flag as a word or after `=`.
@@ -87,7 +96,7 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
     let length = Duration::from_millis(milliseconds);
     let limit =
         iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
-    let settings = Settings { limit, seed, backend, keeps_journal: journal.is_some() };
+    let settings = Settings { limit, seed, backend };
     Ok(Action::Solve(Task { file, settings, prints_stats, journal }))
 }
 

@@ -7,53 +7,83 @@ mod bound;
 mod cli;
 mod grid;
 mod input;
+mod journal;
 mod lanes;
 mod output;
 mod planner;
 mod problem;
+mod progress;
+mod signals;
 mod sim;
+mod stats;
 mod text;
 
 #[cfg(test)]
 mod testing;
 
 use cli::{Action, Task};
+use journal::Journal;
 #[cfg(not(feature = "tuning"))]
 use planner::plan;
 #[cfg(feature = "tuning")]
 use planner::tuning::plan;
-use planner::{Outcome, Settings};
+use planner::{Clock, KNOB_PREFIX, Watcher};
+use progress::Progress;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 const BAD_INPUT: u8 = 2;
+const IS_TUNING_BUILD: bool = cfg!(feature = "tuning");
+const BUILD: &str = if IS_TUNING_BUILD { " (tuning build)" } else { "" };
+
+/// The time since it was started, and the signals.
+struct Stopwatch(Instant);
+
+impl Clock for Stopwatch {
+    fn elapsed(&self) -> Duration {
+        self.0.elapsed()
+    }
+
+    fn is_stop_requested(&self) -> bool {
+        signals::exit_code().is_some()
+    }
+}
 
 fn main() -> ExitCode {
     let started = Instant::now();
     match cli::parse(std::env::args_os().skip(1)) {
         Ok(Action::Solve(task)) => solve(task, started).unwrap_or_else(refuse),
         Ok(Action::Help) => print(cli::HELP),
-        Ok(Action::Version) => print(concat!("wallplan ", env!("CARGO_PKG_VERSION"), "\n")),
+        Ok(Action::Version) => print(&format!("wallplan {}{BUILD}\n", env!("CARGO_PKG_VERSION"))),
         Err(error) => refuse(error),
     }
 }
 
 fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
+    warn_of_knobs();
     let (file, settings) = (task.file.as_deref(), task.settings);
     let is_typed = file.is_none() && io::stdin().is_terminal();
     if is_typed {
         say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
     }
     let problem = file.map_or_else(|| input::from_stdin(is_typed), input::from_file)?;
-    let journal_file = task.journal.map(|path| output::create(&path, file)).transpose()?;
+    let journal_file = task.journal.as_ref().map(|path| output::create(path, file)).transpose()?;
     if let Some(warning) =
         input::allow_for_wait(settings.limit, &mut started, Instant::now(), is_typed)
     {
         say(format!("wallplan: {warning}"));
     }
-    let outcome = plan(&problem, settings, &started);
+    signals::catch();
+    let (clock, mut journal) = (Stopwatch(started), journal_file.map(Journal::new));
+    let mut progress = (task.is_long() && io::stderr().is_terminal()).then(Progress::default);
+    let mut watchers = Vec::<&mut dyn Watcher>::new();
+    watchers.extend(journal.as_mut().map(|journal| journal as &mut dyn Watcher));
+    watchers.extend(progress.as_mut().map(|progress| progress as &mut dyn Watcher));
+    let outcome = plan(&problem, settings, &clock, watchers);
+    drop(progress);
+    let journal_result = journal.map_or(Ok(()), Journal::finish);
     if outcome.replay.distance > 0 {
         let distance = outcome.replay.distance;
         say(format!(
@@ -61,31 +91,25 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
         ));
     }
     if task.prints_stats {
-        say(stats(&outcome, settings));
+        say(stats::text(&outcome, &problem.walls, settings.backend, clock.elapsed()));
     }
     let code = print(&outcome.replay.answer.to_string());
-    if let Some((mut file, journal)) = journal_file.zip(outcome.journal)
-        && let Err(error) = file.write_all(journal.to_string().as_bytes())
-    {
+    if let Err(error) = journal_result {
         say(format!("wallplan: cannot write the journal: {error}"));
         return Ok(ExitCode::FAILURE);
     }
-    Ok(code)
+    Ok(signals::exit_code().filter(|_| code == ExitCode::SUCCESS).map_or(code, ExitCode::from))
 }
 
-fn stats(outcome: &Outcome, settings: Settings) -> String {
-    let lines = [
-        format!("score: {}", outcome.replay.score()),
-        format!("lower bound: {}", outcome.lower_bound),
-        format!("schedule: {}", outcome.schedule),
-        format!("iterations: {}", outcome.effort.iterations),
-        format!(
-            "reroutes per second: {:.0}",
-            outcome.effort.reroutes as f64 / outcome.effort.sweep_time.as_secs_f64().max(1e-9)
-        ),
-        format!("back end: {}", settings.backend.name()),
-    ];
-    lines.join("\n")
+fn warn_of_knobs() {
+    for (variable, _) in std::env::vars_os().filter(|_| !IS_TUNING_BUILD) {
+        let variable = variable.to_string_lossy();
+        if variable.starts_with(KNOB_PREFIX) {
+            say(format!(
+                "wallplan: warning: {variable} is ignored: only a build with `--features tuning` reads it"
+            ));
+        }
+    }
 }
 
 /// A reader that has gone away, as `head` does, is no error.

@@ -4,16 +4,25 @@ use super::model::schedule::Schedule;
 use crate::bound::Bound;
 use crate::sim::Replay;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    LastResort,
+    Anneal,
+    Mending,
+}
+
 pub struct Best {
     replay: Replay,
     /// Empty if the answer moves the robots one by one.
     schedule: Schedule,
+    source: Source,
     bound: Bound,
 }
 
 impl Best {
+    /// From the last resort.
     pub fn new(replay: Replay, bound: Bound) -> Self {
-        Self { replay, schedule: Schedule::default(), bound }
+        Self { replay, schedule: Schedule::default(), source: Source::LastResort, bound }
     }
 
     pub fn bound(&self) -> Bound {
@@ -34,15 +43,14 @@ impl Best {
     }
 
     /// Keeps an answer if it is the best so far.
-    pub fn offer(&mut self, replay: Replay, schedule: &Schedule) {
+    pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source) {
         if replay.beats(&self.replay) {
-            self.replay = replay;
-            self.schedule = schedule.clone();
+            (self.replay, self.schedule, self.source) = (replay, schedule.clone(), source);
         }
     }
 
-    pub fn into_answer(self) -> (Replay, Schedule) {
-        (self.replay, self.schedule)
+    pub fn into_answer(self) -> (Replay, Schedule, Source) {
+        (self.replay, self.schedule, self.source)
     }
 }
 
@@ -66,7 +74,7 @@ mod tests {
         let mut best = Best::new(replay(0, 5), Bound::of(&problem));
         let offers = [(4, 1), (3, 2), (300, 0), (4, 1), (6, 0), (7, 0), (5, 0)];
         let seen = offers.map(|(commands, distance)| {
-            best.offer(replay(commands, distance), &Schedule::default());
+            best.offer(replay(commands, distance), &Schedule::default(), Source::Anneal);
             (best.score(), best.could_improve(299), best.could_improve(300), best.is_optimal())
         });
         let (astray, long) = ((104, true, true, false), (300, true, false, false));

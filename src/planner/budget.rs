@@ -1,9 +1,9 @@
-//! When to stop: by the clock, or by the count of iterations.
+//! When to stop: by the clock, by the count of iterations, or on request.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// Roughly what the vector back ends manage.
-const ITERATIONS_PER_SECOND: f64 = 100_000.0;
+/// Roughly what the vector back end manages.
+const ITERATIONS_PER_SECOND: f64 = 140_000.0;
 
 /// So many take as long as a reroute.
 const RECALLS_PER_ITERATION: u64 = 3;
@@ -11,11 +11,10 @@ const RECALLS_PER_ITERATION: u64 = 3;
 /// The planner reads the time from nowhere else, so a test can drive it.
 pub trait Clock {
     fn elapsed(&self) -> Duration;
-}
 
-impl Clock for Instant {
-    fn elapsed(&self) -> Duration {
-        Instant::elapsed(self)
+    /// Once it is, every limit counts as spent.
+    fn is_stop_requested(&self) -> bool {
+        false
     }
 }
 
@@ -24,6 +23,15 @@ pub enum Limit {
     Time(Duration),
     /// An iteration routes one robot, or takes about as long. The clock plays no part.
     Iterations(u64),
+}
+
+impl Limit {
+    pub fn estimated_seconds(self) -> f64 {
+        match self {
+            Self::Time(length) => length.as_secs_f64(),
+            Self::Iterations(most) => most as f64 / ITERATIONS_PER_SECOND,
+        }
+    }
 }
 
 /// The work done so far.
@@ -58,10 +66,7 @@ impl<'a> Budget<'a> {
     }
 
     pub fn estimated_seconds(&self) -> f64 {
-        match self.limit {
-            Limit::Time(length) => length.as_secs_f64(),
-            Limit::Iterations(most) => most as f64 / ITERATIONS_PER_SECOND,
-        }
+        self.limit.estimated_seconds()
     }
 
     pub fn spend(&mut self, iterations: u64) {
@@ -84,8 +89,14 @@ impl<'a> Budget<'a> {
 
     /// The share of the limit that is spent. Phases name their ends on this scale.
     pub fn progress(&self) -> f64 {
+        let is_timed = matches!(self.limit, Limit::Time(_));
+        let progress = self.progress_at(if is_timed { self.elapsed() } else { Duration::ZERO });
+        if self.clock.is_stop_requested() { 1.0 } else { progress }
+    }
+
+    pub fn progress_at(&self, time: Duration) -> f64 {
         let share = match self.limit {
-            Limit::Time(length) => self.elapsed().div_duration_f64(length),
+            Limit::Time(length) => time.div_duration_f64(length),
             Limit::Iterations(most) => self.effort.iterations as f64 / most as f64,
         };
         // This also takes 0 / 0 as spent.
@@ -96,9 +107,10 @@ impl<'a> Budget<'a> {
         until - (until - self.progress()) * (1.0 - share)
     }
 
-    /// Only a clock cuts a piece of work short. A count of iterations lets it finish.
+    /// Only a clock or a request cuts a piece of work short. A count of iterations lets it finish.
     pub fn is_overdue(&self) -> bool {
-        matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
+        self.clock.is_stop_requested()
+            || matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
     }
 }
 
@@ -134,13 +146,7 @@ mod tests {
         assert_eq!((budget.progress(), budget.part_way_to(0.75, 0.25)), (0.25, 0.375));
         budget.spend(u32::MAX.into());
         assert_eq!((budget.progress(), budget.is_overdue()), (1.0, false));
-        assert_eq!(budget.estimated_seconds(), 0.5);
-    }
-
-    #[test]
-    fn the_real_clock_counts_from_its_start() {
-        let second = Duration::from_secs(1);
-        assert!(Budget::new(Limit::Time(second), &(Instant::now() - second)).is_overdue());
+        assert_eq!(budget.estimated_seconds(), 50_000.0 / ITERATIONS_PER_SECOND);
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! The knobs. `tools/tune.py` searches for better ones, and rewrites the table below.
 
+use std::ops::RangeInclusive;
+
 /// The robot counts that the table's three values are for. Between them a value changes
 /// geometrically, or evenly if one end is 0; beyond them it stays.
 const ROBOTS: [f64; 3] = [30.0, 65.0, 90.0];
@@ -19,12 +21,12 @@ macro_rules! params {
             #[cfg(feature = "tuning")]
             pub const NAMES: &[&str] = &[$(stringify!($name)),*];
 
-            /// With the rows that `replace` makes of the table's, given their names.
+            /// With the rows that `replace` makes of the table's, given their names and ranges.
             #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
-            pub fn replacing(robots: usize, replace: impl Fn(&str, [f64; 3]) -> [f64; 3]) -> Self {
+            pub fn replacing(robots: usize, replace: impl Fn(&str, [f64; 3], RangeInclusive<f64>) -> [f64; 3]) -> Self {
                 $(debug_assert!($values.iter().all(|value| $range.contains(value)));)*
                 Self {
-                    $($name: value(replace(stringify!($name), $values), robots) $(/ f64::from($parts))?,)*
+                    $($name: value(replace(stringify!($name), $values, $range), robots) $(/ f64::from($parts))?,)*
                 }
             }
         }
@@ -35,12 +37,7 @@ params! {
     /// Rounds of scouting and annealing under a limit of one second.
     rounds: [6.0, 0.5, 0.2], 0.0..=50.0;
     /// The share of a round that goes to scouting.
-    scout_share: [0.6, 0.22, 0.22], 0.0..=1.0;
-
-    /// The commands that a pattern gains for each pair of robots on the busiest edge, beyond a few.
-    door_commands: [5.5, 5.5, 5.5] / 64, 0.0..=20.0;
-    /// The power of a schedule's stretch by which `stretched` then scales other knobs.
-    door_haste: [2.0, 2.0, 2.0], 0.0..=6.0;
+    scout_share: [0.6, 0.18, 0.17], 0.0..=1.0;
 
     /// A first guess at what a crowd multiplies a route's weight by, for a stop at a new wall
     wall_odds: [0.16, 0.237, 0.21], 0.01..=1.0;
@@ -52,8 +49,7 @@ params! {
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
     stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
     tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;
-    company_credit: [0.076, 0.2, 0.17], 0.0..=1.0;
-    solo_cost: [1.0, 0.35, 0.0], 0.0..=2.0;
+    solo_cost: [1.0, 0.0, 0.0], 0.0..=2.0;
 
     /// The scale of the noise at the start of an anneal,
     temperature_hot: [1.3, 5.5, 7.3] / 64, 0.1..=30.0;
@@ -75,8 +71,6 @@ params! {
     rise_hot: [6.2, 5.5, 5.3] / 64, 0.1..=64.0;
     /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
     rise_cold: [14.0, 8.5, 5.5] / 64, 0.1..=64.0;
-    /// What it also adds for each unit of base price above the cost of a step.
-    rise_urgent: [0.2, 0.2, 0.17], 0.0..=2.0;
     /// The share that a sweep takes off a price's excess over the base, at the start
     decay_hot: [0.72, 15.0, 29.0] / 256, 0.1..=128.0;
     /// and at the end.
@@ -84,7 +78,7 @@ params! {
     /// The prices of cells, as a multiple of those of edges.
     claim_factor: [0.83, 1.1, 1.0], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
-    toll_share: [0.22, 0.35, 0.4], 0.0..=4.0;
+    toll_share: [0.6, 1.2, 1.2], 0.0..=4.0;
 
     /// The share of its candidates that a sweep visits.
     focus: [1.0, 0.75, 0.6], 0.05..=1.0;
@@ -92,17 +86,14 @@ params! {
     skip: [0.92, 0.85, 0.87], 0.0..=1.0;
     /// The same for one with steps.
     skip_walker: [0.24, 0.55, 0.74], 0.0..=1.0;
-    /// The share of the visits that are recalls, at the start
-    recall_hot: [0.2, 0.2, 0.2], 0.0..=0.9;
-    /// and toward the end.
-    recall_cold: [0.6, 0.6, 0.6], 0.0..=0.9;
-    kept: [24.0, 24.0, 24.0], 0.0..=99.0;
+    /// The share of the visits that are recalls, once the anneal is cool.
+    recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
     /// A reroute looks at detours that cost up to this much more than the route's conflicts.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight walk.
     walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
     /// The chance that it considers hops in each run where the old route has none.
-    hop_chance: [1.0, 0.5, 0.5], 0.05..=1.0;
+    hop_chance: [1.0, 0.42, 0.38], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
@@ -111,25 +102,7 @@ params! {
 
 impl Params {
     pub fn for_robots(robots: usize) -> Self {
-        Self::replacing(robots, |_, values| values)
-    }
-
-    /// For a board that needs schedules `stretch` times as long. There, scarce routes cost more,
-    /// and sweeps are fewer and so must each press harder.
-    pub fn stretched(mut self, stretch: f64) -> Self {
-        let factor = stretch.powf(self.door_haste);
-        let Self { step_cost, scarcity_cost, stop_cost, tangle_cost, company_credit, .. } =
-            &mut self;
-        for cost in [step_cost, scarcity_cost, stop_cost, tangle_cost, company_credit] {
-            *cost *= factor;
-        }
-        Self {
-            rise_hot: self.rise_hot * factor,
-            rise_cold: self.rise_cold * factor,
-            decay_hot: self.decay_hot / factor,
-            temperature_cold: self.temperature_cold / factor,
-            ..self
-        }
+        Self::replacing(robots, |_, values, _| values)
     }
 
     /// What a step multiplies a route's weight by.

@@ -1,18 +1,23 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
-use super::anneal::{self, OnJam};
+use super::budget::Budget;
 use super::choice::rating::{Rater, Terms};
+use super::ledger::Ledger;
 use super::model::run::Run;
-use super::model::schedule::Schedule;
+use super::model::schedule::{MOST_RUNS, Schedule};
 use super::params::Params;
-use super::{Clock, Outcome, Settings, Workshop, outcome, search, set_up};
+use super::search::Search;
+use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, open_ledger, outcome};
 use crate::problem::Problem;
+use std::ops::RangeInclusive;
 
-const PREFIX: &str = "WALLPLAN_";
 const SCHEDULE: &str = "schedule";
-const MOST_RUNS: usize = 60;
 /// Knobs of earlier releases, which scripts may still set.
 const RETIRED: &[&str] = &[
+    "company_credit",
+    "rise_urgent",
+    "door_commands",
+    "door_haste",
     "starts",
     "climbs",
     "step_odds",
@@ -37,26 +42,35 @@ const RETIRED: &[&str] = &[
 ];
 
 /// Plans as the variables say.
-pub fn plan(problem: &Problem, settings: Settings, clock: &dyn Clock) -> Outcome {
+pub fn plan<'a>(
+    problem: &Problem,
+    settings: Settings,
+    clock: &'a dyn Clock,
+    watchers: Vec<&'a mut dyn Watcher>,
+) -> Outcome {
     check_names(Params::NAMES);
-    let params = Params::replacing(problem.robots.len(), |knob, row| values(knob).unwrap_or(row));
-    let mut shop = set_up(problem, settings, clock, params);
-    match schedule() {
+    let replace = |knob: &str, row, range| values(knob, range).unwrap_or(row);
+    let (params, schedule) = (Params::replacing(problem.robots.len(), replace), schedule());
+    let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
+    let mut search = Search::new(problem, &params, settings.backend, settings.seed);
+    match schedule {
         Some(schedule) => {
-            print_rating(&mut shop, &schedule);
-            anneal::run(&mut shop, schedule, 1.0, OnJam::Persist);
+            let rater = Rater::new(problem, &params, settings.backend, ledger.best().bound());
+            print_rating(rater, &schedule, &mut ledger);
+            // If it fails, the last resort stands.
+            let _ = search.anneal(schedule).run(1.0, &mut ledger);
         }
-        None => search(&mut shop),
+        None => search.run(&mut ledger),
     }
-    outcome(shop)
+    outcome(ledger)
 }
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
-fn print_rating(shop: &mut Workshop, schedule: &Schedule) {
-    if let Some(rated) = Rater::new(shop).rate(shop, schedule.clone(), None) {
-        let Terms { commands, scarcity, stops, tangles, company, solo_steps } = rated.terms;
+fn print_rating(mut rater: Rater, schedule: &Schedule, ledger: &mut Ledger) {
+    if let Some(rated) = rater.rate(schedule.clone(), None, ledger) {
+        let Terms { commands, scarcity, stops, tangles, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
-        eprintln!("terms: {commands} {scarcity} {stops} {tangles} {} {solo_steps}", -company);
+        eprintln!("terms: {commands} {scarcity} {stops} {tangles} {solo_steps}");
     }
 }
 
@@ -67,15 +81,15 @@ fn check_names(knobs: &[&str]) {
         let is_among = |names: &[&str]| names.iter().any(|name| variable == variable_for(name));
         if is_among(RETIRED) {
             eprintln!("wallplan: warning: {variable} no longer has any effect");
-        } else if variable.starts_with(PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
+        } else if variable.starts_with(KNOB_PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
             refuse(format!("{variable} names no knob: see src/planner/params.rs"));
         }
     }
 }
 
 /// One number for all robot counts, or with commas between, two for the outer ones, or all three.
-fn values(knob: &str) -> Option<[f64; 3]> {
-    read(knob, "numbers from 0 to 10000", |text| {
+fn values(knob: &str, range: RangeInclusive<f64>) -> Option<[f64; 3]> {
+    let values = read(knob, "numbers from 0 to 10000", |text| {
         let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
         match text.split(',').map(number).collect::<Option<Vec<f64>>>()?[..] {
             [all] => Some([all; 3]),
@@ -83,7 +97,12 @@ fn values(knob: &str) -> Option<[f64; 3]> {
             [few, some, many] => Some([few, some, many]),
             _ => None,
         }
-    })
+    })?;
+    if !values.iter().all(|value| range.contains(value)) {
+        let (variable, (least, most)) = (variable_for(knob), range.into_inner());
+        eprintln!("wallplan: warning: {variable} is outside its range, {least} to {most}");
+    }
+    Some(values)
 }
 
 /// The one schedule to anneal, written as `--stats` does.
@@ -102,7 +121,7 @@ fn read<T>(name: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Opt
 }
 
 fn variable_for(name: &str) -> String {
-    format!("{PREFIX}{}", name.to_uppercase())
+    format!("{KNOB_PREFIX}{}", name.to_uppercase())
 }
 
 fn refuse(error: String) -> ! {

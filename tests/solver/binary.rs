@@ -1,6 +1,7 @@
 //! Runs the real binary.
 
 use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
 pub const STATEMENT_INPUT: &str = include_str!("../samples/statement.txt");
@@ -13,8 +14,14 @@ pub struct Run {
 }
 
 pub fn command(flags: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_wallplan"));
-    command.args(flags.split_whitespace());
+    wrapped("", flags)
+}
+
+/// Started by another command, such as `env`.
+pub fn wrapped(wrapper: &str, flags: &str) -> Command {
+    let mut words = wrapper.split_whitespace().chain([env!("CARGO_BIN_EXE_wallplan")]);
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words).args(flags.split_whitespace());
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
@@ -33,4 +40,24 @@ pub fn finish(mut child: Child, input: &[u8]) -> Run {
 
 pub fn run(flags: &str, input: impl AsRef<[u8]>) -> Run {
     finish(spawn(flags), input.as_ref())
+}
+
+/// The value in the line `name: value`.
+pub fn stat(text: &str, name: &str) -> String {
+    text.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).unwrap().into()
+}
+
+pub fn sample(name: &str) -> String {
+    let path = format!("{}/tests/samples/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap()
+}
+
+pub fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+/// With no walls. Each robot is a line of the input.
+pub fn open_board(robots: &[&str]) -> String {
+    let rows = |bits, count| format!("{}\n", "0".repeat(bits)).repeat(count);
+    format!("30 {}\n{}\n{}{}", robots.len(), robots.join("\n"), rows(29, 30), rows(30, 29))
 }

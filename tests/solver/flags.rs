@@ -1,4 +1,4 @@
-use crate::binary::{STATEMENT_INPUT, finish, run, spawn};
+use crate::binary::{STATEMENT_INPUT, finish, open_board, run, spawn, stat};
 use crate::naive::judge;
 
 #[test]
@@ -25,7 +25,37 @@ fn stats_go_to_stderr_and_are_true() {
     let score = judge(STATEMENT_INPUT, &run.stdout).score();
     assert!(run.stderr.starts_with(&format!("score: {score}\nlower bound: 90\nschedule: ")));
     assert!(run.stderr.contains("\niterations: 10"));
-    assert!(run.stderr.ends_with("\nback end: portable\n"));
+    assert_eq!(run.stderr.lines().nth(5), Some("back end: portable"));
+    let number = |name| stat(&run.stderr, name).parse::<usize>().unwrap();
+    let lines = Vec::from_iter(run.stdout.lines());
+    let group_commands = lines.iter().filter(|line| line.starts_with('g')).count();
+    assert_eq!(number("group commands"), group_commands);
+    assert_eq!(number("steps") + number("hops"), score - group_commands);
+    let given = STATEMENT_INPUT.lines().skip(60).flat_map(str::bytes);
+    let added =
+        lines[..59].concat().bytes().zip(given).filter(|&(added, given)| added > given).count();
+    assert_eq!(number("added walls"), added);
+    assert_eq!(number("parked robots"), lines[59].matches('1').count());
+    assert!(stat(&run.stderr, "seconds").parse::<f64>().unwrap() > 0.0);
+}
+
+#[test]
+fn the_stats_say_where_the_answer_came_from() {
+    let source = |iterations: u32, input: &str| {
+        stat(&run(&format!("--iterations {iterations} --stats"), input).stderr, "found by")
+    };
+    assert_eq!([0, 600].map(|it| source(it, STATEMENT_INPUT)), ["last resort", "mending"]);
+    assert_eq!(source(1000, &open_board(&["0 0 0 9", "1 0 1 5"])), "anneal");
+}
+
+#[test]
+#[cfg(not(feature = "tuning"))]
+fn a_knob_that_this_build_cannot_read_gets_a_warning() {
+    let child =
+        crate::binary::command("--iterations 0").env("WALLPLAN_TAIL", "0.1").spawn().unwrap();
+    let run = finish(child, STATEMENT_INPUT.as_bytes());
+    let warning = "WALLPLAN_TAIL is ignored: only a build with `--features tuning` reads it";
+    assert_eq!((run.code, run.stderr), (Some(0), format!("wallplan: warning: {warning}\n")));
 }
 
 #[test]
@@ -41,7 +71,9 @@ fn the_search_stops_at_the_lower_bound() {
 #[test]
 fn help_and_version_need_no_input() {
     assert!(run("--help", "").stdout.contains("--time-limit MS"));
-    assert_eq!(run("--version", "").stdout, format!("wallplan {}\n", env!("CARGO_PKG_VERSION")));
+    let build = if cfg!(feature = "tuning") { " (tuning build)" } else { "" };
+    let version = format!("wallplan {}{build}\n", env!("CARGO_PKG_VERSION"));
+    assert_eq!(run("--version", "").stdout, version);
 }
 
 #[test]
@@ -78,7 +110,7 @@ fn help_names_every_line_of_the_stats() {
         (run("--help", "").stdout, run("--stats --iterations 0", STATEMENT_INPUT).stderr);
     assert_eq!(
         stats.lines().filter(|line| help.contains(line.split_once(':').unwrap().0)).count(),
-        6
+        13
     );
-    assert_eq!(stats.lines().count(), 6);
+    assert_eq!(stats.lines().count(), 13);
 }

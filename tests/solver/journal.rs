@@ -1,15 +1,10 @@
 //! `--journal`.
 
-use crate::binary::{STATEMENT_INPUT, command, finish, run};
+use crate::binary::{STATEMENT_INPUT, command, finish, open_board, run, scratch, stat};
 use crate::naive::judge;
 use std::fs;
-use std::path::{Path, PathBuf};
 
 const FLAGS: &str = "--iterations 10000";
-
-fn scratch(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
-}
 
 #[test]
 fn it_records_the_phases_and_sweeps_and_changes_nothing() {
@@ -19,11 +14,15 @@ fn it_records_the_phases_and_sweeps_and_changes_nothing() {
     assert_eq!(recorded, run(FLAGS, STATEMENT_INPUT));
     let text = fs::read_to_string(path).unwrap();
     let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
-    assert!(rows.iter().all(|row| row.len() == 10));
+    assert!(rows.iter().all(|row| row.len() == 12));
     let mut events: Vec<&str> =
         rows.iter().map(|row| row[0]).filter(|&event| event != "mending").collect();
     events.dedup();
-    assert_eq!(events, ["event", "last resort", "patterns", "scout", "sweep", "anneal"]);
+    assert_eq!(events, ["event", "last resort", "pattern", "patterns", "scout", "sweep", "anneal"]);
+    let rating =
+        |event| rows.iter().find(|row| row[0] == event).unwrap()[10].parse::<f64>().unwrap();
+    assert!(90.0 < rating("scout") && rating("scout") <= rating("pattern"));
+    assert!(rows[1..].iter().all(|row| row[11] == "90"));
     assert_eq!(
         rows[rows.len() - 1][4],
         judge(STATEMENT_INPUT, &recorded.stdout).score().to_string()
@@ -44,4 +43,16 @@ fn it_never_replaces_the_input() {
         assert!(String::from_utf8(output.stderr).unwrap().contains("would overwrite the input"));
         assert_eq!(fs::read_to_string(&input).unwrap(), STATEMENT_INPUT);
     }
+}
+
+#[test]
+fn it_stays_under_ten_megabytes() {
+    // Two robots that swap never meet the bound, and a sweep is one visit or two.
+    let (input, path) = (open_board(&["0 0 0 1", "0 1 0 0"]), scratch("thinned.csv"));
+    let child = command("--iterations 600000 --stats").arg("--journal").arg(&path).spawn().unwrap();
+    let stats = finish(child, input.as_bytes()).stderr;
+    let text = fs::read_to_string(path).unwrap();
+    assert!((5_000_000..10_000_000).contains(&text.len()), "{}", text.len());
+    let last = Vec::from_iter(text.lines().last().unwrap().split(','));
+    assert_eq!((last[0], last[4]), ("anneal", &*stat(&stats, "score")));
 }

@@ -4,6 +4,8 @@ mod binary;
 mod flags;
 mod inputs;
 mod journal;
+#[cfg(target_os = "linux")]
+mod long_runs;
 mod naive;
 mod samples;
 #[cfg(feature = "tuning")]

@@ -1,4 +1,4 @@
-use crate::binary::{STATEMENT_INPUT, run};
+use crate::binary::{STATEMENT_INPUT, open_board, run, sample, stat};
 use crate::naive::judge;
 
 #[test]
@@ -20,8 +20,7 @@ fn samples_are_solved_under_their_ceilings() {
         ("robots90-walls2", 156),
     ];
     for (name, ceiling) in ceilings {
-        let path = format!("{}/tests/samples/{name}.txt", env!("CARGO_MANIFEST_DIR"));
-        let input = std::fs::read_to_string(path).unwrap();
+        let input = sample(name);
         let run = run("--iterations 100000 --seed 1", &input);
         assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
         let verdict = judge(&input, &run.stdout);
@@ -56,4 +55,13 @@ fn an_impossible_board_gets_a_legal_answer_and_a_warning() {
     );
     // The best is to send one home, and the other round the bend to the cell below its goal.
     assert_eq!(judge(&input, &run.stdout).score(), 5 + 54 + 100);
+}
+
+#[test]
+fn a_schedule_that_cannot_be_improved_is_annealed_at_once() {
+    // One command brings all three home, which the last resort does in three.
+    let input = open_board(&["5 5 5 6", "9 9 9 10", "20 3 20 4"]);
+    let stats = run("--iterations 100000000 --stats", input).stderr;
+    assert_eq!(stat(&stats, "score"), "1");
+    assert!(stat(&stats, "iterations").parse::<u64>().unwrap() < 5000, "{stats}");
 }

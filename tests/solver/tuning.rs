@@ -1,6 +1,6 @@
 //! The variables of the tuning build.
 
-use crate::binary::{Run, STATEMENT_INPUT, command, finish};
+use crate::binary::{Run, STATEMENT_INPUT, command, finish, run};
 
 fn run_with(variable: &str, value: &str) -> Run {
     let child = command("--iterations 3000 --stats").env(variable, value).spawn().unwrap();
@@ -22,7 +22,7 @@ fn a_misspelt_name_or_a_bad_value_is_refused() {
 
 #[test]
 fn a_retired_knob_gets_a_warning() {
-    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS", "STARTS"] {
+    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS", "DOOR_HASTE", "STARTS"] {
         let variable = format!("WALLPLAN_{knob}");
         let run = run_with(&variable, "1");
         assert_eq!(run.code, Some(0));
@@ -35,4 +35,18 @@ fn a_given_schedule_is_rated_and_annealed() {
     let schedule = "U8 L11 D12 R13 U14 R12 D11 L12";
     let stats = run_with("WALLPLAN_SCHEDULE", schedule).stderr;
     assert!(stats.contains("\nterms: 93 ") && stats.contains(&format!("\nschedule: {schedule}\n")));
+}
+
+#[test]
+fn a_value_outside_its_range_gets_a_warning_with_the_range() {
+    let warning = "wallplan: warning: WALLPLAN_TAIL is outside its range, 0 to 0.5\n";
+    for (value, is_outside) in [("7", true), ("0.1,0.1,0.6", true), ("0.5", false)] {
+        let run = run_with("WALLPLAN_TAIL", value);
+        assert_eq!((run.code, run.stderr.starts_with(warning)), (Some(0), is_outside));
+    }
+}
+
+#[test]
+fn the_version_names_this_build() {
+    assert!(run("--version", "").stdout.ends_with(" (tuning build)\n"));
 }

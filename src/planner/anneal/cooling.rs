@@ -9,8 +9,9 @@ use rand::Rng;
 
 /// About the base price in the first half of an anneal.
 const USUAL_PRESSURE: f64 = 0.3;
-/// Rises grow a little slower than the pressure.
-const RISE_POWER: f64 = 0.7;
+/// Up to that, rises grow a little slower than the pressure. Beyond it they grow much faster, so
+/// that stubborn conflicts are pressed where they stand, before the base drives all robots to steps.
+const RISE_POWERS: [f64; 2] = [0.7, 1.8];
 const LOWEST_PRESSURE: f64 = 0.02;
 const HIGHEST_PRESSURE: f64 = 6.0;
 /// Dearer than this, no robot risks a new conflict and the state freezes; only rises still grow.
@@ -18,18 +19,21 @@ const HIGHEST_BASE: f64 = 3.0;
 /// The most of the error that one sweep may correct; more would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
 const URGENT_STAGE: f64 = 0.89;
+/// Recalls grow evenly from this part of their share, and have all of it from this stage on.
+const FIRST_RECALLS: f64 = 0.2;
+const RECALL_STAGE: f64 = 0.7;
 
 #[derive(Clone, Debug)]
-pub struct Cooling {
-    params: Params,
+pub struct Cooling<'a> {
+    params: &'a Params,
     robots: f64,
     /// From 0 at the start to 1 at the end.
     stage: f64,
     pressure: f64,
 }
 
-impl Cooling {
-    pub fn new(params: Params, robots: usize) -> Self {
+impl<'a> Cooling<'a> {
+    pub fn new(params: &'a Params, robots: usize) -> Self {
         Self { params, robots: robots as f64, stage: 0.0, pressure: params.first_pressure }
     }
 
@@ -39,7 +43,7 @@ impl Cooling {
 
     /// The conflicts to aim for.
     pub fn target(&self) -> f64 {
-        let Params { tail, target_hot, target_cold, target_power, .. } = self.params;
+        let Params { tail, target_hot, target_cold, target_power, .. } = *self.params;
         let before_tail = (1.0 - self.stage / (1.0 - tail)).max(0.0);
         target_cold + target_hot * self.robots * before_tail.powf(target_power)
     }
@@ -61,8 +65,8 @@ impl Cooling {
     }
 
     pub fn recall_chance(&self) -> f64 {
-        let Params { recall_hot, recall_cold, .. } = self.params;
-        recall_hot + (recall_cold - recall_hot) * (self.stage / 0.7).min(1.0)
+        let grown = (self.stage / RECALL_STAGE).min(1.0);
+        self.params.recall_share * (FIRST_RECALLS + (1.0 - FIRST_RECALLS) * grown)
     }
 
     pub fn base_price(&self) -> f64 {
@@ -71,10 +75,10 @@ impl Cooling {
 
     /// For edges, and for cells.
     pub fn pricings(&self, rng: &mut impl Rng) -> [Pricing; 2] {
-        let params = &self.params;
+        let params = self.params;
         let rise = self.between(params.rise_hot, params.rise_cold)
-            * (self.pressure / USUAL_PRESSURE).powf(RISE_POWER)
-            + params.rise_urgent * (self.pressure - 1.0).max(0.0);
+            * (self.pressure / USUAL_PRESSURE)
+                .powf(RISE_POWERS[usize::from(self.pressure > USUAL_PRESSURE)]);
         let decay = self.between(params.decay_hot, params.decay_cold);
         let base = self.base_price();
         [1.0, params.claim_factor]

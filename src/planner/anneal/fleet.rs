@@ -9,15 +9,20 @@ use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, Router, UNREACHABLE, step_cost};
+use crate::planner::router::{Hops, Noise, Request, Router, UNREACHABLE, fare_for};
 use crate::problem::Problem;
 use rand::Rng;
 
 /// The steps that a robot's first route may take: few, or failing that more.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A conflict that costs this many steps has stood for long.
-const STUBBORN_STEPS: f64 = 2.0;
-const MOST_STUBBORNNESS: f64 = 2.0;
+/// A robot whose conflicts cost this many steps is as stubborn as can be.
+const STUBBORN_STEPS: f64 = 4.0;
+/// It then has this much more patience,
+const EXTRA_PATIENCE: f64 = 4.0;
+/// and this chance to look only at walks.
+const NO_HOPS_CHANCE: f64 = 0.4;
+/// The routes that a robot can recall, with its present one.
+const KEPT_ROUTES: usize = 24;
 
 pub struct Fleet<'a> {
     problem: &'a Problem,
@@ -43,7 +48,7 @@ pub enum Visit {
 
 /// The limits within which a robot looks for a route.
 struct Scope {
-    step_cost: u8,
+    fare: u8,
     ceiling: i32,
     most_steps: usize,
     /// The chance that each straight walk is open,
@@ -103,7 +108,7 @@ impl<'a> Fleet<'a> {
         let mut route = Route { start: self.problem.robots[robot].start, legs: Vec::new() };
         FIRST_STEPS.into_iter().find_map(|most_steps| {
             let scope = Scope {
-                step_cost: step_cost(most_steps),
+                fare: fare_for(most_steps),
                 ceiling: UNREACHABLE,
                 most_steps,
                 walk_chance: 1.0,
@@ -129,10 +134,10 @@ impl<'a> Fleet<'a> {
         let old = &self.routes[robot];
         let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let step_cost = step_cost(steps);
-        let ceiling = cost(old, bill, step_cost, &self.noise).min(UNREACHABLE);
+        let fare = fare_for(steps);
+        let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
         let has_changed = match visit {
-            Visit::Recall => self.recall(robot, step_cost, ceiling),
+            Visit::Recall => self.recall(robot, fare, ceiling),
             Visit::Reroute => self.reroute(robot, self.scope(robot, bill, ceiling, rng), rng),
         };
         if has_changed.is_some() {
@@ -142,25 +147,32 @@ impl<'a> Fleet<'a> {
         self.conflicts.insert(robot, &self.routes[robot]);
     }
 
-    fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) -> Option<()> {
-        let market = Market { conflicts: &self.conflicts, noise: &self.noise, step_cost };
+    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) -> Option<()> {
+        let market = Market { conflicts: &self.conflicts, noise: &self.noise, fare };
         let (slot, _) = self.memories[robot].cheapest(market, ceiling, self.backend)?;
         self.memories[robot].return_to(slot);
         Some(())
     }
 
+    /// A robot whose conflicts have stood for long must find a rare way out. It gets all the walks,
+    /// and more patience, since its many cheap routes share one flaw. Hops hide such flaws from the
+    /// forward pass, so now and then it goes without them.
     fn scope(&self, robot: usize, bill: Bill, ceiling: i32, rng: &mut impl Rng) -> Scope {
-        let (old, params) = (&self.routes[robot], self.params);
+        let (old, params, stubbornness) = (&self.routes[robot], self.params, stubbornness(bill));
         let spare_steps = f64::from(bill.charges) / f64::from(STEP) + params.slack;
         let most_steps = old.steps() + spare_steps as usize;
-        let may_step = f64::from(most_steps > 0);
+        let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         Scope {
-            step_cost: step_cost(old.steps()),
+            fare: fare_for(old.steps()),
             ceiling,
             most_steps,
-            walk_chance: may_step * params.walk_chance,
-            open_runs: old.runs_with_hops() | random_bits(may_step * params.hop_chance, rng),
-            patience: patience(bill, params),
+            walk_chance: if most_steps > 0 { params.walk_chance + stubbornness } else { 0.0 },
+            open_runs: if may_hop {
+                old.runs_with_hops() | random_bits(params.hop_chance, rng)
+            } else {
+                0
+            },
+            patience: (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize,
         }
     }
 
@@ -171,7 +183,7 @@ impl<'a> Fleet<'a> {
             return self.park(robot, &scope, rng);
         }
         self.search(robot, &scope, rng)?;
-        self.memories[robot].take(self.router.found(), &self.conflicts, self.params.kept as usize);
+        self.memories[robot].take(self.router.found(), &self.conflicts, KEPT_ROUTES);
         Some(())
     }
 
@@ -180,21 +192,20 @@ impl<'a> Fleet<'a> {
         let route = parking::route(&self.problem.walls, ends, axis, &self.schedule)?;
         self.conflicts.insert(robot, &route);
         let bill = self.conflicts.remove(robot, &route);
-        let is_cheaper = cost(&route, bill, scope.step_cost, &self.noise) < scope.ceiling;
-        is_cheaper
-            .then(|| self.memories[robot].take(&route, &self.conflicts, self.params.kept as usize))
+        let is_cheaper = cost(&route, bill, scope.fare, &self.noise) < scope.ceiling;
+        is_cheaper.then(|| self.memories[robot].take(&route, &self.conflicts, KEPT_ROUTES))
     }
 
     /// Leaves the route with the router.
     fn search(&mut self, robot: usize, scope: &Scope, rng: &mut impl Rng) -> Option<()> {
-        let Scope { step_cost, ceiling, most_steps, walk_chance, open_runs, patience } = *scope;
+        let Scope { fare, ceiling, most_steps, walk_chance, open_runs, patience } = *scope;
         let request = Request {
             robot: self.problem.robots[robot],
             hops: Hops { open_runs, first: 1 + usize::from(rng.random::<bool>()) },
             layers: self.layers.draw(walk_chance, rng),
             conflicts: &self.conflicts,
             noise: &self.noise,
-            step_cost,
+            fare,
             ceiling,
             most_steps,
             patience,
@@ -203,15 +214,13 @@ impl<'a> Fleet<'a> {
     }
 }
 
-fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
-    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
+fn cost(route: &Route, bill: Bill, fare: u8, noise: &Noise) -> i32 {
+    route.steps() as i32 * i32::from(fare) + bill.charges - bill.credits + noise.along(route)
 }
 
-/// A robot that stays in conflict with itself has many cheap routes with the same flaw, and the
-/// trace must get past them all.
-fn patience(bill: Bill, params: &Params) -> usize {
-    let stubbornness = f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS;
-    (params.patience * (1.0 + stubbornness.min(MOST_STUBBORNNESS).powi(2))) as usize
+/// From 0 to 1.
+fn stubbornness(bill: Bill) -> f64 {
+    (f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS).min(1.0).powi(2)
 }
 
 #[cfg(test)]
@@ -245,7 +254,7 @@ mod tests {
             fleet.conflicts =
                 Conflicts::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
             let scope = Scope {
-                step_cost: STEP,
+                fare: STEP,
                 ceiling: 64,
                 most_steps: 4,
                 walk_chance: 1.0,
@@ -258,9 +267,29 @@ mod tests {
             fleet.visit(0, Visit::Reroute, rng);
             assert_eq!((fleet.conflicts.count(), fleet.routes[0].steps()), (0, 1));
         });
-        let params = Params { patience: 10.0, ..Params::for_robots(1) };
-        let earned = [0, 2, 4, 99]
-            .map(|steps| patience(Bill { charges: steps * i32::from(STEP), credits: 0 }, &params));
-        assert_eq!(earned, [10, 20, 50, 50]);
+    }
+
+    #[test]
+    fn a_stubborn_robot_gets_patience_and_all_walks_and_at_times_no_hops() {
+        for_seeds(1, |rng| {
+            let problem = boards::scattered(1, Walls::default(), rng);
+            let params = Params {
+                patience: 10.0,
+                walk_chance: 0.25,
+                hop_chance: 1.0,
+                slack: 1.0,
+                ..Params::for_robots(1)
+            };
+            let mut fleet =
+                Fleet::new(&problem, &params, Backend::fastest(), schedule("D9 R9"), rng);
+            fleet.add_robot(rng).unwrap();
+            let earned = [0, 2, 4, 99].map(|steps| {
+                let bill = Bill { charges: steps * i32::from(STEP), credits: 0 };
+                let scopes = Vec::from_iter((0..2000).map(|_| fleet.scope(0, bill, 0, rng)));
+                let closed = scopes.iter().filter(|scope| scope.open_runs == 0).count();
+                (scopes[0].patience, scopes[0].walk_chance.min(1.0), (closed + 100) / 200)
+            });
+            assert_eq!(earned, [(10, 0.25, 0), (20, 0.5, 1), (50, 1.0, 4), (50, 1.0, 4)]);
+        });
     }
 }

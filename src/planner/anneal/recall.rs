@@ -30,7 +30,7 @@ struct Slot {
 pub struct Market<'a> {
     pub conflicts: &'a Conflicts,
     pub noise: &'a Noise,
-    pub step_cost: u8,
+    pub fare: u8,
 }
 
 /// Where the tables hold the costs of a rest and its slide.
@@ -139,7 +139,7 @@ impl Kernel for Recall<'_> {
         for (slot, Slot { steps, .. }) in memory.slots.iter().enumerate() {
             let kept =
                 Kept { rests: &memory.rests[slot * runs..][..runs], route: &memory.routes[slot] };
-            let mut cost = steps * i32::from(market.step_cost);
+            let mut cost = steps * i32::from(market.fare);
             if cost >= ceiling || slot == memory.present {
                 continue;
             }

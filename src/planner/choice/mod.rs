@@ -1,9 +1,11 @@
 //! How a schedule is chosen: the scout climbs from patterns, by variations, on a rating.
 
-mod doors;
 mod patterns;
 pub mod rating;
 mod scout;
+mod stretch;
+#[cfg(test)]
+mod tests;
 mod variation;
 
 pub use scout::Scout;

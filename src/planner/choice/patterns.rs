@@ -3,6 +3,7 @@
 use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::planner::model::run::{LONGEST_RUN, Run};
+use crate::planner::model::schedule::Schedule;
 
 /// Only the proportions of the lengths count.
 const FOR_FEW: &[&str] = &[
@@ -44,20 +45,19 @@ const FOR_CROWDS: &[&str] = &[
 const SMALLEST_CROWD: usize = 56;
 /// Every pattern is tried in the square's 8 symmetries.
 const SYMMETRIES: usize = 8;
-/// Long detours need more turns, so a pattern is repeated rather than made longer than this.
-const COMMANDS_PER_PATTERN: f64 = 200.0;
+/// Long detours need more turns, so a pattern is repeated where the bound is longer than this.
+const COMMANDS_PER_PATTERN: usize = 200;
 const MOST_REPEATS: usize = 4;
 
 /// The patterns in every symmetry, with `stretch` times the commands each way that the bound asks for.
-pub fn fitted(bound: Bound, robots: usize, stretch: f64) -> impl Iterator<Item = Vec<Run>> {
-    let repeats = (bound.total() as f64 * stretch / COMMANDS_PER_PATTERN).ceil() as usize;
-    let repeats = repeats.clamp(1, MOST_REPEATS);
+pub fn fitted(bound: Bound, robots: usize, stretch: f64) -> impl Iterator<Item = Schedule> {
+    let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
     let patterns = if robots < SMALLEST_CROWD { FOR_FEW } else { FOR_CROWDS };
     patterns.iter().flat_map(move |pattern| {
         let runs = runs_of(pattern).repeat(repeats);
         (0..SYMMETRIES).map(move |symmetry| {
             let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };
-            fit(runs.iter().map(turn).collect(), bound, stretch)
+            Schedule::new(fit(runs.iter().map(turn).collect(), bound, stretch))
         })
     })
 }

@@ -2,77 +2,111 @@
 
 use super::rating::{Rated, Rater};
 use super::variation::varied;
-use super::{doors, patterns};
-use crate::planner::journal::Event;
+use super::{patterns, stretch};
+use crate::planner::event::Event;
+use crate::planner::ledger::Ledger;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::workshop::Workshop;
-use std::collections::VecDeque;
+use rand::Rng;
+use std::collections::{HashSet, VecDeque};
 
 /// The most of the time left that the rating of the patterns may take.
 const PATTERNS_SHARE: f64 = 0.15;
-/// How much longer the schedules get after a jam.
-const LENGTHENING: f64 = 1.35;
+/// The climb that checks a stretch gets this part of the first one's share.
+const CHECK_SHARE: f64 = 0.75;
+/// After so many variations in a row that are not worth a rating, none is left.
+const MOST_IDLE_DRAWS: usize = 500;
 
-pub struct Scout {
-    rater: Rater,
-    /// How many times as long as the bound the patterns are.
-    stretch: f64,
-    /// The best of the fitted patterns, one for each round, and the next first.
+pub struct Scout<'a> {
+    rater: Rater<'a>,
+    robots: usize,
+    /// The best of the fitted patterns, the next first.
     patterns: VecDeque<Rated>,
+    /// If those are stretched, the best that is not.
+    unstretched: Option<Rated>,
 }
 
-impl Scout {
-    pub fn new(shop: &mut Workshop) -> Self {
-        let stretch = doors::stretch(shop);
-        shop.params = shop.params.stretched(stretch);
-        Self::with_patterns(shop, stretch)
+impl<'a> Scout<'a> {
+    pub fn new(rater: Rater<'a>, robots: usize) -> Self {
+        Self { rater, robots, patterns: VecDeque::new(), unstretched: None }
     }
 
-    pub fn lengthened(&self, shop: &mut Workshop) -> Self {
-        shop.params = shop.params.stretched(LENGTHENING);
-        Self::with_patterns(shop, self.stretch * LENGTHENING)
+    /// Keeps the best. If even that is overcrowded, longer ones take their place.
+    pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
+        let mut best = self.best_patterns(1.0, kept, ledger);
+        let stretch = best.first().map_or(1.0, |pattern| stretch::needed_by(pattern, self.robots));
+        if stretch > 1.0 {
+            self.unstretched = best.first().cloned();
+            best = self.best_patterns(stretch, kept, ledger);
+        }
+        for Rated { schedule, total, .. } in &best {
+            ledger.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
+        }
+        ledger.note(Event::Patterns);
+        self.patterns = best.into();
     }
 
     /// Rates at least one, if any time is left.
-    fn with_patterns(shop: &mut Workshop, stretch: f64) -> Self {
-        let (mut rater, mut patterns) = (Rater::new(shop), Vec::<Rated>::new());
-        let kept = shop.rounds().round() as usize;
-        let until = shop.budget.part_way_to(1.0, PATTERNS_SHARE);
-        for pattern in patterns::fitted(shop.best.bound(), shop.problem.robots.len(), stretch) {
-            if shop.has_reached(if patterns.is_empty() { 1.0 } else { until }) {
+    fn best_patterns(&mut self, stretch: f64, kept: usize, ledger: &mut Ledger) -> Vec<Rated> {
+        let (until, mut best) =
+            (ledger.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<Rated>::new());
+        for pattern in patterns::fitted(ledger.best().bound(), self.robots, stretch) {
+            if ledger.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            let rival = patterns.get(kept - 1);
-            patterns.extend(rater.rate(shop, Schedule::new(pattern), rival));
-            patterns.sort_by(|one, other| one.total.total_cmp(&other.total));
-            patterns.dedup_by(|one, other| one.schedule == other.schedule);
-            patterns.truncate(kept);
+            best.extend(self.rater.rate(pattern, best.get(kept - 1), ledger));
+            best.sort_by(|one, other| one.total.total_cmp(&other.total));
+            best.dedup_by(|one, other| one.schedule == other.schedule);
+            best.truncate(kept);
         }
-        shop.note(|| Event::Patterns);
-        Self { rater, stretch, patterns: patterns.into() }
+        best
     }
 
-    /// Climbs from the next pattern in turn. `None` if the peak is too long to beat the record.
-    pub fn propose(&mut self, shop: &mut Workshop, until: f64) -> Option<Schedule> {
-        let mut peak = self.patterns.front()?.clone();
+    /// Climbs from the next pattern in turn, for a share of the time until the round ends.
+    /// `None` if the peak is too long to beat the record.
+    pub fn propose(
+        &mut self,
+        round_ends: f64,
+        share: f64,
+        rng: &mut impl Rng,
+        ledger: &mut Ledger,
+    ) -> Option<Schedule> {
+        let start = self.patterns.front()?.clone();
         self.patterns.rotate_left(1);
-        self.climb(shop, &mut peak, until);
-        Some(peak.schedule).filter(|schedule| shop.best.could_improve(schedule.commands()))
+        let until = ledger.budget().part_way_to(round_ends, share);
+        let mut peak = self.climb(start, until, rng, ledger);
+        if let Some(start) = self.unstretched.clone() {
+            let until = ledger.budget().part_way_to(round_ends, CHECK_SHARE * share);
+            let rival = self.climb(start, until, rng, ledger);
+            peak = stretch::better(peak, rival);
+        }
+        let Rated { schedule, total, .. } = peak;
+        ledger.best().could_improve(schedule.commands()).then(|| {
+            ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });
+            schedule
+        })
     }
 
     /// Takes every variation that is rated no worse.
-    fn climb(&mut self, shop: &mut Workshop, peak: &mut Rated, until: f64) {
-        let mut tried = vec![peak.schedule.clone()];
-        while !shop.has_reached(until) {
-            shop.budget.spend(1);
-            let is_worth_rating =
-                |new: &Schedule| shop.best.could_improve(new.commands()) && !tried.contains(new);
-            let variation = varied(&peak.schedule, shop.best.bound(), &mut shop.rng);
-            let Some(schedule) = variation.filter(is_worth_rating) else { continue };
-            tried.push(schedule.clone());
-            if let Some(better) = self.rater.rate(shop, schedule, Some(peak)) {
-                *peak = better;
+    fn climb(
+        &mut self,
+        mut peak: Rated,
+        until: f64,
+        rng: &mut impl Rng,
+        ledger: &mut Ledger,
+    ) -> Rated {
+        let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
+        while idle_draws < MOST_IDLE_DRAWS && !ledger.has_reached(until) {
+            let is_worth_rating = |new: &Schedule| {
+                ledger.best().could_improve(new.commands()) && tried.insert(new.clone())
+            };
+            match varied(&peak.schedule, ledger.best().bound(), rng).filter(is_worth_rating) {
+                Some(schedule) => {
+                    peak = self.rater.rate(schedule, Some(&peak), ledger).unwrap_or(peak);
+                    idle_draws = 0;
+                }
+                None => idle_draws += 1,
             }
         }
+        peak
     }
 }

@@ -3,13 +3,12 @@
 use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::planner::model::run::Run;
-use crate::planner::model::schedule::Schedule;
+use crate::planner::model::schedule::{MOST_RUNS, Schedule};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
 /// A schedule leaves at most so many of the bound's commands in one direction to individual steps.
-const MOST_SHORTFALL: usize = 6;
-const MOST_RUNS: usize = 50;
+pub const MOST_SHORTFALL: usize = 6;
 
 /// `None` if the change came to nothing, or is not worth a rating.
 pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<Schedule> {

@@ -17,6 +17,7 @@ use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
 use grace::Grace;
 use porter::Job;
+use yard::Yard;
 
 /// The answer that needs no planning: no walls, no group commands.
 pub fn last_resort(problem: &Problem, budget: &Budget) -> Replay {
@@ -35,24 +36,29 @@ pub fn mend(
     added_walls: Walls,
     budget: &Budget,
 ) -> Replay {
+    mend_within(problem, schedule, routes, added_walls, &Grace::new(budget))
+}
+
+fn mend_within(
+    problem: &Problem,
+    schedule: &Schedule,
+    routes: &[Route],
+    added_walls: Walls,
+    grace: &Grace,
+) -> Replay {
     let setup = route::setup(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
-    let mut mending = Mending {
-        problem,
-        walls,
-        grace: Grace::new(budget),
-        sim: Sim::new(problem, &setup),
-        commands: Vec::new(),
-    };
+    let mut mending =
+        Mending { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
     for commands in route::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
-        if moment == last_boundary {
+        if moment == last_boundary || grace.is_over() {
             break;
         }
         if moment.time() == 0 || commands.len() > 1 {
             let wanted = routes.iter().map(|route| route.cell_at(moment));
-            mending.gather(&spread_out(&mending.walls, wanted));
+            mending.gather(&spread_out(&mending.walls, wanted, grace));
         }
         if let Command::Group(..) = last_command {
             mending.play(last_command);
@@ -66,7 +72,7 @@ pub fn mend(
 struct Mending<'a> {
     problem: &'a Problem,
     walls: Walls,
-    grace: Grace<'a>,
+    grace: &'a Grace<'a>,
     sim: Sim<'a>,
     commands: Vec<Command>,
 }
@@ -89,25 +95,23 @@ impl Mending<'_> {
         let starts = self.sim.positions();
         if starts != goals {
             let most_steps = self.problem.command_limit().saturating_sub(self.commands.len());
-            let job = Job { walls: &self.walls, starts, goals, most_steps, grace: &self.grace };
+            let job = Job { walls: &self.walls, starts, goals, most_steps, grace: self.grace };
             job.carry().into_iter().for_each(|command| self.play(command));
         }
     }
 }
 
 /// Where a cell is wanted twice, the later robot gets the nearest that nobody wants.
-fn spread_out(walls: &Walls, wanted: impl Iterator<Item = Cell>) -> Vec<Cell> {
+fn spread_out(walls: &Walls, wanted: impl Iterator<Item = Cell>, grace: &Grace) -> Vec<Cell> {
     let mut cells: Vec<Cell> = wanted.collect();
     let mut wants = [0_u8; CELLS];
     cells.iter().for_each(|cell| wants[cell.index()] += 1);
     for cell in cells.iter_mut().rev() {
         if wants[cell.index()] > 1 {
             wants[cell.index()] -= 1;
-            *cell = walls
-                .flood([*cell])
-                .into_iter()
-                .find(|near| wants[near.index()] == 0)
-                .unwrap_or(*cell);
+            let distance = |near: Cell| usize::from(wants[near.index()] > 0);
+            let path = Yard::new(walls, &[], grace).path(*cell, distance, |_| Some(1));
+            *cell = path.and_then(|path| path.last().copied()).unwrap_or(*cell);
             wants[cell.index()] += 1;
         }
     }

@@ -8,9 +8,9 @@ use crate::grid::{CELLS, Cell, Walls};
 use crate::sim::{self, DISTANCE_PENALTY};
 
 /// Roughly the commands that it takes to enter a cell, by what stands there.
-const EMPTY_TOLL: usize = 1;
-const PUSH_TOLL: usize = 3;
-const SWAP_TOLL: usize = 15;
+const EMPTY_COST: usize = 1;
+const PUSH_COST: usize = 3;
+const SWAP_COST: usize = 15;
 /// Steps for each cell of distance at which robots are plainly in each other's way.
 const CONGESTED: usize = 3;
 
@@ -120,12 +120,12 @@ impl Porter<'_> {
             return None;
         }
         let is_settled = &self.is_settled;
-        let toll = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
-            (true, _) => Some(EMPTY_TOLL),
-            (false, false) => Some(PUSH_TOLL),
-            (false, true) => Some(SWAP_TOLL),
+        let cost = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
+            (true, _) => Some(EMPTY_COST),
+            (false, false) => Some(PUSH_COST),
+            (false, true) => Some(SWAP_COST),
         };
-        let path = self.yard.path(self.yard.position(robot), |cell| cell.distance(goal), toll)?;
+        let path = self.yard.path(self.yard.position(robot), |cell| cell.distance(goal), cost)?;
         self.yard.attempt(|yard| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
@@ -155,8 +155,8 @@ impl Porter<'_> {
         let mut best: Option<(usize, Vec<Cell>)> = None;
         while distance > 0 && !self.must_stop() {
             let nearer = |cell: Cell| usize::from(cell.distance(goal) >= distance);
-            let toll = |cell| self.yard.is_empty(cell).then_some(1);
-            let Some(path) = self.yard.path(here, nearer, toll) else {
+            let cost = |cell| self.yard.is_empty(cell).then_some(1);
+            let Some(path) = self.yard.path(here, nearer, cost) else {
                 break;
             };
             distance = path[path.len() - 1].distance(goal);

@@ -13,8 +13,8 @@ impl Shelter {
     pub fn new(yard: &Yard, goals: &[Cell]) -> Self {
         let mut passers = [0_usize; CELLS];
         for (robot, &goal) in goals.iter().enumerate() {
-            let way = yard.path(yard.position(robot), |cell| cell.distance(goal), |_| Some(1));
-            way.into_iter().flatten().for_each(|cell| passers[cell.index()] += 1);
+            let path = yard.path(yard.position(robot), |cell| cell.distance(goal), |_| Some(1));
+            path.into_iter().flatten().for_each(|cell| passers[cell.index()] += 1);
         }
         let most = *passers.clone().select_nth_unstable(CELLS_PER_ROBOT * goals.len()).1;
         Self(passers.map(|passers| passers <= most))

@@ -1,7 +1,10 @@
 use super::grace::{Grace, SURE_LOOKS};
+use super::mend_within;
 use super::porter::Job;
 use crate::grid::Walls;
 use crate::planner::budget::{Budget, Limit};
+use crate::planner::model::route::Route;
+use crate::planner::tests::schedule;
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
 use std::time::Duration;
@@ -37,4 +40,19 @@ fn the_fallback_ends_soon_after_its_grace() {
         }
     });
     assert!(cut_short >= 8, "only {cut_short} needed more");
+}
+
+#[test]
+fn a_mending_leaves_its_later_moments_once_its_grace_is_over() {
+    for_seeds(2, |rng| {
+        let problem = boards::scattered(100, boards::maze(rng), rng);
+        let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
+        // Each boundary wants all robots on one cell, and each run scatters them.
+        let schedule = schedule(&["U3 L3 D3 R3"; 15].join(" "));
+        let routes = vec![Route { start: problem.robots[0].goal, legs: Vec::new() }; 100];
+        let grace = Grace::new(&budget);
+        let replay = mend_within(&problem, &schedule, &routes, Walls::default(), &grace);
+        assert!((SURE_LOOKS..SURE_LOOKS * 12 / 10).contains(&grace.looks()), "{}", grace.looks());
+        assert!(replay.distance > 0);
+    });
 }

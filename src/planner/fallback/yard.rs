@@ -3,7 +3,7 @@
 use super::grace::Grace;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
-use crate::planner::model::way;
+use crate::planner::model::path;
 
 /// How many of the nearest junctions a swap tries before it gives up.
 const JUNCTIONS_TRIED: usize = 24;
@@ -77,16 +77,16 @@ impl<'a> Yard<'a> {
         outcome
     }
 
-    /// As `way::cheapest`, with a toll for entering each cell.
+    /// As `path::cheapest`, with a cost for entering each cell.
     pub fn path(
         &self,
         from: Cell,
         distance: impl Fn(Cell) -> usize,
-        toll: impl Fn(Cell) -> Option<usize>,
+        cost: impl Fn(Cell) -> Option<usize>,
     ) -> Option<Vec<Cell>> {
-        way::cheapest(self.walls, from, distance, |_, cell| {
+        path::cheapest(self.walls, from, distance, |_, cell| {
             self.grace.spend_on_look();
-            toll(cell)
+            cost(cell)
         })
     }
 
@@ -158,12 +158,12 @@ impl<'a> Yard<'a> {
         let &[_, _, first_bay, second_bay] = pinned.as_slice() else {
             return None;
         };
-        let way_there = self.moves[before..].to_vec();
+        let moves_there = self.moves[before..].to_vec();
         self.step(junction, first_bay);
         self.shift(&[entry, junction, second_bay]);
         self.shift(&[first_bay, junction, entry]);
         self.step(second_bay, junction);
-        way_there.into_iter().rev().for_each(|step| self.step(step.to, step.from));
+        moves_there.into_iter().rev().for_each(|step| self.step(step.to, step.from));
         Some(())
     }
 

@@ -1,9 +1,9 @@
-//! Plain values: runs, schedules, legs, routes, windows and courses.
+//! Plain values: runs, schedules, legs, routes, windows, courses and paths.
 
 pub mod course;
 pub mod leg;
+pub mod path;
 pub mod route;
 pub mod run;
 pub mod schedule;
-pub mod way;
 pub mod windows;

@@ -5,7 +5,7 @@ use crate::lanes::WIDTH;
 
 pub const LONGEST_RUN: usize = SIDE - 1;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Run {
     pub direction: Direction,
     pub length: usize,

@@ -4,11 +4,13 @@ use super::run::{LONGEST_RUN, Run};
 use crate::grid::{Axis, Direction};
 use std::fmt;
 
+/// A set of runs must fit in the bits of a word, and the number of a layer in a byte.
+pub const MOST_RUNS: usize = 60;
 /// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
 const OUTER_WALKS: usize = 4;
 
 /// Runs in order. Boundary `b` comes just before run `b`, and one more follows the last run.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Schedule(Vec<Run>);
 
 /// One chance to move along an axis: a run, or a straight walk at a boundary.

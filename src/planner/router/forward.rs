@@ -141,7 +141,7 @@ fn walk<V: Lanes>(
 ) {
     let (conflicts, axis) = (request.conflicts, layer.axis as usize);
     let claiming = &conflicts.boundaries[layer.index()].cost[axis];
-    let (step, mut best) = (V::splat(request.step_cost), V::splat(INFINITE));
+    let (step, mut best) = (V::splat(request.fare), V::splat(INFINITE));
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {

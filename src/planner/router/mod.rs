@@ -16,7 +16,7 @@ mod timeline;
 mod trace;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, UNREACHABLE, step_cost};
+pub use request::{Hops, Request, UNREACHABLE, fare_for};
 
 use super::model::route::Route;
 use crate::grid::Cell;

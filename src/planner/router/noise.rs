@@ -3,6 +3,7 @@
 use crate::lanes::{Row, WIDTH};
 use crate::planner::conflicts::STEP;
 use crate::planner::model::route::Route;
+use crate::planner::model::schedule::MOST_RUNS;
 use rand::Rng;
 
 const OFFSETS: usize = 2048;
@@ -16,14 +17,19 @@ pub struct Noise {
     unscaled: Vec<f32>,
     pool: Box<[u8; POOL]>,
     temperature: f64,
-    offsets: Vec<usize>,
+    offsets: [u16; MOST_RUNS],
 }
 
 impl Noise {
     pub fn new(rng: &mut impl Rng) -> Self {
         let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln().max(LOWEST);
         let unscaled = (0..POOL).map(gumbel).collect();
-        Self { unscaled, pool: Box::new([0; POOL]), temperature: 0.0, offsets: Vec::new() }
+        Self { unscaled, ..Self::silent() }
+    }
+
+    pub fn silent() -> Self {
+        let pool = Box::new([0; POOL]);
+        Self { unscaled: Vec::new(), pool, temperature: 0.0, offsets: [0; MOST_RUNS] }
     }
 
     /// The temperature is in commands.
@@ -40,14 +46,13 @@ impl Noise {
     }
 
     pub fn redraw(&mut self, runs: usize, rng: &mut impl Rng) {
-        self.offsets.clear();
-        self.offsets.extend((0..runs).map(|_| rng.next_u32() as usize));
+        rng.fill(&mut self.offsets[..runs.next_multiple_of(4)]);
     }
 
     /// By position and line.
     #[inline(always)]
     pub fn table(&self, run: usize) -> &[Row; WIDTH] {
-        let (rows, _) = self.pool[self.offsets[run] % OFFSETS..].as_chunks();
+        let (rows, _) = self.pool[usize::from(self.offsets[run]) % OFFSETS..].as_chunks();
         rows.first_chunk().expect("the pool reaches a table past the last offset")
     }
 

@@ -87,7 +87,7 @@ impl<'a> Origins<'a> {
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
         let claiming = &request.conflicts.boundaries[boundary].cost[axis as usize];
-        let entering = i32::from(request.step_cost) + i32::from(claiming[(position, line)]);
+        let entering = i32::from(request.fare) + i32::from(claiming[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -167,8 +167,8 @@ impl<'a> Origins<'a> {
             timeline[hops.beat(time) % BEATS].landed[line] | no_hops
         };
         let mut crossings = 0;
-        let way_back = timelines.iter().rev().zip(course.back_from(self.position));
-        for (cells, (timeline, (edge, _))) in (0..arrives).zip(way_back) {
+        let behind = timelines.iter().rev().zip(course.back_from(self.position));
+        for (cells, (timeline, (edge, _))) in (0..arrives).zip(behind) {
             let must_slide = INFINITE * u8::from((cells == 0) & !may_have_hopped);
             ranking.offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + crossings);
             crossings += widen(crossing[(edge, line)]);
@@ -198,7 +198,7 @@ impl<'a> Origins<'a> {
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
             let edge = (position, line + 1 - side);
-            let hop = i32::from(self.request.step_cost)
+            let hop = i32::from(self.request.fare)
                 + widen(track.hopping[edge])
                 + i32::from(track.tolls[edge]);
             let waiting = widen(track.edges.stopping[(course.edge_ahead(position), from)]);

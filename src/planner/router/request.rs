@@ -9,7 +9,7 @@ use crate::problem::Robot;
 pub const UNREACHABLE: i32 = 20_000;
 
 /// A robot that takes many steps gets them cheaper, so that they fill half a byte at most.
-pub fn step_cost(steps: usize) -> u8 {
+pub fn fare_for(steps: usize) -> u8 {
     (128 / steps.max(1)).clamp(1, STEP.into()) as u8
 }
 
@@ -18,7 +18,8 @@ pub struct Request<'a> {
     pub layers: &'a [Layer],
     pub conflicts: &'a Conflicts,
     pub noise: &'a Noise,
-    pub step_cost: u8,
+    /// What the robot pays for each step or hop.
+    pub fare: u8,
     pub hops: Hops,
     /// Only routes cheaper than this are wanted.
     pub ceiling: i32,

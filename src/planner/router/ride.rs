@@ -24,11 +24,11 @@ impl<V: Lanes> Ride<'_, V> {
     #[inline(always)]
     pub fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
         let (track, course) = (self.track, self.course.heading(ASCENDS));
-        let mut way_in = V::splat(0);
+        let mut lead_in = V::splat(0);
         for depth in (0..course.ends_from).rev() {
             let position = course.position(depth);
-            slides[depth] = V::load(&self.before[position]).plus(way_in).row();
-            way_in = way_in.plus(V::load(&track.edges.crossing[course.edge_behind(position)]));
+            slides[depth] = V::load(&self.before[position]).plus(lead_in).row();
+            lead_in = lead_in.plus(V::load(&track.edges.crossing[course.edge_behind(position)]));
         }
         let mut least = V::splat(INFINITE);
         for depth in course.ends_from..course.depths {
@@ -50,7 +50,7 @@ impl<V: Lanes> Ride<'_, V> {
     #[inline(always)]
     pub fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let (track, course) = (self.track, self.course.heading(ASCENDS));
-        let (hops, step) = (self.request.hops, V::splat(self.request.step_cost));
+        let (hops, step) = (self.request.hops, V::splat(self.request.fare));
         let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
         let ends_on_a_beat = hops.time(after_last_hop) == course.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));

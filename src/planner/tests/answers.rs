@@ -1,31 +1,13 @@
-use super::{no_deadline, slide_right, workshop};
+use super::{anneal, ledger, no_deadline, slide_right, solve};
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
-use crate::lanes::Backend;
-use crate::planner::anneal::{OnJam, parking};
+use crate::planner::anneal::parking;
 use crate::planner::model::route;
 use crate::planner::model::run::Run;
-use crate::planner::{Limit, Outcome, Schedule, Settings, anneal, fallback, plan};
-use crate::problem::Problem;
+use crate::planner::{Schedule, fallback};
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
-use std::time::Duration;
-
-fn solve(problem: &Problem, iterations: u64) -> Outcome {
-    let outcome = plan(
-        problem,
-        Settings {
-            limit: Limit::Iterations(iterations),
-            keeps_journal: false,
-            seed: 0,
-            backend: Backend::fastest(),
-        },
-        &Duration::ZERO,
-    );
-    assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
-    outcome
-}
 
 #[test]
 fn the_last_resort_completes_every_family() {
@@ -122,10 +104,9 @@ fn a_board_whose_best_score_needs_a_hop_gets_it() {
     let starts = vec![Cell::new(0, 0), Cell::new(0, 10), Cell::new(1, 12)];
     let goals = vec![Cell::new(1, 6), Cell::new(0, 16), Cell::new(0, 18)];
     let problem = boards::problem(starts, goals, walls);
-    let mut shop = workshop(&problem, 1000, Backend::fastest());
-    let schedule = Schedule::new([Run { direction: Direction::Right, length: 6 }]);
-    anneal::run(&mut shop, schedule, 1.0, OnJam::Persist);
-    let answer = shop.best.into_answer().0.answer;
+    let mut ledger = ledger(&problem, 1000);
+    anneal(&problem, "R6", &mut ledger).unwrap();
+    let answer = ledger.into_best().into_answer().0.answer;
     assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
     let ride = Command::Group(0, Direction::Right);
     let hop = [ride, Command::Individual(0, Direction::Down), ride];
@@ -159,14 +140,5 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
             "{:?}",
             outcome.effort
         );
-    });
-}
-
-#[test]
-fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
-    for_seeds(1, |rng| {
-        let outcome = solve(&boards::scattered(80, boards::door(), rng), 50_000);
-        assert!(outcome.schedule.commands() > outcome.lower_bound + 15, "{}", outcome.schedule);
-        assert!(outcome.replay.score() < 3 * outcome.lower_bound, "{}", outcome.replay.score());
     });
 }

@@ -2,8 +2,7 @@
 
 use crate::grid::Walls;
 use crate::lanes::Backend;
-use crate::planner::journal::{Entry, Event};
-use crate::planner::{Clock, Limit, Outcome, Settings, plan};
+use crate::planner::{Clock, Entry, Event, Limit, Outcome, Settings, plan};
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
@@ -32,20 +31,16 @@ impl Clock for Stalling {
 
 /// With a limit of so many ticks. The answer must be legal and complete.
 fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
-    let settings = Settings {
-        limit: Limit::Time(TICK * limit),
-        seed: 0,
-        backend: Backend::fastest(),
-        keeps_journal: true,
-    };
-    let outcome = plan(problem, settings, &Stalling { readings: Cell::new(0), stalls_at, stall });
+    let settings =
+        Settings { limit: Limit::Time(TICK * limit), seed: 0, backend: Backend::fastest() };
+    let (clock, mut entries) = (Stalling { readings: Cell::new(0), stalls_at, stall }, Vec::new());
+    let outcome = plan(problem, settings, &clock, vec![&mut entries]);
     let verdict = judge(problem, &outcome.replay.answer);
     assert_eq!(
         (verdict.distance, verdict.score()),
         (0, outcome.replay.score()),
         "reading {stalls_at}"
     );
-    let entries = &outcome.journal.as_ref().unwrap().0;
     let is_late = |entry: &&Entry| entry.time >= TICK * limit;
     assert!(!is_late(&&entries[0]) || entries.len() == 1, "a search follows a late last resort");
     let (mut mendings, mut sweeps) = (0, 0);
@@ -76,8 +71,8 @@ fn assert_watched(earlier: u64, later: u64, reading: u32) {
 fn time_may_run_out_at_every_reading() {
     const LIMIT: u32 = 900;
     for_seeds(1, |rng| {
-        for walls in [Walls::default(), boards::door()] {
-            let problem = boards::scattered(36, walls, rng);
+        for (robots, walls) in [(36, Walls::default()), (60, boards::door())] {
+            let problem = boards::scattered(robots, walls, rng);
             assert!(solve(&problem, LIMIT, 0, 0).effort.reroutes > 100);
             let mut earlier = 0;
             for reading in 0..=LIMIT {

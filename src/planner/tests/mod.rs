@@ -1,5 +1,6 @@
 mod answers;
 mod clock;
+mod hard_boards;
 mod prices;
 mod recall;
 mod recount;
@@ -7,7 +8,7 @@ mod routing;
 mod scalar;
 mod tables;
 
-use super::anneal::parking;
+use super::anneal::{Anneal, Failure, parking};
 use super::conflicts::{Conflicts, Pricing};
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
@@ -15,9 +16,11 @@ use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::{Budget, Limit, Params, Settings, Workshop, set_up};
+use crate::planner::{
+    Budget, Entry, Ledger, Limit, Outcome, Params, Settings, Watcher, open_ledger, plan,
+};
 use crate::problem::{Problem, Robot};
-use crate::testing::{Random, boards};
+use crate::testing::{Random, boards, judge};
 use rand::prelude::*;
 use std::time::Duration;
 
@@ -151,10 +154,33 @@ pub fn backends() -> impl Iterator<Item = Backend> {
     Backend::NAMES.into_iter().filter_map(Backend::named)
 }
 
-pub fn workshop(problem: &Problem, iterations: u64, backend: Backend) -> Workshop<'_> {
+/// It holds the last resort.
+pub fn ledger(problem: &Problem, iterations: u64) -> Ledger<'static> {
+    open_ledger(problem, Budget::new(Limit::Iterations(iterations), &Duration::ZERO), Vec::new())
+}
+
+pub fn params(problem: &Problem) -> Params {
+    Params::for_robots(problem.robots.len())
+}
+
+fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let settings =
-        Settings { limit: Limit::Iterations(iterations), keeps_journal: false, seed: 0, backend };
-    set_up(problem, settings, &Duration::ZERO, Params::for_robots(problem.robots.len()))
+        Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() };
+    let outcome = plan(problem, settings, &Duration::ZERO, Vec::new());
+    assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
+    outcome
+}
+
+/// On one schedule, to the end of the limit.
+pub fn anneal(problem: &Problem, runs: &str, ledger: &mut Ledger) -> Result<(), Failure> {
+    let (params, rng) = (params(problem), &mut Random::seed_from_u64(0));
+    Anneal::new(problem, &params, Backend::fastest(), schedule(runs), rng).run(1.0, ledger)
+}
+
+impl Watcher for Vec<Entry> {
+    fn note(&mut self, entry: &Entry) {
+        self.push(entry.clone());
+    }
 }
 
 fn no_deadline() -> Budget<'static> {

@@ -88,13 +88,13 @@ fn a_toll_rises_once_for_each_contested_hop_over_its_edge() {
         // A share of the cells' rise, less twice their decay: 32 × 0.5 × 0.75.
         reprice(&mut crowd, [(4, 1), (4, 32)], 0.125, 0.5);
         let contested = Recount::of(&crowd.schedule, &crowd.routes).contested_hops;
-        let way = |hop: Leg| (hop.begins.run(), hop.line(), hop.edges());
+        let place = |hop: Leg| (hop.begins.run(), hop.line(), hop.edges());
         // The very same hop by two robots may count once or twice.
         if !equal_pairs(&contested).is_empty() {
             return;
         }
         for hop in hops(&crowd.routes) {
-            let sharing = contested.iter().filter(|&&other| way(other) == way(hop)).count();
+            let sharing = contested.iter().filter(|&&other| place(other) == place(hop)).count();
             assert_eq!(toll(&crowd.conflicts, hop), 12 * sharing, "{hop:?}");
             *(if sharing > 0 { &mut tolled } else { &mut free }) += 1;
         }

@@ -38,7 +38,7 @@ fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
         memory.take(&present, &conflicts, 2);
         let noise = &noise(0.1, &schedule, rng);
         let exact = 7 * kept.steps() as i32 + bill.charges - bill.credits + noise.along(&kept);
-        let market = Market { conflicts: &conflicts, noise, step_cost: 7 };
+        let market = Market { conflicts: &conflicts, noise, fare: 7 };
         for backend in backends() {
             assert_eq!(memory.cheapest(market, UNREACHABLE, backend), Some((0, exact)));
             assert_eq!(memory.cheapest(market, exact, backend), None);
@@ -61,7 +61,7 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
             conflicts.insert(robot, &slide_right(9, columns));
         }
         let noise = &noise(0.0, &schedule, rng);
-        let market = Market { conflicts: &conflicts, noise, step_cost: STEP };
+        let market = Market { conflicts: &conflicts, noise, fare: STEP };
         let mut memory = Memory::of(&slide_right(9, [0, 1]), &conflicts);
         let recalled = [9, 3, 9, 5, 9, 8].map(|column| {
             memory.take(&slide_right(9, [0, column]), &conflicts, 3);

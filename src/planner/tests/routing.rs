@@ -20,7 +20,7 @@ fn request<'a>(
 ) -> Request<'a> {
     Request {
         robot,
-        step_cost: STEP,
+        fare: STEP,
         hops: Hops::NEVER,
         layers,
         conflicts,
@@ -138,7 +138,7 @@ fn is_rounded_off(route: &Route, bill: Bill, others: &[Route]) -> bool {
 #[test]
 fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
     let (mut router, mut billed, mut hops) = (Router::new(Backend::fastest()), 0, 0);
-    for_seeds(1500, |rng| {
+    for_seeds(2000, |rng| {
         with_request(rng, |request, crowd| {
             let Some(cost) = router.route(&request) else { return };
             let route = router.found().clone();

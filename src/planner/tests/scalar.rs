@@ -39,9 +39,8 @@ impl ScalarSearch<'_> {
         for direction in [false, true].map(|ascends| Direction::new(layer.axis, ascends)) {
             for (&(mut here), &(mut cost)) in before {
                 while let Some((next, crossing)) = self.cross(here, direction) {
-                    cost += crossing
-                        + i32::from(self.request.step_cost)
-                        + self.claim(layer.index(), next);
+                    cost +=
+                        crossing + i32::from(self.request.fare) + self.claim(layer.index(), next);
                     lower(&mut after, next, cost);
                     here = next;
                 }
@@ -84,8 +83,7 @@ impl ScalarSearch<'_> {
                         let (position, line) = cell.max(beside).along(direction.axis());
                         let toll =
                             self.request.conflicts.runs[number].tolls.table[(position, line)];
-                        let cost =
-                            cost + crossing + i32::from(self.request.step_cost) + i32::from(toll);
+                        let cost = cost + crossing + i32::from(self.request.fare) + i32::from(toll);
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }

@@ -30,8 +30,8 @@ pub struct Beliefs {
 /// One robot's turn.
 pub struct Turn {
     pub robot: usize,
-    /// In the first pass a robot has no old pulls.
-    pub is_first: bool,
+    /// The share of its old pulls that it keeps.
+    pub damping: f32,
     /// What the robots that are yet to pull are guessed to do to a wall's weight and a crossing's.
     pub guess: [f32; 2],
     /// The positions that it can reach along each axis.
@@ -64,24 +64,31 @@ impl Beliefs {
         self.inverse = EdgeUses::filled(1.0, 1.0);
     }
 
-    /// Takes the robot's pulls out, and gives it the weights that the others leave.
+    /// Takes a robot's pulls out.
     #[inline(always)]
-    pub fn release<T: Tile>(&mut self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
-        let (pulls, one) = (&self.pulls[turn.robot], Floats::splat(1.0));
+    pub fn withdraw<T: Tile>(&mut self, turn: &Turn, axis: Axis) {
         for first in turn.lines(axis) {
             for row in turn.rows(axis) {
-                let [mut need, mut cross] = self.inverse.load::<T>(row, first);
-                if !turn.is_first {
-                    let [need_pull, cross_pull] = pulls.load::<T>(row, first);
-                    [need, cross] =
-                        [(need * need_pull).at_most(1.0), (cross * cross_pull).at_most(1.0)];
-                    self.inverse.store(row, first, [need, cross]);
-                }
+                let [need, cross] = self.inverse.load::<T>(row, first);
+                let [need_pull, cross_pull] = self.pulls[turn.robot].load::<T>(row, first);
+                let without = [(need * need_pull).at_most(1.0), (cross * cross_pull).at_most(1.0)];
+                self.inverse.store(row, first, without);
+            }
+        }
+    }
+
+    /// Gives a robot whose pulls are not in the weights that the others leave.
+    #[inline(always)]
+    pub fn weigh<T: Tile>(&self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
+        let one = Floats::splat(1.0);
+        for first in turn.lines(axis) {
+            for row in turn.rows(axis) {
+                let [need, cross] = self.inverse.load::<T>(row, first);
                 let open = Floats::<T, 1>::load(&self.open[row], first);
                 let share = one / (need + cross - need * cross);
                 let wall = (cross * share).at_least(LEAST_ODDS) * turn.guess[0];
-                let way = (need * share).at_least(LEAST_ODDS) * turn.guess[1];
-                weights.store(row, first, [wall * open + (one - open), way * open]);
+                let passing = (need * share).at_least(LEAST_ODDS) * turn.guess[1];
+                weights.store(row, first, [wall * open + (one - open), passing * open]);
             }
         }
     }
@@ -111,16 +118,14 @@ impl Beliefs {
                 (stops, crossings, tangles) =
                     (stops + need, crossings + cross, tangles + need * cross);
 
-                let [wall, way] = weights.load::<T>(row, first);
-                let (wall, way) = (wall * unguess[0], way * unguess[1] + (one - open));
-                let share = one / ((one - need - cross).at_least(LEAST_FREEDOM) * wall * way);
-                let mut need = need.at_most(1.0 - LEAST_FREEDOM) * way * share + 1.0;
-                let mut cross = cross.at_most(1.0 - LEAST_FREEDOM) * wall * share + 1.0;
-                if !turn.is_first {
-                    let [old_need, old_cross] = pulls.load::<T>(row, first);
-                    (need, cross) =
-                        (need + (old_need - need) * DAMPING, cross + (old_cross - cross) * DAMPING);
-                }
+                let [wall, passing] = weights.load::<T>(row, first);
+                let (wall, passing) = (wall * unguess[0], passing * unguess[1] + (one - open));
+                let share = one / ((one - need - cross).at_least(LEAST_FREEDOM) * wall * passing);
+                let need = need.at_most(1.0 - LEAST_FREEDOM) * passing * share + 1.0;
+                let cross = cross.at_most(1.0 - LEAST_FREEDOM) * wall * share + 1.0;
+                let [old_need, old_cross] = pulls.load::<T>(row, first);
+                let need = need + (old_need - need) * turn.damping;
+                let cross = cross + (old_cross - cross) * turn.damping;
                 pulls.store(row, first, [need, cross]);
 
                 let (share, [others_need, others_cross]) =
@@ -131,8 +136,8 @@ impl Beliefs {
                     (others_cross * cross_inverse).at_least(LEAST_INVERSE),
                 ];
                 self.inverse.store(row, first, inverse);
-                factors =
-                    factors * (((need - 1.0) * wall + (cross - 1.0) * way + 1.0) * cross_inverse);
+                factors = factors
+                    * (((need - 1.0) * wall + (cross - 1.0) * passing + 1.0) * cross_inverse);
             }
             product *= factors.product();
         }

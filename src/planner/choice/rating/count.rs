@@ -104,7 +104,7 @@ impl Counter {
         terms: &mut Terms,
     ) {
         let weight = self.forward::<T>(robot, weights);
-        self.backward::<T>(robot, weight, weights, chances, terms);
+        self.backward::<T>(robot, weight, weights, chances);
         let scales = self.frame.scales[..self.frame.runs.len()].iter();
         terms.scarcity +=
             (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
@@ -138,7 +138,6 @@ impl Counter {
         weight: f32,
         weights: &[EdgeUses; 2],
         chances: &mut [EdgeUses; 2],
-        terms: &mut Terms,
     ) {
         let Self { frame, trails, vacancies, onward: [onward, spare], blocks } = self;
         let (mut onward, mut spare) = (onward, spare);
@@ -150,7 +149,7 @@ impl Counter {
                 (onward, spare) = (spare, onward);
             }
             let edges = &mut chances[frame.axis(number) as usize];
-            let chances = &mut Chances { edges, vacancy, company: &mut terms.company };
+            let chances = &mut Chances { edges, vacancy };
             for_each_strip!(passage, strip => strip.backward(onward, trail, chances, blocks));
         }
     }

@@ -1,4 +1,4 @@
-//! A schedule's likely score, in about two milliseconds for a crowd.
+//! A schedule's likely score, in about a millisecond for a crowd.
 //!
 //! A crowd blocks most routes, so what the robots need is to have many that fit together.
 //! `propagation` counts those, and `Terms` lists what the rating adds to that.
@@ -13,9 +13,14 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
+use crate::bound::Bound;
+use crate::lanes::Backend;
+use crate::planner::budget::Budget;
+use crate::planner::event::Event;
+use crate::planner::ledger::Ledger;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::workshop::Workshop;
+use crate::problem::Problem;
 use propagation::Propagation;
 use solo::Solo;
 pub use terms::Terms;
@@ -33,35 +38,52 @@ pub struct Rated {
     solo_steps: Vec<usize>,
 }
 
-pub struct Rater {
-    propagation: Propagation,
-    solo: Solo,
+pub struct Rater<'a> {
+    params: &'a Params,
+    robots: usize,
+    propagation: Box<Propagation>,
+    solo: Box<Solo>,
 }
 
-impl Rater {
-    pub fn new(shop: &Workshop) -> Self {
-        let propagation = Propagation::new(shop.problem, &shop.params, shop.backend);
-        Self { propagation, solo: Solo::new(shop) }
+impl<'a> Rater<'a> {
+    pub fn new(problem: &Problem, params: &'a Params, backend: Backend, bound: Bound) -> Self {
+        Self {
+            params,
+            robots: problem.robots.len(),
+            propagation: Propagation::new(problem, params, backend),
+            solo: Solo::new(problem, params.solo_cost, backend, bound),
+        }
     }
 
     /// `None` as soon as it seems to lose to the rival, or the time is up.
     pub fn rate(
         &mut self,
-        shop: &mut Workshop,
         schedule: Schedule,
         rival: Option<&Rated>,
+        ledger: &mut Ledger,
     ) -> Option<Rated> {
-        let Params { solo_cost, scarcity_cost, .. } = shop.params;
+        let rated = self.rate_within(schedule, rival, ledger.budget());
+        ledger.note(Event::Rating);
+        rated
+    }
+
+    fn rate_within(
+        &mut self,
+        schedule: Schedule,
+        rival: Option<&Rated>,
+        budget: &mut Budget,
+    ) -> Option<Rated> {
+        let Params { solo_cost, scarcity_cost, .. } = *self.params;
         let margin = MARGIN * scarcity_cost;
         let shortening =
             rival.map_or(f64::INFINITY, |rival| rival.terms.commands - schedule.commands() as f64);
         let likely = rival.map(|rival| rival.solo_steps.as_slice());
-        let solo_steps = self.solo.steps(shop, &schedule, likely, shortening + margin)?;
+        let solo_steps = self.solo.steps(&schedule, likely, shortening + margin, budget)?;
         let steps = solo_steps.iter().sum::<usize>() as f64;
         let saved = rival.map_or(0.0, |rival| (rival.terms.solo_steps - steps).max(0.0));
-        let subtotals = self.first_pass(shop, &schedule, rival, margin + solo_cost * saved)?;
-        let terms = Terms { solo_steps: steps, ..self.second_pass(shop, &schedule)? };
-        let total = terms.total(&shop.params);
+        let subtotals = self.first_pass(&schedule, rival, margin + solo_cost * saved, budget)?;
+        let terms = Terms { solo_steps: steps, ..self.second_pass(&schedule, budget)? };
+        let total = terms.total(self.params);
         let is_no_worse = rival.is_none_or(|rival| total <= rival.total);
         is_no_worse.then_some(Rated { schedule, terms, total, subtotals, solo_steps })
     }
@@ -69,19 +91,19 @@ impl Rater {
     /// Returns the subtotals.
     fn first_pass(
         &mut self,
-        shop: &mut Workshop,
         schedule: &Schedule,
         rival: Option<&Rated>,
         leeway: f64,
+        budget: &mut Budget,
     ) -> Option<Vec<f64>> {
-        let robots = shop.problem.robots.len();
+        let robots = self.robots;
         let (mut terms, mut subtotals) = (Terms::default(), Vec::new());
-        self.propagation.begin(schedule.runs(), true);
+        self.propagation.begin(schedule.runs());
         for robot in 0..robots {
-            shop.budget.take_iteration()?;
-            self.propagation.count(robot, true, &mut terms);
+            budget.take_iteration()?;
+            self.propagation.introduce(robot, &mut terms);
             terms.commands += schedule.commands() as f64 / robots as f64;
-            subtotals.push(terms.total(&shop.params));
+            subtotals.push(terms.total(self.params));
             if rival.is_some_and(|rival| subtotals[robot] > rival.subtotals[robot] + leeway) {
                 return None;
             }
@@ -89,13 +111,14 @@ impl Rater {
         Some(subtotals)
     }
 
-    fn second_pass(&mut self, shop: &mut Workshop, schedule: &Schedule) -> Option<Terms> {
+    fn second_pass(&mut self, schedule: &Schedule, budget: &mut Budget) -> Option<Terms> {
         let mut terms = Terms { commands: schedule.commands() as f64, ..Terms::default() };
-        self.propagation.begin(schedule.runs(), false);
-        for robot in 0..shop.problem.robots.len() {
-            shop.budget.take_iteration()?;
-            self.propagation.count(robot, false, &mut terms);
+        self.propagation.begin_again(schedule.runs());
+        for robot in 0..self.robots {
+            budget.take_iteration()?;
+            self.propagation.revisit(robot, &mut terms);
         }
+        terms.scarcity += self.propagation.shared_scarcity();
         Some(terms)
     }
 }

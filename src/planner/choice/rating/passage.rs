@@ -7,8 +7,8 @@ use std::ops::Range;
 /// No weight in a window is less. That keeps clear of the subnormal numbers, which are slow, and
 /// gives a robot with no route a high scarcity in place of an endless one.
 pub const LEAST_WEIGHT: f32 = 1e-13;
-/// The weight of a cell that others have filled.
-pub const LEAST_VACANCY: f32 = 0.05;
+/// The weight of a cell that others have filled. With more, a climb would pile a packed crowd up.
+pub const LEAST_VACANCY: f32 = 0.005;
 
 pub struct Passage<'a> {
     pub course: Course,

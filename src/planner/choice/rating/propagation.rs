@@ -1,6 +1,6 @@
 //! Belief propagation: each robot in turn counts its routes under the weights that the others leave.
 
-use super::beliefs::{Beliefs, Turn, Usage};
+use super::beliefs::{Beliefs, DAMPING, Turn, Usage};
 use super::count::Counter;
 use super::passage::EdgeUses;
 use super::terms::Terms;
@@ -16,43 +16,66 @@ pub struct Propagation {
     /// What a whole crowd is guessed to do to the weight of a wall and of a crossing.
     odds: [f64; 2],
     step_odds: f32,
-    beliefs: [Beliefs; 2],
-    counter: Counter,
+    beliefs: [Box<Beliefs>; 2],
+    counter: Box<Counter>,
     weights: [EdgeUses; 2],
     chances: [EdgeUses; 2],
 }
 
 impl Propagation {
-    pub fn new(problem: &Problem, params: &Params, backend: Backend) -> Self {
-        let robots = longest_ways_first(problem);
-        Self {
+    pub fn new(problem: &Problem, params: &Params, backend: Backend) -> Box<Self> {
+        let robots = farthest_first(problem);
+        Box::new(Self {
             backend,
             odds: [params.wall_odds, params.edge_odds],
-            beliefs: Axis::ALL.map(|axis| Beliefs::new(&problem.walls, axis, robots.len())),
+            beliefs: Axis::ALL
+                .map(|axis| Box::new(Beliefs::new(&problem.walls, axis, robots.len()))),
             robots,
-            counter: Counter::default(),
+            counter: Box::default(),
             step_odds: params.step_odds() as f32,
             weights: Axis::ALL.map(|_| EdgeUses::filled(1.0, 0.0)),
             chances: Default::default(),
-        }
+        })
     }
 
-    /// Each pass begins with this, and then counts every robot in order.
-    pub fn begin(&mut self, runs: &[Run], is_first: bool) {
+    /// The first pass: this, and then `introduce` for every robot in order.
+    pub fn begin(&mut self, runs: &[Run]) {
         self.counter.begin(runs, self.step_odds);
-        if is_first {
-            self.beliefs.iter_mut().for_each(Beliefs::forget);
-        }
+        self.beliefs.iter_mut().for_each(|beliefs| beliefs.forget());
     }
 
-    /// Adds one robot's part to the terms.
-    pub fn count(&mut self, robot: usize, is_first: bool, terms: &mut Terms) {
-        self.backend.run(Count { propagation: self, robot, is_first, terms });
+    /// Counts a robot against those before it, and a guess at those to come. So each clash is met
+    /// once, at the later robot, and only the guess must come out of the scarcity.
+    pub fn introduce(&mut self, robot: usize, terms: &mut Terms) {
+        let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
+        let guess = self.odds.map(|odds| odds.powf(unheard));
+        let reach = self.counter.fit(self.robots[robot]);
+        let turn = Turn { robot, damping: 0.0, guess: guess.map(|odds| odds as f32), reach };
+        let usage = self.backend.run(Count { propagation: self, turn: &turn, terms });
+        terms.scarcity += usage.stops * guess[0].ln() + usage.crossings * guess[1].ln();
+    }
+
+    /// The second pass: this, `revisit` for every robot, and `shared_scarcity`.
+    pub fn begin_again(&mut self, runs: &[Run]) {
+        self.counter.begin(runs, self.step_odds);
+    }
+
+    /// Counts a robot against all the others.
+    pub fn revisit(&mut self, robot: usize, terms: &mut Terms) {
+        let reach = self.counter.fit(self.robots[robot]);
+        let turn = &Turn { robot, damping: DAMPING, guess: [1.0; 2], reach };
+        self.backend.run(Withdraw(&mut self.beliefs, turn));
+        let usage = self.backend.run(Count { propagation: self, turn, terms });
+        terms.scarcity += usage.scarcity;
+    }
+
+    pub fn shared_scarcity(&self) -> f64 {
+        self.backend.run(SharedScarcity(&self.beliefs))
     }
 }
 
-/// They tell most about a schedule.
-pub fn longest_ways_first(problem: &Problem) -> Vec<Robot> {
+/// Those with the longest paths tell most about a schedule.
+pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
     let mut robots = problem.robots.clone();
     robots.sort_by_cached_key(|robot| {
         let nearest_first = problem.walls.flood([robot.start]);
@@ -61,47 +84,55 @@ pub fn longest_ways_first(problem: &Problem) -> Vec<Robot> {
     robots
 }
 
+/// Adds the robot's part to the terms, but for what the edges add to its scarcity.
 struct Count<'a> {
     propagation: &'a mut Propagation,
-    robot: usize,
-    is_first: bool,
+    turn: &'a Turn,
     terms: &'a mut Terms,
 }
 
 impl Kernel for Count<'_> {
+    type Output = Usage;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Usage {
+        let Self { propagation, turn, terms } = self;
+        let Propagation { robots, beliefs, counter, weights, chances, .. } = propagation;
+        for axis in Axis::ALL {
+            beliefs[axis as usize].weigh::<V::Tile>(turn, axis, &mut weights[axis as usize]);
+        }
+        counter.count::<V::Tile>(robots[turn.robot], weights, chances, terms);
+        let mut usage = Usage::default();
+        for axis in Axis::ALL {
+            let (weights, chances) = (&weights[axis as usize], &mut chances[axis as usize]);
+            beliefs[axis as usize].absorb::<V::Tile>(turn, axis, weights, chances, &mut usage);
+        }
+        terms.stops += usage.stops;
+        terms.tangles += usage.tangles;
+        usage
+    }
+}
+
+struct Withdraw<'a>(&'a mut [Box<Beliefs>; 2], &'a Turn);
+
+impl Kernel for Withdraw<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { propagation, robot, is_first, terms } = self;
-        let Propagation { robots, odds, beliefs, counter, weights, chances, .. } = propagation;
-        let unheard = if is_first { 1.0 - robot as f64 / robots.len() as f64 } else { 0.0 };
-        let guess = odds.map(|odds| odds.powf(unheard));
-        let reach = counter.fit(robots[robot]);
-        let turn = Turn { robot, is_first, guess: guess.map(|odds| odds as f32), reach };
         for axis in Axis::ALL {
-            beliefs[axis as usize].release::<V::Tile>(&turn, axis, &mut weights[axis as usize]);
+            self.0[axis as usize].withdraw::<V::Tile>(self.1, axis);
         }
-        counter.count::<V::Tile>(robots[robot], weights, chances, terms);
-        let mut usage = Usage::default();
-        for axis in Axis::ALL {
-            let index = axis as usize;
-            beliefs[index].absorb::<V::Tile>(
-                &turn,
-                axis,
-                &weights[index],
-                &mut chances[index],
-                &mut usage,
-            );
-        }
-        // A first pass meets each clash once, at the later robot, and so only the guess comes out.
-        let guessed = -usage.stops * guess[0].ln() - usage.crossings * guess[1].ln();
-        terms.scarcity += if is_first { -guessed } else { usage.scarcity };
-        if !is_first && robot + 1 == robots.len() {
-            terms.scarcity +=
-                beliefs[0].shared_scarcity::<V::Tile>() + beliefs[1].shared_scarcity::<V::Tile>();
-        }
-        terms.stops += usage.stops;
-        terms.tangles += usage.tangles;
+    }
+}
+
+struct SharedScarcity<'a>(&'a [Box<Beliefs>; 2]);
+
+impl Kernel for SharedScarcity<'_> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> f64 {
+        self.0[0].shared_scarcity::<V::Tile>() + self.0[1].shared_scarcity::<V::Tile>()
     }
 }

@@ -35,7 +35,6 @@ pub struct Chances<'a> {
     pub edges: &'a mut EdgeUses,
     /// Those on the cells before the run come off this.
     pub vacancy: &'a mut Table<f32>,
-    pub company: &'a mut f64,
 }
 
 /// For each lane, 1 in the lanes from it on.
@@ -176,7 +175,7 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
         chances: &mut Chances,
     ) {
         let Passage { step_odds, scale, .. } = *self.passage;
-        let [mut before, mut flow, mut company] = [self.zero; 3];
+        let [mut before, mut flow] = [self.zero; 2];
         let (mut next_block, mut from_start, mut place) = (self.zero, self.one, 0);
         for depth in 0..self.course.depths {
             let position = self.course.position(depth);
@@ -200,7 +199,6 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
                     self.load(chances.vacancy, position),
                 );
                 self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
-                company = company + chance * (self.one - vacancy);
                 (flow, place) = (flow + chance, place + 1);
                 if place == self.course.length {
                     (next_block, from_start, place) = (self.zero, self.one, 0);
@@ -208,7 +206,6 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
             }
             self.add(&mut chances.edges.cross, self.course.edge_ahead(position), flow.abs());
         }
-        *chances.company += f64::from(company.sum());
     }
 
     #[inline(always)]

@@ -11,9 +11,6 @@ pub struct Terms {
     pub stops: f64,
     /// How much robots both need and cross one edge. The count lets a route pass its own wall.
     pub tangles: f64,
-    /// How much robots end their runs where others do. The count sees only harm in that, but they
-    /// also support each other.
-    pub company: f64,
     /// The steps that the robots would take if they never met.
     pub solo_steps: f64,
 }
@@ -25,6 +22,5 @@ impl Terms {
             + params.scarcity_cost * self.scarcity
             + params.stop_cost * self.stops
             + params.tangle_cost * self.tangles
-            - params.company_credit * self.company
     }
 }

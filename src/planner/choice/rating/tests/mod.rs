@@ -8,15 +8,18 @@ use crate::lanes::Backend;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::tests::{backends, schedule, workshop};
+use crate::planner::tests::{backends, ledger, params, schedule};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, for_seeds};
 use census::{Census, Uses};
 use rand::prelude::*;
 
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
-    let shop = &mut workshop(problem, 0, backend);
-    Rater::new(shop).rate(shop, schedule.clone(), None).unwrap().terms
+    let (params, ledger) = (params(problem), &mut ledger(problem, 0));
+    Rater::new(problem, &params, backend, ledger.best().bound())
+        .rate(schedule.clone(), None, ledger)
+        .unwrap()
+        .terms
 }
 
 /// So long that every robot has routes without steps, and the windows leave out next to nothing.
@@ -69,8 +72,7 @@ fn the_terms_equal_the_reference_and_are_the_same_on_every_back_end() {
             let found = terms(&problem, &schedule, Backend::fastest());
             backends().for_each(|backend| assert_eq!(terms(&problem, &schedule, backend), found));
             let expected = reference::terms(&problem, schedule.runs(), &Params::for_robots(40));
-            let counted =
-                |terms: Terms| [terms.scarcity, terms.stops, terms.tangles, terms.company];
+            let counted = |terms: Terms| [terms.scarcity, terms.stops, terms.tangles];
             for (fast, plain) in counted(found).into_iter().zip(counted(expected)) {
                 assert!((fast - plain).abs() < 0.01, "{found:?} for {expected:?}");
             }
@@ -96,14 +98,17 @@ fn routes_are_scarcer_when_one_robot_must_cross_the_wall_that_another_needs() {
 fn a_rating_is_given_up_early_only_against_a_better_rival() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(90, Walls::default(), rng);
-        let shop = &mut workshop(&problem, 0, Backend::fastest());
-        let mut rater = Rater::new(shop);
+        let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound());
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
-            .map(|runs| rater.rate(shop, schedule(runs), None).unwrap());
-        let before = shop.budget.effort().iterations;
-        assert!(rater.rate(shop, poor.schedule.clone(), Some(&good)).is_none());
-        assert!(shop.budget.effort().iterations < before + 90);
-        assert_eq!(rater.rate(shop, good.schedule.clone(), Some(&poor)).unwrap().total, good.total);
+            .map(|runs| rater.rate(schedule(runs), None, ledger).unwrap());
+        let before = ledger.budget().effort().iterations;
+        assert!(rater.rate(poor.schedule.clone(), Some(&good), ledger).is_none());
+        assert!(ledger.budget().effort().iterations < before + 90);
+        assert_eq!(
+            rater.rate(good.schedule.clone(), Some(&poor), ledger).unwrap().total,
+            good.total
+        );
     });
 }
 

@@ -4,7 +4,7 @@ use super::census::{Census, EDGES, Uses};
 use crate::planner::choice::rating::Terms;
 use crate::planner::choice::rating::beliefs::{DAMPING, LEAST_FREEDOM, LEAST_ODDS};
 use crate::planner::choice::rating::passage::LEAST_VACANCY;
-use crate::planner::choice::rating::propagation::longest_ways_first;
+use crate::planner::choice::rating::propagation::farthest_first;
 use crate::planner::model::run::Run;
 use crate::planner::params::Params;
 use crate::problem::Problem;
@@ -32,7 +32,7 @@ fn pass(
     is_first: bool,
 ) -> Terms {
     let (mut terms, mut vacancies) = (Terms::default(), Uses::filled(1.0, runs.len()).cells);
-    for (number, robot) in longest_ways_first(problem).into_iter().enumerate() {
+    for (number, robot) in farthest_first(problem).into_iter().enumerate() {
         let unheard = if is_first { 1.0 - number as f64 / pulls.len() as f64 } else { 0.0 };
         let allowed: Vec<[f64; 2]> = (0..EDGES).map(|edge| allowed(pulls, number, edge)).collect();
         let floored =
@@ -61,7 +61,6 @@ fn pass(
         }
         for (vacancy, chance) in vacancies.iter_mut().flatten().zip(chances.cells.iter().flatten())
         {
-            terms.company += chance * (1.0 - *vacancy);
             *vacancy = (*vacancy - chance).max(0.0);
         }
     }

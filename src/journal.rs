@@ -1,0 +1,126 @@
+//! The record of a search as CSV, written as it goes.
+
+use crate::planner::{Entry, Event, Watcher};
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
+
+const HEADER: &str =
+    "event,seconds,iterations,reroutes,best,stage,commands,conflicts,price,schedule,rating,bound\n";
+/// Sweeps are left out while the file is larger than this, which holds all of a default run's,
+const FIRST_BYTES: f64 = 1.5e6;
+/// plus the spent share of this.
+const LATER_BYTES: f64 = 7e6;
+/// From here on, all rows are.
+const MOST_BYTES: usize = 9_900_000;
+/// A reader of the file is at most so far behind.
+const FLUSH_GAP: Duration = Duration::from_millis(200);
+
+pub struct Journal<W: Write> {
+    file: BufWriter<W>,
+    bytes: usize,
+    flushed: Duration,
+    /// The first failure ends the writing, but not the search.
+    result: io::Result<()>,
+}
+
+impl<W: Write> Journal<W> {
+    pub fn new(file: W) -> Self {
+        let mut file = BufWriter::new(file);
+        let result = file.write_all(HEADER.as_bytes());
+        Self { file, bytes: HEADER.len(), flushed: Duration::ZERO, result }
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.result.and_then(|()| self.file.flush())
+    }
+
+    fn write(&mut self, entry: &Entry) -> io::Result<()> {
+        let is_sweep = matches!(entry.event, Event::Sweep { .. });
+        let room = if is_sweep {
+            (FIRST_BYTES + LATER_BYTES * entry.progress) as usize
+        } else {
+            MOST_BYTES
+        };
+        if self.bytes < room
+            && let Some(row) = row(entry)
+        {
+            self.bytes += row.len();
+            self.file.write_all(row.as_bytes())?;
+        }
+        if entry.time >= self.flushed + FLUSH_GAP {
+            self.flushed = entry.time;
+            self.file.flush()?;
+        }
+        Ok(())
+    }
+}
+
+impl<W: Write> Watcher for Journal<W> {
+    fn note(&mut self, entry: &Entry) {
+        if self.result.is_ok() {
+            self.result = self.write(entry);
+        }
+    }
+}
+
+fn row(Entry { event, time, effort, best_score, lower_bound, .. }: &Entry) -> Option<String> {
+    let none = || ",,,,,".to_owned();
+    let (name, details) = match event {
+        Event::Rating => return None,
+        Event::LastResort => ("last resort", none()),
+        Event::Pattern { schedule, rating } => {
+            ("pattern", format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
+        }
+        Event::Patterns => ("patterns", none()),
+        Event::Scout { schedule, rating } => {
+            ("scout", format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
+        }
+        Event::Sweep { stage, commands, conflicts, price } => {
+            ("sweep", format!("{stage:.4},{commands},{conflicts},{price:.4},,"))
+        }
+        Event::Mending => ("mending", none()),
+        Event::Anneal => ("anneal", none()),
+    };
+    let (seconds, iterations, reroutes) = (time.as_secs_f64(), effort.iterations, effort.reroutes);
+    Some(format!(
+        "{name},{seconds:.6},{iterations},{reroutes},{best_score},{details},{lower_bound}\n"
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn journal_of(events: u32, event: impl Fn(u32) -> Event) -> String {
+        let mut bytes = Vec::new();
+        let mut journal = Journal::new(&mut bytes);
+        for number in 0..events {
+            journal.note(&Entry {
+                event: event(number),
+                time: Duration::from_millis(number.into()),
+                progress: f64::from(number) / f64::from(events),
+                effort: Default::default(),
+                best_score: 100,
+                lower_bound: 90,
+            });
+        }
+        journal.finish().unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn a_long_journal_keeps_its_phases_and_sweeps_from_all_along() {
+        let sweep = Event::Sweep { stage: 0.5, commands: 100, conflicts: 5, price: 0.5 };
+        let text =
+            journal_of(500_000, |at| if at % 1000 == 0 { Event::Anneal } else { sweep.clone() });
+        assert!(text.len() < 10_000_000 && text.matches("\nanneal,").count() == 500);
+        assert!(
+            text.split("\nanneal,").skip(1).all(|round| round.matches("\nsweep,").count() > 100)
+        );
+    }
+
+    #[test]
+    fn not_even_countless_phases_fill_ten_megabytes() {
+        assert!(journal_of(400_000, |_| Event::Anneal).len() < 10_000_000);
+    }
+}

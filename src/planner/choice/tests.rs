@@ -1,0 +1,97 @@
+use super::rating::Rater;
+use super::variation::{MOST_SHORTFALL, varied};
+use super::{Scout, patterns};
+use crate::bound::Bound;
+use crate::grid::{Direction, Walls};
+use crate::lanes::Backend;
+use crate::planner::budget::{Budget, Limit};
+use crate::planner::model::schedule::{MOST_RUNS, Schedule};
+use crate::planner::tests::{params, schedule};
+use crate::planner::{Entry, Event, open_ledger};
+use crate::problem::Problem;
+use crate::testing::{Random, boards, for_seeds};
+use std::collections::HashSet;
+use std::time::Duration;
+
+#[test]
+fn every_pattern_comes_in_eight_symmetries_with_the_bounds_commands() {
+    for_seeds(5, |rng| {
+        for robots in [30, 90] {
+            let bound = Bound::of(&boards::scattered(robots, Walls::default(), rng));
+            let all = Vec::from_iter(patterns::fitted(bound, robots, 1.0));
+            for pattern in &all {
+                let commands = Direction::ALL.map(|direction| pattern.towards(direction));
+                assert_eq!(commands, Direction::ALL.map(|it| bound.towards(it)), "{pattern}");
+            }
+            assert_eq!(all.len(), 14 * 8);
+            assert!(all.chunks(8).all(|turned| HashSet::<&Schedule>::from_iter(turned).len() == 8));
+        }
+    });
+}
+
+#[test]
+fn a_pattern_is_repeated_for_long_detours() {
+    for_seeds(1, |rng| {
+        let runs = |walls| {
+            let bound = Bound::of(&boards::scattered(90, walls, &mut rng.clone()));
+            patterns::fitted(bound, 90, 1.0).map(|pattern| pattern.runs().len()).max().unwrap()
+        };
+        assert_eq!(runs(Walls::default()), 13);
+        assert!((24..=MOST_RUNS).contains(&runs(boards::serpentine(3))));
+    });
+}
+
+#[test]
+fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
+    for_seeds(3, |rng| {
+        let bound = Bound::of(&boards::scattered(90, Walls::default(), rng));
+        let first = patterns::fitted(bound, 90, 1.0).next().unwrap();
+        let mut last = first.clone();
+        for _ in 0..3000 {
+            let Some(next) = varied(&last, bound, rng) else { continue };
+            let is_enough = |it| next.towards(it) + MOST_SHORTFALL >= bound.towards(it);
+            assert!(next != last && next.runs().len() <= MOST_RUNS, "{next}");
+            assert!(Direction::ALL.into_iter().all(is_enough), "{next}");
+            last = next;
+        }
+        let near = Vec::from_iter((0..1000).filter_map(|_| varied(&first, bound, rng)));
+        for measure in [Schedule::commands, |it: &Schedule| it.runs().len()] {
+            let orders =
+                HashSet::<_>::from_iter(near.iter().map(|it| measure(it).cmp(&measure(&first))));
+            assert_eq!(orders.len(), 3);
+        }
+        assert_eq!(varied(&schedule("U0"), bound, rng), None);
+    });
+}
+
+/// The three patterns that it keeps and the peak of its first climb, with their ratings.
+fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
+    let (params, mut entries) = (params(problem), Vec::<Entry>::new());
+    let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
+    let mut ledger = open_ledger(problem, budget, vec![&mut entries]);
+    let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound());
+    let mut scout = Scout::new(rater, problem.robots.len());
+    scout.choose_patterns(3, &mut ledger);
+    scout.propose(1.0, 0.5, rng, &mut ledger).unwrap();
+    assert!((0.5..0.8).contains(&ledger.budget().progress()));
+    let rated = |entry: Entry| match entry.event {
+        Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
+            Some((schedule, rating))
+        }
+        _ => None,
+    };
+    entries.into_iter().filter_map(rated).collect()
+}
+
+#[test]
+fn the_scout_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one() {
+    for_seeds(2, |rng| {
+        for (walls, percent) in [(Walls::default(), 100..101), (boards::door(), 120..200)] {
+            let problem = boards::scattered(85, walls, rng);
+            let (found, bound) = (scout(&problem, rng), Bound::of(&problem).total());
+            let [first, second, third, peak] = &found[..] else { panic!("{found:?}") };
+            assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");
+            assert!(percent.contains(&(100 * first.0.commands() / bound)), "{found:?}");
+        }
+    });
+}

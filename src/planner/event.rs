@@ -1,0 +1,46 @@
+//! What the search tells whoever watches it.
+
+use super::budget::Effort;
+use super::model::schedule::Schedule;
+use std::time::Duration;
+
+pub trait Watcher {
+    fn note(&mut self, entry: &Entry);
+}
+
+/// Something that has just ended, and how the search stood then.
+#[derive(Clone)]
+pub struct Entry {
+    pub event: Event,
+    pub time: Duration,
+    /// The share of the limit that is spent.
+    pub progress: f64,
+    pub effort: Effort,
+    pub best_score: usize,
+    pub lower_bound: usize,
+}
+
+#[derive(Clone)]
+pub enum Event {
+    LastResort,
+    /// One schedule has been rated, or given up.
+    Rating,
+    /// One that is kept.
+    Pattern {
+        schedule: Schedule,
+        rating: f64,
+    },
+    Patterns,
+    Scout {
+        schedule: Schedule,
+        rating: f64,
+    },
+    Sweep {
+        stage: f64,
+        commands: usize,
+        conflicts: usize,
+        price: f64,
+    },
+    Mending,
+    Anneal,
+}

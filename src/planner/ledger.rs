@@ -1,0 +1,56 @@
+//! What the search has spent and what it has found, and the telling of both.
+
+use super::best::{Best, Source};
+use super::budget::Budget;
+use super::event::{Entry, Event, Watcher};
+use super::model::schedule::Schedule;
+use crate::sim::Replay;
+
+pub struct Ledger<'a> {
+    budget: Budget<'a>,
+    best: Best,
+    watchers: Vec<&'a mut dyn Watcher>,
+}
+
+impl<'a> Ledger<'a> {
+    pub fn new(budget: Budget<'a>, best: Best, watchers: Vec<&'a mut dyn Watcher>) -> Self {
+        Self { budget, best, watchers }
+    }
+
+    pub fn budget(&mut self) -> &mut Budget<'a> {
+        &mut self.budget
+    }
+
+    pub fn best(&self) -> &Best {
+        &self.best
+    }
+
+    pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source) {
+        self.best.offer(replay, schedule, source);
+    }
+
+    pub fn note(&mut self, event: Event) {
+        if self.watchers.is_empty() {
+            return;
+        }
+        let time = self.budget.elapsed();
+        let entry = Entry {
+            event,
+            time,
+            progress: self.budget.progress_at(time),
+            effort: self.budget.effort(),
+            best_score: self.best.score(),
+            lower_bound: self.best.bound().total(),
+        };
+        self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry));
+    }
+
+    /// Whether a phase that ends at this progress is over. All are, once no better answer can exist.
+    pub fn has_reached(&self, until: f64) -> bool {
+        self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
+    }
+
+    pub fn into_best(self) -> Best {
+        self.best
+    }
+}

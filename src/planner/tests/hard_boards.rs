@@ -1,0 +1,74 @@
+//! Doors and packed crowds, each in the eight symmetries of the square.
+
+use super::solve;
+use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
+use crate::problem::{Problem, Robot};
+use crate::testing::{Random, boards};
+use rand::SeedableRng;
+
+const ITERATIONS: u64 = 70_000;
+const MEDIAN: usize = 4;
+const WORST: usize = 7;
+
+/// Bit 0 of `symmetry` swaps the axes; bits 1 and 2 each mirror one.
+fn turned(problem: &Problem, symmetry: usize) -> Problem {
+    let turn = |cell: Cell| {
+        let mirrored = |bit: usize, at| if symmetry >> bit & 1 == 1 { SIDE - 1 - at } else { at };
+        Cell::on(Axis::ALL[symmetry & 1], mirrored(1, cell.row()), mirrored(2, cell.column()))
+    };
+    let mut walls = Walls::default();
+    for Edge { axis, position, line } in
+        Edge::rows().flatten().filter(|&edge| problem.walls.contains(edge))
+    {
+        let [one, other] = [position - 1, position].map(|at| turn(Cell::on(axis, at, line)));
+        walls.insert(one.edge(one.direction_to(other)));
+    }
+    let robot = |robot: &Robot| Robot { start: turn(robot.start), goal: turn(robot.goal) };
+    Problem { robots: problem.robots.iter().map(robot).collect(), walls }
+}
+
+/// Of eight boards, one in each symmetry, the best first.
+fn scores(board: impl Fn(&mut Random) -> Problem) -> Vec<usize> {
+    let mut scores = Vec::from_iter((0..8).map(|symmetry| {
+        let problem = turned(&board(&mut Random::seed_from_u64(symmetry as u64)), symmetry);
+        let replay = solve(&problem, ITERATIONS).replay;
+        assert_eq!(replay.distance, 0, "symmetry {symmetry}");
+        replay.score()
+    }));
+    scores.sort();
+    println!("{scores:?}");
+    scores
+}
+
+#[test]
+fn two_rooms_share_one_door() {
+    assert!(scores(|rng| boards::scattered(100, boards::door(), rng))[WORST] <= 330);
+}
+
+#[test]
+fn a_door_lies_in_a_corner() {
+    let walls = boards::walls_where(|edge| {
+        edge.axis == Axis::Vertical && edge.position == 15 && edge.line > 0
+    });
+    assert!(scores(|rng| boards::scattered(80, walls.clone(), rng))[MEDIAN] <= 335);
+}
+
+/// The first rows of the board, full.
+fn band() -> impl Iterator<Item = Cell> {
+    Cell::all().take(100)
+}
+
+#[test]
+fn a_packed_band_is_shuffled() {
+    let board = |rng: &mut Random| {
+        boards::problem(band().collect(), boards::choose(band(), 100, rng), Walls::default())
+    };
+    assert!(scores(board)[MEDIAN] <= 600);
+}
+
+#[test]
+fn a_packed_band_is_turned() {
+    let goals = band().map(|cell| Cell::new(cell.column(), cell.row()));
+    let problem = boards::problem(band().collect(), goals.collect(), Walls::default());
+    assert!(scores(|_| problem.clone())[MEDIAN] <= 250);
+}

@@ -1,0 +1,58 @@
+//! The lines of `--stats`.
+
+use crate::answer::{Answer, Command};
+use crate::grid::{Edge, Walls};
+use crate::lanes::Backend;
+use crate::planner::{Outcome, Source};
+use std::time::Duration;
+
+pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) -> String {
+    let Outcome { replay, schedule, source, lower_bound, effort } = outcome;
+    let Answer { added_walls, groups, commands } = &replay.answer;
+    let (group_commands, hops) = group_commands_and_hops(commands);
+    let is_added = |&edge: &Edge| added_walls.contains(edge) && !given.contains(edge);
+    let rate = effort.reroutes as f64 / effort.sweep_time.as_secs_f64().max(1e-9);
+    let source = match source {
+        Source::LastResort => "last resort",
+        Source::Anneal => "anneal",
+        Source::Mending => "mending",
+    };
+    let lines = [
+        format!("score: {}", replay.score()),
+        format!("lower bound: {lower_bound}"),
+        format!("schedule: {schedule}"),
+        format!("iterations: {}", effort.iterations),
+        format!("reroutes per second: {rate:.0}"),
+        format!("back end: {}", backend.name()),
+        format!("group commands: {group_commands}"),
+        format!("steps: {}", commands.len() - group_commands - hops),
+        format!("hops: {hops}"),
+        format!("added walls: {}", Edge::rows().flatten().filter(is_added).count()),
+        format!("parked robots: {}", groups.iter().filter(|&&group| group != 0).count()),
+        format!("seconds: {:.3}", time.as_secs_f64()),
+        format!("found by: {source}"),
+    ];
+    lines.join("\n")
+}
+
+/// A hop is an individual command between two group commands that go the same way.
+fn group_commands_and_hops(commands: &[Command]) -> (usize, usize) {
+    let of_group = commands.iter().enumerate().filter(|(_, it)| matches!(it, Command::Group(..)));
+    let of_group = Vec::from_iter(of_group);
+    let in_one_run = of_group.windows(2).filter(|pair| pair[0].1 == pair[1].1);
+    (of_group.len(), in_one_run.map(|pair| pair[1].0 - pair[0].0 - 1).sum())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Direction::{Down, Right};
+
+    #[test]
+    fn only_an_individual_command_within_a_run_is_a_hop() {
+        let (own, [right, down]) =
+            (Command::Individual(0, Down), [Right, Down].map(|it| Command::Group(0, it)));
+        let commands = [own, right, own, own, right, right, own, down, own];
+        assert_eq!(group_commands_and_hops(&commands), (4, 2));
+    }
+}
