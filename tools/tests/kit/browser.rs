@@ -99,11 +99,18 @@ impl Page {
         self.value("new Promise(requestAnimationFrame)");
     }
 
+    pub fn resize(&self, width: u32, height: u32) {
+        self.finish(self.client.set_window_size(width, height));
+    }
+
+    /// Into whatever has the focus.
     pub fn paste(&self, text: &str) {
         self.value(&format!(
             "((data) => {{
                 data.setData('text/plain', {});
-                document.body.dispatchEvent(new ClipboardEvent('paste', {{clipboardData: data, bubbles: true}}));
+                const event = new ClipboardEvent('paste', {{clipboardData: data, bubbles: true, cancelable: true}});
+                const target = document.activeElement;
+                if (target.dispatchEvent(event) && target.matches('textarea')) target.value += data.getData('text/plain');
             }})(new DataTransfer())",
             json!(text)
         ));
@@ -139,6 +146,7 @@ fn key(name: &str) -> char {
         "Escape" => Key::Escape.into(),
         "Home" => Key::Home.into(),
         "Shift" => Key::Shift.into(),
+        "Space" => ' ',
         "Tab" => Key::Tab.into(),
         letter => letter.parse().unwrap(),
     }

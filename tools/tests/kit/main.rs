@@ -16,4 +16,5 @@ mod saved;
 #[cfg(unix)]
 mod speed;
 mod viewer;
+mod viewer_habits;
 mod vis;

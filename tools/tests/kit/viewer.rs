@@ -15,7 +15,7 @@ use tools::grid::{Cell, Direction, Walls};
 mod naive;
 
 /// Robots 0 and 1 queue at an added wall, and robot 2, of another group, takes two steps.
-fn small_case() -> Folder {
+pub fn small_case() -> Folder {
     let (folder, mut walls) = (Folder::new(), Walls::default());
     folder.write("in.txt", format!("30 3\n0 1 0 3\n0 0 0 2\n5 5 7 5\n{walls}"));
     walls.insert(Cell::new(0, 3).edge(Direction::Right));
@@ -70,7 +70,7 @@ fn the_page_shows_where_the_commands_go() {
     let page = Page::of(&small_case());
     assert_eq!(
         page.value("$$('#parts dd').map(it => it.textContent)"),
-        json!(["4", "-1", "2", "0"])
+        json!(["4", "− 1", "2", "0"])
     );
     assert_eq!(page.value("$$('#goals text').map(it => it.textContent)"), json!(["0", "1", "2"]));
     assert_eq!(page.value("$$('.rank').map(it => it.textContent)"), json!(["212", "000", "100"]));
@@ -115,12 +115,12 @@ fn every_control_works_from_the_keyboard() {
     assert_eq!(colours(), 3);
     page.press("ArrowDown ArrowDown");
     assert!(page.text("chosen").starts_with("Robot 0,"));
-    page.press("w ArrowDown");
+    page.press("w");
     assert!(page.text("chosen").starts_with("Wall (0, 3)"));
     page.press("Escape Shift+ArrowDown");
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
-    page.press("o x Tab Tab Enter");
-    assert!(page.text("reason").starts_with("pasted input: line 1: the board size N"));
+    page.press("o x Tab Enter");
+    assert!(page.text("reason").starts_with("pasted text: line 1: a wall row"));
 }
 
 #[test]

@@ -18,8 +18,8 @@ export const acrossEdges = (edges) => edges.map((edge) => `M${pointOf(edge >> 1)
 /** @type {(id: string, data: string) => void} */
 export const setPath = (id, data) => element(id, SVGPathElement).setAttribute("d", data);
 
-/** @param {Replay} replay */
-export function drawBoard(replay) {
+/** @param {Replay} replay @param {{robot: number}[]} astray */
+export function drawBoard(replay, astray) {
   const { problem, answer, robots } = replay;
   const edges = [...Array(EDGES).keys()];
   setPath("grid", [...Array(SIDE).keys()].map((line) => `M${line} 0v${SIDE}M0 ${line}h${SIDE}`).join(""));
@@ -31,6 +31,7 @@ export function drawBoard(replay) {
     const style = `--robot-hue: ${hueOf(robot)}; --group-hue: ${hueOf(group)}`;
     const piece = stamp(name, { style, transform: `translate(${pointOf(problem.goals[robot])})` });
     piece.classList.add(`shape-${group % 3}`);
+    if (astray.some((it) => it.robot === robot)) piece.classList.add("astray");
     piece.lastElementChild?.append(String(robot));
     return piece;
   };

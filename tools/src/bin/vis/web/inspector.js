@@ -18,10 +18,10 @@ export class Inspector {
   #shown = "";
   #cursor = 0;
 
-  /** @param {import("./replay.js").Replay} replay @param {() => number} now The commands done. */
-  constructor(replay, now) {
+  /** @param {import("./replay.js").Replay} replay @param {import("./player.js").Player} player */
+  constructor(replay, player) {
     this.replay = replay;
-    this.now = now;
+    this.player = player;
     this.choose({});
     this.leave();
   }
@@ -34,6 +34,7 @@ export class Inspector {
   /** @param {Subject} subject */
   choose(subject) {
     this.#chosen = subject;
+    this.player.mark(subject.robot === undefined ? [] : this.replay.stepTimes(subject.robot));
     element("walls", HTMLSelectElement).value = String(subject.wall ?? "");
     for (const row of element("ranking", HTMLElement).querySelectorAll("button")) {
       row.setAttribute("aria-pressed", String(row.value === String(subject.robot)));
@@ -69,7 +70,7 @@ export class Inspector {
     setPath("cursor", `M${columnOf(cell)} ${rowOf(cell)}h1v1h-1z`);
     const counts = DIRECTIONS.map((letter, direction) => `${letter} ${crossings[edgeOf(cell, direction)] ?? 0}`);
     setText("cell", `Cell ${cellName(cell)} · its edges are crossed: ${counts.join(", ")}`);
-    const robot = [this.replay.cellsAt(this.now()).indexOf(cell), problem.goals.indexOf(cell)].find((it) => it >= 0);
+    const robot = [this.replay.cellsAt(this.player.commandsDone).indexOf(cell), problem.goals.indexOf(cell)].find((it) => it >= 0);
     const subject = wall === undefined ? { robot } : { wall };
     this.#show((wall ?? robot) === undefined ? this.#chosen : subject);
     return subject;
@@ -94,10 +95,9 @@ export class Inspector {
   #aboutRobot(robot) {
     const { problem, answer, individualSteps } = this.replay;
     const way = `from ${cellName(problem.starts[robot])} to its goal ${cellName(problem.goals[robot])}`;
-    return [
-      `Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${counted(individualSteps[robot], "individual step")}`,
-      [robot],
-    ];
+    const wasted = this.replay.stepTimes(robot).filter((time) => this.replay.isWasted(time)).length;
+    const steps = counted(individualSteps[robot], "individual step") + (wasted ? `, ${wasted} of them wasted` : "");
+    return [`Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${steps}`, [robot]];
   }
 
   /** @param {number} wall @returns {[string, number[]]} */

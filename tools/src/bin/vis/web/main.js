@@ -19,11 +19,28 @@ let player;
 /** @type {Inspector | undefined} */
 let inspector;
 
+/** Whether the answer came by itself and unasked, so that its input may be yet to come. */
+let isAnswerAhead = false;
+const LONGEST_NAME = 32;
+
+/** Keeps the end, which tells files apart. @type {(name: string) => string} */
+const shortened = (name) => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name);
+
+/** A new input ends the old answer. @param {import("./loader.js").Sources} sources */
+function takeSources({ input, answer }) {
+  const fits = (/** @type {string} */ text) => readAnswer(readProblem(input?.text ?? ""), text);
+  const kept = !answer && isAnswerAhead && current.answer && attempt(current.answer, fits) ? current.answer : undefined;
+  isAnswerAhead = !input && document.body.dataset.state !== "unanswered";
+  Object.assign(current, { input: input ?? current.input, answer: answer ?? kept });
+  show(current);
+}
+
 /** @param {import("./loader.js").Sources} sources */
-function openSources(sources) {
-  const { input, answer } = Object.assign(current, sources);
-  document.title = `${answer?.name ?? "no answer"} on ${input?.name ?? "no input"}`;
+function show({ input, answer }) {
+  const names = [answer?.name ?? "no answer", input?.name ?? "no input"];
+  document.title = names.map(shortened).join(" on ");
   setText("title", document.title);
+  element("title", HTMLElement).title = names.join(" on ");
   player?.pause();
   player = inspector = undefined;
   document.body.dataset.state = "empty";
@@ -34,12 +51,12 @@ function openSources(sources) {
   const legal = answer && attempt(answer, (text) => readAnswer(problem, text));
   const idle = { addedWalls: new Uint8Array(EDGES), groups: problem.starts.map(() => 0), commands: [] };
   const replay = new Replay(problem, legal ?? idle);
-  drawBoard(replay);
+  drawBoard(replay, legal ? replay.astray() : []);
   fillReport(replay);
   player = new Player(replay);
-  inspector = new Inspector(replay, () => Math.ceil(player?.time ?? 0));
-  document.body.dataset.state = legal ? "legal" : "illegal";
-  if (!legal) setText("score", "Score 0");
+  inspector = new Inspector(replay, player);
+  document.body.dataset.state = legal ? "legal" : answer ? "illegal" : "unanswered";
+  if (!legal) setText("score", answer ? "Score 0" : "No score");
   else if (answer.encodingFault)
     setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);
 }
@@ -66,10 +83,16 @@ function walkRanking(offset) {
   const row = rows[Math.max(0, rows.findIndex((row) => row.ariaPressed === "true") + offset)];
   if (!row) return;
   if (rows.some((other) => other === document.activeElement)) row.focus();
-  row.scrollIntoView({ block: "nearest" });
+  row.scrollIntoView({ block: "nearest", inline: "nearest" });
   inspector?.choose({ robot: Number(row.value) });
 }
 
+function chooseNextWall() {
+  const { options, selectedIndex } = element("walls", HTMLSelectElement);
+  chooseWall(options[(selectedIndex + 1) % options.length]?.value);
+}
+
+const chooseWall = (/** @type {string} */ wall) => inspector?.choose(wall ? { wall: Number(wall) } : {});
 const press = (/** @type {string} */ id) => () => element(id, HTMLElement).click();
 
 /** @type {Record<string, () => void>} */
@@ -87,32 +110,40 @@ const KEYS = {
   g: press("by-group"),
   o: press("open"),
   j: () => element("jump", HTMLInputElement).select(),
-  w: () => element("walls", HTMLSelectElement).focus(),
+  n: () => player?.jumpToMark(1),
+  p: () => player?.jumpToMark(-1),
+  w: chooseNextWall,
 };
+
+/** No other control keeps a key for itself. @param {KeyboardEvent} event */
+const isForText = ({ target, key }) =>
+  target instanceof Element && target.closest(key === "Escape" ? "dialog" : "dialog, #jump");
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  const isOn = (/** @type {string} */ selector) => event.target instanceof Element && event.target.closest(selector);
-  const isForControl =
-    isOn("dialog") ||
-    (event.key === " " ? isOn("button, select, [type=checkbox]") : event.key !== "Escape" && isOn("select, #jump"));
-  if (event.altKey || event.ctrlKey || event.metaKey || isForControl || !Object.hasOwn(KEYS, event.key)) return;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  if (event.altKey || event.ctrlKey || event.metaKey || isForText(event) || !Object.hasOwn(KEYS, key)) return;
   event.preventDefault();
-  const direction = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"].indexOf(event.key);
+  const direction = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"].indexOf(key);
   if (event.shiftKey && direction >= 0) return inspector?.moveCursor(direction);
-  if (event.key === "Escape" && event.target instanceof HTMLElement) event.target.blur();
-  KEYS[event.key]();
+  if (key === "Escape" && event.target instanceof HTMLElement) event.target.blur();
+  KEYS[key]();
 }
 
 function connectControls() {
   document.addEventListener("keydown", onKey);
-  for (const [id, key] of Object.entries({ play: " ", back: "ArrowLeft", forward: "ArrowRight" })) {
+  // Some browsers press a focused button when Space comes up.
+  document.addEventListener("keyup", (event) => event.key === " " && !isForText(event) && event.preventDefault());
+  for (const [id, key] of Object.entries({ play: " ", back: "ArrowLeft", forward: "ArrowRight", "next-step": "n" })) {
     element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
   }
   for (const [id, event] of Object.entries({ slider: "input", jump: "change" })) {
     const field = element(id, HTMLInputElement);
     field.addEventListener(event, () => player?.jump(field.value ? field.valueAsNumber : player.time));
   }
+  const jump = element("jump", HTMLInputElement);
+  jump.addEventListener("keydown", ({ key }) => key === "Enter" && jump.blur());
+  jump.addEventListener("blur", () => (jump.valueAsNumber = player?.commandsDone ?? 0));
   const timeline = element("timeline", HTMLCanvasElement);
   timeline.addEventListener("click", (event) =>
     player?.jump(Math.ceil((event.offsetX / timeline.clientWidth) * player.lastTime)),
@@ -121,7 +152,7 @@ function connectControls() {
   board.addEventListener("mouseleave", () => inspector?.leave());
   board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));
   const walls = element("walls", HTMLSelectElement);
-  walls.addEventListener("change", () => inspector?.choose(walls.value ? { wall: Number(walls.value) } : {}));
+  walls.addEventListener("change", () => chooseWall(walls.value));
   element("ranking", HTMLElement).addEventListener("click", ({ target }) => {
     const row = target instanceof Element && target.closest("button");
     if (row) inspector?.toggle({ robot: Number(row.value) });
@@ -129,9 +160,9 @@ function connectControls() {
 }
 
 connectControls();
-listenForSources(openSources, (reason) => setText("reason", reason));
+listenForSources(takeSources, (reason) => setText("reason", reason));
 const page = JSON.parse(element("page", HTMLScriptElement).text);
-openSources({
+takeSources({
   input: page.input ? { name: page.input_name, text: page.input } : undefined,
   answer: { name: page.answer_name, text: page.answer ?? "", encodingFault: page.encoding_fault },
 });

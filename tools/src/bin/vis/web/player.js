@@ -1,6 +1,6 @@
 // The moment that is shown, and playing from it.
 
-import { placeRobots } from "./board.js";
+import { placeRobots, setPath } from "./board.js";
 import { counted, element, setText } from "./dom.js";
 import { DIRECTIONS } from "./grid.js";
 
@@ -9,6 +9,8 @@ export class Player {
   time = 0;
   /** @type {number | undefined} */
   #animation;
+  /** @type {number[]} */
+  #marks = [];
 
   /** @param {import("./replay.js").Replay} replay */
   constructor(replay) {
@@ -17,6 +19,24 @@ export class Player {
     for (const id of ["slider", "jump"]) element(id, HTMLInputElement).max = String(this.lastTime);
     this.#drawTimeline();
     this.jump(0);
+  }
+
+  get commandsDone() {
+    return Math.ceil(this.time);
+  }
+
+  /** Marks the commands that end at these times. @param {number[]} times */
+  mark(times) {
+    this.#marks = times;
+    element("own-steps", SVGSVGElement).setAttribute("viewBox", `0 0 ${Math.max(1, this.lastTime)} 1`);
+    setPath("step-marks", times.map((time) => `M${time - 0.5} 0v1`).join(""));
+    element("next-step", HTMLButtonElement).disabled = times.length === 0;
+  }
+
+  /** The next or the previous. Past the last comes the first. @param {1 | -1} heading */
+  jumpToMark(heading) {
+    const marks = heading > 0 ? this.#marks : [...this.#marks].reverse();
+    if (marks.length) this.jump(marks.find((time) => heading * (time - this.commandsDone) > 0) ?? marks[0]);
   }
 
   /** @param {number} time */
@@ -55,15 +75,18 @@ export class Player {
   #show(time) {
     const { replay, lastTime } = this;
     this.time = Math.max(0, Math.min(lastTime, time));
-    const done = Math.ceil(this.time);
+    const done = this.commandsDone;
     placeRobots(replay, this.time);
-    for (const id of ["slider", "jump"]) element(id, HTMLInputElement).valueAsNumber = done;
+    element("slider", HTMLInputElement).valueAsNumber = done;
+    const field = element("jump", HTMLInputElement);
+    if (field !== document.activeElement) field.valueAsNumber = done;
     const command = replay.answer.commands[done - 1];
     const kind = command?.isGroup ? "group" : "individual";
+    const note = command && replay.isWasted(done) ? `${kind}, blocked: wasted` : kind;
     setText(
       "command",
       command
-        ? `Command ${done} of ${lastTime}: ${kind[0]} ${command.target} ${DIRECTIONS[command.direction]} (${kind})`
+        ? `Command ${done} of ${lastTime}: ${kind[0]} ${command.target} ${DIRECTIONS[command.direction]} (${note})`
         : `Start: ${counted(lastTime, "command")} to come`,
     );
     const home = replay.cellsAt(done).filter((cell, robot) => cell === replay.problem.goals[robot]).length;
@@ -77,7 +100,7 @@ export class Player {
     const [scale, pen] = [timeline.width / this.lastTime, timeline.getContext("2d")];
     if (!pen) return;
     this.replay.answer.commands.forEach(({ isGroup }, index) => {
-      pen.fillStyle = isGroup ? "#3b6fd4" : "#d43b5a";
+      pen.fillStyle = isGroup ? "#3b6fd4" : this.replay.isWasted(index + 1) ? "#000" : "#d43b5a";
       pen.fillRect(Math.floor(index * scale), isGroup ? 0 : 1, 1, 1);
     });
   }

@@ -42,6 +42,24 @@ export class Replay {
     return time + DISTANCE_PENALTY * this.distanceAt(time);
   }
 
+  /** The robots that end off their goals, the farthest first. */
+  astray() {
+    const cells = this.cellsAt(this.answer.commands.length);
+    const all = this.robots.map((robot) => ({ robot, cells: distance(cells[robot], this.problem.goals[robot]) }));
+    return all.filter(({ cells }) => cells > 0).sort((one, other) => other.cells - one.cells);
+  }
+
+  /** The times at which a robot's individual commands end. @param {number} robot */
+  stepTimes(robot) {
+    return this.answer.commands.flatMap(({ isGroup, target }, index) => (!isGroup && target === robot ? index + 1 : []));
+  }
+
+  /** Whether the command ending at `time` is an individual one that is blocked. @param {number} time */
+  isWasted(time) {
+    const { isGroup, target } = this.answer.commands[time - 1];
+    return !isGroup && this.cellsAt(time)[target] === this.cellsAt(time - 1)[target];
+  }
+
   /** The robots that the command ending at `time` addresses. @param {number} time */
   commandedAt(time) {
     const command = this.answer.commands[time - 1];

@@ -12,9 +12,13 @@ export function fillReport(replay) {
   const steps = individualSteps.reduce((sum, steps) => sum + steps);
   setText("score", `Score ${replay.scoreAt(commands)} · lower bound ${bound}`);
   setText("part-bound", bound);
-  setText("part-group", commands - steps - bound);
+  const extra = commands - steps - bound;
+  setText("part-group", extra < 0 ? `− ${-extra}` : extra);
+  element("part-group", HTMLElement).classList.toggle("negative", extra < 0);
   setText("part-steps", steps);
   setText("part-distance", DISTANCE_PENALTY * replay.distanceAt(commands));
+  const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
+  setText("astray", astray.length ? `Off their goals in the end: ${astray.join(", ")}` : "");
 
   const ranked = [...robots].sort((one, other) => individualSteps[other] - individualSteps[one]);
   const rows = ranked.map((robot) => {
