@@ -18,6 +18,7 @@ pub mod text;
 
 pub mod files;
 pub mod generate;
+pub mod git;
 pub mod judge;
 pub mod overwrites;
 pub mod seeds;

@@ -14,6 +14,9 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);
     assert!(!submission.contains("cfg(test)") && !submission.contains("cfg(feature"));
+    assert!(!submission.contains("any()") && !submission.contains("all())"));
+    let limit = "// The constant DEFAULT_MILLISECONDS sets the time limit.";
+    assert!(submission.lines().take(2).any(|line| line == limit));
     folder.write("src/main.rs", submission);
     folder.write("Cargo.toml", JUDGES_MANIFEST);
     // Our lock file names versions that are at hand offline.
@@ -247,4 +250,43 @@ fn local_code_is_bundled_and_behaves_as_on_the_judge() {
     folder.write("bundle.rs", folder.succeeds(BUNDLE, &["src/main.rs"]));
     folder.succeeds("rustc", &["--edition=2024", "--cfg", "atcoder", "bundle.rs"]);
     assert_eq!(folder.succeeds(folder.path("bundle"), &[]), "judge true");
+}
+
+#[test]
+fn a_condition_that_flags_or_a_profile_decide_gets_a_warning_with_its_line() {
+    let folder = Folder::new();
+    folder.write("main.rs", "mod a;");
+    for (code, name) in [
+        ("#[cfg(target_feature = \"avx2\")] fn f() {}", "target_feature"),
+        ("const B: bool = cfg!(all(unix, not(target_feature = \"fma\")));", "target_feature"),
+        ("#![cfg_attr(panic = \"abort\", no_std)]", "panic"),
+        ("macro_rules! m { () => { #[cfg(panic = \"unwind\")] {} } }", "panic"),
+        ("#[cfg(debug_assertions)] fn f() { cfg!(panic = \"abort\"); }", "debug_assertions"),
+    ] {
+        folder.write("a.rs", format!("\n{code}\n#[cfg(target_arch = \"x86_64\")] fn g() {{}}"));
+        let warnings = folder.warnings(BUNDLE, &["main.rs"]);
+        let expected = format!("warning: a.rs: line 2: flags or a profile decide cfg({name})");
+        assert!(warnings.starts_with(&expected) && warnings.lines().count() == 1, "{warnings}");
+    }
+}
+
+#[test]
+fn decided_conditions_leave_nothing_behind_and_the_commit_comes_first() {
+    let folder = Folder::new();
+    let main = r#"#[cfg(not(feature = "slow"))]
+#[cfg_attr(feature = "slow", inline)]
+#[cfg_attr(not(test), derive(Debug))]
+struct S;
+#[cfg(all(not(test), any(unix, feature = "slow"), target_os = "linux"))]
+const B: [bool; 2] = [std::cfg!(feature = "slow"), cfg!(atcoder)];
+"#;
+    folder.write("main.rs", main);
+    let expected = "#[derive(Debug)]\nstruct S;\n#[cfg(all(unix, target_os = \"linux\"))]\n\
+        const B: [bool; 2] = [false, true];\n";
+    let head = folder.commit("in.txt");
+    assert_eq!(folder.succeeds(BUNDLE, &["main.rs"]), expected, "{head} does not hold the file");
+    let heading = format!("// Bundled from commit {}.\n", folder.commit("main.rs"));
+    assert_eq!(folder.succeeds(BUNDLE, &["main.rs"]), heading + expected);
+    folder.write("in.txt", "changed");
+    assert!(folder.succeeds(BUNDLE, &["main.rs"]).contains("-dirty.\n"));
 }

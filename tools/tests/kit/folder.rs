@@ -32,6 +32,16 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// In a repository of the folder's own. Returns the commit's first 12 digits.
+    pub fn commit(&self, name: &str) -> String {
+        let git = |args: &str| self.succeeds("git", &Vec::from_iter(args.split(' ')));
+        let settings = "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false";
+        git("init -q");
+        git(&format!("add {name}"));
+        git(&format!("{settings} commit -q --no-verify -m test"));
+        git("rev-parse HEAD")[..12].into()
+    }
+
     /// The stdout of a run that must succeed.
     pub fn succeeds(&self, program: impl AsRef<Path>, args: &[&str]) -> String {
         let output = self.run(program, args);

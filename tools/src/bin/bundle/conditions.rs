@@ -35,36 +35,48 @@ pub fn leave_out(attributes: &[Attribute], package: &Package) -> bool {
 
 /// Takes what stands in the brackets of `cfg`, `cfg!` or `cfg_attr`.
 pub fn is_false(arguments: TokenStream, package: &Package) -> bool {
-    let condition = arguments.into_iter().take_while(|token| token.to_string() != ",");
-    syn::parse2(condition.collect())
-        .is_ok_and(|condition| holds(&condition, package) == Some(false))
+    simplified(arguments, package).is_some_and(|condition| condition == "false")
 }
 
-/// `None` if that is for the compiler to say.
-fn holds(condition: &Meta, package: &Package) -> Option<bool> {
+/// The condition in such brackets as `true`, `false`, or what is left for the compiler to say.
+pub fn simplified(arguments: TokenStream, package: &Package) -> Option<String> {
+    let condition = arguments.into_iter().take_while(|token| token.to_string() != ",");
+    simplify(&syn::parse2(condition.collect()).ok()?, package)
+}
+
+fn simplify(condition: &Meta, package: &Package) -> Option<String> {
     let name = condition.path().get_ident()?.to_string();
     match condition {
-        Meta::Path(_) => NEVER.contains(&name.as_str()).then_some(false).or(set_by_judge(&name)),
+        Meta::Path(_) => {
+            let value = NEVER.contains(&name.as_str()).then_some(false).or(set_by_judge(&name));
+            Some(value.map_or(name, |value| value.to_string()))
+        }
         Meta::NameValue(pair) => match &pair.value {
-            Expr::Lit(ExprLit { lit: Lit::Str(feature), .. }) if name == "feature" => {
-                Some(package.features.contains(&feature.value()))
-            }
+            Expr::Lit(ExprLit { lit: Lit::Str(value), .. }) => Some(match name.as_str() {
+                "feature" => package.features.contains(&value.value()).to_string(),
+                _ => format!("{name} = {}", value.token()),
+            }),
             _ => None,
         },
         Meta::List(list) => {
             let parts =
                 list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?;
-            let parts: Vec<_> = parts.iter().map(|part| holds(part, package)).collect();
-            let decided_by = |value: bool| match parts.contains(&Some(value)) {
-                true => Some(value),
-                false => (!parts.contains(&None)).then_some(!value),
-            };
-            match name.as_str() {
-                "all" => decided_by(false),
-                "any" => decided_by(true),
-                "not" => decided_by(true).map(|value| !value),
-                _ => None,
-            }
+            let parts = parts.iter().map(|part| simplify(part, package));
+            Some(join(&name, parts.collect::<Option<_>>()?))
         }
+    }
+}
+
+/// `all`, `any` or `not` of some conditions.
+fn join(name: &str, mut parts: Vec<String>) -> String {
+    let [idle, deciding] = if name == "all" { ["true", "false"] } else { ["false", "true"] };
+    let is_decided = parts.iter().any(|part| part == deciding);
+    parts.retain(|part| part != idle);
+    match (name, parts.as_slice()) {
+        ("not", _) if is_decided || parts.is_empty() => (!is_decided).to_string(),
+        _ if is_decided => deciding.into(),
+        (_, []) => idle.into(),
+        ("all" | "any", [only]) => only.clone(),
+        _ => format!("{name}({})", parts.join(", ")),
     }
 }

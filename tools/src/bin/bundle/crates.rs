@@ -1,6 +1,6 @@
 //! Which crates the source names.
 
-use crate::tokens::is;
+use crate::spelling::is;
 use proc_macro2::{Spacing, TokenTree};
 use std::collections::BTreeSet;
 

@@ -2,8 +2,8 @@
 
 use crate::conditions;
 use crate::package::Package;
-use crate::tokens::is;
-use proc_macro2::{Delimiter, TokenTree};
+use crate::spelling::{is, is_block};
+use proc_macro2::TokenTree;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Liveness {
@@ -53,8 +53,4 @@ fn extent(tokens: &[TokenTree]) -> usize {
         is(&tokens[place], ";") || is(&tokens[place], ",") || (is_block(&tokens[place]) && !goes_on)
     };
     (0..tokens.len()).find(|&place| is_last(place)).map_or(tokens.len(), |last| last + 1)
-}
-
-pub fn is_block(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }

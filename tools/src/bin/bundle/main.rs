@@ -7,6 +7,8 @@ mod judge;
 mod liveness;
 mod modules;
 mod package;
+mod spelling;
+mod switches;
 mod tokens;
 
 use anyhow::{Context, Result, anyhow, ensure};
@@ -17,7 +19,9 @@ use package::Package;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use tokens::{Mentions, Settler};
-use tools::files;
+use tools::{files, git};
+
+const TIME_LIMIT: &str = "DEFAULT_MILLISECONDS";
 
 /// Prints the solver as one file, to paste into AtCoder's submission box
 #[derive(Parser)]
@@ -35,7 +39,8 @@ fn main() -> ExitCode {
 fn run(main: &Path) -> Result<()> {
     let mut bundler = Bundler { package: Package::around(main)?, ..Bundler::default() };
     let source = bundler.expand(main, Folders::beside(main), &[])?;
-    let Bundler { package, mentions, pending } = bundler;
+    let Bundler { package, mentions, pending, warnings } = bundler;
+    let source = heading(main, &source) + &switches::tidy(source, &package)?;
     if let Some((_, error)) =
         pending.into_iter().find(|(name, _)| mentions.macros_run.contains(name))
     {
@@ -47,8 +52,16 @@ fn run(main: &Path) -> Result<()> {
         main.display(),
         judge::MOST_KIBIBYTES
     );
-    judge::doubts(&package, &mentions.names).into_iter().for_each(files::warn);
+    warnings.into_iter().chain(judge::doubts(&package, &mentions.names)).for_each(files::warn);
     files::print(&source)
+}
+
+/// Each line only where it is true.
+fn heading(main: &Path, source: &str) -> String {
+    let commit = git::commit_of(main).map(|commit| format!("// Bundled from commit {commit}.\n"));
+    let limit = format!("// The constant {TIME_LIMIT} sets the time limit.\n");
+    let has_limit = source.contains(&format!("const {TIME_LIMIT}:"));
+    commit.into_iter().chain(has_limit.then_some(limit)).collect()
 }
 
 #[derive(Default)]
@@ -57,6 +70,7 @@ struct Bundler {
     mentions: Mentions,
     /// Errors that hold only if the macro of that name is run.
     pending: Vec<(String, anyhow::Error)>,
+    warnings: Vec<String>,
 }
 
 impl Bundler {
@@ -80,13 +94,19 @@ impl Bundler {
 
         let mut edits = Edits::default();
         let modules = modules::find(&file, folders, &self.package, &mut edits).map_err(refuse)?;
+        for (name, span) in switches::decided_locally(syn::parse_str(&source)?, &edits) {
+            self.warnings.push(format!(
+                "{}: flags or a profile decide cfg({name}), and the judge has neither of yours",
+                place(span)
+            ));
+        }
         for Module { name, semicolon, path, folders } in modules {
             let body = self
                 .expand(&path, folders, &outer)
                 .with_context(|| format!("{}: mod {name}", place(name.span())))?;
             edits.replace(semicolon.byte_range(), format!(" {{\n{}}}\n", edits::indent(&body)?));
         }
-        let Self { package, mentions, pending } = self;
+        let Self { package, mentions, pending, .. } = self;
         let mut settler = Settler { package, edits: &mut edits, mentions, pending: Vec::new() };
         settler.settle(syn::parse_str(&source)?).map_err(refuse)?;
         pending.extend(settler.pending.into_iter().map(|(name, refusal)| (name, refuse(refusal))));

@@ -5,6 +5,7 @@ use crate::crates::{Names, Setting};
 use crate::edits::{Edits, Refusal};
 use crate::liveness::{self, Liveness};
 use crate::package::Package;
+use crate::spelling::{is, is_block};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use std::collections::BTreeSet;
 use syn::LitStr;
@@ -54,7 +55,7 @@ impl Settler<'_> {
             match token {
                 _ if self.edits.covers(token.span()) => {}
                 TokenTree::Group(group) => {
-                    around.setting = if liveness::is_block(token) {
+                    around.setting = if is_block(token) {
                         outer.setting.of_block(before)
                     } else {
                         Setting::Code
@@ -185,8 +186,4 @@ impl Settler<'_> {
         }
         Ok(())
     }
-}
-
-pub fn is(token: &TokenTree, text: &str) -> bool {
-    !matches!(token, TokenTree::Group(_)) && token.to_string() == text
 }
