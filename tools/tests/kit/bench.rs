@@ -73,6 +73,7 @@ fn every_kind_of_failure_is_named_and_fails_the_run() {
     ] {
         let report = folder.fails(BENCH, &[solver, "--seeds", "0", "--deadline", deadline]);
         assert!(report.contains(&format!("FAILED: {failure}")), "{report}");
+        assert_eq!(report.contains("at twice the --deadline"), failure == "killed after");
         assert!(totals(&report)[0].starts_with("all 1 0.0000 0 1 "));
     }
 }
@@ -182,4 +183,53 @@ fn what_systems_leave_in_a_folder_is_passed_over_but_no_broken_input() {
     assert!(totals(&bench(&folder, &[QUICK, "--inputs", "cases"]))[0].starts_with("all 1 "));
     folder.write("cases/b", "30 2");
     assert!(folder.fails(BENCH, &[QUICK, "--inputs", "cases"]).contains("cases/b: line 1"));
+}
+
+#[test]
+fn a_comparison_ends_with_its_verdict() {
+    let folder = Folder::new();
+    folder.write("a.json", SAVED);
+    folder.write("noise.json", SAVED.replace("180", "90").replace("136", "102"));
+    let mut doubled: serde_json::Value = serde_json::from_str(SAVED).unwrap();
+    for case in doubled["cases"].as_array_mut().unwrap() {
+        case["score"] = (2 * case["score"].as_u64().unwrap()).into();
+    }
+    folder.write("double.json", doubled.to_string());
+    doubled["cases"][0]["failure"] = "took 3 s".into();
+    folder.write("late.json", doubled.to_string());
+    for (files, verdict) in [
+        (
+            ["a.json", "noise.json"],
+            "no difference shown (score -27.89%, 95% interval -69.64% to +71.28%)",
+        ),
+        (["a.json", "double.json"], "worse (score +100.00%, 95% interval +100.00% to +100.00%)"),
+        (["double.json", "a.json"], "better (score -50.00%, 95% interval -50.00% to -50.00%)"),
+        (
+            ["double.json", "late.json"],
+            "worse (fails on 1 inputs against 0; on the rest, score +0.00%",
+        ),
+    ] {
+        let report = String::from_utf8(folder.run(BENCH, &files).stdout).unwrap();
+        assert!(report.lines().last().unwrap().contains(&format!("`: {verdict}")), "{report}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_script_that_cannot_run_is_refused_with_the_real_cause() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    for (script, cause) in [
+        (b"echo 1\n".to_vec(), "it is a text with no #! line"),
+        (b"#!/bin/sh\r\necho 1\r\n".to_vec(), "its #! line ends in CRLF"),
+        (b"#!/usr/bin/env sh\r\n".to_vec(), "its #! line ends in CRLF"),
+        (b"#!/no/such/shell -e\n".to_vec(), "its #! line names \"/no/such/shell\""),
+        ("\u{feff}#!/bin/sh\n".into(), "it starts with a byte-order mark"),
+        (utf16("#!/bin/sh\n"), "it starts with a byte-order mark"),
+    ] {
+        folder.write("solve", script);
+        std::fs::set_permissions(folder.path("solve"), PermissionsExt::from_mode(0o755)).unwrap();
+        let message = folder.fails(BENCH, &["./solve", "--seeds", "0"]);
+        assert!(message.contains(&format!("cannot run ./solve: {cause}")), "{message}");
+    }
 }

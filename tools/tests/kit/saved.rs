@@ -46,23 +46,14 @@ fn a_comparison_shows_where_the_origins_differ() {
 
 #[test]
 #[cfg(unix)]
-fn a_run_names_its_commit_where_there_is_one() {
+fn only_a_run_of_the_own_solver_names_a_commit() {
     let folder = Folder::new();
-    let commit = || {
-        folder.fails(BENCH, &["true", "--seeds", "0", "--save", "a.json"]);
-        saved(&folder, "a.json")["commit"].clone()
-    };
-    let git = |args: &str| folder.succeeds("git", &Vec::from_iter(args.split(' ')));
-    assert_eq!(commit(), Value::Null);
-    git("init -q");
-    git("add in.txt");
-    git(
-        "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -q --no-verify -m test",
-    );
-    let head = &git("rev-parse HEAD")[..12];
-    assert_eq!(commit(), head);
-    folder.write("in.txt", "changed");
-    assert_eq!(commit(), format!("{head}-dirty"));
+    folder.commit("in.txt");
+    folder.fails(BENCH, &["true", "--seeds", "0", "--save", "a.json"]);
+    assert_eq!(saved(&folder, "a.json")["commit"], Value::Null);
+    bench(&folder, &[QUICK, "--seeds", "0", "--save", "a.json"]);
+    let own = tools::git::commit_of(&tools::files::workspace().join("Cargo.toml"));
+    assert_eq!(saved(&folder, "a.json")["commit"], json!(own));
 }
 
 #[test]

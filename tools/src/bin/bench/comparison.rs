@@ -5,6 +5,7 @@ use crate::report::{groups, outcome};
 use crate::statistics::{Ratio, interval};
 use anyhow::{Result, ensure};
 use statrs::statistics::Statistics;
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 /// The first solver's runs on one input, and the rival's.
@@ -79,6 +80,35 @@ pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String>
     lines.push(format!("  {:<14}{:>7}  {:<18}{:>8}{:>8}", "", "B / A", "95% interval", "A", "B"));
     lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", ratios(pairs))));
     Ok(lines.join("\n") + "\n\n")
+}
+
+/// The whole comparison in one line.
+pub fn verdict(first: &Record, rival: &Record) -> String {
+    let pairs = pair_up(first, rival);
+    let percent = |ratio: f64| format!("{:+.2}%", 100.0 * (ratio - 1.0));
+    let (word, figures) = match score_ratio(&Vec::from_iter(&pairs)) {
+        Some(Ratio { mean, interval: Some([low, high]) }) => (
+            if high < 1.0 {
+                "better"
+            } else if low > 1.0 {
+                "worse"
+            } else {
+                "no difference shown"
+            },
+            format!("score {}, 95% interval {} to {}", percent(mean), percent(low), percent(high)),
+        ),
+        _ => ("no difference shown", "too few cases".into()),
+    };
+    let [own, other] =
+        [1, 0].map(|side| pairs.iter().filter(|pair| pair[side].score().is_none()).count());
+    let (word, failures) = match own.cmp(&other) {
+        Ordering::Equal => (word, String::new()),
+        order => (
+            if order.is_lt() { "better" } else { "worse" },
+            format!("fails on {own} inputs against {other}; on the rest, "),
+        ),
+    };
+    format!("`{}` against `{}`: {word} ({failures}{figures})\n", rival.label, first.label)
 }
 
 fn gains(pairs: &[&Pair]) -> String {

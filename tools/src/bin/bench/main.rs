@@ -7,6 +7,7 @@ mod origin;
 mod process;
 mod record;
 mod report;
+mod script;
 mod shell;
 mod solver;
 mod speed;
@@ -179,10 +180,7 @@ fn line_up(args: &Args, processes: usize) -> Result<(Vec<Record>, Vec<Entrant>)>
             if args.repeats.is_some() {
                 solver.prepare_for_repeats(name);
             }
-            let origin = Origin::new(
-                if solver.is_own { files::workspace() } else { Path::new(".") },
-                processes,
-            );
+            let origin = Origin::new(solver.is_own, processes);
             let shelf = args.keep.as_ref().map(|folder| Shelf::new(folder, entrants.len() + 1));
             entrants.push(Entrant { place, solver, shelf });
             Record::new(name, args.deadline, origin)
@@ -218,6 +216,9 @@ fn print_report(records: &mut [Record], entrants: &[Entrant], lists_cases: bool)
     }
     for rival in &records[1..] {
         files::print(&comparison::text(&records[0], rival, lists_cases)?)?;
+    }
+    for rival in &records[1..] {
+        files::print(&comparison::verdict(&records[0], rival))?;
     }
     Ok(())
 }

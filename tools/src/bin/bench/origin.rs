@@ -1,9 +1,8 @@
 //! What gave a run, besides its command.
 
 use serde::{Deserialize, Serialize};
-use std::path::Path;
-use std::process::Command;
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
+use tools::{files, git};
 
 /// A saved run may lack any of these.
 #[derive(Default, Serialize, Deserialize)]
@@ -14,9 +13,11 @@ pub struct Origin {
 }
 
 impl Origin {
-    /// With the commit of the repository that holds this folder.
-    pub fn new(folder: &Path, jobs: usize) -> Self {
-        Self { commit: commit(folder), processor: processor(), jobs: Some(jobs) }
+    /// Only of a solver that the bench has just built is the commit known.
+    pub fn new(is_own: bool, jobs: usize) -> Self {
+        let commit =
+            is_own.then(|| git::commit_of(&files::workspace().join("src/main.rs"))).flatten();
+        Self { commit, processor: processor(), jobs: Some(jobs) }
     }
 
     /// One line for each difference.
@@ -33,12 +34,6 @@ impl Origin {
         [("commit", self.commit.clone()), ("processor", self.processor.clone()), ("jobs", jobs)]
             .map(|(name, value)| (name, value.unwrap_or("unknown".into())))
     }
-}
-
-fn commit(folder: &Path) -> Option<String> {
-    let describe = ["describe", "--always", "--dirty", "--abbrev=12", "--exclude=*"];
-    let git = Command::new("git").args(describe).current_dir(folder).output().ok()?;
-    git.status.success().then(|| String::from_utf8_lossy(&git.stdout).trim().into())
 }
 
 fn processor() -> Option<String> {

@@ -1,8 +1,9 @@
 //! A solver as a process: building it, running it and judging what it prints.
 
 use crate::process::Process;
+use crate::script;
 use crate::shell::{self, Invocation};
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
@@ -52,6 +53,10 @@ impl Solver {
         let is_own = own.is_some();
         if let Some(word) = own {
             *word = build_own_solver()?;
+        }
+        let program = &invocation.words[0];
+        if let Some(fault) = script::fault(program).filter(|_| cfg!(unix)) {
+            bail!("cannot run {program}: {fault}");
         }
         Ok(Self { invocation, is_own })
     }
@@ -116,7 +121,7 @@ impl Run {
     ) -> Result<(Option<usize>, Option<String>)> {
         let seconds = self.time.as_secs_f64();
         let answer = match self.status {
-            None => Err(format!("killed after {seconds:.2} s")),
+            None => Err(format!("killed after {seconds:.2} s, at twice the --deadline")),
             Some(status) if !status.success() => Err(format!("{status}: {}", self.excerpt()?)),
             Some(_) => read_strictly(problem, &beginning(&mut self.stdout)?)
                 .map_err(|fault| format!("illegal answer: {fault}")),

@@ -1,0 +1,36 @@
+//! Why a file that is there would not run. The system's own words for these faults mislead.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// The system reads no more of a `#!` line.
+const HEAD: u64 = 256;
+
+pub fn fault(program: &str) -> Option<String> {
+    let mut head = Vec::new();
+    File::open(find(program)?).ok()?.take(HEAD).read_to_end(&mut head).ok()?;
+    let line = String::from_utf8_lossy(head.split(|&byte| byte == b'\n').next()?);
+    let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+    if marks.iter().any(|mark| head.starts_with(mark)) {
+        return Some("it starts with a byte-order mark: save it as plain UTF-8".into());
+    }
+    let Some(command) = line.strip_prefix("#!") else {
+        let cause = "it is a text with no #! line: add one, or put its interpreter before it";
+        return (!head.contains(&0)).then(|| cause.into());
+    };
+    if line.ends_with('\r') {
+        return Some("its #! line ends in CRLF: save it with LF line endings".into());
+    }
+    let interpreter = command.split_whitespace().next().unwrap_or_default();
+    (!Path::new(interpreter).exists())
+        .then(|| format!("its #! line names {interpreter:?}, which is not there"))
+}
+
+fn find(program: &str) -> Option<PathBuf> {
+    if program.contains('/') {
+        return Some(program.into());
+    }
+    let folders = std::env::var_os("PATH")?;
+    std::env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file())
+}
