@@ -5,6 +5,7 @@ import csv
 import json
 import math
 import os
+import random
 import re
 import subprocess
 from collections.abc import Callable, Iterable
@@ -23,6 +24,8 @@ COLUMNS = ["few", "some", "many"]
 ROBOTS = {"few": (25, 48), "some": (49, 77), "many": (78, 100)}
 # A value at an end of its range is taken to lie this share of the range within it.
 END_ROOM = 0.05
+# A larger shift would move no value further.
+MOST_SHIFT = 30.0
 # Lower seeds are kept for reporting.
 FIRST_SEED = 1000
 
@@ -42,7 +45,8 @@ class Range:
             return value
         room = END_ROOM * (self.most - self.least) if value in (self.least, self.most) else 0
         low, high = self.least - room, self.most + room
-        odds = (value - low) / (high - value) * math.exp(shift)
+        factor = math.exp(min(max(shift, -MOST_SHIFT), MOST_SHIFT))
+        odds = (value - low) / (high - value) * factor
         rounded = round(float(f"{(low + high * odds) / (1 + odds):.3g}"), 6)
         return min(max(rounded, self.least), self.most)
 
@@ -150,7 +154,17 @@ def side_by_side(work: Callable[[Job], Result], jobs: Iterable[Job]) -> list[Res
         return list(pool.map(work, jobs))
 
 
+def robots_for(column: str, seed: int) -> int:
+    return random.Random(seed).randint(*ROBOTS[column])
+
+
 def at_least_four(text: str) -> int:
     if int(text) < 4:
         raise argparse.ArgumentTypeError("must be at least 4")
+    return int(text)
+
+
+def seed_number(text: str) -> int:
+    if not 0 <= int(text) < 2**32:
+        raise argparse.ArgumentTypeError(f"must be from 0 to {2**32 - 1}")
     return int(text)

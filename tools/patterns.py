@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 """Finds the crowd's patterns: the shapes that long climbs end in most often."""
 
+import python_version  # noqa: F401
+
+# isort: split
 import argparse
 import re
 from collections import defaultdict

@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 """Plots one or two journals of the search, and prints where their time went."""
 
+import python_version  # noqa: F401
+
+# isort: split
 import argparse
 import csv
 from dataclasses import dataclass, field
@@ -21,6 +24,7 @@ class Phase:
     reroutes: int
     best: int
     schedule: str
+    rating: str
 
 
 @dataclass
@@ -28,17 +32,20 @@ class Journal:
     path: Path
     phases: list[Phase] = field(default_factory=list)
     sweeps: list[dict[str, float]] = field(default_factory=list)
+    # Older journals lack it.
+    bound: int | None = None
 
     def add(self, row: dict[str, str]) -> None:
+        if row.get("bound"):
+            self.bound = int(row["bound"])
         if row["event"] == "sweep":
             self.sweeps.append({name: float(row[name]) for name in ["seconds", "best", *CURVES]})
         elif row["event"] in SHADES:
             span = (self.phases[-1].ended if self.phases else 0.0, float(row["seconds"]))
             reroutes = int(row["reroutes"]) - sum(phase.reroutes for phase in self.phases)
-            self.phases.append(
-                Phase(row["event"], *span, reroutes, int(row["best"]), row["schedule"])
-            )
-        elif row["event"] != "mending":
+            found = (int(row["best"]), row["schedule"], row.get("rating", ""))
+            self.phases.append(Phase(row["event"], *span, reroutes, *found))
+        elif row["event"] not in ("mending", "pattern"):
             raise ValueError(f"{row['event']!r} is no event")
 
 
@@ -58,7 +65,8 @@ def summary(journal: Journal) -> str:
     lines = [f"{journal.path}\n  {'phase':<12}{'ms':>7}{'reroutes':>10}{'best':>7}"]
     for phase in journal.phases:
         figures = f"{1000 * (phase.ended - phase.began):>7.0f}{phase.reroutes:>10}{phase.best:>7}"
-        lines.append(f"  {phase.name:<12}{figures}  {phase.schedule}".rstrip())
+        rating = f", rated {phase.rating}" if phase.rating else ""
+        lines.append(f"  {phase.name:<12}{figures}  {phase.schedule}{rating}".rstrip())
     return "\n".join(lines)
 
 
@@ -74,8 +82,14 @@ def draw(journal: Journal, panels: list[Axes]) -> None:
     top = 1.1 * max((sweep["commands"] for sweep in journal.sweeps), default=0)
     records = [sweep for sweep in journal.sweeps if sweep["best"] <= top]
     panels[0].plot([it["seconds"] for it in records], [it["best"] for it in records], "r")
+    if journal.bound is not None:
+        panels[0].axhline(journal.bound, color="green", linestyle="--")
+    # The last few conflicts matter most, and the first are hundreds.
+    panels[1].set_yscale("symlog", linthresh=10)
+    panels[1].yaxis.set_major_formatter("{x:.0f}")
+    panels[1].set_yticks([0, 2, 5, 10, 100, 1000])
     panels[0].set_title(f"{journal.path.name}: score {journal.phases[-1].best}", parse_math=False)
-    panels[-1].set_xlabel("seconds (grey: before an anneal; red: the best score)")
+    panels[-1].set_xlabel("seconds (grey: before an anneal; red: the best score; green: the bound)")
 
 
 def plot(paths: list[Path], picture: Path) -> None:

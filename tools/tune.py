@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Tunes one column of the table in src/planner/params.rs with CMA-ES."""
 
+import python_version  # noqa: F401
+
+# isort: split
 import argparse
 import json
-import random
 import sys
 from functools import partial
 
@@ -12,27 +14,33 @@ from cmaes import SepCMA  # type: ignore[import-untyped]
 from knobs import (
     COLUMNS,
     FIRST_SEED,
-    ROBOTS,
     Lab,
     Table,
     at_least_four,
     read_table,
+    robots_for,
+    seed_number,
     shifted,
     side_by_side,
     write_table,
 )
 
+# The search stays within this shift of each value, which spans nearly all of a range.
+WIDEST_SHIFT = 6.0
 
-def optimiser_for(names: list[str], population: int) -> SepCMA:
+
+def optimiser_for(names: list[str], population: int, seed: int) -> SepCMA:
     """It searches among shifts of the table's values."""
-    return SepCMA(np.zeros(len(names)), sigma=0.4, population_size=population)
+    start, bounds = np.zeros(len(names)), np.tile([-WIDEST_SHIFT, WIDEST_SHIFT], (len(names), 1))
+    return SepCMA(start, sigma=0.4, bounds=bounds, population_size=population, seed=seed)
 
 
 def tune(table: Table, names: list[str], args: argparse.Namespace) -> Table:
-    lab, optimiser, means = Lab(), optimiser_for(names, args.population), []
+    lab, optimiser, means = Lab(), optimiser_for(names, args.population, args.seed), []
     for generation in range(args.generations):
         # All candidates meet the same input, so only the solver's own luck blurs their ranks.
-        problem = lab.generate(FIRST_SEED + generation, random.randint(*ROBOTS[args.column]))
+        seed = FIRST_SEED + generation
+        problem = lab.generate(seed, robots_for(args.column, seed))
         candidates = [optimiser.ask() for _ in range(args.population)]
         tables = [shifted(table, args.column, names, shifts) for shifts in candidates]
         scores = side_by_side(partial(lab.score, args.time_limit, problem), tables)
@@ -56,6 +64,7 @@ def main() -> None:
     parser.add_argument(
         "--time-limit", type=at_least_four, default=1850, metavar="MS", help="(1850)"
     )
+    parser.add_argument("--seed", type=seed_number, default=0, help="of the search (0)")
     parser.add_argument("--write", action="store_true", help="put the result into params.rs")
     args = parser.parse_args()
     if args.only and len(args.only) < 2:

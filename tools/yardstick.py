@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 """Measures the scout's rating against real anneals, and fits the weights of its terms."""
 
+import python_version  # noqa: F401
+
+# isort: split
 import argparse
 import json
 import random
@@ -12,13 +15,13 @@ from pathlib import Path
 import numpy as np
 from knobs import FIRST_SEED, Lab, at_least_four, read_table, side_by_side
 from numpy.typing import NDArray
+from scipy.stats import t as student  # type: ignore[import-untyped]
 
 # The knobs for the terms that the solver prints after the commands, in that order.
 WEIGHTS = [
     "scarcity_cost",
     "stop_cost",
     "tangle_cost",
-    "company_credit",
     "solo_cost",
 ]
 SCOUTING = 20_000
@@ -131,7 +134,7 @@ def judge(args: argparse.Namespace) -> None:
     print(f"Score of the schedule picked, against the mean of its board, on {len(boards)} boards")
     for name, values in ratings.items():
         picks = np.array([b.scores[np.argmin(v)] for b, v in zip(boards, values, strict=True)])
-        margin = 1.96 * picks.std(ddof=1) / np.sqrt(len(picks))
+        margin = student.ppf(0.975, len(picks) - 1) * picks.std(ddof=1) / np.sqrt(len(picks))
         print(f"  {name:<24}{picks.mean() - 1:+.1%} ± {margin:.1%}")
     weights = fit(boards)
     print("Weights fitted on all boards")

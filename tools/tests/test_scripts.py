@@ -1,21 +1,43 @@
 """The scripts, on tiny budgets."""
 
 import json
+import math
 import os
+import random
 import subprocess
 import sys
 import unittest
+from argparse import Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import effects
 import knobs
 import patterns
+import plot
+from matplotlib.figure import Figure
 import tune
 
 
 def run(script, *args):
     command = [sys.executable, knobs.WORKSPACE / "tools" / script, *args]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+class StandIn:
+    """A solver whose score `gain` alone sways, by this much between its two shifted values."""
+
+    EFFECT = 0.2
+
+    def __init__(self, luck):
+        self.luck, self.middle = luck, knobs.read_table()["gain"][2]
+
+    def generate(self, seed, robots):
+        return f"{seed} {robots}"
+
+    def score(self, milliseconds, problem, table):
+        noise = random.Random(f"{self.luck} {problem} {table}").gauss(0, 0.03)
+        return 1000 * math.exp(self.EFFECT * (table["gain"][2] > self.middle) + noise)
 
 
 class Scripts(unittest.TestCase):
@@ -29,7 +51,7 @@ class Scripts(unittest.TestCase):
 
     def test_a_search_starts_from_exactly_the_shipped_values(self):
         table = knobs.read_table()
-        start = tune.optimiser_for(list(table), 4).mean
+        start = tune.optimiser_for(list(table), 4, 0).mean
         for column in knobs.COLUMNS:
             for shifts in (start, start + 1e-9):
                 self.assertEqual(knobs.shifted(table, column, list(table), shifts), table)
@@ -49,7 +71,51 @@ class Scripts(unittest.TestCase):
         report = run(
             "effects.py", "many", "--only", "gain", "tail", "--boards=4", "--time-limit=20"
         )
-        self.assertRegex(report, r"\n  gain +[\d.]+ to [\d.]+ +[-+][\d.]+%\n  tail ")
+        self.assertRegex(report, r"\n  gain +[\d.]+ to [\d.]+ +[-+][\d.]+% ± [\d.]+%\n  tail ")
+
+    def test_intervals_hold_the_true_effects_even_on_few_boards(self):
+        names, misses = list(knobs.read_table()), []
+        for luck in range(25):
+            args = Namespace(
+                column="many", only=names, boards=len(names) + 6, time_limit=0, seed=luck
+            )
+            found = effects.measure(StandIn(luck), args)
+            for name, (effect, margin) in zip(names, found, strict=True):
+                misses.append(abs(effect - StandIn.EFFECT * (name == "gain")) > margin)
+            self.assertGreater(*found[names.index("gain")])
+        self.assertTrue(0.01 < sum(misses) / len(misses) < 0.1, sum(misses) / len(misses))
+        self.assertEqual(effects.measure(StandIn(luck), args), found)
+
+    def test_a_search_is_seeded_and_bounded_and_no_shift_overflows(self):
+        one, twin, other = (tune.optimiser_for(["a", "b"], 4, seed) for seed in (1, 1, 2))
+        self.assertTrue(list(one.ask()) == list(twin.ask()) != list(other.ask()))
+        for _ in range(200):
+            candidates = [one.ask() for _ in range(4)]
+            one.tell([(shifts, -sum(shifts)) for shifts in candidates])
+        self.assertTrue(5 < max(candidates[0]) <= tune.WIDEST_SHIFT)
+        self.assertEqual([knobs.Range(0, 8).moved(2, shift) for shift in (-1e9, 1e9)], [0, 8])
+
+    def test_an_old_python_gets_a_clear_error(self):
+        code = "import sys, runpy; sys.version_info = (3, 10, 0); runpy.run_path(sys.argv[1])"
+        for script in ("tune", "effects", "plot", "yardstick", "patterns"):
+            command = [sys.executable, "-c", code, f"{script}.py"]
+            folder = knobs.WORKSPACE / "tools"
+            done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+            self.assertEqual(done.stderr, "these scripts need Python 3.11 or newer\n")
+
+    def test_a_plot_shows_the_bound_and_the_last_conflicts_and_opens_an_old_journal(self):
+        old = knobs.WORKSPACE / "tools/tests/written-by-36d51f2.csv"
+        lab = knobs.Lab()
+        with TemporaryDirectory() as folder:
+            new = Path(folder, "a.csv")
+            stats = lab.stats(lab.generate(0, 70), ["--iterations=9000", f"--journal={new}"], {})
+            for path, bounds in [(old, []), (new, [int(stats["lower bound"])])]:
+                journal, panels = plot.read(path), list(Figure().subplots(4))
+                self.assertEqual(len(journal.sweeps), path.read_text().count("\nsweep,"))
+                plot.draw(journal, panels)
+                self.assertEqual([line.get_ydata()[0] for line in panels[0].lines[2:]], bounds)
+                self.assertEqual(panels[1].get_yscale(), "symlog")
+                self.assertEqual(", rated " in plot.summary(journal), path == new)
 
     def test_patterns_are_the_commonest_shapes_in_any_symmetry(self):
         schedules = ["U9 R9", "D1 R4 U6 L2", "L3 U8 R6 D4"]
