@@ -43,8 +43,8 @@ class Journal:
         elif row["event"] in SHADES:
             span = (self.phases[-1].ended if self.phases else 0.0, float(row["seconds"]))
             reroutes = int(row["reroutes"]) - sum(phase.reroutes for phase in self.phases)
-            found = (int(row["best"]), row["schedule"], row.get("rating", ""))
-            self.phases.append(Phase(row["event"], *span, reroutes, *found))
+            best, schedule, rating = int(row["best"]), row["schedule"], row.get("rating", "")
+            self.phases.append(Phase(row["event"], *span, reroutes, best, schedule, rating))
         elif row["event"] not in ("mending", "pattern"):
             raise ValueError(f"{row['event']!r} is no event")
 

@@ -15,8 +15,8 @@ import effects
 import knobs
 import patterns
 import plot
-from matplotlib.figure import Figure
 import tune
+from matplotlib.figure import Figure
 
 
 def run(script, *args):
