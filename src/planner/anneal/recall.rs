@@ -203,7 +203,7 @@ impl Kept<'_> {
         for &leg in &self.route.legs {
             cost += conflicts.price_of_meetings(leg);
             if leg.kind != Kind::Rest {
-                cost += cost_of_leg(leg, &self.route, conflicts);
+                cost += cost_of_leg(leg, self.route, conflicts);
             }
         }
         cost

@@ -14,6 +14,7 @@ mod ride;
 mod spot;
 mod timeline;
 mod trace;
+mod waiting;
 
 pub use noise::Noise;
 pub use request::{Hops, Request, UNREACHABLE, fare_for};

@@ -8,15 +8,12 @@ use super::costs::Costs;
 use super::origins::{Origin, Origins, Place, State};
 use super::ranking::{Rank, Ranking};
 use super::request::Request;
+use super::waiting::Waiting;
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::conflicts::{Conflicts, sum_at};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
-
-const NUMBER_BITS: u32 = 17;
-/// A trace gives up here, which leaves the numbers ample room for one more way back.
-const MOST_TAILS: usize = 1 << (NUMBER_BITS - 1);
-const NOT_WAITING: u32 = u32::MAX;
+use std::ops::Range;
 
 /// The end of a route: from `place` by `leg`, and on by the tail with the number `next`.
 #[derive(Clone, Copy)]
@@ -40,8 +37,7 @@ struct Tail {
 #[derive(Default)]
 pub struct Tails {
     tails: Vec<Tail>,
-    /// For each tail, a key that sorts by the cheapest route not yet tried, the latest tail first.
-    waiting: Vec<u32>,
+    waiting: Waiting,
 }
 
 /// Writes the route, and gives its cost.
@@ -59,30 +55,23 @@ impl Kernel for Trace<'_> {
     fn run<V: Lanes>(self) -> Option<i32> {
         let Self { request, costs, tails, route } = self;
         let (goal, last_sheet) = (request.robot.goal, request.layers.len());
-        let (least, mut patience) = (costs.sheets[last_sheet].cost(goal), request.patience);
-        let key = |total: i32, number: usize| {
-            let excess = (total - least).clamp(0, (1 << (31 - NUMBER_BITS)) - 1) as u32;
-            let key = excess << NUMBER_BITS | !(number as u32) % (1 << NUMBER_BITS);
-            if total < request.ceiling { key } else { NOT_WAITING }
-        };
-        let mut number =
-            tails.begin(Place { state: State::Done, sheet: last_sheet as u8, cell: goal });
-        let mut tail = tails.tails[number];
+        let place = Place { state: State::Done, sheet: last_sheet as u8, cell: goal };
+        let mut number = tails.begin(place, costs.sheets[last_sheet].cost(goal)..request.ceiling);
+        let (mut tail, mut patience) = (tails.tails[number], request.patience);
         while tail.place.sheet > 0 {
             let mut ranking = Ranking::new(tail.untried, request.ceiling - tail.cost);
             let origin = Origins::choose(request, costs, tail.place, &mut ranking);
+            let total = tail.cost + ranking.best().cost();
             if let Some(Origin { place, leg: None, reaching }) = origin
                 && !ranking.has_runner_up()
             {
-                // With no other way and no leg, the same tail will do.
-                let cost = tail.cost + ranking.best().cost() - reaching;
-                tail = Tail { place, cost, untried: Rank::LOWEST, ..tail };
+                // With no other origin and no leg, the same tail will do.
+                tail = Tail { place, cost: total - reaching, untried: Rank::LOWEST, ..tail };
                 continue;
             }
             tails.tails[number] = Tail { untried: ranking.runner_up(), ..tail };
-            tails.waiting[number] = key(tail.cost + ranking.runner_up().cost(), number);
+            tails.waiting.set(number, tail.cost + ranking.runner_up().cost());
             if let Some(origin) = origin {
-                let total = tail.cost + ranking.best().cost();
                 let surprise;
                 (tail, surprise) = tails.extended(number, &origin, total, request.conflicts);
                 number = tails.add(tail);
@@ -90,13 +79,12 @@ impl Kernel for Trace<'_> {
                     continue;
                 }
                 if patience == 0 {
-                    tails.waiting.fill(NOT_WAITING);
+                    tails.waiting.dismiss_all();
                 }
                 patience = patience.saturating_sub(1);
-                tails.waiting[number] = key(total + surprise, number);
+                tails.waiting.set(number, total + surprise);
             }
-            number = tails.cheapest().filter(|_| tails.tails.len() < MOST_TAILS)?;
-            tails.waiting[number] = NOT_WAITING;
+            number = tails.waiting.take_cheapest()?;
             tail = tails.tails[number];
         }
         route.start = tail.place.cell;
@@ -107,9 +95,9 @@ impl Kernel for Trace<'_> {
 
 impl Tails {
     #[inline(always)]
-    fn begin(&mut self, place: Place) -> usize {
+    fn begin(&mut self, place: Place, totals: Range<i32>) -> usize {
         self.tails.clear();
-        self.waiting.clear();
+        self.waiting.clear(totals);
         let untried = Rank::LOWEST;
         self.add(Tail {
             place,
@@ -127,14 +115,8 @@ impl Tails {
     #[inline(always)]
     fn add(&mut self, tail: Tail) -> usize {
         self.tails.push(tail);
-        self.waiting.push(NOT_WAITING);
+        self.waiting.add();
         self.tails.len() - 1
-    }
-
-    #[inline(always)]
-    fn cheapest(&self) -> Option<usize> {
-        let key = self.waiting.iter().copied().fold(NOT_WAITING, u32::min);
-        (key != NOT_WAITING).then_some((!key % (1 << NUMBER_BITS)) as usize)
     }
 
     /// The tail from an origin of another, and its surprise. `total` is what the tables expect.
