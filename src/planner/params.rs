@@ -18,12 +18,9 @@ macro_rules! params {
         }
 
         impl Params {
-            #[cfg(feature = "tuning")]
-            pub const NAMES: &[&str] = &[$(stringify!($name)),*];
-
             /// With the rows that `replace` makes of the table's, given their names and ranges.
             #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
-            pub fn replacing(robots: usize, replace: impl Fn(&str, [f64; 3], RangeInclusive<f64>) -> [f64; 3]) -> Self {
+            pub fn replacing(robots: usize, mut replace: impl FnMut(&'static str, [f64; 3], RangeInclusive<f64>) -> [f64; 3]) -> Self {
                 $(debug_assert!($values.iter().all(|value| $range.contains(value)));)*
                 Self {
                     $($name: value(replace(stringify!($name), $values, $range), robots) $(/ f64::from($parts))?,)*

@@ -48,9 +48,13 @@ pub fn plan<'a>(
     clock: &'a dyn Clock,
     watchers: Vec<&'a mut dyn Watcher>,
 ) -> Outcome {
-    check_names(Params::NAMES);
-    let replace = |knob: &str, row, range| values(knob, range).unwrap_or(row);
-    let (params, schedule) = (Params::replacing(problem.robots.len(), replace), schedule());
+    let mut knobs = Vec::new();
+    let params = Params::replacing(problem.robots.len(), |knob, row, range| {
+        knobs.push(knob);
+        values(knob, range).unwrap_or(row)
+    });
+    check_names(&knobs);
+    let schedule = schedule();
     let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
     let mut search = Search::new(problem, &params, settings.backend, settings.seed);
     match schedule {

@@ -14,7 +14,9 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);
     assert!(!submission.contains("cfg(test)") && !submission.contains("cfg(feature"));
-    assert!(!submission.contains("any()") && !submission.contains("all())"));
+    for leftover in ["any()", "all())", "cfg(true)", "cfg(false)"] {
+        assert!(!submission.contains(leftover), "{leftover}");
+    }
     let limit = "// The constant DEFAULT_MILLISECONDS sets the time limit.";
     assert!(submission.lines().take(2).any(|line| line == limit));
     folder.write("src/main.rs", submission);
@@ -42,7 +44,7 @@ fn modules_are_inlined_with_their_comments_and_strings_intact() {
     folder.write("main.rs", "mod outer;\n/// Gone.\n#[cfg(test)]\nmod tests;\nfn main() {}\n");
     folder.write("outer/mod.rs", "// Kept: é.\npub mod inner;\n");
     folder.write("outer/inner.rs", "const TEXT: &str = \"one\ntwo\";\n");
-    let expected = "mod outer {\n    // Kept: é.\n    pub mod inner {\n        const TEXT: &str = \"one\ntwo\";\n    }\n}\n\nfn main() {}\n";
+    let expected = "mod outer {\n// Kept: é.\npub mod inner {\nconst TEXT: &str = \"one\ntwo\";\n}\n}\n\nfn main() {}\n";
     assert_eq!(folder.succeeds(BUNDLE, &["main.rs"]), expected);
 }
 

@@ -1,7 +1,6 @@
 //! Changes to a file's text, made so that its comments and layout survive.
 
-use anyhow::Result;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::Span;
 use std::ops::Range;
 
 /// Why the code at some place cannot be bundled.
@@ -39,23 +38,6 @@ impl Edits {
 fn whole_lines(source: &str, range: Range<usize>) -> Range<usize> {
     let start = source[..range.start].trim_end_matches(' ').len();
     start..range.end + usize::from(source[range.end..].starts_with('\n'))
-}
-
-/// Indents all lines but those inside a string, whose value that would change.
-pub fn indent(source: &str) -> Result<String> {
-    let mut string_lines = Vec::new();
-    let mut pending: Vec<TokenTree> = syn::parse_str::<TokenStream>(source)?.into_iter().collect();
-    while let Some(token) = pending.pop() {
-        match token {
-            TokenTree::Group(group) => pending.extend(group.stream()),
-            token => string_lines.extend(token.span().start().line + 1..=token.span().end().line),
-        }
-    }
-    let indented = source.trim_end().lines().zip(1..).map(|(line, number)| {
-        let margin = if line.is_empty() || string_lines.contains(&number) { "" } else { "    " };
-        format!("{margin}{line}\n")
-    });
-    Ok(indented.collect())
 }
 
 impl From<syn::Error> for Refusal {

@@ -104,7 +104,8 @@ impl Bundler {
             let body = self
                 .expand(&path, folders, &outer)
                 .with_context(|| format!("{}: mod {name}", place(name.span())))?;
-            edits.replace(semicolon.byte_range(), format!(" {{\n{}}}\n", edits::indent(&body)?));
+            // Indented, the modules would take a fifth of the size that the judge allows.
+            edits.replace(semicolon.byte_range(), format!(" {{\n{}\n}}\n", body.trim_end()));
         }
         let Self { package, mentions, pending, .. } = self;
         let mut settler = Settler { package, edits: &mut edits, mentions, pending: Vec::new() };
