@@ -36,7 +36,10 @@ fn a_comparison_shows_where_the_origins_differ() {
     bench(&folder, &[QUICK, "--seeds", "0", "-j1", "--save", "a.json"]);
     let mut run = saved(&folder, "a.json");
     assert_eq!(run["jobs"], 1);
-    assert!(!bench(&folder, &["a.json", "a.json"]).contains(" against "));
+    let same = bench(&folder, &["a.json", "a.json"]);
+    assert!(
+        ["commit", "processor", "jobs"].iter().all(|fact| !same.contains(&format!("  {fact}: ")))
+    );
     let processor = run["processor"].as_str().unwrap().to_owned();
     (run["processor"], run["jobs"]) = (json!("abacus"), json!(7));
     folder.write("b.json", run.to_string());

@@ -9,7 +9,11 @@ const HEAD: u64 = 256;
 
 pub fn fault(program: &str) -> Option<String> {
     let mut head = Vec::new();
-    File::open(find(program)?).ok()?.take(HEAD).read_to_end(&mut head).ok()?;
+    File::open(find(program).filter(|path| is_executable(path))?)
+        .ok()?
+        .take(HEAD)
+        .read_to_end(&mut head)
+        .ok()?;
     let line = String::from_utf8_lossy(head.split(|&byte| byte == b'\n').next()?);
     let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
     if marks.iter().any(|mark| head.starts_with(mark)) {
@@ -25,6 +29,18 @@ pub fn fault(program: &str) -> Option<String> {
     let interpreter = command.split_whitespace().next().unwrap_or_default();
     (!Path::new(interpreter).exists())
         .then(|| format!("its #! line names {interpreter:?}, which is not there"))
+}
+
+/// For any other file, the system's "Permission denied" is the first thing to mend.
+#[cfg(unix)]
+fn is_executable(path: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    path.metadata().is_ok_and(|file| file.permissions().mode() & 0o111 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_executable(_: &Path) -> bool {
+    false
 }
 
 fn find(program: &str) -> Option<PathBuf> {

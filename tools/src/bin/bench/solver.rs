@@ -55,7 +55,7 @@ impl Solver {
             *word = build_own_solver()?;
         }
         let program = &invocation.words[0];
-        if let Some(fault) = script::fault(program).filter(|_| cfg!(unix)) {
+        if let Some(fault) = script::fault(program) {
             bail!("cannot run {program}: {fault}");
         }
         Ok(Self { invocation, is_own })
