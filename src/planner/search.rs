@@ -1,4 +1,4 @@
-//! The course of the search: patterns, and then rounds of a climb and an anneal.
+//! The phases of the search: patterns, and then rounds of a climb and an anneal.
 
 use super::anneal::{Anneal, Failure};
 use super::choice::Scout;

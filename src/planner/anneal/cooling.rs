@@ -1,4 +1,4 @@
-//! The course of an anneal: the noise fades, and prices press the conflicts down to none.
+//! How an anneal goes: the noise fades, and prices press the conflicts down to none.
 //!
 //! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.

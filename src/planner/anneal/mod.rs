@@ -46,6 +46,8 @@ pub struct Anneal<'a> {
 }
 
 impl<'a> Anneal<'a> {
+    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    #[inline(never)]
     pub fn new(
         problem: &'a Problem,
         params: &'a Params,

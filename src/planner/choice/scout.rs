@@ -15,6 +15,7 @@ const PATTERNS_SHARE: f64 = 0.15;
 const CHECK_SHARE: f64 = 0.75;
 /// After so many variations in a row that are not worth a rating, none is left.
 const MOST_IDLE_DRAWS: usize = 500;
+const DRAWS_PER_ITERATION: usize = 25;
 
 pub struct Scout<'a> {
     rater: Rater<'a>,
@@ -106,6 +107,7 @@ impl<'a> Scout<'a> {
                 }
                 None => idle_draws += 1,
             }
+            ledger.budget().spend(u64::from(idle_draws % DRAWS_PER_ITERATION == 1));
         }
         peak
     }

@@ -46,7 +46,7 @@ impl Kernel for Forward<'_> {
                 before = &mut next.turned;
             }
             if layer.is_run {
-                let (number, after) = (layer.index(), &mut next.table);
+                let number = layer.index();
                 let run = request.conflicts.runs[number].run;
                 let course = Course::new(run, &from, &windows.at(number + 1, layer.axis));
                 for depth in course.starts_before..course.depths {
@@ -54,42 +54,32 @@ impl Kernel for Forward<'_> {
                 }
                 (next.course, next.first_timeline) = (course, timelines_used);
                 next.offset += i32::from(least) - i32::from(FLOOR);
-                let (up, down) = (FLOOR.saturating_sub(least), least.saturating_sub(FLOOR));
-                let shift = Shift { up: V::splat(up), down: V::splat(down) };
-                let ride = Ride {
-                    request,
-                    track: Track::new(request, edges, number),
-                    course,
-                    before,
-                    shift,
+                let (track, shift) =
+                    (Track::new(request, edges, number), shift_to_floor::<V>(least));
+                let is_open = request.hops.is_open(number);
+                let own = if is_open {
+                    Some(take(timelines, &mut timelines_used, course.depths))
+                } else {
+                    None
                 };
-                let by_lane = match (request.hops.is_open(number), run.direction.ascends()) {
-                    (false, false) => ride.closed::<false>(slides, after),
-                    (false, true) => ride.closed::<true>(slides, after),
-                    (true, ascends) => {
-                        let own = take(timelines, &mut timelines_used, course.depths);
-                        if ascends {
-                            ride.open::<true>(own, after)
-                        } else {
-                            ride.open::<false>(own, after)
-                        }
-                    }
-                };
-                least = by_lane.row().into_iter().fold(INFINITE, u8::min);
-            } else {
-                walk::<V>(
-                    request,
-                    &edges[layer.axis as usize].crossing,
-                    layer,
-                    from,
-                    before,
+                least = Ride { request, track, course, before, shift }.work_out(
+                    own,
+                    slides,
                     &mut next.table,
                 );
+            } else {
+                let crossing = &edges[layer.axis as usize].crossing;
+                walk::<V>(request, crossing, layer, from, before, &mut next.table);
             }
             last = next;
         }
         last.cost(request.robot.goal)
     }
+}
+
+#[inline(always)]
+fn shift_to_floor<V: Lanes>(least: u8) -> Shift<V> {
+    Shift { up: V::splat(FLOOR.saturating_sub(least)), down: V::splat(least.saturating_sub(FLOOR)) }
 }
 
 /// The next `count` timelines that are not yet `used`.

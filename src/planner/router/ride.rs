@@ -19,10 +19,27 @@ pub struct Ride<'a, V> {
 }
 
 impl<V: Lanes> Ride<'_, V> {
-    /// A run without hops. Returns the least cost that it leaves in each lane of `after`.
+    /// Only an open run has timelines. Returns the least cost that it leaves in `after`.
+    #[inline(always)]
+    pub fn work_out(
+        &self,
+        timelines: Option<&mut [Timeline]>,
+        slides: &mut Table,
+        after: &mut Table,
+    ) -> u8 {
+        let by_lane = match (timelines, self.course.ascends()) {
+            (None, false) => self.closed::<false>(slides, after),
+            (None, true) => self.closed::<true>(slides, after),
+            (Some(timelines), false) => self.open::<false>(timelines, after),
+            (Some(timelines), true) => self.open::<true>(timelines, after),
+        };
+        by_lane.row().into_iter().fold(INFINITE, u8::min)
+    }
+
+    /// A run without hops. Returns the least cost in each lane.
     /// `slides` holds, for each depth at which a slide starts, its cost so far.
     #[inline(always)]
-    pub fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
+    fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
         let (track, course) = (self.track, self.course.heading(ASCENDS));
         let mut lead_in = V::splat(0);
         for depth in (0..course.ends_from).rev() {
@@ -48,7 +65,7 @@ impl<V: Lanes> Ride<'_, V> {
 
     /// The same with hops. It fills a timeline for each depth.
     #[inline(always)]
-    pub fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
+    fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let (track, course) = (self.track, self.course.heading(ASCENDS));
         let (hops, step) = (self.request.hops, V::splat(self.request.fare));
         let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);

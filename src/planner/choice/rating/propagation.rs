@@ -23,6 +23,8 @@ pub struct Propagation {
 }
 
 impl Propagation {
+    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    #[inline(never)]
     pub fn new(problem: &Problem, params: &Params, backend: Backend) -> Box<Self> {
         let robots = farthest_first(problem);
         Box::new(Self {

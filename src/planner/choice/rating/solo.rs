@@ -35,6 +35,8 @@ pub struct Solo {
 }
 
 impl Solo {
+    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    #[inline(never)]
     pub fn new(problem: &Problem, weight: f64, backend: Backend, bound: Bound) -> Box<Self> {
         let walls = &problem.walls;
         let mut robots = if weight > 0.0 { problem.robots.clone() } else { Vec::new() };
