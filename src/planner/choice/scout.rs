@@ -24,11 +24,13 @@ pub struct Scout<'a> {
     patterns: VecDeque<Rated>,
     /// If those are stretched, the best that is not.
     unstretched: Option<Rated>,
+    /// No climb goes below this.
+    fewest_commands: f64,
 }
 
 impl<'a> Scout<'a> {
     pub fn new(rater: Rater<'a>, robots: usize) -> Self {
-        Self { rater, robots, patterns: VecDeque::new(), unstretched: None }
+        Self { rater, robots, patterns: VecDeque::new(), unstretched: None, fewest_commands: 0.0 }
     }
 
     /// Keeps the best. If even that is overcrowded, longer ones take their place.
@@ -38,6 +40,10 @@ impl<'a> Scout<'a> {
         if stretch > 1.0 {
             self.unstretched = best.first().cloned();
             best = self.best_patterns(stretch, kept, ledger);
+            if self.unstretched.take_if(|it| stretch::is_blind(it, self.robots)).is_some() {
+                let commands = best.first().map_or(0.0, |pattern| pattern.terms.commands);
+                self.fewest_commands = stretch::KEPT_WHEN_BLIND * commands;
+            }
         }
         for Rated { schedule, total, .. } in &best {
             ledger.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
@@ -98,7 +104,9 @@ impl<'a> Scout<'a> {
         let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
         while idle_draws < MOST_IDLE_DRAWS && !ledger.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
-                ledger.best().could_improve(new.commands()) && tried.insert(new.clone())
+                new.commands() as f64 >= self.fewest_commands
+                    && ledger.best().could_improve(new.commands())
+                    && tried.insert(new.clone())
             };
             match varied(&peak.schedule, ledger.best().bound(), rng).filter(is_worth_rating) {
                 Some(schedule) => {

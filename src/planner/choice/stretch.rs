@@ -12,6 +12,15 @@ const MOST_COMMANDS: f64 = 175.0;
 /// What a command weighs against a rated step, once those are known to be too few.
 const COMMAND_WEIGHT: f64 = 0.2;
 
+/// With so many steps for each robot, the rating cannot judge a length at all.
+const BLIND_STEPS: f64 = 1.7;
+/// A climb must then keep this share of a stretched pattern's commands.
+pub const KEPT_WHEN_BLIND: f64 = 0.9;
+
+pub fn is_blind(pattern: &Rated, robots: usize) -> bool {
+    steps(pattern) > BLIND_STEPS * robots as f64
+}
+
 /// 1 for nearly all official boards.
 pub fn needed_by(pattern: &Rated, robots: usize) -> f64 {
     let excess = steps(pattern) / robots as f64 - EASY_STEPS;

@@ -2,7 +2,7 @@ use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
 use super::{Scout, patterns};
 use crate::bound::Bound;
-use crate::grid::{Direction, Walls};
+use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::schedule::{MOST_RUNS, Schedule};
@@ -93,5 +93,16 @@ fn the_scout_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one(
             assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");
             assert!(percent.contains(&(100 * first.0.commands() / bound)), "{found:?}");
         }
+    });
+}
+
+#[test]
+fn where_the_rating_is_blind_a_climb_keeps_most_of_the_stretch() {
+    for_seeds(2, |rng| {
+        let goals = boards::choose(Cell::all().take(100), 100, rng);
+        let band = boards::problem(Cell::all().take(100).collect(), goals, Walls::default());
+        let found = scout(&band, rng);
+        let [pattern, peak] = [&found[0], &found[3]].map(|(schedule, _)| schedule.commands());
+        assert!(pattern > 2 * Bound::of(&band).total() && 10 * peak >= 9 * pattern, "{found:?}");
     });
 }
