@@ -42,7 +42,7 @@ impl<'a> Cooling<'a> {
     }
 
     /// The conflicts to aim for.
-    pub fn target(&self) -> f64 {
+    fn target(&self) -> f64 {
         let Params { tail, target_hot, target_cold, target_power, .. } = *self.params;
         let before_tail = (1.0 - self.stage / (1.0 - tail)).max(0.0);
         target_cold + target_hot * self.robots * before_tail.powf(target_power)

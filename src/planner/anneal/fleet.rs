@@ -105,7 +105,6 @@ impl<'a> Fleet<'a> {
     pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
         let robot = self.routes.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let mut route = Route { start: self.problem.robots[robot].start, legs: Vec::new() };
         FIRST_STEPS.into_iter().find_map(|most_steps| {
             let scope = Scope {
                 fare: fare_for(most_steps),
@@ -115,8 +114,9 @@ impl<'a> Fleet<'a> {
                 open_runs: u64::MAX,
                 patience: self.params.patience as usize,
             };
-            self.search(robot, &scope, rng).map(|()| route.copy_from(self.router.found()))
+            self.search(robot, &scope, rng)
         })?;
+        let route = self.router.found().clone();
         self.conflicts.insert(robot, &route);
         self.commands += route.steps();
         self.memories.push(Memory::of(&route, &self.conflicts));

@@ -26,7 +26,8 @@ pub struct Layers {
 
 impl Layers {
     pub fn of(schedule: &Schedule) -> Self {
-        Self { all: schedule.layers(), drawn: schedule.layers() }
+        let all = schedule.layers();
+        Self { drawn: all.clone(), all }
     }
 
     /// Every run, and each walk with this chance.
