@@ -132,3 +132,14 @@ fn refuse(error: impl Display) -> ExitCode {
 fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_real_clock_counts_from_its_start() {
+        let second = Duration::from_secs(1);
+        assert!(Stopwatch(Instant::now() - second).elapsed() >= second);
+    }
+}

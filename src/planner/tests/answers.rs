@@ -142,3 +142,11 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
         );
     });
 }
+
+#[test]
+fn a_crowd_at_a_door_takes_less_than_three_times_the_bound() {
+    for_seeds(1, |rng| {
+        let outcome = solve(&boards::scattered(80, boards::door(), rng), 50_000);
+        assert!(outcome.replay.score() < 3 * outcome.lower_bound, "{}", outcome.replay.score());
+    });
+}
