@@ -14,7 +14,8 @@ use crate::problem::{Problem, Robot};
 const SELF_CONFLICT_PRICE: u8 = 4 * STEP;
 /// About as many as a cost can hold.
 const MOST_STEPS: usize = 12;
-const MOST_TRACED: usize = 3;
+/// The limits of steps that are traced, in turn. A low one makes the router fast.
+const TRACED: [usize; 2] = [0, 2];
 const ROBOTS_ROUTED: usize = 16;
 /// With no noise, hundreds of routes tie and share one flaw.
 const PATIENCE: usize = 400;
@@ -78,7 +79,7 @@ impl Solo {
             if likely == 0 && self.weight * extra > allowance {
                 return None;
             }
-            steps[robot] = self.steps_of(self.robots[robot], likely, budget)?;
+            steps[robot] = self.steps_of(self.robots[robot], budget)?;
             extra += steps[robot] as f64 - likely as f64;
             if steps[robot] > likely {
                 self.suspects.sort_by_key(|&other| other != robot);
@@ -96,9 +97,9 @@ impl Solo {
         self.empty_board.set_schedule(schedule);
     }
 
-    /// A low limit makes the router fast, so this tries the `likely` number first. A trace with
-    /// many steps to spend would run out of patience and give noise, so those it only estimates.
-    fn steps_of(&mut self, robot: Robot, likely: usize, budget: &mut Budget) -> Option<usize> {
+    /// A trace with many steps to spend would run out of patience and give noise, so those it only
+    /// estimates.
+    fn steps_of(&mut self, robot: Robot, budget: &mut Budget) -> Option<usize> {
         let request = |most_steps: usize| Request {
             robot,
             layers: if most_steps > 0 { &self.layers } else { &self.runs },
@@ -111,13 +112,13 @@ impl Solo {
             patience: PATIENCE,
         };
         let steps = |cost: i32| cost as usize / usize::from(STEP);
-        for most_steps in [likely, likely + 2].into_iter().filter(|&steps| steps <= MOST_TRACED) {
+        for most_steps in TRACED {
             budget.take_iteration()?;
             if let Some(cost) = self.router.route(&request(most_steps)) {
                 return Some(steps(cost));
             }
         }
         budget.take_iteration()?;
-        Some(steps(self.router.least_cost(&request(MOST_STEPS))).clamp(1, MOST_STEPS) + 1)
+        Some(steps(self.router.least_cost(&request(MOST_STEPS))).clamp(TRACED[1], MOST_STEPS) + 1)
     }
 }

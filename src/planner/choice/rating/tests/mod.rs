@@ -122,3 +122,23 @@ fn a_robot_whose_only_ride_meets_its_own_wall_needs_steps() {
     // To end on 11, it would have to stop on its way back at an edge that it has crossed.
     assert_eq!([10, 11].map(solo_steps), [0.0, 1.0]);
 }
+
+#[test]
+fn a_schedule_gets_one_rating_whatever_its_rival() {
+    let mut compared = 0;
+    for_seeds(10, |rng| {
+        let problem = boards::scattered(12, boards::rooms(rng), rng);
+        let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound());
+        let all =
+            [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];
+        let alone = all.map(|schedule| rater.rate(schedule, None, ledger).unwrap());
+        for (one, rival) in alone.iter().flat_map(|one| alone.iter().map(move |it| (one, it))) {
+            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), ledger) {
+                assert_eq!((again.total, &again.solo_steps), (one.total, &one.solo_steps));
+                compared += usize::from(one.solo_steps != rival.solo_steps);
+            }
+        }
+    });
+    assert!(compared >= 30, "only {compared} ratings had a rival with other steps");
+}
