@@ -5,11 +5,11 @@ use super::parking;
 use super::recall::{Market, Memory};
 use crate::grid::Axis;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP};
+use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, Router, UNREACHABLE, fare_for};
+use crate::planner::router::{Hops, Noise, Request, Router, fare_for};
 use crate::problem::Problem;
 use rand::Rng;
 

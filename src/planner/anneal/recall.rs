@@ -2,7 +2,7 @@
 //! and to price them all takes a small part of the router's time.
 
 use crate::lanes::{Backend, Kernel, LANE_NUMBERS, Lanes, Row, WIDTH};
-use crate::planner::conflicts::{Conflicts, Edges, MOST_RELIEF, sum_at};
+use crate::planner::conflicts::{Conflicts, Edges, MOST_RELIEF, widen};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::router::Noise;
@@ -174,7 +174,7 @@ impl Kept<'_> {
             let beyond = V::load(row).if_less(V::splat(*after), lanes);
             crossings = crossings.plus(beyond.if_less(lanes, V::splat(*before)));
         }
-        cost + crossings.row().into_iter().map(i32::from).sum::<i32>()
+        cost + crossings.row().into_iter().map(widen).sum::<i32>()
     }
 
     /// The last edge of each slide, the wall that a rest needs, and the one that it spares another.
@@ -212,7 +212,7 @@ impl Kept<'_> {
 
 fn cost_of_leg(leg: Leg, route: &Route, conflicts: &Conflicts) -> i32 {
     let (edges, run) = (&conflicts.edges[leg.axis() as usize], leg.begins.run());
-    let crossing = sum_at(&edges.crossing[leg.line()], leg.edge_bits());
+    let crossing: i32 = leg.edges().map(|edge| widen(edges.crossing[(leg.line(), edge)])).sum();
     match leg.kind {
         Kind::Step => crossing + conflicts.boundaries[run].cost_at(leg.end()),
         Kind::Park => conflicts.boundaries[run].cost_at(leg.end()),
@@ -221,7 +221,7 @@ fn cost_of_leg(leg: Leg, route: &Route, conflicts: &Conflicts) -> i32 {
             let front = (leg.line(), leg.edge_ahead());
             let own =
                 i32::from(edges.price[front]) * i32::from(own_crossings(route, leg, [front.1])[0]);
-            crossing + i32::from(leg.stands()) * (i32::from(edges.stopping[front]) + own)
+            crossing + i32::from(leg.stands()) * (widen(edges.stopping[front]) + own)
         }
     }
 }
@@ -272,6 +272,6 @@ impl Index {
 
     #[inline(always)]
     fn of(self, table: &[Row; WIDTH]) -> i32 {
-        table.as_flattened()[usize::from(self.0) % (WIDTH * WIDTH)].into()
+        widen(table.as_flattened()[usize::from(self.0) % (WIDTH * WIDTH)])
     }
 }

@@ -17,7 +17,7 @@ mod traffic;
 
 pub use change::{Bill, MOST_RELIEF};
 pub use prices::Pricing;
-pub use tables::{Edges, STEP, sum_at};
+pub use tables::{Edges, STEP, UNREACHABLE, sum_at, widen};
 pub use traffic::Traffic;
 
 use super::model::leg::{Kind, Leg};

@@ -9,6 +9,15 @@ pub const STEP: u8 = 16;
 /// Prices move by less than a unit of cost, so their *levels* are kept this much finer.
 pub const FINENESS: u16 = 16;
 
+/// Costs from here up mean that there is no way.
+pub const UNREACHABLE: i32 = 20_000;
+
+/// A byte that has saturated may stand for any cost, so nothing that pays it is affordable.
+#[inline(always)]
+pub fn widen(cost: u8) -> i32 {
+    std::hint::select_unpredictable(cost == INFINITE, 2 * UNREACHABLE, cost.into())
+}
+
 #[inline(always)]
 fn cost_of(pairs: u16, price: u8) -> u8 {
     (u32::from(pairs) * u32::from(price)).min(INFINITE.into()) as u8
@@ -146,7 +155,7 @@ impl Claims {
 
     #[inline(always)]
     pub fn cost_at(&self, cell: Cell) -> i32 {
-        self.cost[Axis::Vertical as usize][cell.along(Axis::Vertical)].into()
+        widen(self.cost[Axis::Vertical as usize][cell.along(Axis::Vertical)])
     }
 
     #[inline(always)]

@@ -1,10 +1,9 @@
 //! The results of the dynamic program.
 
-use super::request::UNREACHABLE;
 use super::timeline::Timeline;
 use crate::grid::Cell;
-use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
-use crate::planner::conflicts::Edges;
+use crate::lanes::{Lanes, Table, WIDTH};
+use crate::planner::conflicts::{Edges, widen};
 use crate::planner::model::course::Course;
 use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
@@ -66,9 +65,4 @@ impl Sheet {
     pub fn cost(&self, cell: Cell) -> i32 {
         widen(self.table[cell.along(self.layer.axis)]) + self.offset
     }
-}
-
-#[inline(always)]
-pub fn widen(cost: u8) -> i32 {
-    std::hint::select_unpredictable(cost == INFINITE, 2 * UNREACHABLE, cost.into())
 }

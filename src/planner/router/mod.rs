@@ -17,8 +17,9 @@ mod trace;
 mod waiting;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, UNREACHABLE, fare_for};
+pub use request::{Hops, Request, fare_for};
 
+use super::conflicts::UNREACHABLE;
 use super::model::route::Route;
 use crate::grid::Cell;
 use crate::lanes::Backend;

@@ -1,13 +1,13 @@
 //! The dynamic program read backwards: the ways by which a robot can have come to a place.
 
-use super::costs::{Costs, Sheet, widen};
+use super::costs::{Costs, Sheet};
 use super::ranking::Ranking;
 use super::request::Request;
 use super::spot::Track;
 use super::timeline::{BEATS, Timeline};
 use crate::grid::{Cell, Direction};
 use crate::lanes::{INFINITE, Table, WIDTH};
-use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::conflicts::{MOST_RELIEF, widen};
 use crate::planner::model::course::Course;
 use crate::planner::model::leg::{Kind, Leg, Moment};
 
@@ -87,7 +87,7 @@ impl<'a> Origins<'a> {
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
         let claiming = &request.conflicts.boundaries[boundary].cost[axis as usize];
-        let entering = i32::from(request.fare) + i32::from(claiming[(position, line)]);
+        let entering = i32::from(request.fare) + widen(claiming[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -229,9 +229,9 @@ impl<'a> Origins<'a> {
         let (front, back) = (course.edge_ahead(position), course.edge_behind(position));
         let noise = track.noise[position % WIDTH][line];
         Rest {
-            ending: i32::from(track.claiming[(position, line)]) + i32::from(noise),
+            ending: widen(track.claiming[(position, line)]) + i32::from(noise),
             needs_wall_before: usize::from(ahead <= here) * ahead,
-            stopping: track.edges.stopping[(front, line)].into(),
+            stopping: widen(track.edges.stopping[(front, line)]),
             supports_before: usize::from(behind < here) * (behind + 1),
             relief: track.edges.stopping[(back, line)].min(MOST_RELIEF).into(),
             refund: track.edges.price[(back, line)].into(),

@@ -5,9 +5,6 @@ use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::schedule::Layer;
 use crate::problem::Robot;
 
-/// Costs from here up mean that there is no way.
-pub const UNREACHABLE: i32 = 20_000;
-
 /// A robot that takes many steps gets them cheaper, so that they fill half a byte at most.
 pub fn fare_for(steps: usize) -> u8 {
     (128 / steps.max(1)).clamp(1, STEP.into()) as u8

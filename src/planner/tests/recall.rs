@@ -3,11 +3,10 @@ use super::{Crowd, backends, random_route, schedule, slide_right};
 use crate::grid::Walls;
 use crate::lanes::Backend;
 use crate::planner::anneal::recall::{Market, Memory};
-use crate::planner::conflicts::{Conflicts, Pricing, STEP};
+use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP, UNREACHABLE};
 use crate::planner::model::leg::Kind;
 use crate::planner::model::route::Route;
-use crate::planner::router::UNREACHABLE;
-use crate::testing::for_seeds;
+use crate::testing::{Random, for_seeds};
 
 /// The price leaves out that a walk may come back to a cell. The router gives no such route.
 fn claims_a_cell_twice(route: &Route) -> bool {
@@ -19,6 +18,40 @@ fn claims_a_cell_twice(route: &Route) -> bool {
     claims.windows(2).any(|pair| pair[0] == pair[1])
 }
 
+/// A bill then counts that crossing among those that the rest spares, and so within the cap.
+fn crosses_behind_a_rest_later(route: &Route) -> bool {
+    route.rests().any(|rest| {
+        let back = rest.end().edge(rest.direction.opposite());
+        route.legs.iter().any(|leg| {
+            leg.begins > rest.begins
+                && (leg.axis(), leg.line()) == (back.axis, back.line)
+                && leg.edges().contains(&back.position)
+        })
+    })
+}
+
+/// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
+fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)> {
+    let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
+    let (kept, robot) = (routes.pop().unwrap(), routes.len());
+    let bill = conflicts.remove(robot, &kept);
+    let present = random_route(&walls, &schedule, kept.start, rng);
+    if present == kept || claims_a_cell_twice(&kept) {
+        return None;
+    }
+    let mut memory = Memory::of(&kept, &conflicts);
+    memory.take(&present, &conflicts, 2);
+    let noise = &noise(0.1, &schedule, rng);
+    let market = Market { conflicts: &conflicts, noise, fare: 7 };
+    let found = memory.cheapest(market, UNREACHABLE, Backend::fastest());
+    for backend in backends() {
+        assert_eq!(memory.cheapest(market, UNREACHABLE, backend), found);
+        assert_eq!(found.and_then(|(_, cost)| memory.cheapest(market, cost, backend)), None);
+    }
+    let price = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
+    Some((kept, bill, price))
+}
+
 #[test]
 fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
     let (mut credited, mut legs) = (0, Vec::new());
@@ -27,28 +60,36 @@ fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
         let mut crowd = Crowd::at_price(20, 1, rng);
         let pricing = Pricing::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
         crowd.conflicts.reprice([pricing; 2], 1.0);
-        let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
-        let (kept, robot) = (routes.pop().unwrap(), routes.len());
-        let bill = conflicts.remove(robot, &kept);
-        let present = random_route(&walls, &schedule, kept.start, rng);
-        if present == kept || claims_a_cell_twice(&kept) {
-            return;
-        }
-        let mut memory = Memory::of(&kept, &conflicts);
-        memory.take(&present, &conflicts, 2);
-        let noise = &noise(0.1, &schedule, rng);
-        let exact = 7 * kept.steps() as i32 + bill.charges - bill.credits + noise.along(&kept);
-        let market = Market { conflicts: &conflicts, noise, fare: 7 };
-        for backend in backends() {
-            assert_eq!(memory.cheapest(market, UNREACHABLE, backend), Some((0, exact)));
-            assert_eq!(memory.cheapest(market, exact, backend), None);
-        }
+        let Some((kept, bill, price)) = recalled(crowd, rng) else { return };
+        assert_eq!(price, Some(bill.charges - bill.credits));
         credited += usize::from(bill.credits > 0);
         legs.extend(kept.legs);
     });
     let counts = [Kind::Step, Kind::Park, Kind::Hop, Kind::Wait]
         .map(|kind| legs.iter().filter(|leg| leg.kind == kind).count());
     assert!(credited > 30 && counts.iter().all(|&count| count > 50), "{credited}, {counts:?}");
+}
+
+#[test]
+fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
+    let (mut refused, mut dear, mut capped) = (0, 0, 0);
+    for_seeds(1500, |rng| {
+        let crowd = Crowd::at_price(20, 100, rng);
+        match recalled(crowd, rng) {
+            Some((kept, bill, _)) if bill.credits > 0 && crosses_behind_a_rest_later(&kept) => {}
+            Some((_, bill, Some(price))) => {
+                assert_eq!(price, bill.charges - bill.credits);
+                dear += usize::from(price > 255);
+                capped += usize::from(bill.credits > 0);
+            }
+            Some((_, bill, None)) => {
+                assert!(bill.charges >= 255 || bill.credits > 0, "{bill:?}");
+                refused += 1;
+            }
+            None => {}
+        }
+    });
+    assert!(refused > 100 && dear > 100 && capped > 10, "{refused}, {dear}, {capped}");
 }
 
 #[test]

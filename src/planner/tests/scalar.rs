@@ -1,10 +1,10 @@
 //! A plain search to check the dynamic program against.
 
 use crate::grid::{Cell, Direction, Edge, Walls};
-use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::conflicts::{MOST_RELIEF, UNREACHABLE};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Layer;
-use crate::planner::router::{Request, UNREACHABLE};
+use crate::planner::router::Request;
 use crate::problem::Robot;
 use std::collections::BTreeMap;
 
