@@ -17,6 +17,14 @@ const OPENING_SECONDS: f64 = 1.8;
 const MOST_OPENING_SHARE: f64 = 0.25;
 /// After so many schedules in a row that leave a robot with no route, the search gives up.
 const MOST_UNROUTABLE: usize = 2;
+/// If there are two kinds of start, one round in so many is a contest between them.
+const CONTEST_GAP: usize = 3;
+/// The shares of a contest's scouting that go to each climb, and of the rest to each trial.
+const CLIMB_SHARE: f64 = 0.5;
+const TRIAL_SHARE: f64 = 0.14;
+
+/// A kind of start, and the schedule that a climb from it has ended on.
+type Choice = (usize, Schedule);
 
 pub struct Search<'a> {
     problem: &'a Problem,
@@ -53,22 +61,51 @@ impl<'a> Search<'a> {
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
     fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
         let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
-        let mut unroutable = 0;
+        let (mut unroutable, mut favourite, mut rounds) = (0, 0, 0);
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
-            let now = ledger.budget().progress();
+            let (now, record) = (ledger.budget().progress(), ledger.best().score());
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
             ledger.budget().spend(1);
-            if let Some(schedule) =
-                scout.propose(until, self.params.scout_share, &mut self.rng, ledger)
-            {
-                match self.anneal(schedule).run(until, ledger) {
-                    Ok(()) => unroutable = 0,
-                    Err(Failure::Unroutable) => unroutable += 1,
-                    Err(Failure::OutOfTime) => return,
-                }
+            let choice = match scout.kinds_of_start() > 1 && rounds % CONTEST_GAP == 0 {
+                true => self.contest(scout, until, ledger),
+                false => self.climb(scout, favourite, 1.0, until, ledger),
+            };
+            rounds += 1;
+            let Some((kind, schedule)) = choice else { continue };
+            match self.anneal(schedule).run(until, ledger) {
+                Ok(()) => unroutable = 0,
+                Err(Failure::Unroutable) => unroutable += 1,
+                Err(Failure::OutOfTime) => return,
+            }
+            if ledger.best().score() < record {
+                favourite = kind;
             }
         }
+    }
+
+    /// For a part of the scouting of the round that ends at `end`.
+    fn climb(
+        &mut self,
+        scout: &mut Scout,
+        kind: usize,
+        part: f64,
+        end: f64,
+        ledger: &mut Ledger,
+    ) -> Option<Choice> {
+        let until = ledger.budget().part_way_to(end, part * self.params.scout_share);
+        Some((kind, scout.propose(kind, until, &mut self.rng, ledger)?))
+    }
+
+    /// The rating cannot tell whether a stretch has paid, but a short anneal can.
+    fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Choice> {
+        let peaks = [0, 1].map(|kind| self.climb(scout, kind, CLIMB_SHARE, end, ledger));
+        let [Some(short), Some(long)] = peaks else { return peaks.into_iter().flatten().next() };
+        let [of_short, of_long] = [&short, &long].map(|(_, schedule)| {
+            let until = ledger.budget().part_way_to(end, TRIAL_SHARE);
+            self.anneal(schedule.clone()).trial(until, ledger).unwrap_or(usize::MAX)
+        });
+        Some(if of_short <= of_long { short } else { long })
     }
 
     /// At least one. More time buys both more rounds and longer ones.

@@ -3,7 +3,7 @@
 //! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
 
-use crate::planner::conflicts::Pricing;
+use crate::planner::conflicts::{Pricing, STEP};
 use crate::planner::params::Params;
 use rand::Rng;
 
@@ -13,11 +13,15 @@ const USUAL_PRESSURE: f64 = 0.3;
 /// that stubborn conflicts are pressed where they stand, before the base drives all robots to steps.
 const RISE_POWERS: [f64; 2] = [0.7, 1.8];
 const LOWEST_PRESSURE: f64 = 0.02;
-const HIGHEST_PRESSURE: f64 = 6.0;
-/// Dearer than this, no robot risks a new conflict and the state freezes; only rises still grow.
+const HIGHEST_PRESSURE: f64 = 24.0;
+/// Dearer than this, no robot risks a new conflict and the state freezes. From here on the
+/// steps get cheaper instead, so that a robot can afford a long way round.
 const HIGHEST_BASE: f64 = 3.0;
 /// The most of the error that one sweep may correct; more would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
+/// A trial stays at this stage, and ends at this pressure.
+const TRIAL_STAGE: f64 = 0.4;
+const TRIAL_PRESSURE: f64 = 0.7;
 const URGENT_STAGE: f64 = 0.89;
 /// Recalls grow evenly from this part of their share, and have all of it from this stage on.
 const FIRST_RECALLS: f64 = 0.2;
@@ -39,6 +43,12 @@ impl<'a> Cooling<'a> {
 
     pub fn stage(&self) -> f64 {
         self.stage
+    }
+
+    /// For a trial, of which this share is done. To steer in so few sweeps would overshoot.
+    pub fn press_evenly(&mut self, share: f64) {
+        let first = self.params.first_pressure;
+        (self.stage, self.pressure) = (TRIAL_STAGE, first + (TRIAL_PRESSURE - first) * share);
     }
 
     /// The conflicts to aim for.
@@ -71,6 +81,10 @@ impl<'a> Cooling<'a> {
 
     pub fn base_price(&self) -> f64 {
         self.pressure.min(HIGHEST_BASE)
+    }
+
+    pub fn highest_fare(&self) -> u8 {
+        (f64::from(STEP) * self.base_price() / self.pressure).round() as u8
     }
 
     /// For edges, and for cells.

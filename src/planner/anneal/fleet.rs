@@ -1,11 +1,12 @@
 //! The routes of all robots on one schedule, and the visits that change one of them.
 
+use super::cooling::Cooling;
 use super::openings::{Layers, random_bits};
 use super::parking;
 use super::recall::{Market, Memory};
 use crate::grid::Axis;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP, UNREACHABLE};
+use crate::planner::conflicts::{Bill, Conflicts, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
@@ -37,6 +38,7 @@ pub struct Fleet<'a> {
     commands: usize,
     router: Router,
     noise: Noise,
+    highest_fare: u8,
 }
 
 /// Where a visit looks for a cheaper route.
@@ -82,6 +84,7 @@ impl<'a> Fleet<'a> {
             schedule,
             router: Router::new(backend),
             noise,
+            highest_fare: STEP,
         }
     }
 
@@ -124,9 +127,10 @@ impl<'a> Fleet<'a> {
         Some(())
     }
 
-    pub fn reprice(&mut self, temperature: f64, pricings: [Pricing; 2]) {
-        self.noise.set_temperature(temperature);
-        self.conflicts.reprice(pricings, self.params.toll_share);
+    pub fn reprice(&mut self, cooling: &Cooling, rng: &mut impl Rng) {
+        self.noise.set_temperature(cooling.temperature());
+        self.conflicts.reprice(cooling.pricings(rng), self.params.toll_share);
+        self.highest_fare = cooling.highest_fare();
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
@@ -134,7 +138,7 @@ impl<'a> Fleet<'a> {
         let old = &self.routes[robot];
         let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let fare = fare_for(steps);
+        let fare = fare_for(steps).min(self.highest_fare);
         let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
         let has_changed = match visit {
             Visit::Recall => self.recall(robot, fare, ceiling),
@@ -159,11 +163,11 @@ impl<'a> Fleet<'a> {
     /// forward pass, so now and then it goes without them.
     fn scope(&self, robot: usize, bill: Bill, ceiling: i32, rng: &mut impl Rng) -> Scope {
         let (old, params, stubbornness) = (&self.routes[robot], self.params, stubbornness(bill));
-        let spare_steps = f64::from(bill.charges) / f64::from(STEP) + params.slack;
+        let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
         let most_steps = old.steps() + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         Scope {
-            fare: fare_for(old.steps()),
+            fare: fare_for(old.steps()).min(self.highest_fare),
             ceiling,
             most_steps,
             walk_chance: if most_steps > 0 { params.walk_chance + stubbornness } else { 0.0 },

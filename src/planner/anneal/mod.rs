@@ -27,6 +27,10 @@ use rand_pcg::Pcg64Mcg;
 
 /// Stages at which the routes are mended, in case their conflicts never clear.
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
+/// A trial counts sweeps, so a door, where they are long and the choice matters, gets more time.
+const TRIAL_SWEEPS: u32 = 160;
+/// The commands that a trial counts for a conflict. Those that stay so long are dear to clear.
+const CONFLICT_WORTH: usize = 6;
 
 /// Why an anneal could not start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +79,24 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
+    /// A measure of the schedule: the least that its routes come to under a rising pressure.
+    pub fn trial(mut self, until: f64, ledger: &mut Ledger) -> Result<usize, Failure> {
+        self.route_all(ledger)?;
+        let (began, mut least) = (ledger.budget().progress(), usize::MAX);
+        for sweep in 0..TRIAL_SWEEPS {
+            if ledger.has_reached(until) {
+                break;
+            }
+            let spent = (ledger.budget().progress() - began) / (until - began);
+            self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
+            self.sweep(self.cooling.stage(), ledger);
+            let conflicts = self.fleet.conflicts().count();
+            least = least.min(self.fleet.commands() + CONFLICT_WORTH * conflicts);
+        }
+        ledger.note(Event::Anneal);
+        Ok(least)
+    }
+
     fn route_all(&mut self, ledger: &mut Ledger) -> Result<(), Failure> {
         for _ in &self.problem.robots {
             ledger.budget().take_iteration().ok_or(Failure::OutOfTime)?;
@@ -95,20 +117,13 @@ impl<'a> Anneal<'a> {
             let share = ((ledger.budget().progress() - began) / (until - began)).min(1.0);
             let stage = first_stage + (stage - first_stage) * share;
             self.sweep(stage, ledger);
-            let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
-            ledger.note(Event::Sweep {
-                stage,
-                commands,
-                conflicts,
-                price: self.cooling.base_price(),
-            });
         }
     }
 
     fn sweep(&mut self, stage: f64, ledger: &mut Ledger) {
         let (began, mut reroutes, mut recalls) = (ledger.budget().elapsed(), 0, 0);
         self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
-        self.fleet.reprice(self.cooling.temperature(), self.cooling.pricings(&mut self.rng));
+        self.fleet.reprice(&self.cooling, &mut self.rng);
         let (routes, conflicts) = (self.fleet.routes(), self.fleet.conflicts());
         for robot in Agenda::draw(routes, conflicts, self.params, &mut self.rng).robots() {
             let (visit, count) = match self.rng.random::<f64>() < self.cooling.recall_chance() {
@@ -125,6 +140,8 @@ impl<'a> Anneal<'a> {
         }
         let time = ledger.budget().elapsed() - began;
         ledger.budget().spend_on_sweep(reroutes, recalls, time);
+        let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
+        ledger.note(Event::Sweep { stage, commands, conflicts, price: self.cooling.base_price() });
     }
 
     fn offer_if_settled(&mut self, ledger: &mut Ledger) {

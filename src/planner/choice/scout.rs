@@ -11,8 +11,6 @@ use std::collections::{HashSet, VecDeque};
 
 /// The most of the time left that the rating of the patterns may take.
 const PATTERNS_SHARE: f64 = 0.15;
-/// The climb that checks a stretch gets this part of the first one's share.
-const CHECK_SHARE: f64 = 0.75;
 /// After so many variations in a row that are not worth a rating, none is left.
 const MOST_IDLE_DRAWS: usize = 500;
 const DRAWS_PER_ITERATION: usize = 25;
@@ -20,36 +18,32 @@ const DRAWS_PER_ITERATION: usize = 25;
 pub struct Scout<'a> {
     rater: Rater<'a>,
     robots: usize,
-    /// The best of the fitted patterns, the next first.
-    patterns: VecDeque<Rated>,
-    /// If those are stretched, the best that is not.
-    unstretched: Option<Rated>,
-    /// No climb goes below this.
-    fewest_commands: f64,
+    /// For each kind of start, the best of the fitted patterns, the next first.
+    starts: Vec<VecDeque<Rated>>,
 }
 
 impl<'a> Scout<'a> {
     pub fn new(rater: Rater<'a>, robots: usize) -> Self {
-        Self { rater, robots, patterns: VecDeque::new(), unstretched: None, fewest_commands: 0.0 }
+        Self { rater, robots, starts: Vec::new() }
     }
 
-    /// Keeps the best. If even that is overcrowded, longer ones take their place.
+    /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
     pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
-        let mut best = self.best_patterns(1.0, kept, ledger);
+        let best = self.best_patterns(1.0, kept, ledger);
         let stretch = best.first().map_or(1.0, |pattern| stretch::needed_by(pattern, self.robots));
+        self.starts.push(best.into());
         if stretch > 1.0 {
-            self.unstretched = best.first().cloned();
-            best = self.best_patterns(stretch, kept, ledger);
-            if self.unstretched.take_if(|it| stretch::is_blind(it, self.robots)).is_some() {
-                let commands = best.first().map_or(0.0, |pattern| pattern.terms.commands);
-                self.fewest_commands = stretch::KEPT_WHEN_BLIND * commands;
-            }
+            let longer = self.best_patterns(stretch, kept, ledger);
+            self.starts.push(longer.into());
         }
-        for Rated { schedule, total, .. } in &best {
+        for Rated { schedule, total, .. } in self.starts.iter().flatten() {
             ledger.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
         }
         ledger.note(Event::Patterns);
-        self.patterns = best.into();
+    }
+
+    pub fn kinds_of_start(&self) -> usize {
+        self.starts.len()
     }
 
     /// Rates at least one, if any time is left.
@@ -68,25 +62,17 @@ impl<'a> Scout<'a> {
         best
     }
 
-    /// Climbs from the next pattern in turn, for a share of the time until the round ends.
-    /// `None` if the peak is too long to beat the record.
+    /// Climbs from the next pattern of a kind. `None` if the peak is too long to beat the record.
     pub fn propose(
         &mut self,
-        round_ends: f64,
-        share: f64,
+        kind: usize,
+        until: f64,
         rng: &mut impl Rng,
         ledger: &mut Ledger,
     ) -> Option<Schedule> {
-        let start = self.patterns.front()?.clone();
-        self.patterns.rotate_left(1);
-        let until = ledger.budget().part_way_to(round_ends, share);
-        let mut peak = self.climb(start, until, rng, ledger);
-        if let Some(start) = self.unstretched.clone() {
-            let until = ledger.budget().part_way_to(round_ends, CHECK_SHARE * share);
-            let rival = self.climb(start, until, rng, ledger);
-            peak = stretch::better(peak, rival);
-        }
-        let Rated { schedule, total, .. } = peak;
+        let start = self.starts[kind].front()?.clone();
+        self.starts[kind].rotate_left(1);
+        let Rated { schedule, total, .. } = self.climb(start, until, rng, ledger);
         ledger.best().could_improve(schedule.commands()).then(|| {
             ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });
             schedule
@@ -104,9 +90,7 @@ impl<'a> Scout<'a> {
         let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
         while idle_draws < MOST_IDLE_DRAWS && !ledger.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
-                new.commands() as f64 >= self.fewest_commands
-                    && ledger.best().could_improve(new.commands())
-                    && tried.insert(new.clone())
+                ledger.best().could_improve(new.commands()) && tried.insert(new.clone())
             };
             match varied(&peak.schedule, ledger.best().bound(), rng).filter(is_worth_rating) {
                 Some(schedule) => {

@@ -2,7 +2,7 @@ use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
 use super::{Scout, patterns};
 use crate::bound::Bound;
-use crate::grid::{Cell, Direction, Walls};
+use crate::grid::{Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::schedule::{MOST_RUNS, Schedule};
@@ -64,7 +64,7 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
     });
 }
 
-/// The three patterns that it keeps and the peak of its first climb, with their ratings.
+/// For each kind of start, the three patterns that it keeps. Then the peak of a climb from the last.
 fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let (params, mut entries) = (params(problem), Vec::<Entry>::new());
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
@@ -72,8 +72,8 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound());
     let mut scout = Scout::new(rater, problem.robots.len());
     scout.choose_patterns(3, &mut ledger);
-    scout.propose(1.0, 0.5, rng, &mut ledger).unwrap();
-    assert!((0.5..0.8).contains(&ledger.budget().progress()));
+    scout.propose(scout.kinds_of_start() - 1, 0.6, rng, &mut ledger).unwrap();
+    assert!((0.6..0.61).contains(&ledger.budget().progress()));
     let rated = |entry: Entry| match entry.event {
         Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
             Some((schedule, rating))
@@ -86,23 +86,15 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
 #[test]
 fn the_scout_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one() {
     for_seeds(2, |rng| {
-        for (walls, percent) in [(Walls::default(), 100..101), (boards::door(), 120..200)] {
+        for (walls, kinds, percent) in
+            [(Walls::default(), 1, 100..101), (boards::door(), 2, 120..200)]
+        {
             let problem = boards::scattered(85, walls, rng);
             let (found, bound) = (scout(&problem, rng), Bound::of(&problem).total());
-            let [first, second, third, peak] = &found[..] else { panic!("{found:?}") };
+            let [.., first, second, third, peak] = &found[..] else { panic!("{found:?}") };
+            assert_eq!((found.len(), found[0].0.commands()), (3 * kinds + 1, bound));
             assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");
             assert!(percent.contains(&(100 * first.0.commands() / bound)), "{found:?}");
         }
-    });
-}
-
-#[test]
-fn where_the_rating_is_blind_a_climb_keeps_most_of_the_stretch() {
-    for_seeds(2, |rng| {
-        let goals = boards::choose(Cell::all().take(100), 100, rng);
-        let band = boards::problem(Cell::all().take(100).collect(), goals, Walls::default());
-        let found = scout(&band, rng);
-        let [pattern, peak] = [&found[0], &found[3]].map(|(schedule, _)| schedule.commands());
-        assert!(pattern > 2 * Bound::of(&band).total() && 10 * peak >= 9 * pattern, "{found:?}");
     });
 }

@@ -69,14 +69,14 @@ fn assert_watched(earlier: u64, later: u64, reading: u32) {
 
 #[test]
 fn time_may_run_out_at_every_reading() {
-    const LIMIT: u32 = 900;
     for_seeds(1, |rng| {
-        for (robots, walls) in [(36, Walls::default()), (60, boards::door())] {
+        // The door has two trials to get through as well.
+        for (robots, walls, limit) in [(36, Walls::default(), 900), (60, boards::door(), 1200)] {
             let problem = boards::scattered(robots, walls, rng);
-            assert!(solve(&problem, LIMIT, 0, 0).effort.reroutes > 100);
+            assert!(solve(&problem, limit, 0, 0).effort.reroutes > 100);
             let mut earlier = 0;
-            for reading in 0..=LIMIT {
-                let later = work(&problem, LIMIT, reading);
+            for reading in 0..=limit {
+                let later = work(&problem, limit, reading);
                 assert_watched(earlier, later, reading);
                 earlier = later;
             }
