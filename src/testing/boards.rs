@@ -61,6 +61,11 @@ pub fn door() -> Walls {
     walls_where(|edge| edge.axis == Axis::Horizontal && edge.position == 15 && edge.line != 12)
 }
 
+/// The same, with the gap at the border.
+pub fn corner_door() -> Walls {
+    walls_where(|edge| edge.axis == Axis::Vertical && edge.position == 15 && edge.line > 0)
+}
+
 /// Dead-end lanes that open on the three bottom rows.
 pub fn comb(lane_width: usize) -> Walls {
     walls_where(|edge| {

@@ -143,6 +143,15 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
     });
 }
 
+/// At milder doors, a short schedule does about as well.
+#[test]
+fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
+    for_seeds(2, |rng| {
+        let outcome = solve(&boards::scattered(100, boards::corner_door(), rng), 150_000);
+        assert!(outcome.schedule.commands() > outcome.lower_bound + 15, "{}", outcome.schedule);
+    });
+}
+
 #[test]
 fn a_crowd_at_a_door_takes_less_than_three_times_the_bound() {
     for_seeds(1, |rng| {

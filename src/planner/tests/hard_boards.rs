@@ -1,6 +1,7 @@
-//! Doors and packed crowds, each in the eight symmetries of the square.
+//! Doors, packed crowds and few robots behind walls, each in the eight symmetries of the square.
 
 use super::solve;
+use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards};
@@ -27,30 +28,41 @@ fn turned(problem: &Problem, symmetry: usize) -> Problem {
     Problem { robots: problem.robots.iter().map(robot).collect(), walls }
 }
 
-/// Of eight boards, one in each symmetry, the best first.
-fn scores(board: impl Fn(&mut Random) -> Problem) -> Vec<usize> {
-    let mut scores = Vec::from_iter((0..8).map(|symmetry| {
+/// Of eight boards, one in each symmetry, the best first. Each is measured against its board.
+fn results(
+    board: impl Fn(&mut Random) -> Problem,
+    measure: fn(usize, &Problem) -> usize,
+) -> Vec<usize> {
+    let mut results = Vec::from_iter((0..8).map(|symmetry| {
         let problem = turned(&board(&mut Random::seed_from_u64(symmetry as u64)), symmetry);
         let replay = solve(&problem, ITERATIONS).replay;
         assert_eq!(replay.distance, 0, "symmetry {symmetry}");
-        replay.score()
+        measure(replay.score(), &problem)
     }));
-    scores.sort();
-    println!("{scores:?}");
-    scores
+    results.sort();
+    println!("{results:?}");
+    results
+}
+
+fn assert_scores(board: impl Fn(&mut Random) -> Problem, median: usize, worst: usize) {
+    let scores = results(board, |score, _| score);
+    assert!(scores[MEDIAN] <= median && scores[WORST] <= worst);
+}
+
+/// Their bounds differ too much for one ceiling on the score.
+fn assert_few_within(walls: impl Fn(&mut Random) -> Walls, percent: usize) {
+    let of_bound = |score, problem: &Problem| 100 * score / Bound::of(problem).total();
+    assert!(results(|rng| boards::scattered(15, walls(rng), rng), of_bound)[WORST] <= percent);
 }
 
 #[test]
 fn two_rooms_share_one_door() {
-    assert!(scores(|rng| boards::scattered(100, boards::door(), rng))[WORST] <= 330);
+    assert_scores(|rng| boards::scattered(100, boards::door(), rng), 330, 330);
 }
 
 #[test]
 fn a_door_lies_in_a_corner() {
-    let walls = boards::walls_where(|edge| {
-        edge.axis == Axis::Vertical && edge.position == 15 && edge.line > 0
-    });
-    assert!(scores(|rng| boards::scattered(80, walls.clone(), rng))[MEDIAN] <= 335);
+    assert_scores(|rng| boards::scattered(80, boards::corner_door(), rng), 335, 460);
 }
 
 /// The first rows of the board, full.
@@ -63,12 +75,27 @@ fn a_packed_band_is_shuffled() {
     let board = |rng: &mut Random| {
         boards::problem(band().collect(), boards::choose(band(), 100, rng), Walls::default())
     };
-    assert!(scores(board)[MEDIAN] <= 600);
+    assert_scores(board, 600, 950);
 }
 
 #[test]
 fn a_packed_band_is_turned() {
     let goals = band().map(|cell| Cell::new(cell.column(), cell.row()));
     let problem = boards::problem(band().collect(), goals.collect(), Walls::default());
-    assert!(scores(|_| problem.clone())[MEDIAN] <= 250);
+    assert_scores(|_| problem.clone(), 250, 550);
+}
+
+#[test]
+fn few_robots_share_one_door() {
+    assert_few_within(|_| boards::door(), 125);
+}
+
+#[test]
+fn few_robots_are_in_rooms() {
+    assert_few_within(boards::rooms, 125);
+}
+
+#[test]
+fn few_robots_are_in_a_comb() {
+    assert_few_within(|_| boards::comb(3), 125);
 }

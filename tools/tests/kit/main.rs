@@ -3,6 +3,7 @@
 mod bench;
 mod browser;
 mod bundle;
+mod ceilings;
 #[cfg(unix)]
 mod commands;
 mod folder;
