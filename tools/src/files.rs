@@ -4,7 +4,7 @@ use crate::text::{self, MEBIBYTE, TextError};
 use anyhow::{Context, Result};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// The most that a tool reads of an answer, a list of seeds or a saved run.
@@ -59,7 +59,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = path.canonicalize()?;
     File::options().append(true).open(&path)?;
     use io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
-    swap_in_draft(&path, bytes, old.permissions()).or_else(|error| match error.kind() {
+    swap_in_draft(&path, bytes, Some(old.permissions())).or_else(|error| match error.kind() {
         // The folder is read-only, or the file is mounted by itself.
         PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices => {
             fs::write(&path, bytes)
@@ -68,12 +68,38 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     })
 }
 
-fn swap_in_draft(path: &Path, bytes: &[u8], permissions: fs::Permissions) -> io::Result<()> {
-    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+/// Whatever happens, a reader finds the earlier file or the whole of the new one.
+pub fn write_by_draft(path: &Path, bytes: &[u8]) -> Result<()> {
+    swap_in_draft(path, bytes, None).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn swap_in_draft(
+    path: &Path,
+    bytes: &[u8],
+    permissions: Option<fs::Permissions>,
+) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    let mut draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    permissions.map_or(Ok(()), |permissions| draft.as_file().set_permissions(permissions))?;
     draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().set_permissions(permissions)?;
     draft.as_file().sync_all()?;
     Ok(draft.persist(path).map(drop)?)
+}
+
+/// Renames a file to the first free name with this mark and a number, and returns that.
+pub fn set_aside(path: &Path, mark: &str) -> Result<PathBuf> {
+    let mut names = (1_u64..).map(|number| marked(path, &format!("{mark}{number}")));
+    let aside = names.find(|name| name.symlink_metadata().is_err()).context("no name is free")?;
+    fs::rename(path, &aside).with_context(|| format!("cannot rename {}", path.display()))?;
+    Ok(aside)
+}
+
+/// With the mark before its extension.
+pub fn marked(path: &Path, mark: &str) -> PathBuf {
+    match path.extension() {
+        Some(extension) => path.with_extension(format!("{mark}.{}", extension.display())),
+        None => path.with_extension(mark),
+    }
 }
 
 pub fn warn(warning: impl std::fmt::Display) {

@@ -1,9 +1,11 @@
 //! The organisers' inputs, seed for seed.
 
+use crate::files;
 use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
 use crate::problem::{self, Problem, Robot};
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
@@ -17,6 +19,23 @@ pub struct Overrides {
     /// Fix the number of wall segments, 0 to 2 [default: drawn]
     #[arg(short = 'W', long, visible_alias = "W", value_parser = clap::value_parser!(i32).range(0..=2))]
     pub walls: Option<i32>,
+}
+
+impl Overrides {
+    /// Too few seeds leave out a part of a range of robots.
+    pub fn warn_of_gaps(self, seeds: &[u64]) {
+        let Some(range @ RobotCounts { least, most }) = self.robots else { return };
+        let counts = BTreeSet::from_iter(seeds.iter().map(|&seed| range.for_seed(seed)));
+        if counts.len() as u64 <= most - least {
+            let counts = Vec::from_iter(counts);
+            let spans = counts.chunk_by(|one, next| one + 1 == *next).map(|span| match span {
+                [first, .., last] => format!("{first}-{last}"),
+                _ => span[0].to_string(),
+            });
+            let spans = Vec::from_iter(spans).join(", ");
+            files::warn(format!("of {least}-{most} robots, these seeds give only {spans}"));
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

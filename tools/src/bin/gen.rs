@@ -31,6 +31,7 @@ fn run(args: &Args) -> Result<()> {
     let seeds = seeds::read(&args.seeds_file)?;
     let path = |number| args.dir.join(format!("{number:04}.txt"));
     overwrites::refuse(&[&args.seeds_file], &Vec::from_iter((0..seeds.len()).map(path)))?;
+    args.overrides.warn_of_gaps(&seeds);
     files::create_folder(&args.dir)?;
     if args.verbose {
         files::print("file,seed,K,W\n")?;

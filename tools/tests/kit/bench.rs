@@ -83,11 +83,15 @@ fn errors_name_what_is_at_fault() {
     let folder = Folder::new();
     folder.write("new.json", SAVED.replace("\"format_version\": 1", "\"format_version\": 99"));
     folder.write("cut.json", &SAVED[..100]);
+    folder.write("answers/0000.txt", ANSWER);
     for (args, cause) in [
         (&["new.json"][..], "new.json: format version 99 is unknown"),
         (&["cut.json"], "cut.json: not a saved run"),
         (&["lost.json"], "cannot open lost.json"),
         (&["./no-such-solver"], "cannot run ./no-such-solver"),
+        (&["./answers"], "cannot run ./answers: it is a folder"),
+        (&["answers"], "cannot run answers: it is a folder"),
+        (&["--best", "in.txt"], "cannot create in.txt"),
         (&["--save", "no/folder.json"], "cannot write no/folder.json"),
         (&["--seeds", "1,,2"], "\"\" is no seed or range"),
         (&["--seeds", "lost.txt"], "cannot open lost.txt"),
@@ -232,4 +236,49 @@ fn a_script_that_cannot_run_is_refused_with_the_real_cause() {
         let message = folder.fails(BENCH, &["./solve", "--seeds", "0"]);
         assert!(message.contains(&format!("cannot run ./solve: {cause}")), "{message}");
     }
+}
+
+#[test]
+fn a_comparison_names_the_input_that_lost_though_the_mean_has_won() {
+    let folder = Folder::new();
+    folder.write("a.json", SAVED);
+    let compared = |score: &str| {
+        folder.write("b.json", SAVED.replace("180", "90").replace("136", score));
+        let report = folder.succeeds(BENCH, &["a.json", "b.json"]);
+        assert!(
+            report.contains(&format!("b.json)` lost most on:\n    seed 2: {score} against 136"))
+        );
+        assert!(report.contains("a.json)` lost most on:\n    seed 0: 180 against 90 (+100%)\n"));
+        report.lines().last().unwrap().to_owned()
+    };
+    let warning =
+        "b.json)` lost over 15% on 1 of 3 inputs, most on seed 2: 157 against 136 (+15.4%)";
+    let verdict = compared("157");
+    assert!(verdict.contains("(score -") && verdict.contains(warning), "{verdict}");
+    assert!(!compared("156").contains("b.json)` lost"));
+}
+
+#[test]
+fn a_run_that_prints_nothing_leaves_the_kept_answer() {
+    let folder = Folder::new();
+    bench(&folder, &[QUICK, "--seeds", "0", "--keep", "k"]);
+    let answer = folder.read("k/out/0000.txt");
+    let report = folder.fails(BENCH, &["wallplan --tiem-limit 9", "--seeds", "0", "--keep", "k"]);
+    assert!(report.contains("0000.txt is left from an earlier run"), "{report}");
+    assert_eq!(folder.read("k/out/0000.txt"), answer);
+    assert!(folder.read("k/err/0000.txt").contains("unknown argument"));
+}
+
+#[test]
+fn seeds_that_leave_out_robot_counts_get_a_warning() {
+    let folder = Folder::new();
+    let warning = |seeds, robots| {
+        folder.warnings(BENCH, &[QUICK, "--deadline", "600000", "--seeds", seeds, "-K", robots])
+    };
+    let expected = "warning: of 56-100 robots, these seeds give only 66-73, 76\n";
+    assert_eq!(warning("1000-1007,1010", "56-100"), expected);
+    assert_eq!([warning("7-9", "4-6"), warning("7", "4")], ["", ""]);
+    folder.write("seeds.txt", "1000");
+    let of_gen = folder.warnings(env!("CARGO_BIN_EXE_gen"), &["seeds.txt", "-K", "56-100"]);
+    assert!(of_gen.ends_with("give only 66\n"), "{of_gen}");
 }

@@ -1,10 +1,11 @@
 //! bench under overruns, interrupts and failing writes.
 
 use crate::bench::{BENCH, SAVED, totals};
+use crate::best::{answer_with, stored_answer, tiny_case};
 use crate::folder::Folder;
 use std::fs::File;
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 /// Each of its children holds the pipe open, in the process group or out of it.
 const WRAPPER: &str = "exec 3> alive
@@ -18,11 +19,21 @@ fn wait_for_all_to_end(mut pipe: File) {
     pipe.read_to_end(&mut Vec::new()).unwrap();
 }
 
-fn spawn(folder: &Folder, args: &[&str]) -> std::process::Child {
+/// With one signal heeded (`DEFAULT`) or ignored (`IGNORE`), whatever these tests have inherited.
+fn spawn_with(folder: &Folder, signal: &str, action: &str, args: &[&str]) -> Child {
     folder.succeeds("mkfifo", &["alive"]);
-    let mut bench = Command::new(BENCH);
-    bench.args(args).current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut bench = Command::new("perl");
+    bench.args(["-e", &format!("$SIG{{{signal}}} = '{action}'; exec @ARGV"), BENCH]).args(args);
+    bench.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::null());
     bench.spawn().unwrap()
+}
+
+fn spawn(folder: &Folder, args: &[&str]) -> Child {
+    spawn_with(folder, "INT", "DEFAULT", args)
+}
+
+fn send(folder: &Folder, signal: &str, bench: &Child) {
+    folder.succeeds("sh", &["-c", &format!("kill -{signal} {}", bench.id())]);
 }
 
 #[test]
@@ -43,7 +54,7 @@ fn an_interrupt_saves_what_is_done_and_ends_the_rest() {
         spawn(&folder, &["sh wrapper.sh", "-j1", "--deadline", "600000", "--save", "a.json"]);
     let mut pipe = File::open(folder.path("alive")).unwrap();
     pipe.read_exact(&mut [0]).unwrap();
-    folder.succeeds("sh", &["-c", &format!("kill -INT {}", bench.id())]);
+    send(&folder, "INT", &bench);
     wait_for_all_to_end(pipe);
     let output = bench.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
@@ -60,4 +71,44 @@ fn a_failed_write_leaves_the_earlier_file() {
     let message = folder.fails("sh", &["-c", with_no_room, BENCH]);
     assert!(message.contains("cannot write b.json") && !totals(&message).is_empty(), "{message}");
     assert_eq!(folder.read("b.json"), "earlier");
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    for signal in ["HUP", "INT", "TERM"] {
+        let folder = Folder::new();
+        let solver = "sh -c 'mkdir first && cat alive; cat out.txt'";
+        let args = [solver, "-j1", "--seeds", "0-2", "--deadline", "600000"];
+        let bench = spawn_with(&folder, signal, "IGNORE", &args);
+        let first_case = File::create(folder.path("alive")).unwrap();
+        send(&folder, signal, &bench);
+        drop(first_case);
+        let report = String::from_utf8(bench.wait_with_output().unwrap().stdout).unwrap();
+        assert!(totals(&report)[0].starts_with("all 3 "), "{signal}: {report}");
+    }
+}
+
+/// Behind a wrapper that ends at once, it takes a moment to print its answer when asked to stop.
+const PATIENT: &str = r#"sh -c 'trap "sleep 0.2; cat out.txt; exit 143" TERM
+printf . > alive; sleep 600 & wait' &
+wait"#;
+
+#[test]
+fn a_solver_is_asked_to_stop_and_what_it_prints_is_kept() {
+    for (deadline, code) in [("1000", 1), ("600000", 130)] {
+        let folder = tiny_case();
+        folder.write("out.txt", answer_with(1));
+        folder.write("patient.sh", PATIENT);
+        let options =
+            ["--inputs", "cases", "--keep", "k", "--best", "best", "--deadline", deadline];
+        let bench = spawn(&folder, &[&["sh patient.sh"], &options[..]].concat());
+        wait_for_all_to_end(File::open(folder.path("alive")).unwrap());
+        if code == 130 {
+            send(&folder, "INT", &bench);
+        }
+        let output = bench.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(code));
+        assert_eq!(String::from_utf8(output.stdout).unwrap().contains("--deadline"), code == 1);
+        assert_eq!([folder.read("k/out/a.txt"), stored_answer(&folder)], [1, 1].map(answer_with));
+    }
 }

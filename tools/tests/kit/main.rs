@@ -1,6 +1,8 @@
 //! The tools as their users meet them.
 
 mod bench;
+#[cfg(unix)]
+mod best;
 mod browser;
 mod bundle;
 mod ceilings;

@@ -55,8 +55,26 @@ fn only_a_run_of_the_own_solver_names_a_commit() {
     folder.fails(BENCH, &["true", "--seeds", "0", "--save", "a.json"]);
     assert_eq!(saved(&folder, "a.json")["commit"], Value::Null);
     bench(&folder, &[QUICK, "--seeds", "0", "--save", "a.json"]);
-    let own = tools::git::commit_of(&tools::files::workspace().join("Cargo.toml"));
-    assert_eq!(saved(&folder, "a.json")["commit"], json!(own));
+    let commit = saved(&folder, "a.json")["commit"].clone();
+    let workspace = tools::files::workspace().to_str().unwrap();
+    let is_tracked = ["-C", workspace, "ls-files", "--error-unmatch", "src/main.rs"];
+    if folder.run("git", &is_tracked).status.success() {
+        let head = folder.succeeds("git", &["-C", workspace, "rev-parse", "HEAD"]);
+        assert!(commit.as_str().unwrap().starts_with(&head[..12]), "{commit}");
+    } else {
+        assert_eq!(commit, Value::Null, "sources that git does not track have no commit");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_commit_is_that_of_a_tracked_file_and_tells_of_changes() {
+    let folder = Folder::new();
+    let commit_of = |name| tools::git::commit_of(&folder.path(name));
+    let commit = folder.commit("in.txt");
+    assert_eq!([commit_of("in.txt"), commit_of("out.txt")], [Some(commit.clone()), None]);
+    folder.write("in.txt", "changed");
+    assert_eq!(commit_of("in.txt"), Some(format!("{commit}-dirty")));
 }
 
 #[test]

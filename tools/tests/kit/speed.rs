@@ -59,3 +59,24 @@ fn both_builds_get_the_same_single_core() {
     cores.dedup();
     assert!(matches!(cores[..], [core] if core.parse::<u32>().is_ok()), "{cores:?}");
 }
+
+#[test]
+fn a_build_that_fails_gives_no_figures() {
+    let folder = Folder::new();
+    folder.write("build.sh", format!("{STAND_IN}\ncase $* in *$5*$5*) exit 3;; esac"));
+    let [sound, broken, half_broken] =
+        ["never", "--", "portable"].map(|word| format!("sh build.sh a same 1 300 {word}"));
+    for builds in [vec![&*sound, &broken], vec![&broken], vec![&half_broken]] {
+        let report = folder.fails(BENCH, &[&["--speed"], &builds[..]].concat());
+        assert!(report.contains("exit status: 3") && !report.contains("the same"), "{report}");
+    }
+    assert!(folder.fails(BENCH, &["--speed", "true"]).contains("failed back ends: 2"));
+}
+
+#[test]
+fn a_back_end_that_the_processor_lacks_is_no_failure() {
+    let folder = Folder::new();
+    let refusal = "case $* in *avx2*) echo this processor lacks avx2 >&2; exit 2;; esac";
+    folder.write("build.sh", format!("{refusal}\n{STAND_IN}"));
+    assert!(folder.succeeds(BENCH, &["--speed", "sh build.sh a x 1 300"]).contains("lacks avx2"));
+}

@@ -8,6 +8,10 @@ use statrs::statistics::Statistics;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
+const LOSSES_SHOWN: usize = 3;
+/// A mean can hide a loss on one input, so the verdict names any of more than so many percent.
+const GREAT_LOSS: f64 = 15.0;
+
 /// The first solver's runs on one input, and the rival's.
 type Pair<'a> = [Runs<'a>; 2];
 
@@ -63,7 +67,7 @@ pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String>
     for [first, rival] in pairs.iter().filter(|_| lists_cases) {
         lines.push(format!(
             "  {}: {} against {}",
-            first.0[0].input_name(),
+            first.0[0].source.name(),
             rival.outcomes(),
             first.outcomes()
         ));
@@ -79,7 +83,27 @@ pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String>
     ));
     lines.push(format!("  {:<14}{:>7}  {:<18}{:>8}{:>8}", "", "B / A", "95% interval", "A", "B"));
     lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", ratios(pairs))));
+    for (side, label) in [(1, rival), (0, first)] {
+        let losses = losses(&pairs, side);
+        lines.extend(losses.first().map(|_| format!("  `{label}` lost most on:")));
+        lines.extend(losses.iter().take(LOSSES_SHOWN).map(|(_, text)| format!("    {text}")));
+    }
     Ok(lines.join("\n") + "\n\n")
+}
+
+/// The inputs on which one side scores worse, the worst first: by how many percent, and in words.
+fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
+    let loss = |pair: &Pair| {
+        let (own, other) = (pair[side].score()?, pair[1 - side].score()?);
+        // Rounded, since a geometric mean is inexact even for one score.
+        let percent = (1000.0 * (own / other - 1.0)).round() / 10.0;
+        let name = pair[side].0[0].source.name();
+        (percent > 0.0)
+            .then(|| (percent, format!("{name}: {own:.0} against {other:.0} (+{percent}%)")))
+    };
+    let mut losses = Vec::from_iter(pairs.iter().filter_map(loss));
+    losses.sort_by(|one, other| other.0.total_cmp(&one.0));
+    losses
 }
 
 /// The whole comparison in one line.
@@ -108,7 +132,19 @@ pub fn verdict(first: &Record, rival: &Record) -> String {
             format!("fails on {own} inputs against {other}; on the rest, "),
         ),
     };
-    format!("`{}` against `{}`: {word} ({failures}{figures})\n", rival.label, first.label)
+    let mut line =
+        format!("`{}` against `{}`: {word} ({failures}{figures})", rival.label, first.label);
+    for (side, Record { label, .. }) in [(1, rival), (0, first)] {
+        let losses = losses(&pairs, side);
+        let count = losses.iter().filter(|(percent, _)| *percent > GREAT_LOSS).count();
+        if count > 0 {
+            let (all, worst) = (pairs.len(), &losses[0].1);
+            line += &format!(
+                "; `{label}` lost over {GREAT_LOSS}% on {count} of {all} inputs, most on {worst}"
+            );
+        }
+    }
+    line + "\n"
 }
 
 fn gains(pairs: &[&Pair]) -> String {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 use tools::files;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Case, Overrides, input_text};
 use tools::grid::{Edge, Walls};
 use tools::problem::Problem;
 
@@ -58,7 +58,7 @@ impl Input {
             &Self::Seed(seed, _) => Source::Seed { seed },
             Self::File(path, _) => {
                 let file = path.file_name().unwrap_or_default().to_string_lossy().into();
-                Source::File { file, digest: digest(&self.case()) }
+                Source::File { file, digest: digest(&self.case().problem) }
             }
         }
     }
@@ -80,6 +80,13 @@ pub enum Source {
 }
 
 impl Source {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Seed { seed } => format!("seed {seed}"),
+            Self::File { file, .. } => file.clone(),
+        }
+    }
+
     pub fn file_name(&self) -> String {
         match self {
             Self::Seed { seed } => format!("{seed:04}.txt"),
@@ -89,8 +96,8 @@ impl Source {
 }
 
 /// Tells inputs apart, however they were saved or named.
-pub fn digest(case: &Case) -> String {
-    Sha256::digest(case.to_string())[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+pub fn digest(problem: &Problem) -> String {
+    Sha256::digest(input_text(problem))[..8].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn segments(walls: &Walls) -> usize {

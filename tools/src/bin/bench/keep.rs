@@ -1,8 +1,8 @@
-//! The folder that keeps each case's input, answer and stderr.
+//! The folder that keeps each case's input, and the answer and stderr of its last run.
 
 use crate::inputs::{Input, Source};
 use crate::solver::{Run, beginning};
-use anyhow::{Context, Result};
+use anyhow::Result;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -45,7 +45,7 @@ impl Shelf {
     pub fn streams_of(&self, source: &Source, solver_seed: Option<u32>) -> [PathBuf; 2] {
         [&self.answers, &self.errors].map(|folder| match solver_seed {
             None | Some(0) => folder.join(source.file_name()),
-            Some(seed) => marked(&folder.join(source.file_name()), &format!("seed{seed}")),
+            Some(seed) => files::marked(&folder.join(source.file_name()), &format!("seed{seed}")),
         })
     }
 
@@ -60,7 +60,13 @@ impl Shelf {
             keep_input(&copy, &case.to_string())?;
         }
         let [answer, errors] = self.streams_of(&input.source(), solver_seed);
-        files::write_bytes(&answer, &beginning(&mut run.stdout)?)?;
+        let printed = beginning(&mut run.stdout)?;
+        if printed.trim_ascii().is_empty() && answer.metadata().is_ok_and(|old| old.len() > 0) {
+            let answer = answer.display();
+            files::warn(format!("{answer} is left from an earlier run: this one printed nothing"));
+        } else {
+            files::write_bytes(&answer, &printed)?;
+        }
         files::write_bytes(&errors, &beginning(&mut run.stderr)?)
     }
 
@@ -79,10 +85,7 @@ fn keep_input(path: &Path, text: &str) -> Result<()> {
         if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
             return Ok(());
         }
-        let mut names = (1_u64..).map(|number| marked(path, &format!("old{number}")));
-        let aside =
-            names.find(|name| name.symlink_metadata().is_err()).context("no name is free")?;
-        fs::rename(path, &aside).with_context(|| format!("cannot rename {}", path.display()))?;
+        let aside = files::set_aside(path, "old")?;
         files::warn(format!(
             "{} held another input, which is now {}",
             path.display(),
@@ -90,12 +93,4 @@ fn keep_input(path: &Path, text: &str) -> Result<()> {
         ));
     }
     files::write(path, text)
-}
-
-/// With the mark before its extension.
-fn marked(path: &Path, mark: &str) -> PathBuf {
-    match path.extension() {
-        Some(extension) => path.with_extension(format!("{mark}.{}", extension.display())),
-        None => path.with_extension(mark),
-    }
 }

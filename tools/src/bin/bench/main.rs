@@ -1,5 +1,6 @@
 //! Runs solvers on many inputs, judges them and compares them.
 
+mod best;
 mod comparison;
 mod inputs;
 mod keep;
@@ -15,6 +16,7 @@ mod statistics;
 mod trial;
 
 use anyhow::{Result, ensure};
+use best::Store;
 use clap::Parser;
 use inputs::Input;
 use keep::Shelf;
@@ -52,7 +54,7 @@ struct Args {
     /// other command, write {solver-seed}
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1000))]
     repeats: Option<u32>,
-    /// A run that takes this long fails
+    /// A run that takes this long fails, and at twice that it is stopped
     #[arg(long, value_name = "MS", default_value_t = 2000)]
     deadline: u32,
     /// Processes at once, at most one per core [default: one per core]
@@ -62,16 +64,21 @@ struct Args {
     /// arguments, saved runs are passed over
     #[arg(long, value_name = "FILE")]
     save: Vec<PathBuf>,
-    /// Keep each input, answer and stderr in this folder, under in/, out/ and err/
+    /// Keep each input, answer and stderr of this run in a folder, under in/, out/ and err/. They
+    /// replace those of the run before
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
+    /// Keep the best answer known for each input in this folder, and judge by those
+    #[arg(long, value_name = "DIR")]
+    best: Option<PathBuf>,
     /// List every case
     #[arg(long)]
     cases: bool,
     /// Instead, measure speed at a fixed number of iterations: one build's on each back end, or
     /// that of a second build against the first
     #[arg(long, conflicts_with_all = [
-        "seeds", "inputs", "robots", "walls", "repeats", "deadline", "jobs", "save", "keep", "cases"
+        "seeds", "inputs", "robots", "walls", "repeats", "deadline", "jobs", "save", "keep",
+        "best", "cases"
     ])]
     speed: bool,
     /// The inputs for each robot count when --speed compares two builds
@@ -106,11 +113,13 @@ fn run(args: &Args) -> Result<()> {
         Some(folder) => Input::in_folder(folder)?,
         None => args.seeds.list.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
     };
+    args.overrides.warn_of_gaps(&args.seeds.list);
     let trial = Trial {
         inputs,
         solver_seeds: args.repeats.map_or(vec![None], |repeats| (0..repeats).map(Some).collect()),
         deadline: Duration::from_millis(args.deadline.into()),
         processes: trial::processes(args.jobs)?,
+        store: args.best.as_deref().map(Store::open).transpose()?,
     };
     let (mut records, entrants) = line_up(args, trial.processes)?;
     refuse_overwrites(args, &trial, &entrants)?;
@@ -121,8 +130,9 @@ fn run(args: &Args) -> Result<()> {
     // One failure to save must cost neither the other files nor the report.
     let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
     let saved: Vec<Result<()>> = saves.map(|(place, path)| records[place].save(path)).collect();
-    let reported = print_report(&mut records, &entrants, args.cases);
+    let reported = print_report(&mut records, &entrants, &trial, args.cases);
     saved.into_iter().collect::<Result<()>>().and(reported)?;
+    trial.store.map_or(Ok(()), Store::finish)?;
     ensure!(!process::is_interrupted(), "interrupted: only the cases that were done count");
     let failures: usize = records.iter().map(Record::failures).sum();
     ensure!(failures == 0, "failed cases: {failures}");
@@ -166,6 +176,10 @@ fn refuse_overwrites(args: &Args, trial: &Trial, entrants: &[Entrant]) -> Result
     if let Some(shelf) = shelves().next() {
         writes.extend(trial.inputs.iter().filter_map(|input| shelf.copy_of(input)));
     }
+    if let Some(store) = &trial.store {
+        let digests = trial.inputs.iter().map(|input| inputs::digest(&input.case().problem));
+        reads.extend(digests.flat_map(|digest| store.files(&digest)));
+    }
     overwrites::refuse(&reads, &writes)
 }
 
@@ -200,7 +214,12 @@ fn line_up(args: &Args, processes: usize) -> Result<(Vec<Record>, Vec<Entrant>)>
     Ok((records, entrants))
 }
 
-fn print_report(records: &mut [Record], entrants: &[Entrant], lists_cases: bool) -> Result<()> {
+fn print_report(
+    records: &mut [Record],
+    entrants: &[Entrant],
+    trial: &Trial,
+    lists_cases: bool,
+) -> Result<()> {
     if records.len() > 1 {
         comparison::share_bounds(records);
     }
@@ -216,6 +235,9 @@ fn print_report(records: &mut [Record], entrants: &[Entrant], lists_cases: bool)
     }
     for rival in &records[1..] {
         files::print(&comparison::text(&records[0], rival, lists_cases)?)?;
+    }
+    if let Some(store) = &trial.store {
+        files::print(&store.report(records, trial.inputs.iter().map(|it| it.case().problem)))?;
     }
     for rival in &records[1..] {
         files::print(&comparison::verdict(&records[0], rival))?;

@@ -11,6 +11,9 @@ use wait_timeout::ChildExt;
 /// Descendants inherit this variable, so it finds even those that leave the process group.
 const MARK: &str = "BENCH_RUN";
 const INTERRUPT_CHECKS: Duration = Duration::from_millis(50);
+/// The time that a command gets to print its answer, once it is asked to stop.
+#[cfg(unix)]
+const GRACE: Duration = Duration::from_secs(2);
 const MOST_SWEEPS: usize = 20;
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -18,7 +21,27 @@ static RUNS: AtomicU64 = AtomicU64::new(0);
 
 /// From now on, Ctrl-C or a request to terminate ends the running commands instead of the bench.
 pub fn catch_interrupts() -> Result<()> {
-    ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")
+    sparing_ignored_signals(|| {
+        ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")
+    })
+}
+
+/// `nohup` and a shell's background jobs rely on that, but `ctrlc` catches them all.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn sparing_ignored_signals(catch: impl FnOnce() -> Result<()>) -> Result<()> {
+    use nix::sys::signal::{SigHandler::SigIgn, Signal, signal};
+    // SAFETY: to ignore a signal runs none of our code, and the earlier handler is never called.
+    let ignore = |number| unsafe { signal(number, SigIgn) };
+    let ignored = [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM]
+        .map(|number| matches!(ignore(number), Ok(SigIgn)).then_some(number));
+    catch()?;
+    Ok(ignored.into_iter().flatten().try_for_each(|number| ignore(number).map(drop))?)
+}
+
+#[cfg(not(unix))]
+fn sparing_ignored_signals(catch: impl FnOnce() -> Result<()>) -> Result<()> {
+    catch()
 }
 
 pub fn is_interrupted() -> bool {
@@ -44,14 +67,34 @@ impl Process {
         Ok(Self { child, mark: format!("{MARK}={mark}").into(), started })
     }
 
-    /// The status, unless the command had to be killed, and the time that it ran.
+    /// The status, unless the command had to be stopped, and the time that it ran.
     pub fn finish(mut self, patience: Duration) -> Result<(Option<ExitStatus>, Duration)> {
         let mut status = None;
         while status.is_none() && self.started.elapsed() < patience && !is_interrupted() {
             let left = patience.saturating_sub(self.started.elapsed());
             status = self.child.wait_timeout(left.min(INTERRUPT_CHECKS))?;
         }
-        Ok((status, self.started.elapsed()))
+        let time = self.started.elapsed();
+        #[cfg(unix)]
+        if status.is_none() {
+            self.ask_to_stop()?;
+        }
+        Ok((status, time))
+    }
+
+    /// Waits for the whole group, since a wrapper may end before the solver that it has started.
+    #[cfg(unix)]
+    fn ask_to_stop(&mut self) -> Result<()> {
+        use nix::sys::signal::{Signal, killpg};
+        let (group, asked) =
+            (nix::unistd::Pid::from_raw(self.child.id().try_into()?), Instant::now());
+        let _ = killpg(group, Signal::SIGTERM);
+        while asked.elapsed() < GRACE
+            && (self.child.try_wait()?.is_none() || killpg(group, None).is_ok())
+        {
+            std::thread::sleep(INTERRUPT_CHECKS);
+        }
+        Ok(())
     }
 }
 

@@ -62,14 +62,7 @@ impl CaseResult {
 
     pub fn name(&self) -> String {
         let repeat = self.solver_seed.map(|seed| format!(", solver seed {seed}"));
-        self.input_name() + &repeat.unwrap_or_default()
-    }
-
-    pub fn input_name(&self) -> String {
-        match &self.source {
-            Source::Seed { seed } => format!("seed {seed}"),
-            Source::File { file, .. } => file.clone(),
-        }
+        self.source.name() + &repeat.unwrap_or_default()
     }
 
     /// The same for the same input, whether it came from a seed or from a file.
@@ -79,7 +72,7 @@ impl CaseResult {
             (&Source::Seed { seed }, 1..=100, 0..=2) => {
                 let (robots, walls) =
                     (Some(RobotCounts::exactly(self.robots)), Some(self.walls as i32));
-                inputs::digest(&Case::generate(seed, Overrides { robots, walls }))
+                inputs::digest(&Case::generate(seed, Overrides { robots, walls }).problem)
             }
             (Source::Seed { seed }, robots, walls) => format!("{seed} {robots} {walls}"),
         }

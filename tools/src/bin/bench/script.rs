@@ -8,6 +8,11 @@ use std::path::{Path, PathBuf};
 const HEAD: u64 = 256;
 
 pub fn fault(program: &str) -> Option<String> {
+    if Path::new(program).is_dir() && (program.contains('/') || find(program).is_none()) {
+        let cause = "it is a folder, and a solver is a command or a saved run: `vis` scores an answer, \
+                     and --inputs takes a folder of inputs";
+        return Some(cause.into());
+    }
     let mut head = Vec::new();
     File::open(find(program).filter(|path| is_executable(path))?)
         .ok()?

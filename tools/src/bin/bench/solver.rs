@@ -38,7 +38,7 @@ pub struct Started {
 }
 
 pub struct Run {
-    /// Absent if the process had to be killed.
+    /// Absent if the process had to be stopped.
     pub status: Option<ExitStatus>,
     pub time: Duration,
     pub stdout: File,
@@ -120,21 +120,27 @@ impl Run {
         deadline: Duration,
     ) -> Result<(Option<usize>, Option<String>)> {
         let seconds = self.time.as_secs_f64();
-        let answer = match self.status {
-            None => Err(format!("killed after {seconds:.2} s, at twice the --deadline")),
-            Some(status) if !status.success() => Err(format!("{status}: {}", self.excerpt()?)),
-            Some(_) => read_strictly(problem, &beginning(&mut self.stdout)?)
-                .map_err(|fault| format!("illegal answer: {fault}")),
-        };
-        let answer = match answer {
+        if let Some(crash) = self.crash()? {
+            return Ok((None, Some(crash)));
+        }
+        let overrun = self.status.is_none().then(|| {
+            format!("killed after {seconds:.2} s, at twice the --deadline: raise it for a long run")
+        });
+        let answer = match read_strictly(problem, &beginning(&mut self.stdout)?) {
             Ok(answer) => answer,
-            Err(failure) => return Ok((None, Some(failure))),
+            Err(fault) => return Ok((None, overrun.or(Some(format!("illegal answer: {fault}"))))),
         };
         let distance = judge::final_distance(problem, &answer);
         let astray =
             (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
         let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
-        Ok((Some(sim::score(answer.commands.len(), distance)), astray.or(late)))
+        Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
+    }
+
+    /// What went wrong, if the solver ended by itself with an error.
+    pub fn crash(&mut self) -> io::Result<Option<String>> {
+        let status = self.status.filter(|status| !status.success());
+        status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
     }
 
     /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
@@ -166,7 +172,7 @@ pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> {
+pub fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> {
     match judge::encoding_fault(bytes) {
         Some(fault) => Err(fault.into()),
         None => judge::read_answer(problem, bytes).map_err(|error| error.to_string()),

@@ -13,6 +13,9 @@ const BACKENDS: [&str; 2] = ["avx2", "portable"];
 const ROBOT_COUNTS: [usize; 3] = [30, 60, 100];
 const TABLE_BOARDS: u64 = 3;
 const ITERATIONS: u64 = 100_000;
+const PATIENCE: Duration = Duration::from_secs(600);
+/// How the solver refuses a back end that cannot run here. That is no failure of the build.
+const LACKING: &str = "this processor lacks";
 const FIRST_PAIRED_SEED: u64 = 1000;
 
 /// One run's answer and its pace.
@@ -36,6 +39,7 @@ fn tabulate(command: &str) -> Result<()> {
     let heads: String =
         ROBOT_COUNTS.map(|robots| format!("{:>10}", format!("K = {robots}"))).concat();
     files::print(&format!("{:<20}{heads}\n", "reroutes per second"))?;
+    let (mut measured, mut failed) = (0, 0);
     for backend in BACKENDS {
         let solver = build(&format!("{command} --simd {backend}"))?;
         let cell = |&robots: &usize| {
@@ -45,8 +49,12 @@ fn tabulate(command: &str) -> Result<()> {
         };
         let row: Result<String> = ROBOT_COUNTS.iter().map(cell).collect();
         ensure!(!process::is_interrupted(), "interrupted");
-        files::print(&format!("{backend:<20}{}\n", row.unwrap_or_else(|error| error.to_string())))?;
+        let row = row.map_err(|error| error.to_string());
+        measured += usize::from(row.is_ok());
+        failed += usize::from(row.as_ref().is_err_and(|error| !error.contains(LACKING)));
+        files::print(&format!("{backend:<20}{}\n", row.unwrap_or_else(|error| error)))?;
     }
+    ensure!(measured > 0 && failed == 0, "failed back ends: {}", BACKENDS.len() - measured);
     Ok(())
 }
 
@@ -111,8 +119,12 @@ fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started> {
 /// A process counts toward its parent's total only once it is waited for, which tells two apart.
 fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
-    let mut run = started.finish(Duration::from_secs(600))?;
+    let mut run = started.finish(PATIENCE)?;
     ensure!(!process::is_interrupted(), "interrupted");
+    ensure!(run.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
+    if let Some(crash) = run.crash()? {
+        bail!(crash);
+    }
     let spent = before.zip(process::processor_time_of_children());
     let seconds = spent.map_or(run.time, |(before, after)| after - before).as_secs_f64();
     let stats = String::from_utf8_lossy(&beginning(&mut run.stderr)?).into_owned();

@@ -1,10 +1,11 @@
 //! Putting the solvers to the inputs.
 
+use crate::best::Store;
 use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::process;
 use crate::record::CaseResult;
-use crate::solver::Solver;
+use crate::solver::{Solver, beginning};
 use anyhow::{Context, Result};
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -27,6 +28,7 @@ pub struct Trial {
     pub solver_seeds: Vec<Option<u32>>,
     pub deadline: Duration,
     pub processes: usize,
+    pub store: Option<Store>,
 }
 
 /// At most one for each core, since each is timed.
@@ -54,7 +56,7 @@ impl Trial {
         let mut results = pool.install(|| {
             let jobs = jobs.enumerate().take_while(|_| !process::is_interrupted());
             let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
-                let result = entrant.attempt(input, solver_seed, self.deadline)?;
+                let result = entrant.attempt(input, solver_seed, self)?;
                 Ok(result.map(|result| (number, (entrant.place, result))))
             };
             jobs.par_bridge().progress_with(progress).map(attempt).collect::<Result<Vec<_>>>()
@@ -65,22 +67,25 @@ impl Trial {
 }
 
 impl Entrant {
-    /// `None` if an interrupt cut it short.
+    /// `None` if an interrupt cut it short. What it printed is kept even then.
     fn attempt(
         &self,
         input: &Input,
         solver_seed: Option<u32>,
-        deadline: Duration,
+        trial: &Trial,
     ) -> Result<Option<CaseResult>> {
         let case = input.case();
-        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * deadline)?;
-        if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
-            return Ok(None);
+        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * trial.deadline)?;
+        if let Some(store) = &trial.store {
+            store.offer(&input.source().name(), &case.problem, &beginning(&mut run.stdout)?);
         }
         if let Some(shelf) = &self.shelf {
             shelf.keep(input, &case, solver_seed, &mut run)?;
         }
-        let (score, failure) = run.judge(&case.problem, deadline)?;
+        if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
+            return Ok(None);
+        }
+        let (score, failure) = run.judge(&case.problem, trial.deadline)?;
         Ok(Some(CaseResult {
             source: input.source(),
             solver_seed,
