@@ -85,9 +85,9 @@ def draw(journal: Journal, panels: list[Axes]) -> None:
     if journal.bound is not None:
         panels[0].axhline(journal.bound, color="green", linestyle="--")
     # The last few conflicts matter most, and the first are hundreds.
-    panels[1].set_yscale("symlog", linthresh=10)
+    panels[1].set_yscale("symlog", linthresh=10, linscale=1.5)
     panels[1].yaxis.set_major_formatter("{x:.0f}")
-    panels[1].set_yticks([0, 2, 5, 10, 100, 1000])
+    panels[1].set_yticks([0, 5, 10, 100, 1000])
     panels[0].set_title(f"{journal.path.name}: score {journal.phases[-1].best}", parse_math=False)
     panels[-1].set_xlabel("seconds (grey: before an anneal; red: the best score; green: the bound)")
 
@@ -102,6 +102,8 @@ def plot(paths: list[Path], picture: Path) -> None:
     for journal, panels in zip(journals, grid.T, strict=True):
         print(summary(journal))
         draw(journal, list(panels))
+    most = max((sweep["conflicts"] for it in journals for sweep in it.sweeps), default=0)
+    grid[1][0].set_ylim(-0.5, 1.5 * max(most, 10))
     figure.savefig(picture, format=picture.suffix[1:] or "png")
 
 
