@@ -26,7 +26,7 @@ impl Agenda {
             let steps = routes[robot].steps();
             let skip = if steps == 0 { params.skip } else { params.skip_walker };
             if charges > 0 || robot == never_skipped || rng.random::<f64>() >= skip {
-                candidates.push((Reverse(charges + STEP_PRIORITY * steps), robot));
+                candidates.push((Reverse(charges as usize + STEP_PRIORITY * steps), robot));
             }
         }
         // Equals take turns at coming first.

@@ -199,30 +199,18 @@ impl Kept<'_> {
     /// All the rest: the start, the meetings with hops, and the legs other than rests.
     #[inline(always)]
     fn cost_of_rarities(&self, conflicts: &Conflicts) -> i32 {
-        let mut cost = conflicts.boundaries[0].cost_at(self.route.start);
+        let mut cost = conflicts.price_of_claim(0, self.route.start, false);
         for &leg in &self.route.legs {
             cost += conflicts.price_of_meetings(leg);
             if leg.kind != Kind::Rest {
-                cost += cost_of_leg(leg, self.route, conflicts);
+                cost += conflicts.price_of_leg(leg, false);
+            }
+            if leg.kind == Kind::Wait && leg.stands() {
+                let [own] = own_crossings(self.route, leg, [leg.edge_ahead()]);
+                cost += i32::from(own) * conflicts.price_of_clashes(leg, 1 << leg.edge_ahead());
             }
         }
         cost
-    }
-}
-
-fn cost_of_leg(leg: Leg, route: &Route, conflicts: &Conflicts) -> i32 {
-    let (edges, run) = (&conflicts.edges[leg.axis() as usize], leg.begins.run());
-    let crossing: i32 = leg.edges().map(|edge| widen(edges.crossing[(leg.line(), edge)])).sum();
-    match leg.kind {
-        Kind::Step => crossing + conflicts.boundaries[run].cost_at(leg.end()),
-        Kind::Park => conflicts.boundaries[run].cost_at(leg.end()),
-        Kind::Hop => crossing + i32::from(conflicts.runs[run].tolls.of(leg)),
-        Kind::Wait | Kind::Rest => {
-            let front = (leg.line(), leg.edge_ahead());
-            let own =
-                i32::from(edges.price[front]) * i32::from(own_crossings(route, leg, [front.1])[0]);
-            crossing + i32::from(leg.stands()) * (widen(edges.stopping[front]) + own)
-        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Putting a route into the tables, and taking it out.
 
 use super::Conflicts;
-use super::tables::{Claims, Edges};
+use super::tables::{Claims, Edges, ones};
 use super::traffic::Traffic;
 use crate::grid::Cell;
 use crate::lanes::{Kernel, Lanes, WIDTH};
@@ -85,11 +85,8 @@ impl<const SIGN: i16> Tally<SIGN> {
     #[inline(always)]
     fn cross(&mut self, edges: &mut Edges, leg: Leg) {
         edges.add_crossings(leg, SIGN);
-        let mut contested = edges.needed[leg.line() % WIDTH] & leg.edge_bits();
-        while contested != 0 {
-            let at = (leg.line(), contested.trailing_zeros() as usize);
-            self.charge(edges.needs[at].into(), edges.price[at]);
-            contested &= contested - 1;
+        for edge in ones(edges.needed[leg.line() % WIDTH] & leg.edge_bits()) {
+            self.charge(edges.needs[(leg.line(), edge)].into(), edges.price[(leg.line(), edge)]);
         }
     }
 

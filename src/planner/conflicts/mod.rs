@@ -10,6 +10,7 @@
 
 mod change;
 mod charges;
+mod legs;
 mod prices;
 mod tables;
 mod tolls;
@@ -17,10 +18,9 @@ mod traffic;
 
 pub use change::{Bill, MOST_RELIEF};
 pub use prices::Pricing;
-pub use tables::{Edges, STEP, UNREACHABLE, sum_at, widen};
+pub use tables::{Edges, STEP, UNREACHABLE, widen};
 pub use traffic::Traffic;
 
-use super::model::leg::{Kind, Leg};
 use super::model::route::Route;
 use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
@@ -76,17 +76,6 @@ impl Conflicts {
             }
         }
         walls
-    }
-
-    /// What the conflicts of hops would cost a leg that is not in the tables.
-    #[inline(always)]
-    pub fn price_of_meetings(&self, leg: Leg) -> i32 {
-        let (run, mut price) = (leg.begins.run(), 0);
-        if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_meet(leg) {
-            self.runs[run]
-                .meetings(leg, |cell| price += i32::from(self.boundaries[run + 1].price_at(cell)));
-        }
-        price
     }
 
     /// Puts a robot's route in, and returns what it costs.

@@ -83,6 +83,13 @@ impl Edges {
         costs_of(&self.crossings[line], &self.price[line], &mut self.stopping[line]);
     }
 
+    /// What these edges of a line, as bits, cost one more crossing. Unlike a byte, this has no cap.
+    #[inline(always)]
+    pub fn price_of_crossing(&self, line: usize, edges: u32) -> i32 {
+        let price = |at| i32::from(self.needs[at]) * i32::from(self.price[at]);
+        ones(edges & self.needed[line % WIDTH]).map(|edge| price((line, edge))).sum()
+    }
+
     /// For each line, the edges with a conflict, as bits.
     #[inline(always)]
     pub fn contested<V: Lanes>(&self) -> [u32; WIDTH] {
@@ -111,15 +118,14 @@ pub fn costs_of(pairs: &[u16; WIDTH], prices: &Row, costs: &mut Row) {
     }
 }
 
-/// The sum of a line's costs at the positions that are given as bits.
+/// The places of the bits that are set.
 #[inline(always)]
-pub fn sum_at(costs: &Row, mut positions: u32) -> i32 {
-    let mut sum = 0;
-    while positions != 0 {
-        sum += i32::from(costs[positions.trailing_zeros() as usize]);
-        positions &= positions - 1;
-    }
-    sum
+pub fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
 }
 
 /// The cells at one boundary, by row and column.
@@ -151,11 +157,6 @@ impl Claims {
     #[inline(always)]
     pub fn count_at(&self, cell: Cell) -> u16 {
         self.count[cell.along(Axis::Vertical)]
-    }
-
-    #[inline(always)]
-    pub fn cost_at(&self, cell: Cell) -> i32 {
-        widen(self.cost[Axis::Vertical as usize][cell.along(Axis::Vertical)])
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use super::ranking::{Rank, Ranking};
 use super::request::Request;
 use super::waiting::Waiting;
 use crate::lanes::{Kernel, Lanes, WIDTH};
-use crate::planner::conflicts::{Conflicts, sum_at};
+use crate::planner::conflicts::Conflicts;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use std::ops::Range;
@@ -134,8 +134,8 @@ impl Tails {
             (crossed, needed) = (leg.edge_bits(), needed_bit(leg, conflicts));
             line = u64::from(crossed | needed != 0) * line_bit(leg);
             let contested = self.contested(next, line, crossed, needed);
-            surprise = sum_at(&conflicts.edges[leg.axis() as usize].price[leg.line()], contested)
-                + conflicts.price_of_meetings(leg);
+            surprise =
+                conflicts.price_of_clashes(leg, contested) + conflicts.price_of_meetings(leg);
         }
         let lines = self.tails[next].lines | line;
         let (next, cost, untried) = (next as u32, total - reaching + surprise, Rank::LOWEST);

@@ -1,0 +1,53 @@
+//! What one leg costs, whether or not it is in the tables.
+
+use super::Conflicts;
+use super::tables::ones;
+use crate::grid::Cell;
+use crate::planner::model::leg::{Kind, Leg};
+
+impl Conflicts {
+    /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
+    /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
+    #[inline(always)]
+    pub fn price_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
+        let (edges, run) = (&self.edges[leg.axis() as usize], leg.begins.run());
+        let ahead = (leg.line(), leg.edge_ahead());
+        let needs_wall = leg.stands() & ((leg.kind == Kind::Wait) | (edges.needs[ahead] > 0));
+        let wall = i32::from(edges.crossings[ahead]) * i32::from(edges.price[ahead]);
+        let of_edges =
+            edges.price_of_crossing(leg.line(), leg.edge_bits()) + i32::from(needs_wall) * wall;
+        let claim = |boundary| self.price_of_claim(boundary, leg.end(), is_in_tables);
+        match leg.kind {
+            Kind::Rest => of_edges + claim(run + 1),
+            Kind::Step => of_edges + claim(run),
+            Kind::Park => claim(run),
+            Kind::Hop => of_edges + i32::from(self.runs[run].tolls.of(leg)),
+            Kind::Wait => of_edges,
+        }
+    }
+
+    #[inline(always)]
+    pub fn price_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
+        let claims = &self.boundaries[boundary];
+        i32::from(claims.count_at(cell) - u16::from(is_in_tables))
+            * i32::from(claims.price_at(cell))
+    }
+
+    /// What the conflicts of hops would cost a leg that is not in the tables.
+    #[inline(always)]
+    pub fn price_of_meetings(&self, leg: Leg) -> i32 {
+        let (run, mut price) = (leg.begins.run(), 0);
+        if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_meet(leg) {
+            self.runs[run]
+                .meetings(leg, |cell| price += i32::from(self.boundaries[run + 1].price_at(cell)));
+        }
+        price
+    }
+
+    /// Of one conflict on each of these edges of the leg's line, as bits.
+    #[inline(always)]
+    pub fn price_of_clashes(&self, leg: Leg, edges: u32) -> i32 {
+        let prices = &self.edges[leg.axis() as usize].price;
+        ones(edges).map(|edge| i32::from(prices[(leg.line(), edge)])).sum()
+    }
+}
