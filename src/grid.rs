@@ -8,9 +8,10 @@ pub const SIDE: usize = 30;
 pub const CELLS: usize = SIDE * SIDE;
 
 /// Seen along an axis, the board is 30 *lines* of 30 *positions*.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Axis {
     /// Lines are columns, positions are rows.
+    #[default]
     Vertical,
     /// Lines are rows, positions are columns.
     Horizontal,
@@ -51,6 +52,10 @@ impl Direction {
         self as usize % 2 == 1
     }
 
+    pub fn heading(self) -> Heading {
+        Heading { ascends: self.ascends() }
+    }
+
     pub fn opposite(self) -> Self {
         Self::new(self.axis(), !self.ascends())
     }
@@ -64,8 +69,32 @@ impl Direction {
     }
 }
 
+/// A direction along a line, whatever its axis. Positions before the first wrap round.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Heading {
+    pub ascends: bool,
+}
+
+impl Heading {
+    pub fn ahead(self, position: usize, cells: usize) -> usize {
+        position.wrapping_add_signed(cells as isize * (2 * isize::from(self.ascends) - 1))
+    }
+
+    pub fn behind(self, position: usize, cells: usize) -> usize {
+        Self { ascends: !self.ascends }.ahead(position, cells)
+    }
+
+    pub fn edge_ahead(self, position: usize) -> usize {
+        position + usize::from(self.ascends)
+    }
+
+    pub fn edge_behind(self, position: usize) -> usize {
+        position + usize::from(!self.ascends)
+    }
+}
+
 /// The row in the low byte and the column in the high one, so that an axis picks by a shift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell(u16);
 
 impl Cell {
@@ -120,16 +149,13 @@ impl Cell {
 
     /// The next cell, which must be on the board.
     pub fn step(self, direction: Direction) -> Self {
-        let axis = direction.axis();
-        let position = self.position(axis);
-        let next = if direction.ascends() { position + 1 } else { position - 1 };
-        Self::on(axis, next, self.line(axis))
+        let (position, line) = self.along(direction.axis());
+        Self::on(direction.axis(), direction.heading().ahead(position, 1), line)
     }
 
     pub fn edge(self, direction: Direction) -> Edge {
-        let axis = direction.axis();
-        let position = self.position(axis) + usize::from(direction.ascends());
-        Edge { axis, position, line: self.line(axis) }
+        let (position, line) = self.along(direction.axis());
+        Edge { axis: direction.axis(), position: direction.heading().edge_ahead(position), line }
     }
 }
 

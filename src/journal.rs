@@ -81,7 +81,8 @@ fn row(Entry { event, time, effort, best_score, lower_bound, .. }: &Entry) -> Op
         Event::Mending => ("mending", none()),
         Event::Anneal => ("anneal", none()),
     };
-    let (seconds, iterations, reroutes) = (time.as_secs_f64(), effort.iterations, effort.reroutes);
+    let (seconds, iterations, reroutes) =
+        (time.as_secs_f64(), effort.iterations, effort.sweep_iterations);
     Some(format!(
         "{name},{seconds:.6},{iterations},{reroutes},{best_score},{details},{lower_bound}\n"
     ))

@@ -84,8 +84,8 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     let outcome = plan(&problem, settings, &clock, watchers);
     drop(progress);
     let journal_result = journal.map_or(Ok(()), Journal::finish);
-    if outcome.replay.distance > 0 {
-        let distance = outcome.replay.distance;
+    if outcome.best.replay.distance > 0 {
+        let distance = outcome.best.replay.distance;
         say(format!(
             "wallplan: found no complete answer: the distances to the goals add up to {distance}"
         ));
@@ -93,7 +93,7 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     if task.prints_stats {
         say(stats::text(&outcome, &problem.walls, settings.backend, clock.elapsed()));
     }
-    let code = print(&outcome.replay.answer.to_string());
+    let code = print(&outcome.best.replay.answer.to_string());
     if let Err(error) = journal_result {
         say(format!("wallplan: cannot write the journal: {error}"));
         return Ok(ExitCode::FAILURE);

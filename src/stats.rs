@@ -3,15 +3,15 @@
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
 use crate::lanes::Backend;
-use crate::planner::{Outcome, Source};
+use crate::planner::{Best, Outcome, Source};
 use std::time::Duration;
 
 pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) -> String {
-    let Outcome { replay, schedule, source, lower_bound, effort } = outcome;
+    let Outcome { best: Best { replay, schedule, source, bound }, effort } = outcome;
     let Answer { added_walls, groups, commands } = &replay.answer;
     let (group_commands, hops) = group_commands_and_hops(commands);
     let is_added = |&edge: &Edge| added_walls.contains(edge) && !given.contains(edge);
-    let rate = effort.reroutes as f64 / effort.sweep_time.as_secs_f64().max(1e-9);
+    let rate = effort.sweep_iterations as f64 / effort.sweep_time.as_secs_f64().max(1e-9);
     let source = match source {
         Source::LastResort => "last resort",
         Source::Anneal => "anneal",
@@ -19,7 +19,7 @@ pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) 
     };
     let lines = [
         format!("score: {}", replay.score()),
-        format!("lower bound: {lower_bound}"),
+        format!("lower bound: {}", bound.total()),
         format!("schedule: {schedule}"),
         format!("iterations: {}", effort.iterations),
         format!("reroutes per second: {rate:.0}"),

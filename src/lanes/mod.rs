@@ -16,6 +16,8 @@ mod tests;
 pub use floats::{Floats, TILE, Tile, in_tiles};
 pub use table::{Row, Table, WIDTH};
 
+use std::ops::Range;
+
 /// The cost of what cannot be reached. Sums saturate, so it stays that.
 pub const INFINITE: u8 = u8::MAX;
 
@@ -53,6 +55,12 @@ pub trait Lanes: Copy {
     fn rotate_down(self) -> Self;
     /// In each half, alternates the lanes of both: their first eight, then their second.
     fn interleave(self, other: Self) -> [Self; 2];
+
+    /// Turns the given columns, and perhaps some more, into rows of `target`, each plus `added`.
+    #[inline(always)]
+    fn transpose(table: &Table, columns: Range<usize>, added: Self, target: &mut Table) {
+        table.transpose(columns, added, target);
+    }
 }
 
 /// Code to compile once for each back end. `run`, and all that it calls with lanes, must be

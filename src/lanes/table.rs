@@ -18,13 +18,9 @@ impl<T: Copy> Table<T> {
         Self(rows)
     }
 
-    pub const fn filled(value: T) -> Self {
-        Self([[value; WIDTH]; WIDTH])
-    }
-
-    #[inline(always)]
-    pub fn rows(&self) -> &[[T; WIDTH]; WIDTH] {
-        &self.0
+    /// The compiler would take seconds to unroll a filling that it can see through.
+    pub fn filled(value: T) -> Self {
+        Self([std::hint::black_box([value; WIDTH]); WIDTH])
     }
 
     #[inline(always)]
@@ -34,9 +30,8 @@ impl<T: Copy> Table<T> {
 }
 
 impl Table {
-    /// Turns the given columns, and perhaps some more, into rows of `target`, each plus `added`.
     #[inline(always)]
-    pub fn transpose<V: Lanes>(&self, columns: Range<usize>, added: V, target: &mut Self) {
+    pub(super) fn transpose<V: Lanes>(&self, columns: Range<usize>, added: V, target: &mut Self) {
         for first in columns.step_by(HALF) {
             let first = first.min(HALF);
             let mut block = [V::splat(0); HALF];

@@ -12,25 +12,17 @@ pub enum Source {
 }
 
 pub struct Best {
-    replay: Replay,
+    pub replay: Replay,
     /// Empty if the answer moves the robots one by one.
-    schedule: Schedule,
-    source: Source,
-    bound: Bound,
+    pub schedule: Schedule,
+    pub source: Source,
+    pub bound: Bound,
 }
 
 impl Best {
     /// From the last resort.
     pub fn new(replay: Replay, bound: Bound) -> Self {
         Self { replay, schedule: Schedule::default(), source: Source::LastResort, bound }
-    }
-
-    pub fn bound(&self) -> Bound {
-        self.bound
-    }
-
-    pub fn score(&self) -> usize {
-        self.replay.score()
     }
 
     /// Whether a complete answer of this length would be the best so far.
@@ -47,10 +39,6 @@ impl Best {
         if replay.beats(&self.replay) {
             (self.replay, self.schedule, self.source) = (replay, schedule.clone(), source);
         }
-    }
-
-    pub fn into_answer(self) -> (Replay, Schedule, Source) {
-        (self.replay, self.schedule, self.source)
     }
 }
 
@@ -75,7 +63,12 @@ mod tests {
         let offers = [(4, 1), (3, 2), (300, 0), (4, 1), (6, 0), (7, 0), (5, 0)];
         let seen = offers.map(|(commands, distance)| {
             best.offer(replay(commands, distance), &Schedule::default(), Source::Anneal);
-            (best.score(), best.could_improve(299), best.could_improve(300), best.is_optimal())
+            (
+                best.replay.score(),
+                best.could_improve(299),
+                best.could_improve(300),
+                best.is_optimal(),
+            )
         });
         let (astray, long) = ((104, true, true, false), (300, true, false, false));
         let (short, optimal) = ((6, false, false, false), (5, false, false, true));

@@ -39,7 +39,7 @@ impl Limit {
 pub struct Effort {
     pub iterations: u64,
     /// The iterations that the anneals' sweeps made, and the time that they took.
-    pub reroutes: u64,
+    pub sweep_iterations: u64,
     pub sweep_time: Duration,
 }
 
@@ -80,10 +80,10 @@ impl<'a> Budget<'a> {
 
     pub fn spend_on_sweep(&mut self, reroutes: u64, recalls: u64, time: Duration) {
         let recalls = self.odd_recalls + recalls;
-        let reroutes = reroutes + recalls / RECALLS_PER_ITERATION;
+        let iterations = reroutes + recalls / RECALLS_PER_ITERATION;
         self.odd_recalls = recalls % RECALLS_PER_ITERATION;
-        self.spend(reroutes);
-        self.effort.reroutes += reroutes;
+        self.spend(iterations);
+        self.effort.sweep_iterations += iterations;
         self.effort.sweep_time += time;
     }
 
@@ -141,8 +141,8 @@ mod tests {
         budget.spend(2500);
         // The two recalls that are left over from the first sweep count in the second.
         (0..2).for_each(|sweep| budget.spend_on_sweep(4000, 2999 + 2 * sweep, second));
-        let Effort { iterations, reroutes, sweep_time } = budget.effort();
-        assert_eq!((iterations, reroutes, sweep_time), (12_500, 10_000, 2 * second));
+        let Effort { iterations, sweep_iterations, sweep_time } = budget.effort();
+        assert_eq!((iterations, sweep_iterations, sweep_time), (12_500, 10_000, 2 * second));
         assert_eq!((budget.progress(), budget.part_way_to(0.75, 0.25)), (0.25, 0.375));
         budget.spend(u32::MAX.into());
         assert_eq!((budget.progress(), budget.is_overdue()), (1.0, false));

@@ -1,7 +1,7 @@
 //! What the search has spent and what it has found, and the telling of both.
 
 use super::best::{Best, Source};
-use super::budget::Budget;
+use super::budget::{Budget, Effort};
 use super::event::{Entry, Event, Watcher};
 use super::model::schedule::Schedule;
 use crate::sim::Replay;
@@ -10,6 +10,11 @@ pub struct Ledger<'a> {
     budget: Budget<'a>,
     best: Best,
     watchers: Vec<&'a mut dyn Watcher>,
+}
+
+pub struct Outcome {
+    pub best: Best,
+    pub effort: Effort,
 }
 
 impl<'a> Ledger<'a> {
@@ -39,8 +44,8 @@ impl<'a> Ledger<'a> {
             time,
             progress: self.budget.progress_at(time),
             effort: self.budget.effort(),
-            best_score: self.best.score(),
-            lower_bound: self.best.bound().total(),
+            best_score: self.best.replay.score(),
+            lower_bound: self.best.bound.total(),
         };
         self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry));
     }
@@ -50,7 +55,7 @@ impl<'a> Ledger<'a> {
         self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
     }
 
-    pub fn into_best(self) -> Best {
-        self.best
+    pub fn close(self) -> Outcome {
+        Outcome { best: self.best, effort: self.budget.effort() }
     }
 }

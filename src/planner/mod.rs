@@ -17,18 +17,16 @@ mod tests;
 #[cfg(feature = "tuning")]
 pub mod tuning;
 
-pub use best::Source;
+pub use best::{Best, Source};
 pub use budget::{Clock, Limit};
 pub use event::{Entry, Event, Watcher};
+pub use ledger::Outcome;
 
 use crate::bound::Bound;
 use crate::lanes::Backend;
 use crate::problem::Problem;
-use crate::sim::Replay;
-use best::Best;
-use budget::{Budget, Effort};
+use budget::Budget;
 use ledger::Ledger;
-use model::schedule::Schedule;
 use params::Params;
 use search::Search;
 
@@ -42,16 +40,6 @@ pub struct Settings {
     pub backend: Backend,
 }
 
-/// The best answer so far, and the work behind it.
-pub struct Outcome {
-    pub replay: Replay,
-    /// Empty if the answer moves the robots one by one.
-    pub schedule: Schedule,
-    pub source: Source,
-    pub lower_bound: usize,
-    pub effort: Effort,
-}
-
 /// Starts from an answer that needs no search, then scouts schedules and anneals them.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
 pub fn plan<'a>(
@@ -63,7 +51,7 @@ pub fn plan<'a>(
     let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
     let params = Params::for_robots(problem.robots.len());
     Search::new(problem, &params, settings.backend, settings.seed).run(&mut ledger);
-    outcome(ledger)
+    ledger.close()
 }
 
 fn open_ledger<'a>(
@@ -75,10 +63,4 @@ fn open_ledger<'a>(
     let mut ledger = Ledger::new(budget, best, watchers);
     ledger.note(Event::LastResort);
     ledger
-}
-
-fn outcome(mut ledger: Ledger) -> Outcome {
-    let (lower_bound, effort) = (ledger.best().bound().total(), ledger.budget().effort());
-    let (replay, schedule, source) = ledger.into_best().into_answer();
-    Outcome { replay, schedule, source, lower_bound, effort }
 }

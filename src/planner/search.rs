@@ -43,7 +43,7 @@ impl<'a> Search<'a> {
             return;
         }
         let seconds = ledger.budget().estimated_seconds();
-        let rater = Rater::new(self.problem, self.params, self.backend, ledger.best().bound());
+        let rater = Rater::new(self.problem, self.params, self.backend, ledger.best().bound);
         let mut scout = Scout::new(rater, self.problem.robots.len());
         let kept = self.rounds_in(seconds).round() as usize;
         scout.choose_patterns(kept, ledger);
@@ -63,7 +63,7 @@ impl<'a> Search<'a> {
         let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
         let (mut unroutable, mut favourite, mut rounds) = (0, 0, 0);
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
-            let (now, record) = (ledger.budget().progress(), ledger.best().score());
+            let (now, record) = (ledger.budget().progress(), ledger.best().replay.score());
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
             ledger.budget().spend(1);
@@ -78,7 +78,7 @@ impl<'a> Search<'a> {
                 Err(Failure::Unroutable) => unroutable += 1,
                 Err(Failure::OutOfTime) => return,
             }
-            if ledger.best().score() < record {
+            if ledger.best().replay.score() < record {
                 favourite = kind;
             }
         }

@@ -7,39 +7,17 @@ use super::model::run::Run;
 use super::model::schedule::{MOST_RUNS, Schedule};
 use super::params::Params;
 use super::search::Search;
-use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, open_ledger, outcome};
+use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, open_ledger};
 use crate::problem::Problem;
 use std::ops::RangeInclusive;
 
 const SCHEDULE: &str = "schedule";
 /// Knobs of earlier releases, which scripts may still set.
-const RETIRED: &[&str] = &[
-    "company_credit",
-    "rise_urgent",
-    "door_commands",
-    "door_haste",
-    "starts",
-    "climbs",
-    "step_odds",
-    "scout_temperature",
-    "wall_margin",
-    "run_cost",
-    "reversal_cost",
-    "stop_credit",
-    "crowding_cost",
-    "first_run_cost",
-    "entrants",
-    "race_share",
-    "race_cooling",
-    "conflict_worth",
-    "optimism",
-    "command_cost",
-    "patterns",
-    "opening",
-    "wall_cost",
-    "coarseness_cost",
-    "drift_cost",
-];
+const RETIRED: &str = "\
+    company_credit rise_urgent door_commands door_haste starts climbs step_odds \
+    scout_temperature wall_margin run_cost reversal_cost stop_credit crowding_cost \
+    first_run_cost entrants race_share race_cooling conflict_worth optimism command_cost \
+    patterns opening wall_cost coarseness_cost drift_cost";
 
 /// Plans as the variables say.
 pub fn plan<'a>(
@@ -59,14 +37,14 @@ pub fn plan<'a>(
     let mut search = Search::new(problem, &params, settings.backend, settings.seed);
     match schedule {
         Some(schedule) => {
-            let rater = Rater::new(problem, &params, settings.backend, ledger.best().bound());
+            let rater = Rater::new(problem, &params, settings.backend, ledger.best().bound);
             print_rating(rater, &schedule, &mut ledger);
             // If it fails, the last resort stands.
             let _ = search.anneal(schedule).run(1.0, &mut ledger);
         }
         None => search.run(&mut ledger),
     }
-    outcome(ledger)
+    ledger.close()
 }
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
@@ -83,7 +61,7 @@ fn check_names(knobs: &[&str]) {
     for (variable, _) in std::env::vars_os() {
         let variable = variable.to_string_lossy();
         let is_among = |names: &[&str]| names.iter().any(|name| variable == variable_for(name));
-        if is_among(RETIRED) {
+        if is_among(&Vec::from_iter(RETIRED.split(' '))) {
             eprintln!("wallplan: warning: {variable} no longer has any effect");
         } else if variable.starts_with(KNOB_PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
             refuse(format!("{variable} names no knob: see src/planner/params.rs"));

@@ -1,43 +1,26 @@
 //! Which robots a sweep visits: those with most to gain, the worst first.
 
-use crate::planner::conflicts::{Conflicts, STEP};
-use crate::planner::model::route::Route;
+use crate::planner::conflicts::STEP;
+use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::params::Params;
 use rand::Rng;
-use std::cmp::Reverse;
 
 /// A step is harder to get rid of than a conflict of the same cost.
 const STEP_PRIORITY: usize = STEP as usize / 2;
 
-/// The robots with their priorities, in order. It is never empty.
-pub struct Agenda(Vec<(Reverse<usize>, usize)>);
-
-impl Agenda {
-    /// Every robot that is in a conflict is a candidate, and some of the others.
-    pub fn draw(
-        routes: &[Route],
-        conflicts: &Conflicts,
-        params: &Params,
-        rng: &mut impl Rng,
-    ) -> Self {
-        let never_skipped = rng.random_range(0..routes.len());
-        let mut candidates = Vec::with_capacity(routes.len());
-        for (robot, charges) in conflicts.charges(routes).into_iter().enumerate() {
-            let steps = routes[robot].steps();
-            let skip = if steps == 0 { params.skip } else { params.skip_walker };
-            if charges > 0 || robot == never_skipped || rng.random::<f64>() >= skip {
-                candidates.push((Reverse(charges as usize + STEP_PRIORITY * steps), robot));
-            }
-        }
+/// Never empty. Every robot that is in a conflict is a candidate, and some of the others.
+pub fn draw(charges: &[i32], steps: &[usize], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
+    let (never_skipped, mut candidates) =
+        (rng.random_range(0..steps.len()), Vec::from_iter(0..steps.len()));
+    candidates.retain(|&robot| {
+        let skip = if steps[robot] == 0 { params.skip } else { params.skip_walker };
+        charges[robot] > 0 || robot == never_skipped || rng.random::<f64>() >= skip
+    });
+    let mut agenda = sorted_by_key(&candidates, |robot| {
+        let priority = charges[robot] as usize + STEP_PRIORITY * steps[robot];
         // Equals take turns at coming first.
-        candidates.sort_unstable_by_key(|&(priority, robot)| {
-            (priority, robot.wrapping_sub(never_skipped))
-        });
-        candidates.truncate(((candidates.len() as f64 * params.focus).ceil() as usize).max(1));
-        Self(candidates)
-    }
-
-    pub fn robots(self) -> impl Iterator<Item = usize> {
-        self.0.into_iter().map(|(_, robot)| robot)
-    }
+        2 * (i32::MAX as usize - priority) + usize::from(robot < never_skipped)
+    });
+    agenda.truncate(((agenda.len() as f64 * params.focus).ceil() as usize).max(1));
+    agenda
 }

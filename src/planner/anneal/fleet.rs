@@ -2,15 +2,15 @@
 
 use super::cooling::Cooling;
 use super::openings::{Layers, random_bits};
-use super::parking;
-use super::recall::{Market, Memory};
+use super::recall::{Memory, Recall};
+use super::{agenda, parking};
 use crate::grid::Axis;
 use crate::lanes::Backend;
 use crate::planner::conflicts::{Bill, Conflicts, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, Router, fare_for};
+use crate::planner::router::{Hops, Noise, Request, Router, Scope, fare_for};
 use crate::problem::Problem;
 use rand::Rng;
 
@@ -22,8 +22,6 @@ const STUBBORN_STEPS: f64 = 4.0;
 const EXTRA_PATIENCE: f64 = 4.0;
 /// and this chance to look only at walks.
 const NO_HOPS_CHANCE: f64 = 0.4;
-/// The routes that a robot can recall, with its present one.
-const KEPT_ROUTES: usize = 24;
 
 pub struct Fleet<'a> {
     problem: &'a Problem,
@@ -34,8 +32,8 @@ pub struct Fleet<'a> {
     routes: Vec<Route>,
     memories: Vec<Memory>,
     conflicts: Conflicts,
-    /// Those of the schedule, and all steps and hops.
-    commands: usize,
+    /// Of each route, hops included. Every sweep asks for them all.
+    steps: Vec<usize>,
     router: Router,
     noise: Noise,
     highest_fare: u8,
@@ -46,18 +44,6 @@ pub struct Fleet<'a> {
 pub enum Visit {
     Reroute,
     Recall,
-}
-
-/// The limits within which a robot looks for a route.
-struct Scope {
-    fare: u8,
-    ceiling: i32,
-    most_steps: usize,
-    /// The chance that each straight walk is open,
-    walk_chance: f64,
-    /// and the runs that are, as bits.
-    open_runs: u64,
-    patience: usize,
 }
 
 impl<'a> Fleet<'a> {
@@ -80,7 +66,7 @@ impl<'a> Fleet<'a> {
             routes: Vec::new(),
             memories: Vec::new(),
             conflicts: Conflicts::new(&problem.walls, &schedule, price, backend),
-            commands: schedule.commands(),
+            steps: Vec::new(),
             schedule,
             router: Router::new(backend),
             noise,
@@ -101,7 +87,7 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn commands(&self) -> usize {
-        self.commands
+        self.schedule.commands() + self.steps.iter().sum::<usize>()
     }
 
     /// Gives the next robot its first route. `None` if it has none.
@@ -113,16 +99,16 @@ impl<'a> Fleet<'a> {
                 fare: fare_for(most_steps),
                 ceiling: UNREACHABLE,
                 most_steps,
-                walk_chance: 1.0,
-                open_runs: u64::MAX,
+                hops: Hops::IN_EVERY_RUN,
                 patience: self.params.patience as usize,
             };
-            self.search(robot, &scope, rng)
+            self.search(robot, scope, 1.0, rng).then_some(())
         })?;
         let route = self.router.found().clone();
         self.conflicts.insert(robot, &route);
-        self.commands += route.steps();
-        self.memories.push(Memory::of(&route, &self.conflicts));
+        self.steps.push(route.steps());
+        self.memories.push(Memory::default());
+        self.memories[robot].take(&route);
         self.routes.push(route);
         Some(())
     }
@@ -133,88 +119,94 @@ impl<'a> Fleet<'a> {
         self.highest_fare = cooling.highest_fare();
     }
 
+    pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
+        agenda::draw(&self.conflicts.charges(&self.routes), &self.steps, self.params, rng)
+    }
+
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
         let old = &self.routes[robot];
-        let (bill, steps) = (self.conflicts.remove(robot, old), old.steps());
+        let bill = self.conflicts.remove(robot, old);
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let fare = fare_for(steps).min(self.highest_fare);
+        let fare = fare_for(self.steps[robot]).min(self.highest_fare);
         let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
         let has_changed = match visit {
             Visit::Recall => self.recall(robot, fare, ceiling),
-            Visit::Reroute => self.reroute(robot, self.scope(robot, bill, ceiling, rng), rng),
+            Visit::Reroute => self.reroute(robot, bill, fare, ceiling, rng),
         };
-        if has_changed.is_some() {
+        if has_changed {
             self.routes[robot].copy_from(self.memories[robot].present());
-            self.commands = self.commands - steps + self.routes[robot].steps();
+            self.steps[robot] = self.routes[robot].steps();
         }
         self.conflicts.insert(robot, &self.routes[robot]);
     }
 
-    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) -> Option<()> {
-        let market = Market { conflicts: &self.conflicts, noise: &self.noise, fare };
-        let (slot, _) = self.memories[robot].cheapest(market, ceiling, self.backend)?;
-        self.memories[robot].return_to(slot);
-        Some(())
+    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) -> bool {
+        let (memory, conflicts, noise) = (&self.memories[robot], &self.conflicts, &self.noise);
+        let found = self.backend.run(Recall { memory, conflicts, noise, fare, ceiling });
+        found.map(|(slot, _)| self.memories[robot].return_to(slot)).is_some()
     }
 
-    /// A robot whose conflicts have stood for long must find a rare way out. It gets all the walks,
-    /// and more patience, since its many cheap routes share one flaw. Hops hide such flaws from the
+    /// A robot whose conflicts have stood for long must find a rare way out. It gets more
+    /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
     /// forward pass, so now and then it goes without them.
-    fn scope(&self, robot: usize, bill: Bill, ceiling: i32, rng: &mut impl Rng) -> Scope {
+    fn scope(&self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) -> Scope {
         let (old, params, stubbornness) = (&self.routes[robot], self.params, stubbornness(bill));
         let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
-        let most_steps = old.steps() + spare_steps as usize;
+        let most_steps = self.steps[robot] + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
-        Scope {
-            fare: fare_for(old.steps()).min(self.highest_fare),
-            ceiling,
-            most_steps,
-            walk_chance: if most_steps > 0 { params.walk_chance + stubbornness } else { 0.0 },
-            open_runs: if may_hop {
-                old.runs_with_hops() | random_bits(params.hop_chance, rng)
-            } else {
-                0
-            },
-            patience: (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize,
-        }
+        let open_runs =
+            if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
+        let patience = (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize;
+        Scope { fare, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
     }
 
-    fn reroute(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) -> Option<()> {
-        let ends = self.problem.robots[robot];
+    /// The chance that each straight walk is open. A stubborn robot gets them all.
+    fn walk_chance(&self, scope: Scope, bill: Bill) -> f64 {
+        if scope.most_steps > 0 { self.params.walk_chance + stubbornness(bill) } else { 0.0 }
+    }
+
+    fn reroute(
+        &mut self,
+        robot: usize,
+        bill: Bill,
+        fare: u8,
+        ceiling: i32,
+        rng: &mut impl Rng,
+    ) -> bool {
+        let (ends, scope) =
+            (self.problem.robots[robot], self.scope(robot, bill, fare, ceiling, rng));
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         if could_walk_home && rng.random::<f64>() < self.params.parking {
-            return self.park(robot, &scope, rng);
+            return self.park(robot, scope, rng);
         }
-        self.search(robot, &scope, rng)?;
-        self.memories[robot].take(self.router.found(), &self.conflicts, KEPT_ROUTES);
-        Some(())
+        let is_found = self.search(robot, scope, self.walk_chance(scope, bill), rng);
+        is_found.then(|| self.memories[robot].take(self.router.found())).is_some()
     }
 
-    fn park(&mut self, robot: usize, scope: &Scope, rng: &mut impl Rng) -> Option<()> {
+    fn park(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) -> bool {
         let (axis, ends) = (Axis::ALL[rng.random_range(0..2)], self.problem.robots[robot]);
-        let route = parking::route(&self.problem.walls, ends, axis, &self.schedule)?;
-        self.conflicts.insert(robot, &route);
-        let bill = self.conflicts.remove(robot, &route);
-        let is_cheaper = cost(&route, bill, scope.fare, &self.noise) < scope.ceiling;
-        is_cheaper.then(|| self.memories[robot].take(&route, &self.conflicts, KEPT_ROUTES))
+        let route = parking::route(&self.problem.walls, ends, axis, &self.schedule);
+        let cheaper = route.filter(|route| {
+            self.conflicts.insert(robot, route);
+            cost(route, self.conflicts.remove(robot, route), scope.fare, &self.noise)
+                < scope.ceiling
+        });
+        cheaper.map(|route| self.memories[robot].take(&route)).is_some()
     }
 
-    /// Leaves the route with the router.
-    fn search(&mut self, robot: usize, scope: &Scope, rng: &mut impl Rng) -> Option<()> {
-        let Scope { fare, ceiling, most_steps, walk_chance, open_runs, patience } = *scope;
-        let request = Request {
-            robot: self.problem.robots[robot],
-            hops: Hops { open_runs, first: 1 + usize::from(rng.random::<bool>()) },
-            layers: self.layers.draw(walk_chance, rng),
-            conflicts: &self.conflicts,
-            noise: &self.noise,
-            fare,
-            ceiling,
-            most_steps,
-            patience,
-        };
-        self.router.route(&request).map(drop)
+    /// Draws the times of the hops, and the walks. Leaves the route with the router.
+    fn search(
+        &mut self,
+        robot: usize,
+        mut scope: Scope,
+        walk_chance: f64,
+        rng: &mut impl Rng,
+    ) -> bool {
+        scope.hops.first = 1 + usize::from(rng.random::<bool>());
+        let (robot, layers) = (self.problem.robots[robot], self.layers.draw(walk_chance, rng));
+        let (conflicts, noise) = (&self.conflicts, &self.noise);
+        self.router.route(&Request { robot, layers, conflicts, noise, scope }).is_some()
     }
 }
 
@@ -261,11 +253,10 @@ mod tests {
                 fare: STEP,
                 ceiling: 64,
                 most_steps: 4,
-                walk_chance: 1.0,
-                open_runs: u64::MAX,
+                hops: Hops::IN_EVERY_RUN,
                 patience: 4,
             };
-            assert!(fleet.search(0, &scope, rng).is_none(), "this patience is too little as it is");
+            assert!(!fleet.search(0, scope, 1.0, rng), "this patience is too little as it is");
             fleet.conflicts.insert(0, &fleet.routes[0]);
             fleet.params = &patient;
             fleet.visit(0, Visit::Reroute, rng);
@@ -289,9 +280,13 @@ mod tests {
             fleet.add_robot(rng).unwrap();
             let earned = [0, 2, 4, 99].map(|steps| {
                 let bill = Bill { charges: steps * i32::from(STEP), credits: 0 };
-                let scopes = Vec::from_iter((0..2000).map(|_| fleet.scope(0, bill, 0, rng)));
-                let closed = scopes.iter().filter(|scope| scope.open_runs == 0).count();
-                (scopes[0].patience, scopes[0].walk_chance.min(1.0), (closed + 100) / 200)
+                let scopes = Vec::from_iter((0..2000).map(|_| fleet.scope(0, bill, STEP, 0, rng)));
+                let closed = scopes.iter().filter(|scope| scope.hops.open_runs == 0).count();
+                (
+                    scopes[0].patience,
+                    fleet.walk_chance(scopes[0], bill).min(1.0),
+                    (closed + 100) / 200,
+                )
             });
             assert_eq!(earned, [(10, 0.25, 0), (20, 0.5, 1), (50, 1.0, 4), (50, 1.0, 4)]);
         });

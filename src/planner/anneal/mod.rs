@@ -13,13 +13,12 @@ use super::best::Source;
 use super::event::Event;
 use super::fallback;
 use super::ledger::Ledger;
-use super::model::route;
 use super::model::schedule::Schedule;
+use super::model::script;
 use super::params::Params;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
-use agenda::Agenda;
 use cooling::Cooling;
 use fleet::{Fleet, Visit};
 use rand::{Rng, SeedableRng};
@@ -42,7 +41,6 @@ pub enum Failure {
 
 pub struct Anneal<'a> {
     problem: &'a Problem,
-    params: &'a Params,
     fleet: Box<Fleet<'a>>,
     cooling: Cooling<'a>,
     rng: Pcg64Mcg,
@@ -61,7 +59,7 @@ impl<'a> Anneal<'a> {
     ) -> Self {
         let fleet = Box::new(Fleet::new(problem, params, backend, schedule, rng));
         let (cooling, rng) = (Cooling::new(params, problem.robots.len()), Pcg64Mcg::from_rng(rng));
-        Self { problem, params, fleet, cooling, rng, has_settled: false }
+        Self { problem, fleet, cooling, rng, has_settled: false }
     }
 
     /// To be fully cooled when the progress reaches `until`.
@@ -124,8 +122,7 @@ impl<'a> Anneal<'a> {
         let (began, mut reroutes, mut recalls) = (ledger.budget().elapsed(), 0, 0);
         self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
         self.fleet.reprice(&self.cooling, &mut self.rng);
-        let (routes, conflicts) = (self.fleet.routes(), self.fleet.conflicts());
-        for robot in Agenda::draw(routes, conflicts, self.params, &mut self.rng).robots() {
+        for robot in self.fleet.agenda(&mut self.rng) {
             let (visit, count) = match self.rng.random::<f64>() < self.cooling.recall_chance() {
                 true => (Visit::Recall, &mut recalls),
                 false => (Visit::Reroute, &mut reroutes),
@@ -148,7 +145,7 @@ impl<'a> Anneal<'a> {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
         self.has_settled |= conflicts.count() == 0;
         if conflicts.count() == 0 && ledger.best().could_improve(self.fleet.commands()) {
-            let plan = route::plan(schedule, self.fleet.routes(), conflicts.walls());
+            let plan = script::plan(schedule, self.fleet.routes(), conflicts.walls());
             let replay = Replay::of(self.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
             ledger.offer(replay, schedule, Source::Anneal);

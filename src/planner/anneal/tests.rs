@@ -14,7 +14,7 @@ fn an_anneal_stops_once_its_schedule_cannot_beat_the_record() {
         let problem = boards::scattered(15, Walls::default(), rng);
         let ledger = &mut ledger(&problem, 20_000);
         anneal(&problem, "U15 L15 D29 R29 U15 L15", ledger).unwrap();
-        assert!(ledger.best().score() <= 118 && !ledger.best().is_optimal());
+        assert!(ledger.best().replay.score() <= 118 && !ledger.best().is_optimal());
         assert!(ledger.budget().progress() < 0.9, "{:?}", ledger.budget().effort());
     });
 }
@@ -43,7 +43,13 @@ fn the_agenda_holds_the_worst_robots_in_order() {
         let priority = |robot: usize| charges[robot] as usize + 8 * routes[robot].steps();
         let mut all: Vec<usize> = (0..100).map(priority).collect();
         all.sort_by(|one, other| other.cmp(one));
-        let visited = Agenda::draw(routes, conflicts, &params, rng).robots();
+        let visited = agenda::draw(
+            &charges,
+            &Vec::from_iter(routes.iter().map(|it| it.steps())),
+            &params,
+            rng,
+        )
+        .into_iter();
         assert_eq!(Vec::from_iter(visited.map(priority)), all[..30]);
         assert!(all[29] > all[99]);
     });

@@ -50,12 +50,13 @@ impl<'a> Scout<'a> {
     fn best_patterns(&mut self, stretch: f64, kept: usize, ledger: &mut Ledger) -> Vec<Rated> {
         let (until, mut best) =
             (ledger.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<Rated>::new());
-        for pattern in patterns::fitted(ledger.best().bound(), self.robots, stretch) {
+        for pattern in patterns::fitted(ledger.best().bound, self.robots, stretch) {
             if ledger.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            best.extend(self.rater.rate(pattern, best.get(kept - 1), ledger));
-            best.sort_by(|one, other| one.total.total_cmp(&other.total));
+            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), ledger) {
+                best.insert(best.partition_point(|old| old.total <= new.total), new);
+            }
             best.dedup_by(|one, other| one.schedule == other.schedule);
             best.truncate(kept);
         }
@@ -92,7 +93,7 @@ impl<'a> Scout<'a> {
             let is_worth_rating = |new: &Schedule| {
                 ledger.best().could_improve(new.commands()) && tried.insert(new.clone())
             };
-            match varied(&peak.schedule, ledger.best().bound(), rng).filter(is_worth_rating) {
+            match varied(&peak.schedule, ledger.best().bound, rng).filter(is_worth_rating) {
                 Some(schedule) => {
                     peak = self.rater.rate(schedule, Some(&peak), ledger).unwrap_or(peak);
                     idle_draws = 0;

@@ -69,7 +69,7 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let (params, mut entries) = (params(problem), Vec::<Entry>::new());
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
     let mut ledger = open_ledger(problem, budget, vec![&mut entries]);
-    let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound());
+    let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound);
     let mut scout = Scout::new(rater, problem.robots.len());
     scout.choose_patterns(3, &mut ledger);
     scout.propose(scout.kinds_of_start() - 1, 0.6, rng, &mut ledger).unwrap();

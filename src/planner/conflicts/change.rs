@@ -54,7 +54,8 @@ impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
             }
         }
         *count = count.wrapping_add_signed(isize::from(SIGN) * tally.pairs as isize);
-        tally.bill
+        // With no use for an insertion's bill, the compiler leaves its sums out.
+        if SIGN < 0 { tally.bill } else { Bill::default() }
     }
 }
 
@@ -120,21 +121,22 @@ impl<const SIGN: i16> Tally<SIGN> {
     }
 
     /// Updates the arrival on the leg's cell, and the needs for the walls ahead and behind.
+    /// Its charge and its credit are those of `RestCost`.
     #[inline(always)]
     fn rest(&mut self, traffic: &mut Traffic, edges: &mut Edges, leg: Leg, is_shared: bool) {
-        let (position, line, run) = (leg.to(), leg.line(), traffic.run);
+        let (position, line, heading) = (leg.to(), leg.line(), leg.direction.heading());
         let old = traffic.arrival[(position, line)];
         let new = match (SIGN > 0, is_shared) {
             (true, _) => old.min(leg.arrival() as u8),
             (false, true) => traffic.earliest_rest(leg.end()),
-            (false, false) => run.length as u8,
+            (false, false) => traffic.run.length as u8,
         };
         traffic.arrival[(position, line)] = new;
-        let ahead = traffic.arrival[(run.ahead(position), line)];
-        let behind = traffic.arrival[(run.behind(position), line)];
+        let ahead = traffic.arrival[(heading.ahead(position, 1), line)];
+        let behind = traffic.arrival[(heading.behind(position, 1), line)];
         self.need(edges, leg, (new < ahead) != (old < ahead));
         if (behind < new) != (behind < old) {
-            let back = (line, run.edge_behind(position));
+            let back = (line, heading.edge_behind(position));
             edges.add_needs(line, back.1, -SIGN);
             let spared = i32::from(edges.crossings[back]);
             self.pairs -= spared;

@@ -9,7 +9,7 @@ impl Conflicts {
     /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
     /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
     #[inline(always)]
-    pub fn price_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
+    pub(super) fn price_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
         let (edges, run) = (&self.edges[leg.axis() as usize], leg.begins.run());
         let ahead = (leg.line(), leg.edge_ahead());
         let needs_wall = leg.stands() & ((leg.kind == Kind::Wait) | (edges.needs[ahead] > 0));
@@ -42,6 +42,18 @@ impl Conflicts {
                 .meetings(leg, |cell| price += i32::from(self.boundaries[run + 1].price_at(cell)));
         }
         price
+    }
+
+    /// The edge of its line on which a leg would need a wall, if any, as a bit.
+    #[inline(always)]
+    pub fn needed_edge(&self, leg: Leg) -> u32 {
+        let needs_wall = if leg.kind == Kind::Rest {
+            let ahead = (leg.direction.heading().ahead(leg.to(), 1), leg.line());
+            leg.arrival() < self.runs[leg.begins.run()].arrival[ahead].into()
+        } else {
+            leg.stands()
+        };
+        u32::from(needs_wall) << leg.edge_ahead()
     }
 
     /// Of one conflict on each of these edges of the leg's line, as bits.

@@ -12,27 +12,36 @@ mod change;
 mod charges;
 mod legs;
 mod prices;
+mod quote;
+mod spot;
 mod tables;
+#[cfg(test)]
+pub mod tests;
 mod tolls;
 mod traffic;
+mod view;
 
 pub use change::{Bill, MOST_RELIEF};
 pub use prices::Pricing;
-pub use tables::{Edges, STEP, UNREACHABLE, widen};
-pub use traffic::Traffic;
+pub use quote::{KEPT_ROUTES, KeptRest, Quotes};
+pub use spot::{Spot, TurnedEdges};
+pub use tables::{STEP, UNREACHABLE, widen};
+pub use view::{RestCost, RunView};
 
 use super::model::route::Route;
+use super::model::run::Run;
 use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
-use crate::lanes::Backend;
+use crate::lanes::{Backend, Table};
 use change::Change;
-use tables::{Claims, FINENESS};
+use tables::{Claims, Edges, FINENESS};
+use traffic::Traffic;
 
 #[derive(Clone, Debug)]
 pub struct Conflicts {
-    pub edges: [Edges; 2],
-    pub boundaries: Vec<Claims>,
-    pub runs: Vec<Traffic>,
+    edges: [Edges; 2],
+    boundaries: Vec<Claims>,
+    runs: Vec<Traffic>,
     /// The levels of an edge and of a cell before any rise.
     base_levels: [u16; 2],
     count: usize,
@@ -54,7 +63,7 @@ impl Conflicts {
         conflicts
     }
 
-    /// Adopts another schedule, and keeps the prices. No route may be in the tables.
+    /// Adopts another schedule. The tables must hold no route, and no price may have moved.
     pub fn set_schedule(&mut self, schedule: &Schedule) {
         let price = (self.base_levels[1] / FINENESS) as u8;
         self.boundaries.resize_with(schedule.runs().len() + 1, || Claims::new(price));
@@ -64,6 +73,15 @@ impl Conflicts {
 
     pub fn count(&self) -> usize {
         self.count
+    }
+
+    pub fn runs(&self) -> impl ExactSizeIterator<Item = Run> + Clone {
+        self.runs.iter().map(|traffic| traffic.run)
+    }
+
+    /// What one more claim costs, by position and line.
+    pub fn claiming(&self, boundary: usize, axis: Axis) -> &Table {
+        &self.boundaries[boundary].cost[axis as usize]
     }
 
     /// The walls to add: edges that a robot needs and no leg crosses.
@@ -78,9 +96,8 @@ impl Conflicts {
         walls
     }
 
-    /// Puts a robot's route in, and returns what it costs.
-    pub fn insert(&mut self, robot: usize, route: &Route) -> Bill {
-        self.backend.run(Change::<1> { tables: self, robot, route })
+    pub fn insert(&mut self, robot: usize, route: &Route) {
+        self.backend.run(Change::<1> { tables: self, robot, route });
     }
 
     /// Takes a robot's route out, and returns what it cost.

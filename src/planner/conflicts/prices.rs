@@ -86,7 +86,7 @@ impl Kernel for Reprice<'_> {
         for claims in &mut self.conflicts.boundaries {
             reprice_claims(claims, self.claims, claim_base);
             let [vertical, horizontal] = &mut claims.cost;
-            vertical.transpose(0..WIDTH, V::splat(0), horizontal);
+            V::transpose(vertical, 0..WIDTH, V::splat(0), horizontal);
         }
     }
 }

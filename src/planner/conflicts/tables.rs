@@ -37,18 +37,18 @@ static BEYOND: Table<u16> = {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Edges {
     /// `INFINITE` on the given walls, whose price is 0.
-    pub given: Table,
+    pub(super) given: Table,
     /// Rests and waits that need a wall here.
-    pub needs: Table<u16>,
+    pub(super) needs: Table<u16>,
     /// For each line, the edges with needs, as bits.
-    pub needed: [u32; WIDTH],
-    pub crossings: Table<u16>,
-    pub level: Table<u16>,
-    pub price: Table,
+    pub(super) needed: [u32; WIDTH],
+    pub(super) crossings: Table<u16>,
+    pub(super) level: Table<u16>,
+    pub(super) price: Table,
     /// The cost of one more crossing,
-    pub crossing: Table,
+    pub(super) crossing: Table,
     /// and of one more need.
-    pub stopping: Table,
+    pub(super) stopping: Table,
 }
 
 impl Edges {
@@ -132,11 +132,11 @@ pub fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Claims {
     /// Robots that stand on the cell or walk over it.
-    pub count: Table<u16>,
-    pub level: Table<u16>,
-    pub price: Table,
+    pub(super) count: Table<u16>,
+    pub(super) level: Table<u16>,
+    pub(super) price: Table,
     /// The cost of one more claim, as seen along each axis.
-    pub cost: [Table; 2],
+    pub(super) cost: [Table; 2],
 }
 
 impl Claims {

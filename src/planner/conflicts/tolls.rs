@@ -13,7 +13,7 @@ const LOWEST: f32 = 0.3;
 #[derive(Clone, Debug, Default)]
 pub struct Tolls {
     /// By the position along the run, and that of the edge across it.
-    pub table: Table,
+    pub(super) table: Table,
     levels: Vec<((usize, usize), f32)>,
 }
 

@@ -9,13 +9,13 @@ use crate::problem::MOST_ROBOTS;
 
 #[derive(Clone, Debug)]
 pub struct Traffic {
-    pub run: Run,
+    pub(super) run: Run,
     /// By position and line, the earliest time at which a robot rests there, or else the run's
     /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
-    pub arrival: Table,
-    pub tolls: Tolls,
+    pub(super) arrival: Table,
+    pub(super) tolls: Tolls,
     /// The conflicts of hops.
-    pub clashes: i32,
+    pub(super) clashes: i32,
     rests: Roster,
     waits: Vec<Leg>,
     hops: Vec<Leg>,

@@ -11,8 +11,9 @@ use super::budget::Budget;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Walls};
 use crate::planner::model::leg::Moment;
-use crate::planner::model::route::{self, Route};
+use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
+use crate::planner::model::script;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
 use grace::Grace;
@@ -46,12 +47,12 @@ fn mend_within(
     added_walls: Walls,
     grace: &Grace,
 ) -> Replay {
-    let setup = route::setup(routes, added_walls);
+    let setup = script::setup(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
     let mut mending =
         Mending { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
-    for commands in route::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
+    for commands in script::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
         if moment == last_boundary || grace.is_over() {
             break;
@@ -110,7 +111,7 @@ fn spread_out(walls: &Walls, wanted: impl Iterator<Item = Cell>, grace: &Grace) 
         if wants[cell.index()] > 1 {
             wants[cell.index()] -= 1;
             let distance = |near: Cell| usize::from(wants[near.index()] > 0);
-            let path = Yard::new(walls, &[], grace).path(*cell, distance, |_| Some(1));
+            let path = Yard::new(walls, &[], grace).path(*cell, &distance, &|_| Some(1));
             *cell = path.and_then(|path| path.last().copied()).unwrap_or(*cell);
             wants[cell.index()] += 1;
         }

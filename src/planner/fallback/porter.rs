@@ -5,6 +5,7 @@ use super::shelter::Shelter;
 use super::yard::Yard;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
+use crate::planner::model::sorting::sorted_by_key;
 use crate::sim::{self, DISTANCE_PENALTY};
 
 /// Roughly the commands that it takes to enter a cell, by what stands there.
@@ -85,9 +86,7 @@ impl Porter<'_> {
         for (rank, cell) in self.yard.walls.flood(room).into_iter().enumerate() {
             depth[cell.index()] = rank;
         }
-        let mut robots: Vec<usize> = (0..goals.len()).collect();
-        robots.sort_by_key(|&robot| depth[goals[robot].index()]);
-        robots
+        sorted_by_key(&Vec::from_iter(0..goals.len()), |robot| depth[goals[robot].index()])
     }
 
     /// Fills the deepest goals first, so that few are fenced in by others.
@@ -125,7 +124,7 @@ impl Porter<'_> {
             (false, false) => Some(PUSH_COST),
             (false, true) => Some(SWAP_COST),
         };
-        let path = self.yard.path(self.yard.position(robot), |cell| cell.distance(goal), cost)?;
+        let path = self.yard.path(self.yard.position(robot), &|cell| cell.distance(goal), &cost)?;
         self.yard.attempt(|yard| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
@@ -156,7 +155,7 @@ impl Porter<'_> {
         while distance > 0 && !self.must_stop() {
             let nearer = |cell: Cell| usize::from(cell.distance(goal) >= distance);
             let cost = |cell| self.yard.is_empty(cell).then_some(1);
-            let Some(path) = self.yard.path(here, nearer, cost) else {
+            let Some(path) = self.yard.path(here, &nearer, &cost) else {
                 break;
             };
             distance = path[path.len() - 1].distance(goal);

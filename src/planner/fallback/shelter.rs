@@ -2,6 +2,7 @@
 
 use super::yard::Yard;
 use crate::grid::{CELLS, Cell};
+use crate::planner::model::sorting::sorted_by_key;
 
 /// Fewer would lie too far off, or too deep behind each other.
 const CELLS_PER_ROBOT: usize = 2;
@@ -13,10 +14,10 @@ impl Shelter {
     pub fn new(yard: &Yard, goals: &[Cell]) -> Self {
         let mut passers = [0_usize; CELLS];
         for (robot, &goal) in goals.iter().enumerate() {
-            let path = yard.path(yard.position(robot), |cell| cell.distance(goal), |_| Some(1));
+            let path = yard.path(yard.position(robot), &|cell| cell.distance(goal), &|_| Some(1));
             path.into_iter().flatten().for_each(|cell| passers[cell.index()] += 1);
         }
-        let most = *passers.clone().select_nth_unstable(CELLS_PER_ROBOT * goals.len()).1;
+        let most = sorted_by_key(&passers, |passers| passers)[CELLS_PER_ROBOT * goals.len()];
         Self(passers.map(|passers| passers <= most))
     }
 
@@ -25,7 +26,7 @@ impl Shelter {
         for cell in Cell::all().filter(|cell| !self.0[cell.index()]) {
             let distance = |cell: Cell| usize::from(!self.0[cell.index()] || !yard.is_empty(cell));
             if !yard.is_empty(cell)
-                && let Some(path) = yard.path(cell, distance, |_| Some(1))
+                && let Some(path) = yard.path(cell, &distance, &|_| Some(1))
             {
                 yard.shift(&path);
             }

@@ -3,7 +3,8 @@
 use super::grace::Grace;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
-use crate::planner::model::path;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// How many of the nearest junctions a swap tries before it gives up.
 const JUNCTIONS_TRIED: usize = 24;
@@ -77,26 +78,41 @@ impl<'a> Yard<'a> {
         outcome
     }
 
-    /// As `path::cheapest`, with a cost for entering each cell.
+    /// The cheapest to a target, both ends included. `cost` prices the entering of a cell, or forbids
+    /// it; `distance` is 0 on a target, and never overstates the costs still to pay.
     pub fn path(
         &self,
         from: Cell,
-        distance: impl Fn(Cell) -> usize,
-        cost: impl Fn(Cell) -> Option<usize>,
+        distance: &dyn Fn(Cell) -> usize,
+        cost: &dyn Fn(Cell) -> Option<usize>,
     ) -> Option<Vec<Cell>> {
-        path::cheapest(self.walls, from, distance, |_, cell| {
-            self.grace.spend_on_look();
-            cost(cell)
-        })
+        let mut came_from = [None; CELLS];
+        let mut queue = BinaryHeap::from([(Reverse(0), 0, from, from)]);
+        while let Some((_, spent, cell, previous)) = queue.pop() {
+            if came_from[cell.index()].is_some() {
+                continue;
+            }
+            came_from[cell.index()] = Some(previous);
+            if distance(cell) == 0 {
+                let back = |&cell: &Cell| came_from[cell.index()].filter(|_| cell != from);
+                let mut path: Vec<Cell> = std::iter::successors(Some(cell), back).collect();
+                path.reverse();
+                return Some(path);
+            }
+            for next in self.walls.neighbours(cell).filter(|it| came_from[it.index()].is_none()) {
+                self.grace.spend_on_look();
+                if let Some(cost) = cost(next) {
+                    queue.push((Reverse(spent + cost + distance(next)), spent + cost, next, cell));
+                }
+            }
+        }
+        None
     }
 
     /// Empties a cell by shifting robots toward the nearest empty one, round the pinned cells.
     pub fn clear(&mut self, cell: Cell, is_pinned: impl Fn(Cell) -> bool) -> Option<()> {
-        let path = self.path(
-            cell,
-            |cell| usize::from(!self.is_empty(cell)),
-            |cell| (!is_pinned(cell)).then_some(1),
-        )?;
+        let distance = |cell| usize::from(!self.is_empty(cell));
+        let path = self.path(cell, &distance, &|cell| (!is_pinned(cell)).then_some(1))?;
         self.shift(&path);
         Some(())
     }
@@ -128,7 +144,7 @@ impl<'a> Yard<'a> {
         let mut tried = Vec::new();
         while tried.len() < JUNCTIONS_TRIED && !self.grace.is_over() {
             let distance = |cell| usize::from(!self.is_junction(cell) || tried.contains(&cell));
-            let mut path = self.path(one, distance, |_| Some(1))?;
+            let mut path = self.path(one, &distance, &|_| Some(1))?;
             tried.extend(path.last().copied());
             if path.get(1) != Some(&other) {
                 path.insert(0, other);

@@ -1,7 +1,7 @@
 //! The positions of one run that a robot can use.
 
 use super::run::Run;
-use crate::lanes::WIDTH;
+use crate::grid::Heading;
 use std::ops::Range;
 
 /// A position's *depth* counts from the hindmost, in the run's direction.
@@ -9,7 +9,7 @@ use std::ops::Range;
 pub struct Course {
     pub length: usize,
     hindmost: usize,
-    ascends: bool,
+    pub heading: Heading,
     /// The robot starts at a lesser depth than this,
     pub starts_before: usize,
     /// and ends at this depth or a greater one,
@@ -22,54 +22,26 @@ impl Course {
     /// Between the windows before the run and after it.
     #[inline(always)]
     pub fn new(run: Run, from: &Range<usize>, to: &Range<usize>) -> Self {
-        let ascends = run.direction.ascends();
-        let (hindmost, depths) = if ascends {
+        let heading = run.direction.heading();
+        let (hindmost, depths) = if heading.ascends {
             (from.start, to.end - from.start)
         } else {
             (from.end - 1, from.end - to.start)
         };
         let (starts_before, ends_from) = (from.len(), depths - to.len());
-        Self { length: run.length, hindmost, ascends, starts_before, ends_from, depths }
-    }
-
-    pub fn ascends(&self) -> bool {
-        self.ascends
+        Self { length: run.length, hindmost, heading, starts_before, ends_from, depths }
     }
 
     /// The same course, given its own heading. A constant there spares a loop much arithmetic.
     #[inline(always)]
-    pub fn heading(self, ascends: bool) -> Self {
-        debug_assert_eq!(ascends, self.ascends);
-        Self { ascends, ..self }
+    pub fn known_to(self, ascend: bool) -> Self {
+        debug_assert_eq!(ascend, self.heading.ascends);
+        Self { heading: Heading { ascends: ascend }, ..self }
     }
 
     #[inline(always)]
     pub fn position(&self, depth: usize) -> usize {
-        if self.ascends { self.hindmost + depth } else { self.hindmost - depth }
-    }
-
-    /// The position behind and the one ahead. Off the board they name a spare row.
-    #[inline(always)]
-    pub fn neighbours(&self, position: usize) -> [usize; 2] {
-        let (lower, higher) = (position + WIDTH - 1, position + 1);
-        if self.ascends { [lower, higher] } else { [higher, lower] }
-    }
-
-    #[inline(always)]
-    pub fn edge_ahead(&self, position: usize) -> usize {
-        position + usize::from(self.ascends)
-    }
-
-    #[inline(always)]
-    pub fn edge_behind(&self, position: usize) -> usize {
-        position + usize::from(!self.ascends)
-    }
-
-    /// Without end: each edge that a slide to this position has crossed, and the position before it.
-    #[inline(always)]
-    pub fn back_from(&self, position: usize) -> impl Iterator<Item = (usize, usize)> {
-        let (back, edge) = (self.neighbours(0)[0], self.edge_behind(position));
-        (0..).map(move |cells| (edge + cells * back, position + (cells + 1) * back))
+        self.heading.ahead(self.hindmost, depth)
     }
 
     #[inline(always)]

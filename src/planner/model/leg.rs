@@ -55,8 +55,7 @@ impl Leg {
     #[inline(always)]
     pub fn single(kind: Kind, direction: Direction, begins: Moment, start: Cell) -> Self {
         let (from, line) = start.along(direction.axis());
-        let to = if direction.ascends() { from + 1 } else { from - 1 };
-        Self::between(kind, direction, begins, 0, line, [from, to])
+        Self::between(kind, direction, begins, 0, line, [from, direction.heading().ahead(from, 1)])
     }
 
     /// From one position of a line to another, in `duration` group commands.
@@ -116,8 +115,8 @@ impl Leg {
     pub fn position_at(self, time: usize) -> Option<usize> {
         let passed = (time as u8).wrapping_sub(self.begins.time);
         let moved = passed.min(self.from.abs_diff(self.to));
-        let position = if self.direction.ascends() { self.from + moved } else { self.from - moved };
-        (passed.wrapping_sub(1) < self.duration).then_some(position.into())
+        let position = self.direction.heading().ahead(self.from(), moved.into());
+        (passed.wrapping_sub(1) < self.duration).then_some(position)
     }
 
     #[inline(always)]
@@ -127,7 +126,7 @@ impl Leg {
 
     /// The position of the edge just beyond its end.
     pub fn edge_ahead(self) -> usize {
-        self.to() + usize::from(self.direction.ascends())
+        self.direction.heading().edge_ahead(self.to())
     }
 
     /// The positions of the edges that it crosses.

@@ -1,7 +1,6 @@
-//! So many group commands in one direction, and the geometry of a slide in them.
+//! So many group commands in one direction.
 
 use crate::grid::{Direction, SIDE};
-use crate::lanes::WIDTH;
 
 pub const LONGEST_RUN: usize = SIDE - 1;
 
@@ -17,26 +16,5 @@ impl Run {
         let direction = Direction::from_letter(word.chars().next()?)?;
         let length = word[1..].parse().ok().filter(|&length| length <= LONGEST_RUN)?;
         Some(Self { direction, length })
-    }
-
-    /// The next position in the run's direction. Off the board it names a spare row.
-    #[inline(always)]
-    pub fn ahead(self, position: usize) -> usize {
-        (position + WIDTH - 1 + 2 * usize::from(self.direction.ascends())) % WIDTH
-    }
-
-    #[inline(always)]
-    pub fn behind(self, position: usize) -> usize {
-        (position + WIDTH + 1 - 2 * usize::from(self.direction.ascends())) % WIDTH
-    }
-
-    #[inline(always)]
-    pub fn edge_ahead(self, position: usize) -> usize {
-        position + usize::from(self.direction.ascends())
-    }
-
-    #[inline(always)]
-    pub fn edge_behind(self, position: usize) -> usize {
-        position + usize::from(!self.direction.ascends())
     }
 }

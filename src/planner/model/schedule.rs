@@ -14,7 +14,7 @@ const OUTER_WALKS: usize = 4;
 pub struct Schedule(Vec<Run>);
 
 /// One chance to move along an axis: a run, or a straight walk at a boundary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Layer {
     pub axis: Axis,
     pub is_run: bool,
@@ -22,8 +22,6 @@ pub struct Layer {
 }
 
 impl Layer {
-    pub const FIRST: Self = Self { axis: Axis::Vertical, is_run: false, index: 0 };
-
     /// The number of the run, or of the walk's boundary.
     pub fn index(self) -> usize {
         self.index.into()

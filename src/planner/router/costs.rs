@@ -2,8 +2,8 @@
 
 use super::timeline::Timeline;
 use crate::grid::Cell;
-use crate::lanes::{Lanes, Table, WIDTH};
-use crate::planner::conflicts::{Edges, widen};
+use crate::lanes::Table;
+use crate::planner::conflicts::{TurnedEdges, widen};
 use crate::planner::model::course::Course;
 use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
@@ -17,30 +17,11 @@ pub struct Costs {
     /// For each depth of each open run.
     pub timelines: Vec<Timeline>,
     pub slides: Table,
-    pub edges: [EdgeCosts; 2],
-}
-
-/// The costs of one axis's edges, turned so that the lines lie in the lanes.
-#[derive(Default)]
-pub struct EdgeCosts {
-    pub crossing: Table,
-    pub stopping: Table,
-    pub price: Table,
-}
-
-impl EdgeCosts {
-    #[inline(always)]
-    pub fn update<V: Lanes>(&mut self, edges: &Edges) {
-        let Self { crossing, stopping, price } = self;
-        for (from, to) in
-            [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.price, price)]
-        {
-            from.transpose(0..WIDTH, V::splat(0), to);
-        }
-    }
+    pub edges: [TurnedEdges; 2],
 }
 
 /// The cheapest way to each cell after a layer, along its axis.
+#[derive(Default)]
 pub struct Sheet {
     pub table: Table,
     /// The sheet before, transposed, if the layer `turns` from the axis of that.
@@ -55,12 +36,6 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn blank() -> Self {
-        let (table, turned, course) = Default::default();
-        let layer = Layer::FIRST;
-        Self { table, turned, turns: false, layer, offset: 0, course, first_timeline: 0 }
-    }
-
     #[inline(always)]
     pub fn cost(&self, cell: Cell) -> i32 {
         widen(self.table[cell.along(self.layer.axis)]) + self.offset

@@ -3,7 +3,6 @@
 use super::costs::{Costs, Sheet};
 use super::request::Request;
 use super::ride::Ride;
-use super::spot::{Shift, Track};
 use super::timeline::{Timeline, UNREACHED};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{INFINITE, Kernel, LANE_NUMBERS, Lanes, Table, WIDTH};
@@ -29,8 +28,8 @@ impl Kernel for Forward<'_> {
         let Self { request, costs } = self;
         place_at_start(request, costs);
         let Costs { windows, sheets, timelines, slides, edges } = costs;
-        for (turned, edges) in edges.iter_mut().zip(&request.conflicts.edges) {
-            turned.update::<V>(edges);
+        for axis in Axis::ALL {
+            edges[axis as usize].update::<V>(request.conflicts, axis);
         }
         let (mut last, mut rest) = sheets.split_first_mut().expect("the start has a sheet");
         let (mut timelines_used, mut least) = (0, FLOOR);
@@ -42,44 +41,34 @@ impl Kernel for Forward<'_> {
             let (from, mut before) = (windows.at(layer.index(), layer.axis), &mut last.table);
             if next.turns {
                 let lines = windows.at(layer.index(), layer.axis.other());
-                before.transpose(from.clone(), infinite_outside::<V>(lines), &mut next.turned);
+                V::transpose(before, from.clone(), infinite_outside::<V>(lines), &mut next.turned);
                 before = &mut next.turned;
             }
+            let (number, edges) = (layer.index(), &edges[layer.axis as usize]);
             if layer.is_run {
-                let number = layer.index();
-                let run = request.conflicts.runs[number].run;
-                let course = Course::new(run, &from, &windows.at(number + 1, layer.axis));
+                let view = request.conflicts.view(number);
+                let course = Course::new(view.run(), &from, &windows.at(number + 1, layer.axis));
                 for depth in course.starts_before..course.depths {
                     before[course.position(depth)] = [INFINITE; WIDTH];
                 }
                 (next.course, next.first_timeline) = (course, timelines_used);
                 next.offset += i32::from(least) - i32::from(FLOOR);
-                let (track, shift) =
-                    (Track::new(request, edges, number), shift_to_floor::<V>(least));
-                let is_open = request.hops.is_open(number);
-                let own = if is_open {
-                    Some(take(timelines, &mut timelines_used, course.depths))
-                } else {
-                    None
+                let own = match request.scope.hops.is_open(number) {
+                    true => Some(take(timelines, &mut timelines_used, course.depths)),
+                    false => None,
                 };
-                least = Ride { request, track, course, before, shift }.work_out(
-                    own,
-                    slides,
-                    &mut next.table,
-                );
+                let shift =
+                    [V::splat(FLOOR.saturating_sub(least)), V::splat(least.saturating_sub(FLOOR))];
+                let noise = request.noise.table(number);
+                let ride = Ride { request, view, edges, noise, course, before, shift };
+                least = ride.work_out(own, slides, &mut next.table);
             } else {
-                let crossing = &edges[layer.axis as usize].crossing;
-                walk::<V>(request, crossing, layer, from, before, &mut next.table);
+                walk::<V>(request, &edges.crossing, layer, from, before, &mut next.table);
             }
             last = next;
         }
         last.cost(request.robot.goal)
     }
-}
-
-#[inline(always)]
-fn shift_to_floor<V: Lanes>(least: u8) -> Shift<V> {
-    Shift { up: V::splat(FLOOR.saturating_sub(least)), down: V::splat(least.saturating_sub(FLOOR)) }
 }
 
 /// The next `count` timelines that are not yet `used`.
@@ -99,11 +88,11 @@ fn take<'a>(
 #[inline(always)]
 fn place_at_start(request: &Request, costs: &mut Costs) {
     if costs.sheets.len() <= request.layers.len() {
-        costs.sheets.resize_with(request.layers.len() + 1, Sheet::blank);
+        costs.sheets.resize_with(request.layers.len() + 1, Sheet::default);
     }
     let (sheet, start) = (&mut costs.sheets[0], request.robot.start);
-    let claim = request.conflicts.boundaries[0].cost[0][start.along(Axis::Vertical)];
-    sheet.layer = request.layers.first().copied().unwrap_or(Layer::FIRST);
+    let claim = request.conflicts.claiming(0, Axis::Vertical)[start.along(Axis::Vertical)];
+    sheet.layer = request.layers.first().copied().unwrap_or_default();
     sheet.offset = i32::from(claim) - i32::from(FLOOR);
     for position in costs.windows.at(0, sheet.layer.axis) {
         sheet.table[position] = [INFINITE; WIDTH];
@@ -129,9 +118,8 @@ fn walk<V: Lanes>(
     before: &Table,
     after: &mut Table,
 ) {
-    let (conflicts, axis) = (request.conflicts, layer.axis as usize);
-    let claiming = &conflicts.boundaries[layer.index()].cost[axis];
-    let (step, mut best) = (V::splat(request.fare), V::splat(INFINITE));
+    let claiming = request.conflicts.claiming(layer.index(), layer.axis);
+    let (step, mut best) = (V::splat(request.scope.fare), V::splat(INFINITE));
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {

@@ -8,20 +8,18 @@ mod costs;
 mod forward;
 mod noise;
 mod origins;
+mod queue;
 mod ranking;
 mod request;
 mod ride;
-mod spot;
 mod timeline;
 mod trace;
-mod waiting;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, fare_for};
+pub use request::{Hops, Request, Scope, fare_for};
 
 use super::conflicts::UNREACHABLE;
 use super::model::route::Route;
-use crate::grid::Cell;
 use crate::lanes::Backend;
 use costs::Costs;
 use trace::{Tails, Trace};
@@ -36,13 +34,12 @@ pub struct Router {
 
 impl Router {
     pub fn new(backend: Backend) -> Self {
-        let route = Route { start: Cell::new(0, 0), legs: Vec::new() };
-        Self { backend, costs: Costs::default(), tails: Tails::default(), route }
+        Self { backend, costs: Costs::default(), tails: Tails::default(), route: Route::default() }
     }
 
     /// The cost of the cheapest route under the ceiling, which is then `found`.
     pub fn route(&mut self, request: &Request) -> Option<i32> {
-        if self.least_cost(request) >= request.ceiling {
+        if self.least_cost(request) >= request.scope.ceiling {
             return None;
         }
         let Self { backend, costs, tails, route } = self;
@@ -55,8 +52,11 @@ impl Router {
 
     /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
-        let runs = request.conflicts.runs.iter().map(|traffic| traffic.run);
-        if !self.costs.windows.fit(request.robot, runs, request.most_steps) {
+        if !self.costs.windows.fit(
+            request.robot,
+            request.conflicts.runs(),
+            request.scope.most_steps,
+        ) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs }).min(UNREACHABLE)

@@ -56,7 +56,12 @@ impl Noise {
         rows.first_chunk().expect("the pool reaches a table past the last offset")
     }
 
+    #[inline(always)]
+    pub fn at(&self, run: usize, (position, line): (usize, usize)) -> i32 {
+        self.table(run)[position % WIDTH][line % WIDTH].into()
+    }
+
     pub fn along(&self, route: &Route) -> i32 {
-        route.rests().map(|leg| i32::from(self.table(leg.begins.run())[leg.to()][leg.line()])).sum()
+        route.rests().map(|leg| self.at(leg.begins.run(), (leg.to(), leg.line()))).sum()
     }
 }

@@ -3,27 +3,27 @@
 use super::costs::{Costs, Sheet};
 use super::ranking::Ranking;
 use super::request::Request;
-use super::spot::Track;
 use super::timeline::{BEATS, Timeline};
 use crate::grid::{Cell, Direction};
 use crate::lanes::{INFINITE, Table, WIDTH};
-use crate::planner::conflicts::{MOST_RELIEF, widen};
+use crate::planner::conflicts::{RestCost, RunView, widen};
 use crate::planner::model::course::Course;
 use crate::planner::model::leg::{Kind, Leg, Moment};
 
 /// A choice is a time, with this added for the second of two ways at that time.
 const SECOND: usize = WIDTH;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Place {
     pub state: State,
     pub sheet: u8,
     pub cell: Cell,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub enum State {
     /// After the sheet's layer.
+    #[default]
     Done,
     /// In an open run, from `time` to `until`. Only a slide will do, unless `may_have_hopped`.
     Standing { time: u8, until: u8, may_have_hopped: bool },
@@ -69,7 +69,9 @@ impl<'a> Origins<'a> {
         ranking.add_to_offers(previous.offset);
         let origin = match place.state {
             State::Done if !sheet.layer.is_run => this.walk(ranking),
-            State::Done if !request.hops.is_open(sheet.layer.index()) => this.closed_run(ranking),
+            State::Done if !request.scope.hops.is_open(sheet.layer.index()) => {
+                this.closed_run(ranking)
+            }
             State::Done => this.open_run(ranking),
             State::Standing { time, until, may_have_hopped } => {
                 this.slide(time.into(), until.into(), may_have_hopped, ranking)
@@ -86,8 +88,8 @@ impl<'a> Origins<'a> {
         let Self { request, sheet, position, line, .. } = *self;
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
-        let claiming = &request.conflicts.boundaries[boundary].cost[axis as usize];
-        let entering = i32::from(request.fare) + widen(claiming[(position, line)]);
+        let claiming = request.conflicts.claiming(boundary, axis);
+        let entering = i32::from(request.scope.fare) + widen(claiming[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -111,16 +113,14 @@ impl<'a> Origins<'a> {
     /// A slide of any length from the run's start, and a rest.
     #[inline(always)]
     fn closed_run(&self, ranking: &mut Ranking) -> Option<Origin> {
-        let (course, track, depth) = (self.course(), self.track(), self.depth());
-        let (rest, line) = (self.rest(&track), self.line);
-        ranking.offer(0, widen(self.before[(self.position, line)]) + rest.cost(0) - rest.credit(0));
+        let (course, view, depth) = (self.course(), self.view(), self.depth());
+        let (rest, line) = (self.rest(ranking), self.line);
         let mut crossings = 0;
-        for (time, (edge, from)) in
-            (1..depth.min(course.length) + 1).zip(course.back_from(self.position))
-        {
-            crossings += widen(track.edges.crossing[(edge, line)]);
-            let slid = widen(self.before[(from, line)]) + crossings;
-            ranking.offer(time, slid + rest.cost(time) - rest.credit(time));
+        for time in 0..depth.min(course.length) + 1 {
+            let from = course.heading.behind(self.position, time);
+            let stop = rest.charge(time, 0) - rest.credit(time, u8::from(time > 0));
+            ranking.offer(time, widen(self.before[(from, line)]) + crossings + stop);
+            crossings += view.entering(from, line);
         }
         let from = course.position(depth - ranking.choice()?);
         let (leg, reaching) = (self.leg(0, from, course.length), self.before[(from, line)].into());
@@ -130,13 +130,15 @@ impl<'a> Origins<'a> {
     /// The time at which the rest begins. Only one that no hop begins can earn a credit.
     #[inline(always)]
     fn open_run(&self, ranking: &mut Ranking) -> Option<Origin> {
-        let (rest, times) = (self.rest(&self.track()), self.course().times(self.depth()));
+        let (rest, times) = (self.rest(ranking), self.course().times(self.depth()));
         let timeline = &self.timelines()[self.depth()];
         for time in times.clone() {
-            ranking.offer(time, widen(self.riding(timeline, time, self.line)) + rest.cost(time));
+            ranking
+                .offer(time, widen(self.riding(timeline, time, self.line)) + rest.charge(time, 0));
         }
         for time in times.start..rest.supports_before {
-            let cost = self.slid(self.line, time) + rest.cost(time) - rest.credit(time);
+            let cost = self.slid(self.line, time) + rest.charge(time, 0)
+                - rest.credit(time, u8::from(time > 0));
             ranking.offer(SECOND + time, cost);
         }
         let choice = ranking.choice()?;
@@ -160,18 +162,17 @@ impl<'a> Origins<'a> {
         ranking: &mut Ranking,
     ) -> Option<Origin> {
         let (course, depth, line, hops) =
-            (self.course(), self.depth(), self.line, self.request.hops);
-        let (crossing, timelines) = (&self.track().edges.crossing, &self.timelines()[..=depth]);
+            (self.course(), self.depth(), self.line, self.request.scope.hops);
+        let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
         let landed = |timeline: &Timeline, time| {
             let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == course.length));
             timeline[hops.beat(time) % BEATS].landed[line] | no_hops
         };
         let mut crossings = 0;
-        let behind = timelines.iter().rev().zip(course.back_from(self.position));
-        for (cells, (timeline, (edge, _))) in (0..arrives).zip(behind) {
+        for (cells, timeline) in (0..arrives).zip(timelines.iter().rev()) {
             let must_slide = INFINITE * u8::from((cells == 0) & !may_have_hopped);
             ranking.offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + crossings);
-            crossings += widen(crossing[(edge, line)]);
+            crossings += view.entering(course.heading.behind(self.position, cells), line);
         }
         if arrives <= depth {
             ranking.offer(
@@ -194,14 +195,11 @@ impl<'a> Origins<'a> {
     /// The line that the hop comes from, and the time since which the robot has stood there.
     #[inline(always)]
     fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Origin> {
-        let (Self { position, line, .. }, track, course) = (*self, self.track(), self.course());
+        let (Self { position, line, .. }, view, course) = (*self, self.view(), self.course());
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
-            let edge = (position, line + 1 - side);
-            let hop = i32::from(self.request.fare)
-                + widen(track.hopping[edge])
-                + i32::from(track.tolls[edge]);
-            let waiting = widen(track.edges.stopping[(course.edge_ahead(position), from)]);
+            let hop = i32::from(self.request.scope.fare) + view.hop(position, line + 1 - side);
+            let waiting = view.stopping(position, from);
             for since in course.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
                 ranking.offer(side * SECOND + since, cost);
@@ -220,29 +218,19 @@ impl<'a> Origins<'a> {
         })
     }
 
+    /// Adds to the offers what every rest on the place pays.
     #[inline(always)]
-    fn rest(&self, track: &Track) -> Rest {
-        let (Self { position, line, .. }, course) = (*self, self.course());
-        let arrival = |position| usize::from(track.arrival[(position, line)]);
-        let [behind, ahead] = course.neighbours(position);
-        let (behind, here, ahead) = (arrival(behind), arrival(position), arrival(ahead));
-        let (front, back) = (course.edge_ahead(position), course.edge_behind(position));
-        let noise = track.noise[position % WIDTH][line];
-        Rest {
-            ending: widen(track.claiming[(position, line)]) + i32::from(noise),
-            needs_wall_before: usize::from(ahead <= here) * ahead,
-            stopping: widen(track.edges.stopping[(front, line)]),
-            supports_before: usize::from(behind < here) * (behind + 1),
-            relief: track.edges.stopping[(back, line)].min(MOST_RELIEF).into(),
-            refund: track.edges.price[(back, line)].into(),
-        }
+    fn rest(&self, ranking: &mut Ranking) -> RestCost {
+        let Self { request, sheet, position, line, .. } = *self;
+        let noise = request.noise.at(sheet.layer.index(), (position, line));
+        ranking.add_to_offers(self.view().claiming(position, line) + noise);
+        self.view().rest(position, line)
     }
 
     /// From a position of this line to the place.
     #[inline(always)]
     fn leg(&self, begins: usize, from: usize, until: usize) -> Leg {
-        let number = self.sheet.layer.index();
-        let run = self.request.conflicts.runs[number].run;
+        let (number, run) = (self.sheet.layer.index(), self.view().run());
         let kind = if until == run.length { Kind::Rest } else { Kind::Wait };
         let (moment, ends) = (Moment::new(number, begins), [from, self.position]);
         Leg::between(kind, run.direction, moment, until - begins, self.line, ends)
@@ -250,7 +238,7 @@ impl<'a> Origins<'a> {
 
     #[inline(always)]
     fn riding(&self, timeline: &Timeline, time: usize, line: usize) -> u8 {
-        let hops = self.request.hops;
+        let hops = self.request.scope.hops;
         timeline[hops.beat(time) % BEATS].riding[hops.offbeat(time)][line % WIDTH]
     }
 
@@ -262,8 +250,7 @@ impl<'a> Origins<'a> {
             (0, _) => widen(INFINITE),
             (depth, _) => {
                 let earlier = self.riding(&self.timelines()[depth - 1], time - 1, line);
-                let back = (self.course().edge_behind(self.position), line);
-                widen(earlier) + widen(self.track().edges.crossing[back])
+                widen(earlier) + self.view().entering(self.position, line)
             }
         }
     }
@@ -284,8 +271,8 @@ impl<'a> Origins<'a> {
     }
 
     #[inline(always)]
-    fn track(&self) -> Track<'a> {
-        Track::new(self.request, &self.costs.edges, self.sheet.layer.index())
+    fn view(&self) -> RunView<'a> {
+        self.request.conflicts.view(self.sheet.layer.index())
     }
 
     #[inline(always)]
@@ -296,27 +283,5 @@ impl<'a> Origins<'a> {
     #[inline(always)]
     fn depth(&self) -> usize {
         self.course().depth(self.position)
-    }
-}
-
-/// What a rest on one cell costs, by the time at which it begins. See `Spot`.
-struct Rest {
-    ending: i32,
-    needs_wall_before: usize,
-    stopping: i32,
-    supports_before: usize,
-    relief: i32,
-    refund: i32,
-}
-
-impl Rest {
-    #[inline(always)]
-    fn cost(&self, time: usize) -> i32 {
-        self.ending + i32::from(time < self.needs_wall_before) * self.stopping
-    }
-
-    #[inline(always)]
-    fn credit(&self, time: usize) -> i32 {
-        i32::from(time < self.supports_before) * (self.relief + i32::from(time > 0) * self.refund)
     }
 }

@@ -8,10 +8,14 @@ const NONE: u32 = 1 << 30;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rank(i32);
 
-impl Rank {
+impl Default for Rank {
     /// Lower than that of any choice.
-    pub const LOWEST: Self = Self(-(1 << 24));
+    fn default() -> Self {
+        Self(-(1 << 24))
+    }
+}
 
+impl Rank {
     #[inline(always)]
     pub fn cost(self) -> i32 {
         self.0 >> CHOICE_BITS
@@ -66,5 +70,33 @@ impl Ranking {
     #[inline(always)]
     pub fn runner_up(&self) -> Rank {
         Rank(self.from.0 + self.second as i32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::for_seeds;
+    use rand::Rng;
+
+    #[test]
+    fn the_choices_under_the_ceiling_come_one_by_one_by_cost_and_then_by_number() {
+        for_seeds(200, |rng| {
+            let cost = |_| [rng.random_range(-50..50), 80_000][usize::from(rng.random_bool(0.2))];
+            let (costs, offset) = (Vec::from_iter((0..64).map(cost)), rng.random_range(-99..99));
+            let mut expected = Vec::from_iter(costs.iter().map(|cost| cost + offset).zip(0..));
+            expected.retain(|&(cost, _)| cost < 20);
+            expected.sort();
+            let mut from = Rank::default();
+            for place in 0..=expected.len() {
+                let mut ranking = Ranking::new(from, 20);
+                ranking.add_to_offers(offset);
+                costs.iter().enumerate().for_each(|(choice, &cost)| ranking.offer(choice, cost));
+                let best = ranking.choice().map(|choice| (ranking.best().cost(), choice));
+                assert_eq!(best, expected.get(place).copied());
+                assert_eq!(ranking.has_runner_up(), place + 1 < expected.len());
+                from = ranking.runner_up();
+            }
+        });
     }
 }

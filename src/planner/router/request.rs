@@ -15,6 +15,12 @@ pub struct Request<'a> {
     pub layers: &'a [Layer],
     pub conflicts: &'a Conflicts,
     pub noise: &'a Noise,
+    pub scope: Scope,
+}
+
+/// The limits within which a robot looks for a route.
+#[derive(Clone, Copy)]
+pub struct Scope {
     /// What the robot pays for each step or hop.
     pub fare: u8,
     pub hops: Hops,

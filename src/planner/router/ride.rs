@@ -4,18 +4,21 @@
 //! registers, and a hop is a rotation by one lane.
 
 use super::request::Request;
-use super::spot::{Shift, Spot, Track};
 use super::timeline::{BEATS, Beat, Timeline, UNREACHED};
-use crate::lanes::{INFINITE, Lanes, Row, Table};
+use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
+use crate::planner::conflicts::{RunView, Spot, TurnedEdges};
 use crate::planner::model::course::Course;
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,
-    pub track: Track<'a>,
+    pub view: RunView<'a>,
+    pub edges: &'a TurnedEdges,
+    pub noise: &'a [Row; WIDTH],
     pub course: Course,
     /// The costs when the run begins, at every depth of the course.
     pub before: &'a Table,
-    pub shift: Shift<V>,
+    /// What is added to all costs when the run ends, and what is taken off.
+    pub shift: [V; 2],
 }
 
 impl<V: Lanes> Ride<'_, V> {
@@ -27,7 +30,7 @@ impl<V: Lanes> Ride<'_, V> {
         slides: &mut Table,
         after: &mut Table,
     ) -> u8 {
-        let by_lane = match (timelines, self.course.ascends()) {
+        let by_lane = match (timelines, self.course.heading.ascends) {
             (None, false) => self.closed::<false>(slides, after),
             (None, true) => self.closed::<true>(slides, after),
             (Some(timelines), false) => self.open::<false>(timelines, after),
@@ -40,24 +43,26 @@ impl<V: Lanes> Ride<'_, V> {
     /// `slides` holds, for each depth at which a slide starts, its cost so far.
     #[inline(always)]
     fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
-        let (track, course) = (self.track, self.course.heading(ASCENDS));
+        let course = self.course.known_to(ASCENDS);
         let mut lead_in = V::splat(0);
         for depth in (0..course.ends_from).rev() {
             let position = course.position(depth);
             slides[depth] = V::load(&self.before[position]).plus(lead_in).row();
-            lead_in = lead_in.plus(V::load(&track.edges.crossing[course.edge_behind(position)]));
+            lead_in =
+                lead_in.plus(V::load(&self.edges.crossing[course.heading.edge_behind(position)]));
         }
         let mut least = V::splat(INFINITE);
         for depth in course.ends_from..course.depths {
             let (position, times) = (course.position(depth), course.times(depth));
-            let mut spot = Spot::<V>::new(&track, &course, position, times.start.max(1));
+            let mut spot =
+                Spot::new(&self.view, self.edges, course.heading, position, times.start.max(1));
             let starts = depth.saturating_sub(course.length)..depth.min(course.starts_before);
             for slide in slides.rows_mut(starts).iter_mut().rev() {
                 *slide = spot.slide_in(V::load(slide)).row();
                 spot.tick();
             }
             let started = V::load(&self.before[position]);
-            let cost = spot.finish(&track, position, started, self.shift);
+            let cost = self.finish(&spot, position, started);
             (slides[depth], after[position], least) = (started.row(), cost.row(), least.min(cost));
         }
         least
@@ -66,16 +71,16 @@ impl<V: Lanes> Ride<'_, V> {
     /// The same with hops. It fills a timeline for each depth.
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
-        let (track, course) = (self.track, self.course.heading(ASCENDS));
-        let (hops, step) = (self.request.hops, V::splat(self.request.fare));
+        let course = self.course.known_to(ASCENDS);
+        let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.fare));
         let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
         let ends_on_a_beat = hops.time(after_last_hop) == course.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
         for (depth, beats) in timelines[..course.depths].iter_mut().enumerate() {
             let position = course.position(depth);
-            let hop = V::load(&track.hopping[position]).plus(V::load(&track.tolls[position]));
-            let (hop, started) = (hop.plus(step), V::load(&self.before[position]));
-            let spot = Spot::new(&track, &course, position, 1);
+            let (hop, started) =
+                (self.view.hopping::<V>(position).plus(step), V::load(&self.before[position]));
+            let spot = Spot::new(&self.view, self.edges, course.heading, position, 1);
             let mut stop = Stop { spot, hopping: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
                 beats[0].riding[1] = started.row();
@@ -92,12 +97,18 @@ impl<V: Lanes> Ride<'_, V> {
                     let slid = stop.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
                     beats[after_last_hop % BEATS].riding[0] = slid.row();
                 }
-                let cost = stop.spot.finish(&track, position, started, self.shift);
+                let cost = self.finish(&stop.spot, position, started);
                 (after[position], least) = (cost.row(), least.min(cost));
             }
             earlier = beats;
         }
         least
+    }
+
+    #[inline(always)]
+    fn finish(&self, spot: &Spot<V>, position: usize, started: V) -> V {
+        let [up, down] = self.shift;
+        spot.finish(started, up.plus(V::load(&self.noise[position % WIDTH])), down)
     }
 }
 

@@ -6,17 +6,16 @@
 
 use super::costs::Costs;
 use super::origins::{Origin, Origins, Place, State};
+use super::queue::Queue;
 use super::ranking::{Rank, Ranking};
 use super::request::Request;
-use super::waiting::Waiting;
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::conflicts::Conflicts;
-use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::leg::Leg;
 use crate::planner::model::route::Route;
-use std::ops::Range;
 
 /// The end of a route: from `place` by `leg`, and on by the tail with the number `next`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Tail {
     place: Place,
     leg: Option<Leg>,
@@ -37,7 +36,7 @@ struct Tail {
 #[derive(Default)]
 pub struct Tails {
     tails: Vec<Tail>,
-    waiting: Waiting,
+    queue: Queue,
 }
 
 /// Writes the route, and gives its cost.
@@ -56,21 +55,23 @@ impl Kernel for Trace<'_> {
         let Self { request, costs, tails, route } = self;
         let (goal, last_sheet) = (request.robot.goal, request.layers.len());
         let place = Place { state: State::Done, sheet: last_sheet as u8, cell: goal };
-        let mut number = tails.begin(place, costs.sheets[last_sheet].cost(goal)..request.ceiling);
-        let (mut tail, mut patience) = (tails.tails[number], request.patience);
+        tails.tails.clear();
+        tails.queue.clear(costs.sheets[last_sheet].cost(goal)..request.scope.ceiling);
+        let mut tail = Tail { place, ..Tail::default() };
+        let (mut number, mut patience) = (tails.add(tail), request.scope.patience);
         while tail.place.sheet > 0 {
-            let mut ranking = Ranking::new(tail.untried, request.ceiling - tail.cost);
+            let mut ranking = Ranking::new(tail.untried, request.scope.ceiling - tail.cost);
             let origin = Origins::choose(request, costs, tail.place, &mut ranking);
             let total = tail.cost + ranking.best().cost();
             if let Some(Origin { place, leg: None, reaching }) = origin
                 && !ranking.has_runner_up()
             {
                 // With no other origin and no leg, the same tail will do.
-                tail = Tail { place, cost: total - reaching, untried: Rank::LOWEST, ..tail };
+                tail = Tail { place, cost: total - reaching, untried: Rank::default(), ..tail };
                 continue;
             }
             tails.tails[number] = Tail { untried: ranking.runner_up(), ..tail };
-            tails.waiting.set(number, tail.cost + ranking.runner_up().cost());
+            tails.queue.set(number, tail.cost + ranking.runner_up().cost());
             if let Some(origin) = origin {
                 let surprise;
                 (tail, surprise) = tails.extended(number, &origin, total, request.conflicts);
@@ -79,12 +80,12 @@ impl Kernel for Trace<'_> {
                     continue;
                 }
                 if patience == 0 {
-                    tails.waiting.dismiss_all();
+                    tails.queue.dismiss_all();
                 }
                 patience = patience.saturating_sub(1);
-                tails.waiting.set(number, total + surprise);
+                tails.queue.set(number, total + surprise);
             }
-            number = tails.waiting.take_cheapest()?;
+            number = tails.queue.take_cheapest()?;
             tail = tails.tails[number];
         }
         route.start = tail.place.cell;
@@ -95,27 +96,9 @@ impl Kernel for Trace<'_> {
 
 impl Tails {
     #[inline(always)]
-    fn begin(&mut self, place: Place, totals: Range<i32>) -> usize {
-        self.tails.clear();
-        self.waiting.clear(totals);
-        let untried = Rank::LOWEST;
-        self.add(Tail {
-            place,
-            leg: None,
-            next: 0,
-            cost: 0,
-            untried,
-            crossed: 0,
-            needed: 0,
-            line: 0,
-            lines: 0,
-        })
-    }
-
-    #[inline(always)]
     fn add(&mut self, tail: Tail) -> usize {
         self.tails.push(tail);
-        self.waiting.add();
+        self.queue.add();
         self.tails.len() - 1
     }
 
@@ -131,14 +114,15 @@ impl Tails {
         let Origin { place, leg, reaching } = *origin;
         let (mut crossed, mut needed, mut line, mut surprise) = (0, 0, 0, 0);
         if let Some(leg) = leg {
-            (crossed, needed) = (leg.edge_bits(), needed_bit(leg, conflicts));
-            line = u64::from(crossed | needed != 0) * line_bit(leg);
+            (crossed, needed) = (leg.edge_bits(), conflicts.needed_edge(leg));
+            line = u64::from(crossed | needed != 0)
+                << (leg.axis() as usize * WIDTH + leg.line() % WIDTH);
             let contested = self.contested(next, line, crossed, needed);
             surprise =
                 conflicts.price_of_clashes(leg, contested) + conflicts.price_of_meetings(leg);
         }
         let lines = self.tails[next].lines | line;
-        let (next, cost, untried) = (next as u32, total - reaching + surprise, Rank::LOWEST);
+        let (next, cost, untried) = (next as u32, total - reaching + surprise, Rank::default());
         (Tail { place, leg, next, cost, untried, crossed, needed, line, lines }, surprise)
     }
 
@@ -162,20 +146,4 @@ impl Tails {
             number = self.tails[number].next as usize;
         }
     }
-}
-
-#[inline(always)]
-fn line_bit(leg: Leg) -> u64 {
-    1 << (leg.axis() as usize * WIDTH + leg.line() % WIDTH)
-}
-
-#[inline(always)]
-fn needed_bit(leg: Leg, conflicts: &Conflicts) -> u32 {
-    let needs_wall = if leg.kind == Kind::Rest {
-        let traffic = &conflicts.runs[leg.begins.run()];
-        leg.arrival() < traffic.arrival[(traffic.run.ahead(leg.to()), leg.line())].into()
-    } else {
-        leg.stands()
-    };
-    u32::from(needs_wall) << leg.edge_ahead()
 }

@@ -3,9 +3,10 @@ use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::planner::anneal::parking;
-use crate::planner::model::route;
+use crate::planner::fallback;
 use crate::planner::model::run::Run;
-use crate::planner::{Schedule, fallback};
+use crate::planner::model::schedule::Schedule;
+use crate::planner::model::script;
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 
@@ -28,8 +29,8 @@ fn the_planner_completes_every_family() {
         for count in [1, 2, 9, 40, 100] {
             for (family, problem) in boards::families(count, rng) {
                 let outcome = solve(&problem, 6000);
-                assert_eq!(outcome.replay.distance, 0, "{family} with {count} robots");
-                assert!(outcome.replay.score() >= outcome.lower_bound);
+                assert_eq!(outcome.best.replay.distance, 0, "{family} with {count} robots");
+                assert!(outcome.best.replay.score() >= outcome.best.bound.total());
             }
         }
     });
@@ -46,7 +47,7 @@ fn one_lane_is_solved_when_no_robot_must_pass_another() {
             places.into_iter().map(|place| lane[place]).collect()
         };
         let problem = boards::problem(in_order(), in_order(), walls);
-        assert_eq!(solve(&problem, 1000).replay.distance, 0);
+        assert_eq!(solve(&problem, 1000).best.replay.distance, 0);
     });
 }
 
@@ -55,7 +56,7 @@ fn a_hopeless_maze_gets_a_legal_answer_that_beats_doing_nothing() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(100, boards::serpentine(1), rng);
         let idle: usize = problem.robots.iter().map(|robot| robot.start.distance(robot.goal)).sum();
-        let replay = solve(&problem, 1000).replay;
+        let replay = solve(&problem, 1000).best.replay;
         assert!(replay.distance > 0 && replay.score() < 100 * idle);
     });
 }
@@ -65,7 +66,7 @@ fn robots_already_home_cost_nothing() {
     for_seeds(3, |rng| {
         let cells = boards::anywhere(100, rng);
         let outcome = solve(&boards::problem(cells.clone(), cells, boards::rooms(rng)), 1000);
-        assert_eq!((outcome.replay.score(), outcome.effort.iterations), (0, 0));
+        assert_eq!((outcome.best.replay.score(), outcome.effort.iterations), (0, 0));
     });
 }
 
@@ -74,7 +75,7 @@ fn a_block_is_shifted_as_one() {
     for (down, right) in [(20, 20), (0, 13), (7, 0)] {
         let (starts, goals) = (boards::block(0, 0, 10), boards::block(down, right, 10));
         let problem = boards::problem(starts.collect(), goals.collect(), Walls::default());
-        assert_eq!(solve(&problem, 30_000).replay.score(), down + right);
+        assert_eq!(solve(&problem, 30_000).best.replay.score(), down + right);
     }
 }
 
@@ -86,8 +87,8 @@ fn a_direction_that_nobody_needs_gets_no_run() {
         let goals =
             (0..30).map(|row| Cell::on(Axis::Vertical, row, rng.random_range(15..30))).collect();
         let outcome = solve(&boards::problem(starts, goals, Walls::default()), 10_000);
-        assert!(matches!(outcome.schedule.runs(), [Run { direction: Direction::Right, .. }]));
-        assert_eq!(outcome.replay.score(), outcome.lower_bound);
+        assert!(matches!(outcome.best.schedule.runs(), [Run { direction: Direction::Right, .. }]));
+        assert_eq!(outcome.best.replay.score(), outcome.best.bound.total());
     });
 }
 
@@ -106,7 +107,7 @@ fn a_board_whose_best_score_needs_a_hop_gets_it() {
     let problem = boards::problem(starts, goals, walls);
     let mut ledger = ledger(&problem, 1000);
     anneal(&problem, "R6", &mut ledger).unwrap();
-    let answer = ledger.into_best().into_answer().0.answer;
+    let answer = ledger.close().best.replay.answer;
     assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
     let ride = Command::Group(0, Direction::Right);
     let hop = [ride, Command::Individual(0, Direction::Down), ride];
@@ -122,7 +123,7 @@ fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
     let rider = slide_right(9, [0, 4]);
     let parked =
         parking::route(&problem.walls, problem.robots[1], Axis::Vertical, &schedule).unwrap();
-    let answer = route::plan(&schedule, &[rider, parked], Walls::default());
+    let answer = script::plan(&schedule, &[rider, parked], Walls::default());
     assert_eq!((judge(&problem, &answer).distance, answer.groups), (0, vec![0, 1]));
 }
 
@@ -136,7 +137,7 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
     for_seeds(1, |rng| {
         let outcome = solve(&boards::scattered(100, boards::maze(rng), rng), 10_000);
         assert!(
-            outcome.replay.distance == 0 && outcome.effort.iterations < 6000,
+            outcome.best.replay.distance == 0 && outcome.effort.iterations < 6000,
             "{:?}",
             outcome.effort
         );
@@ -148,7 +149,11 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
 fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
     for_seeds(2, |rng| {
         let outcome = solve(&boards::scattered(100, boards::corner_door(), rng), 150_000);
-        assert!(outcome.schedule.commands() > outcome.lower_bound + 15, "{}", outcome.schedule);
+        assert!(
+            outcome.best.schedule.commands() > outcome.best.bound.total() + 15,
+            "{}",
+            outcome.best.schedule
+        );
     });
 }
 
@@ -156,6 +161,10 @@ fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
 fn a_crowd_at_a_door_takes_less_than_three_times_the_bound() {
     for_seeds(1, |rng| {
         let outcome = solve(&boards::scattered(80, boards::door(), rng), 50_000);
-        assert!(outcome.replay.score() < 3 * outcome.lower_bound, "{}", outcome.replay.score());
+        assert!(
+            outcome.best.replay.score() < 3 * outcome.best.bound.total(),
+            "{}",
+            outcome.best.replay.score()
+        );
     });
 }

@@ -35,10 +35,10 @@ fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
         Settings { limit: Limit::Time(TICK * limit), seed: 0, backend: Backend::fastest() };
     let (clock, mut entries) = (Stalling { readings: Cell::new(0), stalls_at, stall }, Vec::new());
     let outcome = plan(problem, settings, &clock, vec![&mut entries]);
-    let verdict = judge(problem, &outcome.replay.answer);
+    let verdict = judge(problem, &outcome.best.replay.answer);
     assert_eq!(
         (verdict.distance, verdict.score()),
-        (0, outcome.replay.score()),
+        (0, outcome.best.replay.score()),
         "reading {stalls_at}"
     );
     let is_late = |entry: &&Entry| entry.time >= TICK * limit;
@@ -73,7 +73,7 @@ fn time_may_run_out_at_every_reading() {
         // The door has two trials to get through as well.
         for (robots, walls, limit) in [(36, Walls::default(), 900), (60, boards::door(), 1200)] {
             let problem = boards::scattered(robots, walls, rng);
-            assert!(solve(&problem, limit, 0, 0).effort.reroutes > 100);
+            assert!(solve(&problem, limit, 0, 0).effort.sweep_iterations > 100);
             let mut earlier = 0;
             for reading in 0..=limit {
                 let later = work(&problem, limit, reading);

@@ -35,7 +35,7 @@ fn results(
 ) -> Vec<usize> {
     let mut results = Vec::from_iter((0..8).map(|symmetry| {
         let problem = turned(&board(&mut Random::seed_from_u64(symmetry as u64)), symmetry);
-        let replay = solve(&problem, ITERATIONS).replay;
+        let replay = solve(&problem, ITERATIONS).best.replay;
         assert_eq!(replay.distance, 0, "symmetry {symmetry}");
         measure(replay.score(), &problem)
     }));

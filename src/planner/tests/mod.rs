@@ -112,15 +112,15 @@ fn slide_right(length: usize, columns: [usize; 2]) -> Route {
 }
 
 /// Random routes in a corner, where they meet all the time.
-struct Crowd {
+pub struct Crowd {
     walls: Walls,
     schedule: Schedule,
     routes: Vec<Route>,
-    conflicts: Conflicts,
+    pub conflicts: Conflicts,
 }
 
 impl Crowd {
-    fn new(count: usize, rng: &mut Random) -> Self {
+    pub fn new(count: usize, rng: &mut Random) -> Self {
         Self::on(Backend::fastest(), count, 4, rng)
     }
 
@@ -136,11 +136,11 @@ impl Crowd {
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
         let mut conflicts = Conflicts::new(&walls, &schedule, price, backend);
-        routes.iter().enumerate().for_each(|(robot, route)| _ = conflicts.insert(robot, route));
+        routes.iter().enumerate().for_each(|(robot, route)| conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }
 
-    fn raise_prices(&mut self) {
+    pub fn raise_prices(&mut self) {
         let pricing = |base| Pricing::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
         self.conflicts.reprice([pricing(0.2), pricing(0.6)], 0.5);
     }
@@ -167,7 +167,7 @@ fn solve(problem: &Problem, iterations: u64) -> Outcome {
     let settings =
         Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() };
     let outcome = plan(problem, settings, &Duration::ZERO, Vec::new());
-    assert_eq!(judge(problem, &outcome.replay.answer).score(), outcome.replay.score());
+    assert_eq!(judge(problem, &outcome.best.replay.answer).score(), outcome.best.replay.score());
     outcome
 }
 

@@ -26,16 +26,14 @@ fn with_uneven_prices(robots: usize, rng: &mut Random) -> Crowd {
 }
 
 fn price(conflicts: &Conflicts, site: Site) -> usize {
-    usize::from(match site {
-        Site::Edge(Edge { axis, position, line }) => {
-            conflicts.edges[axis as usize].price[(line, position)]
-        }
-        Site::Cell { boundary, cell } => conflicts.boundaries[boundary].price_at(cell),
-    })
+    match site {
+        Site::Edge(edge) => conflicts.edge_at(edge).price as usize,
+        Site::Cell { boundary, cell } => conflicts.claims_at(boundary, cell).1 as usize,
+    }
 }
 
 fn toll(conflicts: &Conflicts, hop: Leg) -> usize {
-    conflicts.runs[hop.begins.run()].tolls.of(hop).into()
+    conflicts.toll_at(hop.begins.run(), (hop.line(), hop.edges().start)) as usize
 }
 
 fn hops(routes: &[Route]) -> impl Iterator<Item = Leg> {

@@ -1,10 +1,10 @@
 use super::routing::noise;
 use super::{Crowd, backends, random_route, schedule, slide_right};
-use crate::grid::Walls;
+use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
-use crate::planner::anneal::recall::{Market, Memory};
-use crate::planner::conflicts::{Bill, Conflicts, Pricing, STEP, UNREACHABLE};
-use crate::planner::model::leg::Kind;
+use crate::planner::anneal::recall::{Memory, Recall};
+use crate::planner::conflicts::{Bill, Conflicts, KEPT_ROUTES, Pricing, STEP, UNREACHABLE};
+use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
 
@@ -39,14 +39,16 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)
     if present == kept || claims_a_cell_twice(&kept) {
         return None;
     }
-    let mut memory = Memory::of(&kept, &conflicts);
-    memory.take(&present, &conflicts, 2);
+    let mut memory = Memory::default();
+    memory.take(&kept);
+    memory.take(&present);
     let noise = &noise(0.1, &schedule, rng);
-    let market = Market { conflicts: &conflicts, noise, fare: 7 };
-    let found = memory.cheapest(market, UNREACHABLE, Backend::fastest());
+    let recall =
+        Recall { memory: &memory, conflicts: &conflicts, noise, fare: 7, ceiling: UNREACHABLE };
+    let found = Backend::fastest().run(recall);
     for backend in backends() {
-        assert_eq!(memory.cheapest(market, UNREACHABLE, backend), found);
-        assert_eq!(found.and_then(|(_, cost)| memory.cheapest(market, cost, backend)), None);
+        assert_eq!(backend.run(recall), found);
+        assert_eq!(found.and_then(|(_, ceiling)| backend.run(Recall { ceiling, ..recall })), None);
     }
     let price = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
     Some((kept, bill, price))
@@ -102,11 +104,22 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
             conflicts.insert(robot, &slide_right(9, columns));
         }
         let noise = &noise(0.0, &schedule, rng);
-        let market = Market { conflicts: &conflicts, noise, fare: STEP };
-        let mut memory = Memory::of(&slide_right(9, [0, 1]), &conflicts);
+        let mut memory = Memory::default();
+        // These leave three slots, and are too dear to be recalled.
+        let step = Leg::single(Kind::Step, Direction::Down, Moment::new(0, 0), Cell::new(5, 5));
+        let dear = Vec::from_iter((3..KEPT_ROUTES).map(|steps| {
+            let legs = [vec![step; steps], slide_right(9, [0, 0]).legs].concat();
+            Route { start: step.start(), legs }
+        }));
+        memory.take(&slide_right(9, [0, 1]));
         let recalled = [9, 3, 9, 5, 9, 8].map(|column| {
-            memory.take(&slide_right(9, [0, column]), &conflicts, 3);
-            memory.cheapest(market, UNREACHABLE, backend).unwrap().1
+            dear.iter().for_each(|route| memory.take(route));
+            memory.take(&slide_right(9, [0, column]));
+            let (memory, conflicts) = (&memory, &conflicts);
+            backend
+                .run(Recall { memory, conflicts, noise, fare: STEP, ceiling: UNREACHABLE })
+                .unwrap()
+                .1
         });
         assert_eq!(recalled, [0, 0, 0, 10, 10, 20]);
     });

@@ -7,10 +7,18 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Hops, Noise, Request, Router};
+use crate::planner::router::{Hops, Noise, Request, Router, Scope};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
+
+const WIDE: Scope = Scope {
+    fare: STEP,
+    hops: Hops::NEVER,
+    ceiling: UNREACHABLE,
+    most_steps: SIDE,
+    patience: 100_000,
+};
 
 fn request<'a>(
     robot: Robot,
@@ -18,17 +26,7 @@ fn request<'a>(
     conflicts: &'a Conflicts,
     noise: &'a Noise,
 ) -> Request<'a> {
-    Request {
-        robot,
-        fare: STEP,
-        hops: Hops::NEVER,
-        layers,
-        conflicts,
-        noise,
-        ceiling: UNREACHABLE,
-        most_steps: SIDE,
-        patience: 100_000,
-    }
+    Request { robot, layers, conflicts, noise, scope: WIDE }
 }
 
 pub fn noise(temperature: f64, schedule: &Schedule, rng: &mut Random) -> Noise {
@@ -50,16 +48,9 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     crowd.conflicts.remove(crowd.routes.len(), &old);
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
     let (layers, noise) = (crowd.schedule.layers(), noise(0.1, &crowd.schedule, rng));
-    check(
-        Request {
-            hops: Hops {
-                open_runs: rng.random::<u64>() | rng.random::<u64>(),
-                first: rng.random_range(1..=2),
-            },
-            ..request(robot, &layers, &crowd.conflicts, &noise)
-        },
-        &crowd,
-    );
+    let open_runs = rng.random::<u64>() | rng.random::<u64>();
+    let scope = Scope { hops: Hops { open_runs, first: rng.random_range(1..=2) }, ..WIDE };
+    check(Request { scope, ..request(robot, &layers, &crowd.conflicts, &noise) }, &crowd);
 }
 
 #[test]
@@ -88,8 +79,9 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
             let Some(cost) = router.route(&request) else { return };
-            let narrow =
-                Request { most_steps: router.found().steps(), ceiling: cost + 1, ..request };
+            let scope =
+                Scope { most_steps: router.found().steps(), ceiling: cost + 1, ..request.scope };
+            let narrow = Request { scope, ..request };
             assert!(router.route(&narrow).is_some_and(|narrow_cost| narrow_cost <= cost));
             compared += 1;
         });
@@ -166,7 +158,10 @@ fn a_goal_beyond_the_allowed_steps_is_unreachable() {
     let robot = Robot { start: Cell::new(0, 0), goal: Cell::new(7, 0) };
     let mut router = Router::new(Backend::fastest());
     let costs = [3, 2].map(|most_steps| {
-        router.least_cost(&Request { most_steps, ..request(robot, &layers, &conflicts, &noise) })
+        router.least_cost(&Request {
+            scope: Scope { most_steps, ..WIDE },
+            ..request(robot, &layers, &conflicts, &noise)
+        })
     });
     assert_eq!(costs, [3 * i32::from(STEP), UNREACHABLE]);
 }

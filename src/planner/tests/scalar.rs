@@ -1,6 +1,7 @@
 //! A plain search to check the dynamic program against.
 
 use crate::grid::{Cell, Direction, Edge, Walls};
+use crate::planner::conflicts::tests::EdgeState;
 use crate::planner::conflicts::{MOST_RELIEF, UNREACHABLE};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Layer;
@@ -39,8 +40,9 @@ impl ScalarSearch<'_> {
         for direction in [false, true].map(|ascends| Direction::new(layer.axis, ascends)) {
             for (&(mut here), &(mut cost)) in before {
                 while let Some((next, crossing)) = self.cross(here, direction) {
-                    cost +=
-                        crossing + i32::from(self.request.fare) + self.claim(layer.index(), next);
+                    cost += crossing
+                        + i32::from(self.request.scope.fare)
+                        + self.claim(layer.index(), next);
                     lower(&mut after, next, cost);
                     here = next;
                 }
@@ -50,7 +52,7 @@ impl ScalarSearch<'_> {
     }
 
     fn ride(&self, number: usize, before: &Costs) -> Costs {
-        let Run { direction, length } = self.request.conflicts.runs[number].run;
+        let Run { direction, length } = self.request.conflicts.view(number).run();
         let (mut riding, mut waiting, mut resting) = (before.clone(), Costs::new(), Costs::new());
         for (&cell, &cost) in before {
             lower(&mut resting, cell, cost + self.rest(number, 0, cell, false));
@@ -72,7 +74,7 @@ impl ScalarSearch<'_> {
                 }
             }
             slid = next.clone();
-            let hops = self.request.hops;
+            let hops = self.request.scope.hops;
             if hops.is_open(number) && time < length && time % 2 == hops.first % 2 {
                 for (&cell, &cost) in slid.iter().chain(&waiting) {
                     let sides = [false, true]
@@ -81,9 +83,8 @@ impl ScalarSearch<'_> {
                         sides.into_iter().filter_map(|side| self.cross(cell, side))
                     {
                         let (position, line) = cell.max(beside).along(direction.axis());
-                        let toll =
-                            self.request.conflicts.runs[number].tolls.table[(position, line)];
-                        let cost = cost + crossing + i32::from(self.request.fare) + i32::from(toll);
+                        let toll = self.request.conflicts.toll_at(number, (position, line));
+                        let cost = cost + crossing + i32::from(self.request.scope.fare) + toll;
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }
@@ -101,15 +102,15 @@ impl ScalarSearch<'_> {
 
     /// The claim and the noise, and the change in the walls that are needed ahead and behind.
     fn rest(&self, number: usize, time: usize, cell: Cell, has_slid: bool) -> i32 {
-        let traffic = &self.request.conflicts.runs[number];
-        let (position, line) = cell.along(traffic.run.direction.axis());
+        let direction = self.request.conflicts.view(number).run().direction;
+        let ((position, line), heading) = (cell.along(direction.axis()), direction.heading());
         let [behind, old, ahead] =
-            [traffic.run.behind(position), position, traffic.run.ahead(position)]
-                .map(|position| usize::from(traffic.arrival[(position, line)]));
+            [heading.behind(position, 1), position, heading.ahead(position, 1)]
+                .map(|position| self.request.conflicts.arrival_at(number, (position, line)));
         let gained = i32::from(old.min(time) < ahead) - i32::from(old < ahead);
         let spared = i32::from(behind < old && time <= behind && (has_slid || time == 0));
-        let front = self.edge(cell.edge(traffic.run.direction));
-        let back = self.edge(cell.edge(traffic.run.direction.opposite()));
+        let front = self.edge(cell.edge(direction));
+        let back = self.edge(cell.edge(direction.opposite()));
         gained * front.stopping
             - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.price)
             + self.claim(number + 1, cell)
@@ -117,16 +118,13 @@ impl ScalarSearch<'_> {
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
-        let (edges, at) =
-            (&self.request.conflicts.edges[edge.axis as usize], (edge.line, edge.position));
-        let price = i32::from(edges.price[at]);
-        let pairs = |count: u16| price * i32::from(count);
-        EdgeCost { price, crossing: pairs(edges.needs[at]), stopping: pairs(edges.crossings[at]) }
+        let EdgeState { price, needs, crossings } = self.request.conflicts.edge_at(edge);
+        EdgeCost { price, crossing: price * needs, stopping: price * crossings }
     }
 
     fn claim(&self, boundary: usize, cell: Cell) -> i32 {
-        let claims = &self.request.conflicts.boundaries[boundary];
-        i32::from(claims.price_at(cell)) * i32::from(claims.count_at(cell))
+        let (count, price) = self.request.conflicts.claims_at(boundary, cell);
+        count * price
     }
 }
 

@@ -5,16 +5,11 @@ use crate::lanes::Backend;
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
 use crate::planner::fallback;
 use crate::planner::model::leg::{Kind, Leg};
-use crate::planner::model::route::{self, Route};
+use crate::planner::model::route::Route;
+use crate::planner::model::script;
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
 use rand::prelude::*;
-
-fn have_equal_tables(one: &Conflicts, other: &Conflicts) -> bool {
-    let mut runs = one.runs.iter().zip(&other.runs);
-    (one.count(), &one.edges, &one.boundaries) == (other.count(), &other.edges, &other.boundaries)
-        && runs.all(|(one, other)| one.arrival == other.arrival)
-}
 
 #[test]
 fn tables_equal_a_recount_after_insertions_and_removals() {
@@ -30,8 +25,8 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             assert_eq!(conflicts.count(), Recount::of(&schedule, &routes).sites().count());
         }
         let mut fresh = Conflicts::new(&walls, &schedule, 1, Backend::fastest());
-        routes.iter().enumerate().rev().for_each(|(robot, route)| _ = fresh.insert(robot, route));
-        assert!(have_equal_tables(&conflicts, &fresh));
+        routes.iter().enumerate().rev().for_each(|(robot, route)| fresh.insert(robot, route));
+        assert!(conflicts.has_tables_of(&fresh));
     });
 }
 
@@ -101,7 +96,7 @@ fn routes_without_conflicts_replay_exactly() {
     let (mut legs, mut supported) = (Vec::new(), 0);
     for_seeds(200, |rng| {
         let (problem, crowd) = grow_crowd(7, 0, rng);
-        let plan = route::plan(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
+        let plan = script::plan(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
         let verdict = judge(&problem, &plan);
         assert_eq!((verdict.distance, verdict.commands), (0, commands(&crowd)));
         legs.extend(crowd.routes.iter().flat_map(|route| route.legs.clone()));
@@ -144,7 +139,7 @@ fn standing_conflicts_get_dearer_alike_on_every_back_end() {
             crowd
         });
         let mut portable = repriced.next().unwrap();
-        assert!(repriced.all(|crowd| have_equal_tables(&crowd.conflicts, &portable.conflicts)));
+        assert!(repriced.all(|crowd| crowd.conflicts.has_tables_of(&portable.conflicts)));
         let count = portable.conflicts.count() as i32;
         let bills = portable
             .routes

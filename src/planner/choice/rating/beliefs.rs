@@ -30,7 +30,7 @@ pub struct Beliefs {
 /// One robot's turn.
 pub struct Turn {
     pub robot: usize,
-    /// The share of its old pulls that it keeps.
+    /// The share of its old pulls that it keeps, or 0 if it has none yet.
     pub damping: f32,
     /// What the robots that are yet to pull are guessed to do to a wall's weight and a crossing's.
     pub guess: [f32; 2],
@@ -64,26 +64,19 @@ impl Beliefs {
         self.inverse = EdgeUses::filled(1.0, 1.0);
     }
 
-    /// Takes a robot's pulls out.
+    /// Takes a robot's pulls out, if it has any, and gives it the weights that the others leave.
     #[inline(always)]
-    pub fn withdraw<T: Tile>(&mut self, turn: &Turn, axis: Axis) {
-        for first in turn.lines(axis) {
-            for row in turn.rows(axis) {
-                let [need, cross] = self.inverse.load::<T>(row, first);
-                let [need_pull, cross_pull] = self.pulls[turn.robot].load::<T>(row, first);
-                let without = [(need * need_pull).at_most(1.0), (cross * cross_pull).at_most(1.0)];
-                self.inverse.store(row, first, without);
-            }
-        }
-    }
-
-    /// Gives a robot whose pulls are not in the weights that the others leave.
-    #[inline(always)]
-    pub fn weigh<T: Tile>(&self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
+    pub fn weigh<T: Tile>(&mut self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
         let one = Floats::splat(1.0);
         for first in turn.lines(axis) {
             for row in turn.rows(axis) {
-                let [need, cross] = self.inverse.load::<T>(row, first);
+                let [mut need, mut cross] = self.inverse.load::<T>(row, first);
+                if turn.damping > 0.0 {
+                    let pulls = self.pulls[turn.robot].load::<T>(row, first);
+                    (need, cross) =
+                        ((need * pulls[0]).at_most(1.0), (cross * pulls[1]).at_most(1.0));
+                    self.inverse.store(row, first, [need, cross]);
+                }
                 let open = Floats::<T, 1>::load(&self.open[row], first);
                 let share = one / (need + cross - need * cross);
                 let wall = (cross * share).at_least(LEAST_ODDS) * turn.guess[0];
@@ -150,11 +143,10 @@ impl Beliefs {
     /// The robots' scarcities each count every clash. With their `Usage::scarcity`, this takes out
     /// what is counted twice: it is the edges' term of the Bethe free energy. Both are divided by
     /// `C`, which at a door is too large for a float.
-    #[inline(always)]
-    pub fn shared_scarcity<T: Tile>(&self) -> f64 {
+    pub fn shared_scarcity(&self) -> f64 {
         let mut scarcity = 0.0;
         for row in 1..SIDE {
-            let need = Floats::<T, { WIDTH / TILE }>::load(&self.inverse.need[row], 0);
+            let need = Floats::<[f32; TILE], { WIDTH / TILE }>::load(&self.inverse.need[row], 0);
             let cross = Floats::load(&self.inverse.cross[row], 0);
             scarcity += (need / (need + cross - need * cross)).product().ln();
         }

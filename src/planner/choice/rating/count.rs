@@ -34,27 +34,17 @@ struct Frame {
     scales: Vec<f32>,
 }
 
-/// A strip's width and heading are part of its type, so that each gets its own code.
+/// A strip's width is part of its type, so that each gets its own code.
 macro_rules! for_each_strip {
     ($passage:ident, $strip:ident => $body:expr) => {
-        for (first, is_wide) in strips(&$passage.lines) {
-            match (is_wide, $passage.course.ascends()) {
-                (true, true) => {
-                    let $strip = Strip::<T, 2, true>::new(&$passage, first);
-                    $body
-                }
-                (true, false) => {
-                    let $strip = Strip::<T, 2, false>::new(&$passage, first);
-                    $body
-                }
-                (false, true) => {
-                    let $strip = Strip::<T, 1, true>::new(&$passage, first);
-                    $body
-                }
-                (false, false) => {
-                    let $strip = Strip::<T, 1, false>::new(&$passage, first);
-                    $body
-                }
+        let tiles = in_tiles(&$passage.lines);
+        for first in tiles.clone().step_by(2 * TILE) {
+            if first + TILE < tiles.end {
+                let $strip = Strip::<T, 2>::new(&$passage, first);
+                $body
+            } else {
+                let $strip = Strip::<T, 1>::new(&$passage, first);
+                $body
             }
         }
     };
@@ -191,11 +181,4 @@ impl Frame {
             .for_each(|position| table[position].fill(0.0));
         table[cell.along(self.axis(boundary))] = weight;
     }
-}
-
-/// The first line of each, and whether it has two tiles or one.
-#[inline(always)]
-fn strips(lines: &Range<usize>) -> impl Iterator<Item = (usize, bool)> {
-    let tiles = in_tiles(lines);
-    tiles.clone().step_by(2 * TILE).map(move |first| (first, first + TILE < tiles.end))
 }

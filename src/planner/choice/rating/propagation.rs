@@ -7,6 +7,7 @@ use super::terms::Terms;
 use crate::grid::Axis;
 use crate::lanes::{Backend, Kernel, Lanes};
 use crate::planner::model::run::Run;
+use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::params::Params;
 use crate::problem::{Problem, Robot};
 
@@ -66,24 +67,21 @@ impl Propagation {
     pub fn revisit(&mut self, robot: usize, terms: &mut Terms) {
         let reach = self.counter.fit(self.robots[robot]);
         let turn = &Turn { robot, damping: DAMPING, guess: [1.0; 2], reach };
-        self.backend.run(Withdraw(&mut self.beliefs, turn));
         let usage = self.backend.run(Count { propagation: self, turn, terms });
         terms.scarcity += usage.scarcity;
     }
 
     pub fn shared_scarcity(&self) -> f64 {
-        self.backend.run(SharedScarcity(&self.beliefs))
+        self.beliefs.iter().map(|beliefs| beliefs.shared_scarcity()).sum()
     }
 }
 
 /// Those with the longest paths tell most about a schedule.
 pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
-    let mut robots = problem.robots.clone();
-    robots.sort_by_cached_key(|robot| {
+    sorted_by_key(&problem.robots, |robot| {
         let nearest_first = problem.walls.flood([robot.start]);
-        std::cmp::Reverse(nearest_first.iter().position(|&cell| cell == robot.goal))
-    });
-    robots
+        nearest_first.iter().skip_while(|&&cell| cell != robot.goal).count()
+    })
 }
 
 /// Adds the robot's part to the terms, but for what the edges add to its scarcity.
@@ -112,29 +110,5 @@ impl Kernel for Count<'_> {
         terms.stops += usage.stops;
         terms.tangles += usage.tangles;
         usage
-    }
-}
-
-struct Withdraw<'a>(&'a mut [Box<Beliefs>; 2], &'a Turn);
-
-impl Kernel for Withdraw<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        for axis in Axis::ALL {
-            self.0[axis as usize].withdraw::<V::Tile>(self.1, axis);
-        }
-    }
-}
-
-struct SharedScarcity<'a>(&'a [Box<Beliefs>; 2]);
-
-impl Kernel for SharedScarcity<'_> {
-    type Output = f64;
-
-    #[inline(always)]
-    fn run<V: Lanes>(self) -> f64 {
-        self.0[0].shared_scarcity::<V::Tile>() + self.0[1].shared_scarcity::<V::Tile>()
     }
 }

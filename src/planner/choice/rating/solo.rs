@@ -7,7 +7,8 @@ use crate::lanes::Backend;
 use crate::planner::budget::Budget;
 use crate::planner::conflicts::{Conflicts, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Hops, Noise, Request, Router};
+use crate::planner::model::sorting::sorted_by_key;
+use crate::planner::router::{Hops, Noise, Request, Router, Scope};
 use crate::problem::{Problem, Robot};
 
 /// So dear that a robot rather takes a few steps than crosses its own wall.
@@ -39,14 +40,11 @@ impl Solo {
     /// Its tables pass through the stack, so it must not widen its caller's frame.
     #[inline(never)]
     pub fn new(problem: &Problem, weight: f64, backend: Backend, bound: Bound) -> Box<Self> {
-        let walls = &problem.walls;
-        let mut robots = if weight > 0.0 { problem.robots.clone() } else { Vec::new() };
-        robots.sort_by_cached_key(|&robot| {
+        let (walls, all) = (&problem.walls, if weight > 0.0 { &problem.robots[..] } else { &[] });
+        let mut robots = sorted_by_key(all, |robot| {
             let own = Bound::of(&Problem { robots: vec![robot], walls: walls.clone() });
-            Direction::ALL
-                .map(|direction| bound.towards(direction) - own.towards(direction))
-                .into_iter()
-                .min()
+            let slack = Direction::ALL.map(|it| bound.towards(it) - own.towards(it));
+            slack.into_iter().fold(usize::MAX, usize::min)
         });
         robots.truncate(ROBOTS_ROUTED);
         Box::new(Self {
@@ -72,9 +70,8 @@ impl Solo {
         self.adopt(schedule);
         let mut steps = likely.map_or(vec![0; self.robots.len()], Vec::from);
         // Only those with steps can gain, so they go first.
-        let (mut order, mut extra) = (self.suspects.clone(), 0.0);
-        order.sort_by_key(|&robot| steps[robot] == 0);
-        for robot in order {
+        let mut extra = 0.0;
+        for robot in sorted_by_key(&self.suspects, |robot| usize::from(steps[robot] == 0)) {
             let likely = steps[robot];
             if likely == 0 && self.weight * extra > allowance {
                 return None;
@@ -82,7 +79,7 @@ impl Solo {
             steps[robot] = self.steps_of(self.robots[robot], budget)?;
             extra += steps[robot] as f64 - likely as f64;
             if steps[robot] > likely {
-                self.suspects.sort_by_key(|&other| other != robot);
+                self.suspects = sorted_by_key(&self.suspects, |other| usize::from(other != robot));
             }
         }
         Some(steps)
@@ -105,11 +102,13 @@ impl Solo {
             layers: if most_steps > 0 { &self.layers } else { &self.runs },
             conflicts: &self.empty_board,
             noise: &self.silence,
-            fare: STEP,
-            hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
-            ceiling: (most_steps as i32 + 1) * i32::from(STEP),
-            most_steps,
-            patience: PATIENCE,
+            scope: Scope {
+                fare: STEP,
+                hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
+                ceiling: (most_steps as i32 + 1) * i32::from(STEP),
+                most_steps,
+                patience: PATIENCE,
+            },
         };
         let steps = |cost: i32| cost as usize / usize::from(STEP);
         for most_steps in TRACED {

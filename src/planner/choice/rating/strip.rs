@@ -8,8 +8,8 @@ use super::passage::{EdgeUses, LEAST_VACANCY, LEAST_WEIGHT, Passage, Trail};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
 use crate::planner::model::course::Course;
 
-/// `N` tiles of lines. It is compiled for each heading of a run.
-pub struct Strip<'a, T, const N: usize, const ASCENDS: bool> {
+/// `N` tiles of lines.
+pub struct Strip<'a, T, const N: usize> {
     passage: &'a Passage<'a>,
     first_line: usize,
     /// 1 on the lines of the window, and else 0.
@@ -47,7 +47,7 @@ static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
     rows
 };
 
-impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> {
+impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     #[inline(always)]
     pub fn new(passage: &'a Passage, first_line: usize) -> Self {
         let Passage { course, lines, .. } = passage;
@@ -57,7 +57,7 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
             passage,
             first_line,
             inside,
-            course: course.heading(ASCENDS),
+            course: *course,
             zero: Floats::splat(0.0),
             one: Floats::splat(1.0),
         }
@@ -152,7 +152,7 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
             let (walked, entering) = (stepped + weight, self.entering(position));
             self.add(
                 &mut chances.need,
-                self.course.edge_ahead(position),
+                self.course.heading.edge_ahead(position),
                 self.load(&trail.stopped, position) * walked,
             );
             rest = rest + walked * self.stopping(position);
@@ -204,7 +204,11 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
                     (next_block, from_start, place) = (self.zero, self.one, 0);
                 }
             }
-            self.add(&mut chances.edges.cross, self.course.edge_ahead(position), flow.abs());
+            self.add(
+                &mut chances.edges.cross,
+                self.course.heading.edge_ahead(position),
+                flow.abs(),
+            );
         }
     }
 
@@ -215,12 +219,12 @@ impl<'a, T: Tile, const N: usize, const ASCENDS: bool> Strip<'a, T, N, ASCENDS> 
 
     #[inline(always)]
     fn entering(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.cross, self.course.edge_behind(position))
+        self.load(&self.passage.weights.cross, self.course.heading.edge_behind(position))
     }
 
     #[inline(always)]
     fn stopping(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.need, self.course.edge_ahead(position))
+        self.load(&self.passage.weights.need, self.course.heading.edge_ahead(position))
     }
 
     #[inline(always)]

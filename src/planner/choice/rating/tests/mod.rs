@@ -16,7 +16,7 @@ use rand::prelude::*;
 
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
     let (params, ledger) = (params(problem), &mut ledger(problem, 0));
-    Rater::new(problem, &params, backend, ledger.best().bound())
+    Rater::new(problem, &params, backend, ledger.best().bound)
         .rate(schedule.clone(), None, ledger)
         .unwrap()
         .terms
@@ -99,7 +99,7 @@ fn a_rating_is_given_up_early_only_against_a_better_rival() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(90, Walls::default(), rng);
         let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
-        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound());
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
             .map(|runs| rater.rate(schedule(runs), None, ledger).unwrap());
         let before = ledger.budget().effort().iterations;
@@ -129,7 +129,7 @@ fn a_schedule_gets_one_rating_whatever_its_rival() {
     for_seeds(10, |rng| {
         let problem = boards::scattered(12, boards::rooms(rng), rng);
         let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
-        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound());
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
         let all =
             [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];
         let alone = all.map(|schedule| rater.rate(schedule, None, ledger).unwrap());

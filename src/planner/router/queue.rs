@@ -8,17 +8,17 @@ const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
 const MOST_EXCESS: i32 = i32::MAX >> NUMBER_BITS;
 /// The queue gives up here, which leaves the numbers ample room for one more way back.
 const MOST_TAILS: usize = 1 << (NUMBER_BITS - 1);
-const NOT_WAITING: u32 = u32::MAX;
+const ABSENT: u32 = u32::MAX;
 
 #[derive(Default)]
-pub struct Waiting {
+pub struct Queue {
     /// They sort by the cost of the route, and then the latest tail first.
     keys: Vec<u32>,
     /// From the least cost that a route can have, to the first that is not wanted.
     totals: Range<i32>,
 }
 
-impl Waiting {
+impl Queue {
     #[inline(always)]
     pub fn clear(&mut self, totals: Range<i32>) {
         self.keys.clear();
@@ -28,29 +28,29 @@ impl Waiting {
     /// Makes room for the next tail.
     #[inline(always)]
     pub fn add(&mut self) {
-        self.keys.push(NOT_WAITING);
+        self.keys.push(ABSENT);
     }
 
     #[inline(always)]
     pub fn set(&mut self, number: usize, total: i32) {
         let excess = (total - self.totals.start).clamp(0, MOST_EXCESS) as u32;
         let key = (excess << NUMBER_BITS) | (!(number as u32) & NUMBER_MASK);
-        self.keys[number] = if total < self.totals.end { key } else { NOT_WAITING };
+        self.keys[number] = if total < self.totals.end { key } else { ABSENT };
     }
 
     #[inline(always)]
     pub fn dismiss_all(&mut self) {
-        self.keys.fill(NOT_WAITING);
+        self.keys.fill(ABSENT);
     }
 
     #[inline(always)]
     pub fn take_cheapest(&mut self) -> Option<usize> {
-        let key = self.keys.iter().copied().fold(NOT_WAITING, u32::min);
-        if key == NOT_WAITING || self.keys.len() >= MOST_TAILS {
+        let key = self.keys.iter().copied().fold(ABSENT, u32::min);
+        if key == ABSENT || self.keys.len() >= MOST_TAILS {
             return None;
         }
         let number = (!key & NUMBER_MASK) as usize;
-        self.keys[number] = NOT_WAITING;
+        self.keys[number] = ABSENT;
         Some(number)
     }
 }
@@ -61,12 +61,12 @@ mod tests {
 
     #[test]
     fn the_cheapest_comes_first_then_the_latest_and_none_from_the_ceiling_up() {
-        let mut waiting = Waiting::default();
-        waiting.clear(-5..9001);
+        let mut queue = Queue::default();
+        queue.clear(-5..9001);
         for (number, total) in [500, 127, -5, 9000, 500, 9001].into_iter().enumerate() {
-            waiting.add();
-            waiting.set(number, total);
+            queue.add();
+            queue.set(number, total);
         }
-        assert_eq!(Vec::from_iter(std::iter::from_fn(|| waiting.take_cheapest())), [2, 1, 4, 0, 3]);
+        assert_eq!(Vec::from_iter(std::iter::from_fn(|| queue.take_cheapest())), [2, 1, 4, 0, 3]);
     }
 }

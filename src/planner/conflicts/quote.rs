@@ -1,0 +1,136 @@
+//! What a whole route would cost, found without putting it into the tables.
+
+use super::Conflicts;
+use super::tables::{UNREACHABLE, widen};
+use crate::lanes::{LANE_NUMBERS, Lanes, Row, WIDTH};
+use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::route::Route;
+
+/// The routes that are quoted together. A robot can recall so many, with its present one.
+pub const KEPT_ROUTES: usize = 24;
+
+/// What a quote needs to know of a rest and its slide.
+#[derive(Clone, Copy, Default)]
+pub struct KeptRest {
+    position: u8,
+    line: u8,
+    /// The slide's edges but the last lie strictly between these positions.
+    slide: [u8; 2],
+    arrival: u8,
+    has_slid: bool,
+    /// How often the route itself crosses the edge behind, and the one ahead.
+    own_crossings: [u8; 2],
+}
+
+impl KeptRest {
+    pub fn new(leg: Leg, route: &Route) -> Self {
+        let (heading, from, to) = (leg.direction.heading(), leg.from() as u8, leg.to() as u8);
+        let sides = [heading.edge_behind(leg.to()), leg.edge_ahead()];
+        Self {
+            position: to,
+            line: leg.line() as u8,
+            slide: if heading.ascends { [from, to] } else { [to + 1, from + 1] },
+            arrival: leg.arrival() as u8,
+            has_slid: from != to,
+            own_crossings: own_crossings(route, leg, sides),
+        }
+    }
+}
+
+/// For each run, the rest of each route.
+type Rests = [[KeptRest; KEPT_ROUTES]];
+
+/// The bills of some routes. Most are dropped after a part of their cost, though a credit might
+/// still save them.
+pub struct Quotes<'a, V> {
+    conflicts: &'a Conflicts,
+    rests: &'a Rests,
+    /// The noise and the claims of each route's rests,
+    endings: [i32; KEPT_ROUTES],
+    /// and their slides up to the last edge, by position.
+    slides: [V; KEPT_ROUTES],
+}
+
+impl<'a, V: Lanes> Quotes<'a, V> {
+    /// Takes the runs one by one, so that each table is fetched once.
+    #[inline(always)]
+    pub fn new<'n>(
+        conflicts: &'a Conflicts,
+        rests: &'a Rests,
+        noise: impl Fn(usize) -> &'n [Row; WIDTH],
+    ) -> Self {
+        let (mut endings, mut slides) = ([0; KEPT_ROUTES], [V::splat(0); KEPT_ROUTES]);
+        let lanes = V::load(&LANE_NUMBERS);
+        for (run, rests) in rests.iter().enumerate() {
+            let (view, noise) = (conflicts.view(run), noise(run));
+            for (slot, rest) in rests.iter().enumerate() {
+                let (position, line) =
+                    (usize::from(rest.position) % WIDTH, usize::from(rest.line) % WIDTH);
+                endings[slot] += view.claiming(position, line) + i32::from(noise[position][line]);
+                let beyond =
+                    V::load(&view.along.crossing[line]).if_less(V::splat(rest.slide[0]), lanes);
+                slides[slot] = slides[slot].plus(beyond.if_less(lanes, V::splat(rest.slide[1])));
+            }
+        }
+        Self { conflicts, rests, endings, slides }
+    }
+
+    /// With the noise, if that is under the ceiling.
+    #[inline(always)]
+    pub fn of(&self, slot: usize, route: &Route, ceiling: i32) -> Option<i32> {
+        let (ending, slides) = (self.endings[slot], self.slides[slot].row());
+        let under = |cost| Some(cost).filter(|&cost| cost < ceiling);
+        under(ending + i32::from(slides.into_iter().map(u16::from).sum::<u16>()))?;
+        let cost = under(ending + slides.into_iter().map(widen).sum::<i32>())?;
+        let cost = under(cost + self.price_of_stops(slot))?;
+        under(cost + self.price_of_rarities(route))
+    }
+
+    /// The last edge of each slide, the wall that a rest needs, and the one that it spares another.
+    #[inline(always)]
+    fn price_of_stops(&self, slot: usize) -> i32 {
+        let mut cost = 0;
+        for (run, rests) in self.rests.iter().enumerate() {
+            let KeptRest { position, line, arrival, has_slid, own_crossings, .. } = rests[slot];
+            let view = self.conflicts.view(run);
+            let rest = view.rest(position.into(), line.into());
+            cost += i32::from(has_slid) * view.entering(position.into(), line.into())
+                + rest.charge(arrival.into(), own_crossings[1])
+                - rest.credit(arrival.into(), own_crossings[0]);
+            if cost >= UNREACHABLE {
+                break;
+            }
+        }
+        cost
+    }
+
+    /// All else: the start, the meetings with hops, and the legs other than rests.
+    #[inline(always)]
+    fn price_of_rarities(&self, route: &Route) -> i32 {
+        let conflicts = self.conflicts;
+        let mut cost = conflicts.price_of_claim(0, route.start, false);
+        for &leg in &route.legs {
+            cost += conflicts.price_of_meetings(leg);
+            if leg.kind != Kind::Rest {
+                cost += conflicts.price_of_leg(leg, false);
+            }
+            if leg.kind == Kind::Wait && leg.stands() {
+                let [own] = own_crossings(route, leg, [leg.edge_ahead()]);
+                cost += i32::from(own) * conflicts.price_of_clashes(leg, 1 << leg.edge_ahead());
+            }
+        }
+        cost
+    }
+}
+
+/// How often a route crosses these edges of a leg's line.
+fn own_crossings<const N: usize>(route: &Route, leg: Leg, edges: [usize; N]) -> [u8; N] {
+    let mut counts = [0; N];
+    for other in route.legs.iter().filter(|other| other.line() == leg.line()) {
+        let may_cross = (other.axis() == leg.axis()) & (other.kind != Kind::Park);
+        for (count, edge) in counts.iter_mut().zip(edges) {
+            *count += u8::from(may_cross) & (other.edge_bits() >> edge) as u8;
+        }
+    }
+    counts
+}

@@ -1,0 +1,114 @@
+//! What it costs to end a run at one position of each line: `RestCost`, in lanes.
+
+use super::Conflicts;
+use super::change::MOST_RELIEF;
+use super::view::RunView;
+use crate::grid::{Axis, Heading};
+use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
+
+/// The costs of one axis's edges, turned so that the lines lie in the lanes.
+#[derive(Default)]
+pub struct TurnedEdges {
+    pub crossing: Table,
+    stopping: Table,
+    price: Table,
+}
+
+impl TurnedEdges {
+    #[inline(always)]
+    pub fn update<V: Lanes>(&mut self, conflicts: &Conflicts, axis: Axis) {
+        let (Self { crossing, stopping, price }, edges) = (self, &conflicts.edges[axis as usize]);
+        for (from, to) in
+            [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.price, price)]
+        {
+            V::transpose(from, 0..WIDTH, V::splat(0), to);
+        }
+    }
+}
+
+/// One position of each line: what a rest there costs, and the cheapest rests so far.
+pub struct Spot<V> {
+    /// The time of the run.
+    clock: V,
+    entering: V,
+    claiming: V,
+    pub wall: V,
+    /// A rest that begins before `ahead` needs the wall, and pays `stopping`.
+    ahead: V,
+    stopping: V,
+    /// One that begins by `behind` supports the robot there, and spares it its wall. That earns a
+    /// relief, and a refund for having crossed that edge. A later rest forfeits both.
+    behind: V,
+    relief: V,
+    refund: V,
+    forfeit: V,
+    /// Without the cost of entering.
+    rest_by_slide: V,
+    rest_by_hop: V,
+}
+
+impl<V: Lanes> Spot<V> {
+    #[inline(always)]
+    pub fn new(
+        view: &RunView,
+        edges: &TurnedEdges,
+        heading: Heading,
+        position: usize,
+        time: usize,
+    ) -> Self {
+        let (arrival, back) = (&view.traffic.arrival, heading.edge_behind(position));
+        let (behind, here) =
+            (V::load(&arrival[heading.behind(position, 1)]), V::load(&arrival[position]));
+        let ahead = V::load(&arrival[heading.ahead(position, 1)]);
+        let wall = V::load(&edges.stopping[heading.edge_ahead(position)]);
+        let relief =
+            V::load(&edges.stopping[back]).min(V::splat(MOST_RELIEF)).if_less(behind, here);
+        let refund = V::load(&edges.price[back]).if_less(behind, here);
+        Self {
+            clock: V::splat(time as u8),
+            entering: V::load(&edges.crossing[back]),
+            claiming: V::load(&view.claims.cost[view.run().direction.axis() as usize][position]),
+            wall,
+            ahead,
+            stopping: wall.if_less(ahead, here.plus(V::splat(1))),
+            behind,
+            relief,
+            refund,
+            forfeit: relief.plus(refund),
+            rest_by_slide: V::splat(INFINITE),
+            rest_by_hop: V::splat(INFINITE),
+        }
+    }
+
+    #[inline(always)]
+    pub fn tick(&mut self) {
+        self.clock = self.clock.plus(V::splat(1));
+    }
+
+    /// Slides in from the cell behind, to arrive just now. Returns that cost.
+    #[inline(always)]
+    pub fn slide_in(&mut self, earlier: V) -> V {
+        let clock = self.clock;
+        let ending =
+            self.stopping.if_less(clock, self.ahead).plus(self.forfeit.if_less(self.behind, clock));
+        self.rest_by_slide = self.rest_by_slide.min(earlier.plus(ending));
+        earlier.plus(self.entering)
+    }
+
+    #[inline(always)]
+    pub fn land(&mut self, landed: V) {
+        let stopping = self.stopping.if_less(self.clock, self.ahead);
+        self.rest_by_hop = self.rest_by_hop.min(landed.plus(stopping));
+    }
+
+    /// The cheapest end of the run here, plus `up` and less `down`. To start here costs `started`.
+    #[inline(always)]
+    pub fn finish(&self, started: V, up: V, down: V) -> V {
+        let at_once = started.plus(self.stopping.if_less(V::splat(0), self.ahead));
+        // The relief is charged to the rests that do not earn it, and then taken off them all.
+        let resting = at_once
+            .min(self.rest_by_slide.plus(self.entering.minus(self.refund)))
+            .min(self.rest_by_hop.plus(self.relief));
+        resting.plus(self.claiming.plus(up)).minus(self.relief.plus(down))
+    }
+}

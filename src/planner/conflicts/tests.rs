@@ -1,0 +1,97 @@
+//! The tables' raw contents, for the tests that recount them, and the test of `Spot`.
+
+use super::{Conflicts, Spot, TurnedEdges};
+use crate::grid::{Cell, Edge, SIDE};
+use crate::lanes::{INFINITE, Kernel, Lanes, Row};
+use crate::planner::tests::{Crowd, backends};
+use crate::testing::for_seeds;
+
+pub struct EdgeState {
+    pub price: i32,
+    pub needs: i32,
+    pub crossings: i32,
+}
+
+impl Conflicts {
+    pub fn edge_at(&self, edge: Edge) -> EdgeState {
+        let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
+        let (price, needs) = (edges.price[at].into(), edges.needs[at].into());
+        EdgeState { price, needs, crossings: edges.crossings[at].into() }
+    }
+
+    /// Their count, and their price.
+    pub fn claims_at(&self, boundary: usize, cell: Cell) -> (i32, i32) {
+        let claims = &self.boundaries[boundary];
+        (claims.count_at(cell).into(), claims.price_at(cell).into())
+    }
+
+    pub fn arrival_at(&self, run: usize, at: (usize, usize)) -> usize {
+        self.runs[run].arrival[at].into()
+    }
+
+    pub fn toll_at(&self, run: usize, at: (usize, usize)) -> i32 {
+        self.runs[run].tolls.table[at].into()
+    }
+
+    pub fn has_tables_of(&self, other: &Self) -> bool {
+        let mut runs = self.runs.iter().zip(&other.runs);
+        (self.count, &self.edges, &self.boundaries)
+            == (other.count, &other.edges, &other.boundaries)
+            && runs.all(|(one, other)| one.arrival == other.arrival)
+    }
+}
+
+/// The cost before the rest, which leaves room for a credit.
+const BEFORE: u8 = 60;
+
+/// A rest in the first run at one position and time: after a slide or none, and after a hop.
+struct Rests<'a>(&'a Conflicts, usize, usize);
+
+impl Kernel for Rests<'_> {
+    type Output = [Row; 2];
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> [Row; 2] {
+        let (Self(conflicts, position, time), mut edges) = (self, TurnedEdges::default());
+        let (view, direction) = (conflicts.view(0), conflicts.view(0).run().direction);
+        edges.update::<V>(conflicts, direction.axis());
+        let mut slid = Spot::<V>::new(&view, &edges, direction.heading(), position, time);
+        let mut landed = Spot::<V>::new(&view, &edges, direction.heading(), position, time);
+        let (before, never, zero) = (V::splat(BEFORE), V::splat(INFINITE), V::splat(0));
+        slid.slide_in(if time > 0 { before } else { never });
+        landed.land(before);
+        let started = if time > 0 { never } else { before };
+        [slid.finish(started, zero, zero).row(), landed.finish(never, zero, zero).row()]
+    }
+}
+
+#[test]
+fn a_spot_prices_every_rest_as_its_scalar_twin_does() {
+    let (mut charged, mut credited) = (0, 0);
+    for_seeds(60, |rng| {
+        let mut crowd = Crowd::new(30, rng);
+        crowd.raise_prices();
+        let view = crowd.conflicts.view(0);
+        let times = |position| (0..=view.run().length).map(move |time| (position, time));
+        for (backend, (position, time)) in
+            backends().flat_map(|it| (0..SIDE).flat_map(times).map(move |at| (it, at)))
+        {
+            let found = backend.run(Rests(&crowd.conflicts, position, time));
+            for line in 0..SIDE {
+                let (rest, has_slid) = (view.rest(position, line), u8::from(time > 0));
+                let landed =
+                    i32::from(BEFORE) + view.claiming(position, line) + rest.charge(time, 0);
+                let slid = landed + i32::from(has_slid) * view.entering(position, line)
+                    - rest.credit(time, has_slid);
+                // Nearer to the cap, a sum may saturate before its credit comes off.
+                for (row, cost) in found.iter().zip([slid, landed]).filter(|(_, cost)| *cost < 180)
+                {
+                    assert_eq!(i32::from(row[line]), cost, "{position}, {line} at {time}");
+                }
+                charged += usize::from(rest.charge(time, 0) > 0);
+                credited += usize::from(rest.credit(time, has_slid) > 0);
+            }
+        }
+    });
+    assert!(charged > 500 && credited > 500, "only {charged} and {credited}");
+}

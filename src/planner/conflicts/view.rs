@@ -1,0 +1,119 @@
+//! The tables that price one run, by position and line, and what a rest in it costs.
+
+use super::Conflicts;
+use super::change::MOST_RELIEF;
+use super::tables::{Claims, Edges, widen};
+use super::traffic::Traffic;
+use crate::grid::Heading;
+use crate::lanes::Lanes;
+use crate::planner::model::run::Run;
+
+#[derive(Clone, Copy)]
+pub struct RunView<'a> {
+    pub(super) traffic: &'a Traffic,
+    /// At the boundary after the run.
+    pub(super) claims: &'a Claims,
+    /// The edges along the run, and those across it.
+    pub(super) along: &'a Edges,
+    across: &'a Edges,
+    heading: Heading,
+}
+
+/// What a rest on one cell costs, apart from its claim. For speed it has two twins: `Spot` prices
+/// all lines at once, and `Change` bills a rest while it enters the tables. Tests tie both to this.
+pub struct RestCost {
+    /// A rest that begins earlier needs the wall ahead,
+    needs_wall_before: usize,
+    stopping: i32,
+    /// and one that begins before this spares the robot behind its wall.
+    pub supports_before: usize,
+    relief: i32,
+    /// Of the edge behind, and of the one ahead.
+    prices: [i32; 2],
+}
+
+impl Conflicts {
+    #[inline(always)]
+    pub fn view(&self, run: usize) -> RunView<'_> {
+        let (traffic, claims) = (&self.runs[run], &self.boundaries[run + 1]);
+        let (axis, heading) =
+            (traffic.run.direction.axis() as usize, traffic.run.direction.heading());
+        RunView {
+            traffic,
+            claims,
+            along: &self.edges[axis],
+            across: &self.edges[1 - axis],
+            heading,
+        }
+    }
+}
+
+impl RunView<'_> {
+    pub fn run(&self) -> Run {
+        self.traffic.run
+    }
+
+    /// Of the slide onto a cell from the one behind.
+    #[inline(always)]
+    pub fn entering(&self, position: usize, line: usize) -> i32 {
+        widen(self.along.crossing[(line, self.heading.edge_behind(position))])
+    }
+
+    /// Of the wall ahead of a cell.
+    #[inline(always)]
+    pub fn stopping(&self, position: usize, line: usize) -> i32 {
+        widen(self.along.stopping[(line, self.heading.edge_ahead(position))])
+    }
+
+    /// Of ending the run on a cell.
+    #[inline(always)]
+    pub fn claiming(&self, position: usize, line: usize) -> i32 {
+        widen(self.claims.cost[self.run().direction.axis() as usize][(position, line)])
+    }
+
+    /// Of a hop between each line and the one before it, without the fare.
+    #[inline(always)]
+    pub fn hopping<V: Lanes>(&self, position: usize) -> V {
+        V::load(&self.across.crossing[position]).plus(V::load(&self.traffic.tolls.table[position]))
+    }
+
+    #[inline(always)]
+    pub fn hop(&self, position: usize, line: usize) -> i32 {
+        let at = (position, line);
+        widen(self.across.crossing[at]) + i32::from(self.traffic.tolls.table[at])
+    }
+
+    #[inline(always)]
+    pub fn rest(&self, position: usize, line: usize) -> RestCost {
+        let (heading, edges) = (self.heading, self.along);
+        let arrival = |position| usize::from(self.traffic.arrival[(position, line)]);
+        let (behind, ahead) =
+            (arrival(heading.behind(position, 1)), arrival(heading.ahead(position, 1)));
+        let (back, front) =
+            ((line, heading.edge_behind(position)), (line, heading.edge_ahead(position)));
+        // Another robot that rests here may need that wall already, or give that support.
+        RestCost {
+            needs_wall_before: usize::from(ahead <= arrival(position)) * ahead,
+            stopping: widen(edges.stopping[front]),
+            supports_before: usize::from(behind < arrival(position)) * (behind + 1),
+            relief: edges.stopping[back].min(MOST_RELIEF).into(),
+            prices: [edges.price[back].into(), edges.price[front].into()],
+        }
+    }
+}
+
+impl RestCost {
+    /// For a route that itself crosses the edge ahead so often.
+    #[inline(always)]
+    pub fn charge(&self, time: usize, crossings: u8) -> i32 {
+        let own = self.prices[1] * i32::from(crossings);
+        i32::from(time < self.needs_wall_before) * (self.stopping + own)
+    }
+
+    /// For one that itself crosses the edge behind so often, and has paid for that.
+    #[inline(always)]
+    pub fn credit(&self, time: usize, crossings: u8) -> i32 {
+        let refund = self.prices[0] * i32::from(crossings);
+        i32::from(time < self.supports_before) * (self.relief + refund)
+    }
+}
