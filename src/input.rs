@@ -2,10 +2,11 @@
 
 use crate::planner::Limit;
 use crate::problem::Problem;
+use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::mpsc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// A shorter wait is no more than a busy machine may take to start a process.
@@ -47,25 +48,32 @@ pub fn allow_for_wait(
 }
 
 /// A terminal hands over a line at a time. This hands over all that has arrived, as a pipe does.
-struct Pastes(mpsc::Receiver<io::Result<u8>>);
+/// A channel would serve, but takes a second to compile.
+struct Pastes {
+    arrived: Arc<Mutex<VecDeque<u8>>>,
+    reader: std::thread::JoinHandle<()>,
+}
 
 impl Pastes {
     fn of(terminal: impl Read + Send + 'static) -> Self {
-        let (sender, receiver) = mpsc::channel();
-        let mut bytes = io::BufReader::new(terminal).bytes();
-        std::thread::spawn(move || bytes.try_for_each(|byte| sender.send(byte)));
-        Self(receiver)
+        let arrived = Arc::<Mutex<VecDeque<u8>>>::default();
+        let (bytes, inbox) = (io::BufReader::new(terminal).bytes(), arrived.clone());
+        let read =
+            move || bytes.map_while(Result::ok).for_each(|it| inbox.lock().unwrap().push_back(it));
+        Self { arrived, reader: std::thread::spawn(read) }
     }
 }
 
 impl Read for Pastes {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let rest = std::iter::from_fn(|| self.0.recv_timeout(PASTE_GAP).ok());
-        let mut size = 0;
-        for (place, byte) in buffer.iter_mut().zip(self.0.iter().take(1).chain(rest)) {
-            (*place, size) = (byte?, size + 1);
+        let (size, mut before) = (|| self.arrived.lock().unwrap().len(), 0);
+        while !self.reader.is_finished() && (before == 0 || before < size().min(buffer.len())) {
+            before = size();
+            std::thread::sleep(PASTE_GAP);
         }
-        Ok(size)
+        let mut arrived = self.arrived.lock().unwrap();
+        arrived.make_contiguous();
+        arrived.read(buffer)
     }
 }
 

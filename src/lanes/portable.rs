@@ -1,7 +1,8 @@
 //! A row as a plain array, in loops that the compiler can vectorise for any processor.
 
 use super::floats::{Operation, TILE, Tile};
-use super::{Half, INFINITE, Kernel, Lanes, Row, WIDTH};
+use super::{Half, INFINITE, Kernel, Lanes, Row, Table, WIDTH};
+use std::ops::{Add, Div, Mul, Range, Sub};
 
 /// Inlined, its large stack frame would burden the callers on every back end.
 #[inline(never)]
@@ -109,6 +110,12 @@ impl Lanes for Portable {
         }
         results
     }
+
+    /// Each copy of it would take long to compile.
+    #[inline(never)]
+    fn transpose(table: &Table, columns: Range<usize>, added: Self, target: &mut Table) {
+        table.transpose(columns, added, target);
+    }
 }
 
 impl Tile for [f32; TILE] {
@@ -122,29 +129,28 @@ impl Tile for [f32; TILE] {
         self
     }
 
+    /// Written out, since the compiler takes seconds to unroll thousands of small loops.
     #[inline(always)]
-    fn apply(mut self, operation: Operation, other: Self) -> Self {
-        for (left, right) in self.iter_mut().zip(other) {
-            *left = match operation {
-                Operation::Add => *left + right,
-                Operation::Sub => *left - right,
-                Operation::Mul => *left * right,
-                Operation::Div => *left / right,
-                // As the vector instructions have it, which `f32::min` does not.
-                Operation::Min if *left < right => *left,
-                Operation::Max if *left > right => *left,
-                Operation::Min | Operation::Max => right,
-            };
+    fn apply(self, operation: Operation, other: Self) -> Self {
+        macro_rules! each {
+            ($combine:expr) => { each!($combine, 0 1 2 3 4 5 6 7) };
+            ($combine:expr, $($lane:literal)*) => { [$($combine(self[$lane], other[$lane])),*] };
         }
-        self
+        // As the vector instructions have them, which `f32::min` does not.
+        let min = |left: f32, right| if left < right { left } else { right };
+        let max = |left: f32, right| if left > right { left } else { right };
+        match operation {
+            Operation::Add => each!(f32::add),
+            Operation::Sub => each!(f32::sub),
+            Operation::Mul => each!(f32::mul),
+            Operation::Div => each!(f32::div),
+            Operation::Min => each!(min),
+            Operation::Max => each!(max),
+        }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn transposed(square: [Self; TILE]) -> [Self; TILE] {
-        let mut turned = square;
-        for place in 0..TILE * TILE {
-            turned[place / TILE][place % TILE] = square[place % TILE][place / TILE];
-        }
-        turned
+        std::array::from_fn(|row| square.map(|tile| tile[row]))
     }
 }
