@@ -18,15 +18,19 @@ Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
   --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
-  --simd NAME       portable or avx2 [default: the fastest on this processor; so is avx512]
+  --simd NAME       portable or avx2 [default: the fastest on this processor]. The name avx512
+                    is still taken, and means the default
   --stats           Print score, lower bound, schedule, iterations, reroutes per second,
-                    back end, group commands, steps, hops, added walls, parked robots, seconds
-                    and what the answer was found by, on stderr
+                    back end, group commands, steps, hops, added walls, parked robots, seconds,
+                    what the answer was found by, the seconds that it was found after, the seed
+                    and whether the run was stopped, on stderr
+  --output FILE     Write the answer to FILE in place of stdout, and again whenever it improves
   --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
   -h, --help        Print this help
   -V, --version     Print the version
 
-Ctrl-C or SIGTERM ends the search, prints the best answer so far, and exits with 130 or 143.
+Ctrl-C, SIGTERM or SIGHUP gives the best answer within half a second, and exit code 130, 143 or 129.
+One that comes later than that ends the process at once.
 ";
 
 /// The judge allows 2000, and a shared machine may stall a process for nearly 100.
@@ -35,7 +39,8 @@ const DEFAULT_MILLISECONDS: u64 = 1850;
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 /// Scripts may still ask for it. All back ends give the same answers.
 const RETIRED_BACKEND: &str = "avx512";
-const STDIN: &str = "-";
+/// In place of a file, this means stdin or stdout.
+const STREAM: &str = "-";
 
 pub enum Action {
     Solve(Task),
@@ -49,6 +54,8 @@ pub struct Task {
     pub settings: Settings,
     pub prints_stats: bool,
     pub journal: Option<PathBuf>,
+    /// With none, the answer goes to stdout.
+    pub output: Option<PathBuf>,
 }
 
 impl Task {
@@ -61,7 +68,7 @@ impl Task {
 pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
     let (mut backend, mut prints_stats) = (Backend::fastest(), false);
-    let (mut inputs, mut journal) = (Vec::new(), None);
+    let (mut inputs, mut journal, mut output) = (Vec::new(), None, None);
     while let Some(argument) = words.next() {
         let word = argument.to_string_lossy().into_owned();
         let (flag, attached) =
@@ -76,11 +83,12 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
             ("--seed", _) => seed = parse_number(flag, &value()?, 0)?,
             ("--simd", _) => backend = parse_backend(&value()?.to_string_lossy())?,
             ("--journal", _) => journal = Some(PathBuf::from(value()?)),
+            ("--output", _) => output = Some(value()?).filter(|it| it != STREAM).map(PathBuf::from),
             ("--stats", None) => prints_stats = true,
             ("-h" | "--help", None) => return Ok(Action::Help),
             ("-V" | "--version", None) => return Ok(Action::Version),
             ("--", None) => inputs.extend(words.by_ref()),
-            _ if word.starts_with('-') && word != STDIN => {
+            _ if word.starts_with('-') && word != STREAM => {
                 return Err(format!("unknown argument {}: see --help", quote(&word)));
             }
             _ => inputs.push(argument),
@@ -92,12 +100,12 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
             quote(&second.to_string_lossy())
         ));
     }
-    let file = inputs.pop().filter(|input| input != STDIN).map(PathBuf::from);
+    let file = inputs.pop().filter(|input| input != STREAM).map(PathBuf::from);
     let length = Duration::from_millis(milliseconds);
     let limit =
         iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
     let settings = Settings { limit, seed, backend };
-    Ok(Action::Solve(Task { file, settings, prints_stats, journal }))
+    Ok(Action::Solve(Task { file, settings, prints_stats, journal, output }))
 }
 
 fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {

@@ -1,6 +1,6 @@
 //! The record of a search as CSV, written as it goes.
 
-use crate::planner::{Entry, Event, Watcher};
+use crate::planner::{Best, Entry, Event, Watcher};
 use std::io::{self, BufWriter, Write};
 use std::time::Duration;
 
@@ -56,7 +56,7 @@ impl<W: Write> Journal<W> {
 }
 
 impl<W: Write> Watcher for Journal<W> {
-    fn note(&mut self, entry: &Entry) {
+    fn note(&mut self, entry: &Entry, _: &Best) {
         if self.result.is_ok() {
             self.result = self.write(entry);
         }
@@ -96,14 +96,15 @@ mod tests {
         let mut bytes = Vec::new();
         let mut journal = Journal::new(&mut bytes);
         for number in 0..events {
-            journal.note(&Entry {
+            let entry = Entry {
                 event: event(number),
                 time: Duration::from_millis(number.into()),
                 progress: f64::from(number) / f64::from(events),
                 effort: Default::default(),
                 best_score: 100,
                 lower_bound: 90,
-            });
+            };
+            journal.write(&entry).unwrap();
         }
         journal.finish().unwrap();
         String::from_utf8(bytes).unwrap()

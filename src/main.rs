@@ -3,6 +3,7 @@
 //! The input goes from stdin to `planner`, through `sim`, to stdout.
 
 mod answer;
+mod answer_file;
 mod bound;
 mod cli;
 mod grid;
@@ -16,13 +17,16 @@ mod progress;
 mod signals;
 mod sim;
 mod stats;
+mod terminal;
 mod text;
 
 #[cfg(test)]
 mod testing;
 
+use answer_file::AnswerFile;
 use cli::{Action, Task};
 use journal::Journal;
+use output::{STDOUT, say};
 #[cfg(not(feature = "tuning"))]
 use planner::plan;
 #[cfg(feature = "tuning")]
@@ -30,7 +34,9 @@ use planner::tuning::plan;
 use planner::{Clock, KNOB_PREFIX, Watcher};
 use progress::Progress;
 use std::fmt::Display;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -69,7 +75,7 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
         say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
     }
     let problem = file.map_or_else(|| input::from_stdin(is_typed), input::from_file)?;
-    let journal_file = task.journal.as_ref().map(|path| output::create(path, file)).transpose()?;
+    let (mut answer_file, journal_file) = open_files(&task)?;
     if let Some(warning) =
         input::allow_for_wait(settings.limit, &mut started, Instant::now(), is_typed)
     {
@@ -81,7 +87,11 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     let mut watchers = Vec::<&mut dyn Watcher>::new();
     watchers.extend(journal.as_mut().map(|journal| journal as &mut dyn Watcher));
     watchers.extend(progress.as_mut().map(|progress| progress as &mut dyn Watcher));
+    watchers.extend(answer_file.as_mut().map(|file| file as &mut dyn Watcher));
     let outcome = plan(&problem, settings, &clock, watchers);
+    let (answer, was_stopped) = (outcome.best.replay.answer.to_string(), clock.is_stop_requested());
+    // This comes first, since a terminal or the journal's pipe may block.
+    let saved = answer_file.map(|file| file.save(&answer));
     drop(progress);
     let journal_result = journal.map_or(Ok(()), Journal::finish);
     if outcome.best.replay.distance > 0 {
@@ -91,14 +101,32 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
         ));
     }
     if task.prints_stats {
-        say(stats::text(&outcome, &problem.walls, settings.backend, clock.elapsed()));
+        say(stats::text(&outcome, &problem.walls, settings, clock.elapsed(), was_stopped));
     }
-    let code = print(&outcome.best.replay.answer.to_string());
+    let code = match saved {
+        None => print(&answer),
+        Some(Ok(())) => ExitCode::SUCCESS,
+        Some(Err(error)) => {
+            say(format!("wallplan: {error}; the answer goes to stdout"));
+            print(&answer);
+            ExitCode::FAILURE
+        }
+    };
     if let Err(error) = journal_result {
         say(format!("wallplan: cannot write the journal: {error}"));
         return Ok(ExitCode::FAILURE);
     }
     Ok(signals::exit_code().filter(|_| code == ExitCode::SUCCESS).map_or(code, ExitCode::from))
+}
+
+/// The answer's and the journal's. The latter is emptied, so it comes after every refusal.
+fn open_files(task: &Task) -> Result<(Option<AnswerFile>, Option<File>), String> {
+    let input = (task.file.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
+    let (output, journal) = (task.output.as_deref(), task.journal.as_deref());
+    let taken = Vec::from_iter(journal.map(|path| (path, "journal")).into_iter().chain([input]));
+    let answer_file = output.map(|path| output::open(path, &taken, AnswerFile::new)).transpose()?;
+    let taken = [input, (Path::new(STDOUT), "answer")];
+    Ok((answer_file, journal.map(|path| output::open(path, &taken, File::create)).transpose()?))
 }
 
 fn warn_of_knobs() {
@@ -126,11 +154,6 @@ fn print(text: &str) -> ExitCode {
 fn refuse(error: impl Display) -> ExitCode {
     say(format!("wallplan: {error}"));
     ExitCode::from(BAD_INPUT)
-}
-
-/// Unlike `eprintln!`, this does not panic on a closed stderr.
-fn say(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
 }
 
 #[cfg(test)]

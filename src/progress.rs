@@ -1,6 +1,7 @@
 //! One line on a terminal that shows how a long search stands.
 
-use crate::planner::{Entry, Event, Watcher};
+use crate::planner::{Best, Entry, Event, Watcher};
+use crate::terminal;
 use std::io::{self, Write};
 use std::time::Duration;
 
@@ -15,32 +16,42 @@ pub struct Progress {
 }
 
 impl Progress {
-    fn draw(&mut self, line: &str) {
-        self.width = self.width.max(line.len());
+    /// As many parts as fit. A line that filled the last column could wrap.
+    fn draw(&mut self, parts: &[String]) {
+        let Some(columns) = terminal::columns() else { return };
+        let mut lines = (0..=parts.len()).rev().map(|count| parts[..count].join(", "));
+        let line = lines.find(|line| line.len() < columns).unwrap_or_default();
+        self.width = self.width.max(line.len()).min(columns - 1);
         let _ = io::stderr().write_all(format!("\r{line:0$}\r", self.width).as_bytes());
     }
 }
 
 impl Watcher for Progress {
-    fn note(&mut self, entry: &Entry) {
-        let (phase, conflicts) = match entry.event {
-            Event::Rating => ("scout".to_owned(), String::new()),
-            Event::Sweep { stage, conflicts, .. } => {
-                (format!("anneal {:.0}%", 100.0 * stage), format!(", {conflicts} conflicts"))
-            }
-            _ => return,
-        };
-        if entry.time >= self.next_redraw {
-            self.next_redraw = entry.time + REDRAW_GAP;
-            let (seconds, best, bound) =
-                (entry.time.as_secs_f64(), entry.best_score, entry.lower_bound);
-            self.draw(&format!("{seconds:.1} s, {phase}: best {best}, bound {bound}{conflicts}"));
+    fn note(&mut self, entry: &Entry, _: &Best) {
+        if entry.time < self.next_redraw {
+            return;
         }
+        let mut parts = vec![
+            format!("{:.1} s", entry.time.as_secs_f64()),
+            format!("best {}", entry.best_score),
+        ];
+        match entry.event {
+            Event::Rating => parts.push("scout".into()),
+            Event::Sweep { stage, commands, conflicts, .. } => parts.extend([
+                format!("now {commands}"),
+                format!("{conflicts} conflicts"),
+                format!("anneal {:.0}%", 100.0 * stage),
+            ]),
+            _ => return,
+        }
+        parts.push(format!("bound {}", entry.lower_bound));
+        self.next_redraw = entry.time + REDRAW_GAP;
+        self.draw(&parts);
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.draw("");
+        self.draw(&[]);
     }
 }

@@ -1,47 +1,60 @@
-//! Ctrl-C and SIGTERM, as requests to stop. The standard library has no way to catch them, but on
-//! every system it links a C library that has `signal`.
+//! Ctrl-C, SIGTERM and a closed terminal, as requests to stop. The standard library has no way to
+//! catch them, but on every system it links a C library that has `signal`.
 
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
-use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
 
-// These four are the same on Linux, macOS, the BSDs and Windows.
-const SIGINT: c_int = 2;
-const SIGTERM: c_int = 15;
+/// SIGHUP, SIGINT and SIGTERM. These numbers are the same on every system that has them.
+const SIGNALS: &[c_int] = if cfg!(unix) { &[1, 2, 15] } else { &[2, 15] };
 const DEFAULT_ACTION: usize = 0;
 const IGNORE: usize = 1;
+/// `timeout` and shells pass a signal on, so one request may arrive several times.
+const ECHO_MILLISECONDS: u64 = 500;
 
-/// The first signal that came, or 0. A handler can reach nothing but a global.
-static CAUGHT: AtomicI32 = AtomicI32::new(0);
+// A handler can reach nothing but globals.
+static BEGAN: OnceLock<Instant> = OnceLock::new();
+/// 0, or else the first signal in the low byte, and above that the milliseconds until it came.
+static FIRST: AtomicU64 = AtomicU64::new(0);
 
+// A handler may interrupt any code. POSIX allows these two there, the clock, and lock-free atomics.
 unsafe extern "C" {
     fn signal(number: c_int, action: usize) -> usize;
+    safe fn raise(number: c_int) -> c_int;
 }
 
-/// Until this is called, both end the process at once.
+/// Until this is called, each ends the process at once.
 pub fn catch() {
-    for number in [SIGINT, SIGTERM] {
-        // SAFETY: the handler has the type that `signal` expects, and lives as long as the program.
-        // It may interrupt any code, so it only stores to a lock-free atomic and calls `signal`,
-        // both of which POSIX allows there.
-        unsafe {
-            // A shell has its background jobs ignore Ctrl-C, and that must hold.
-            if signal(number, on_signal as extern "C" fn(c_int) as usize) == IGNORE {
-                signal(number, IGNORE);
-            }
+    BEGAN.get_or_init(Instant::now);
+    for &number in SIGNALS {
+        // `nohup` and a shell's background jobs ignore some, and that must hold.
+        if set_action(number, IGNORE) != IGNORE {
+            set_action(number, on_signal as extern "C" fn(c_int) as usize);
         }
     }
 }
 
-/// A Ctrl-C after this ends the process. A SIGTERM does not, since `timeout` sends it twice.
 extern "C" fn on_signal(number: c_int) {
-    let _ = CAUGHT.compare_exchange(0, number, Relaxed, Relaxed);
-    // SAFETY: the default action runs none of our code.
-    unsafe { signal(SIGINT, DEFAULT_ACTION) };
+    let now = BEGAN.get().map_or(0, |began| began.elapsed().as_millis() as u64);
+    let earlier = FIRST.compare_exchange(0, now << 8 | number as u64, Relaxed, Relaxed);
+    if earlier.is_err_and(|first| now > (first >> 8) + ECHO_MILLISECONDS) {
+        set_action(number, DEFAULT_ACTION);
+        raise(number);
+    } else {
+        // Windows forgets a handler once it has run.
+        set_action(number, on_signal as extern "C" fn(c_int) as usize);
+    }
+}
+
+fn set_action(number: c_int, action: usize) -> usize {
+    // SAFETY: every action here is one of the two constants, or a handler of the expected type.
+    unsafe { signal(number, action) }
 }
 
 /// What a shell reports for the signal that has come, if any has.
 pub fn exit_code() -> Option<u8> {
-    Some(CAUGHT.load(Relaxed)).filter(|&number| number != 0).map(|number| 128 + number as u8)
+    Some(FIRST.load(Relaxed) as u8).filter(|&number| number != 0).map(|number| 128 + number)
 }

@@ -2,12 +2,17 @@
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
-use crate::lanes::Backend;
-use crate::planner::{Best, Outcome, Source};
+use crate::planner::{Best, Outcome, Settings, Source};
 use std::time::Duration;
 
-pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) -> String {
-    let Outcome { best: Best { replay, schedule, source, bound }, effort } = outcome;
+pub fn text(
+    outcome: &Outcome,
+    given: &Walls,
+    settings: Settings,
+    time: Duration,
+    was_stopped: bool,
+) -> String {
+    let Outcome { best: Best { replay, schedule, source, found_after, bound }, effort } = outcome;
     let Answer { added_walls, groups, commands } = &replay.answer;
     let (group_commands, hops) = group_commands_and_hops(commands);
     let is_added = |&edge: &Edge| added_walls.contains(edge) && !given.contains(edge);
@@ -23,7 +28,7 @@ pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) 
         format!("schedule: {schedule}"),
         format!("iterations: {}", effort.iterations),
         format!("reroutes per second: {rate:.0}"),
-        format!("back end: {}", backend.name()),
+        format!("back end: {}", settings.backend.name()),
         format!("group commands: {group_commands}"),
         format!("steps: {}", commands.len() - group_commands - hops),
         format!("hops: {hops}"),
@@ -31,6 +36,9 @@ pub fn text(outcome: &Outcome, given: &Walls, backend: Backend, time: Duration) 
         format!("parked robots: {}", groups.iter().filter(|&&group| group != 0).count()),
         format!("seconds: {:.3}", time.as_secs_f64()),
         format!("found by: {source}"),
+        format!("found after: {:.3}", found_after.as_secs_f64()),
+        format!("seed: {}", settings.seed),
+        format!("stopped: {}", if was_stopped { "yes" } else { "no" }),
     ];
     lines.join("\n")
 }

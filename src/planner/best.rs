@@ -3,6 +3,7 @@
 use super::model::schedule::Schedule;
 use crate::bound::Bound;
 use crate::sim::Replay;
+use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
@@ -16,13 +17,20 @@ pub struct Best {
     /// Empty if the answer moves the robots one by one.
     pub schedule: Schedule,
     pub source: Source,
+    pub found_after: Duration,
     pub bound: Bound,
 }
 
 impl Best {
     /// From the last resort.
-    pub fn new(replay: Replay, bound: Bound) -> Self {
-        Self { replay, schedule: Schedule::default(), source: Source::LastResort, bound }
+    pub fn new(replay: Replay, bound: Bound, found_after: Duration) -> Self {
+        Self {
+            replay,
+            schedule: Schedule::default(),
+            source: Source::LastResort,
+            found_after,
+            bound,
+        }
     }
 
     /// Whether a complete answer of this length would be the best so far.
@@ -35,9 +43,10 @@ impl Best {
     }
 
     /// Keeps an answer if it is the best so far.
-    pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source) {
+    pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source, time: Duration) {
         if replay.beats(&self.replay) {
             (self.replay, self.schedule, self.source) = (replay, schedule.clone(), source);
+            self.found_after = time;
         }
     }
 }
@@ -59,10 +68,15 @@ mod tests {
     fn a_complete_answer_beats_any_other_and_then_the_shortest_wins() {
         let problem =
             boards::problem(vec![Cell::new(0, 0)], vec![Cell::new(5, 0)], Walls::default());
-        let mut best = Best::new(replay(0, 5), Bound::of(&problem));
+        let mut best = Best::new(replay(0, 5), Bound::of(&problem), Duration::ZERO);
         let offers = [(4, 1), (3, 2), (300, 0), (4, 1), (6, 0), (7, 0), (5, 0)];
         let seen = offers.map(|(commands, distance)| {
-            best.offer(replay(commands, distance), &Schedule::default(), Source::Anneal);
+            best.offer(
+                replay(commands, distance),
+                &Schedule::default(),
+                Source::Anneal,
+                Duration::from_secs(commands as u64),
+            );
             (
                 best.replay.score(),
                 best.could_improve(299),
@@ -73,5 +87,7 @@ mod tests {
         let (astray, long) = ((104, true, true, false), (300, true, false, false));
         let (short, optimal) = ((6, false, false, false), (5, false, false, true));
         assert_eq!(seen, [astray, astray, long, long, short, short, optimal]);
+        best.offer(replay(5, 0), &Schedule::default(), Source::Anneal, Duration::MAX);
+        assert_eq!(best.found_after.as_secs(), 5);
     }
 }

@@ -8,11 +8,14 @@ const ITERATIONS_PER_SECOND: f64 = 140_000.0;
 /// So many take as long as a reroute.
 const RECALLS_PER_ITERATION: u64 = 3;
 
+/// What an anneal gets after a request to stop. With a mending, that is under half a second.
+const LAST_MOMENTS: Duration = Duration::from_millis(350);
+
 /// The planner reads the time from nowhere else, so a test can drive it.
 pub trait Clock {
     fn elapsed(&self) -> Duration;
 
-    /// Once it is, every limit counts as spent.
+    /// Once it is, every limit counts as spent, unless the stop is deferred.
     fn is_stop_requested(&self) -> bool {
         false
     }
@@ -50,11 +53,12 @@ pub struct Budget<'a> {
     effort: Effort,
     /// Those that do not yet add up to an iteration.
     odd_recalls: u64,
+    is_stop_deferred: bool,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(limit: Limit, clock: &'a dyn Clock) -> Self {
-        Self { limit, clock, effort: Effort::default(), odd_recalls: 0 }
+        Self { limit, clock, effort: Effort::default(), odd_recalls: 0, is_stop_deferred: false }
     }
 
     pub fn effort(&self) -> Effort {
@@ -91,7 +95,7 @@ impl<'a> Budget<'a> {
     pub fn progress(&self) -> f64 {
         let is_timed = matches!(self.limit, Limit::Time(_));
         let progress = self.progress_at(if is_timed { self.elapsed() } else { Duration::ZERO });
-        if self.clock.is_stop_requested() { 1.0 } else { progress }
+        if self.must_stop() { 1.0 } else { progress }
     }
 
     pub fn progress_at(&self, time: Duration) -> f64 {
@@ -109,8 +113,23 @@ impl<'a> Budget<'a> {
 
     /// Only a clock or a request cuts a piece of work short. A count of iterations lets it finish.
     pub fn is_overdue(&self) -> bool {
-        self.clock.is_stop_requested()
-            || matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
+        self.must_stop() || matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
+    }
+
+    /// Turns a request to stop into a deadline that is close at hand. Tells whether there was one.
+    pub fn defer_stop(&mut self) -> bool {
+        let is_requested = self.must_stop();
+        if is_requested {
+            let deadline =
+                if let Limit::Time(length) = self.limit { length } else { Duration::MAX };
+            self.limit = Limit::Time(deadline.min(self.elapsed() + LAST_MOMENTS));
+            self.is_stop_deferred = true;
+        }
+        is_requested
+    }
+
+    fn must_stop(&self) -> bool {
+        self.clock.is_stop_requested() && !self.is_stop_deferred
     }
 }
 

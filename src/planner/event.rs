@@ -1,11 +1,12 @@
 //! What the search tells whoever watches it.
 
+use super::best::Best;
 use super::budget::Effort;
 use super::model::schedule::Schedule;
 use std::time::Duration;
 
 pub trait Watcher {
-    fn note(&mut self, entry: &Entry);
+    fn note(&mut self, entry: &Entry, best: &Best);
 }
 
 /// Something that has just ended, and how the search stood then.

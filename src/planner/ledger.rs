@@ -31,7 +31,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source) {
-        self.best.offer(replay, schedule, source);
+        self.best.offer(replay, schedule, source, self.budget.elapsed());
     }
 
     pub fn note(&mut self, event: Event) {
@@ -47,7 +47,7 @@ impl<'a> Ledger<'a> {
             best_score: self.best.replay.score(),
             lower_bound: self.best.bound.total(),
         };
-        self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry));
+        self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry, &self.best));
     }
 
     /// Whether a phase that ends at this progress is over. All are, once no better answer can exist.

@@ -59,7 +59,8 @@ fn open_ledger<'a>(
     budget: Budget<'a>,
     watchers: Vec<&'a mut dyn Watcher>,
 ) -> Ledger<'a> {
-    let best = Best::new(fallback::last_resort(problem, &budget), Bound::of(problem));
+    let best =
+        Best::new(fallback::last_resort(problem, &budget), Bound::of(problem), budget.elapsed());
     let mut ledger = Ledger::new(budget, best, watchers);
     ledger.note(Event::LastResort);
     ledger

@@ -11,8 +11,9 @@ use crate::problem::Problem;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-/// A longer limit than this opens with a search of its own, so that it is safe to stop.
-const LONG_SECONDS: f64 = 3.0;
+/// A limit of 3 s or more opens with a search of its own, so that it is safe to stop. The planner
+/// gets a little less than the user gives.
+const LONG_SECONDS: f64 = 2.9945;
 const OPENING_SECONDS: f64 = 1.8;
 const MOST_OPENING_SHARE: f64 = 0.25;
 /// After so many schedules in a row that leave a robot with no route, the search gives up.

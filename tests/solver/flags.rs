@@ -110,7 +110,7 @@ fn help_names_every_line_of_the_stats() {
         (run("--help", "").stdout, run("--stats --iterations 0", STATEMENT_INPUT).stderr);
     assert_eq!(
         stats.lines().filter(|line| help.contains(line.split_once(':').unwrap().0)).count(),
-        13
+        16
     );
-    assert_eq!(stats.lines().count(), 13);
+    assert_eq!(stats.lines().count(), 16);
 }

@@ -62,11 +62,15 @@ impl<'a> Anneal<'a> {
         Self { problem, fleet, cooling, rng, has_settled: false }
     }
 
-    /// To be fully cooled when the progress reaches `until`.
-    pub fn run(mut self, until: f64, ledger: &mut Ledger) -> Result<(), Failure> {
+    /// To be fully cooled when the progress reaches `until`, or soon after a request to stop.
+    pub fn run(mut self, mut until: f64, ledger: &mut Ledger) -> Result<(), Failure> {
         self.route_all(ledger)?;
         for stage in MENDING_STAGES {
             self.cool(stage, until, ledger);
+            if ledger.budget().defer_stop() {
+                until = 1.0;
+                self.cool(stage, until, ledger);
+            }
             self.mend(ledger);
             if ledger.has_reached(1.0) {
                 // Another mending would find the same routes, and overrun the limit once more.

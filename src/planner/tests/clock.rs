@@ -112,3 +112,55 @@ fn time_may_run_out_or_stall_at_random_on_a_crowded_board() {
         }
     });
 }
+
+/// Each reading takes `SLOW_TICK`, and from one of them on a stop is requested.
+struct Stopping {
+    readings: Cell<u32>,
+    stops_at: u32,
+}
+
+/// So long that half a second is few readings.
+const SLOW_TICK: Duration = Duration::from_millis(2);
+
+impl Clock for Stopping {
+    fn elapsed(&self) -> Duration {
+        SLOW_TICK * self.readings.replace(self.readings.get() + 1)
+    }
+
+    fn is_stop_requested(&self) -> bool {
+        self.readings.get() >= self.stops_at
+    }
+}
+
+#[test]
+fn a_stop_may_be_requested_at_every_reading() {
+    const LIMIT: u32 = 900;
+    for_seeds(1, |rng| {
+        let (problem, mut cooled) = (boards::scattered(66, Walls::default(), rng), 0);
+        let settings = Settings {
+            limit: Limit::Time(SLOW_TICK * LIMIT),
+            seed: 0,
+            backend: Backend::fastest(),
+        };
+        for stops_at in 0..=LIMIT {
+            let (clock, mut entries) = (Stopping { readings: Cell::new(0), stops_at }, Vec::new());
+            let outcome = plan(&problem, settings, &clock, vec![&mut entries]);
+            assert_eq!(judge(&problem, &outcome.best.replay.answer).distance, 0);
+            // The last readings only tell the time of what has ended.
+            let (asked, deadline) = (SLOW_TICK * stops_at, SLOW_TICK * (LIMIT + 20));
+            let latest = deadline.min(asked + Duration::from_millis(450));
+            assert!(clock.elapsed() <= latest, "reading {stops_at}: {:?}", clock.elapsed());
+            let sweep = |entry: &Entry| match entry.event {
+                Event::Sweep { stage, .. } => Some((entry.time, stage)),
+                _ => None,
+            };
+            let sweeps = Vec::from_iter(entries.iter().filter_map(sweep));
+            let before = sweeps.iter().rfind(|(time, _)| *time < asked);
+            if before.is_some_and(|(_, stage)| *stage < 0.5) {
+                assert!(sweeps.last().unwrap().1 > 0.7, "reading {stops_at}: {sweeps:?}");
+                cooled += 1;
+            }
+        }
+        assert!(cooled > 100, "only {cooled} anneals were stopped early");
+    });
+}

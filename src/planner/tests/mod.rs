@@ -17,7 +17,7 @@ use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::{
-    Budget, Entry, Ledger, Limit, Outcome, Params, Settings, Watcher, open_ledger, plan,
+    Best, Budget, Entry, Ledger, Limit, Outcome, Params, Settings, Watcher, open_ledger, plan,
 };
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, judge};
@@ -178,7 +178,7 @@ pub fn anneal(problem: &Problem, runs: &str, ledger: &mut Ledger) -> Result<(), 
 }
 
 impl Watcher for Vec<Entry> {
-    fn note(&mut self, entry: &Entry) {
+    fn note(&mut self, entry: &Entry, _: &Best) {
         self.push(entry.clone());
     }
 }

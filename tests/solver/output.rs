@@ -1,0 +1,97 @@
+//! `--output`, and the files that neither it nor the journal may take.
+
+use crate::binary::{Run, STATEMENT_INPUT, finish, run, sample, scratch, wrapped};
+use crate::naive::judge;
+use crate::running::{AN_HOUR, Running, wait_until};
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::{Path, PathBuf};
+
+const SHORT: &str = "--iterations 3000";
+
+/// With the statement's input as `in.txt`, and `old` in `out.txt`.
+fn folder(name: &str) -> PathBuf {
+    let folder = scratch(name);
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir(&folder).unwrap();
+    fs::write(folder.join("in.txt"), STATEMENT_INPUT).unwrap();
+    fs::write(folder.join("out.txt"), "old").unwrap();
+    folder
+}
+
+fn run_in(folder: &Path, wrapper: &str, flags: &str) -> Run {
+    let mut command = wrapped(wrapper, &format!("in.txt {SHORT} {flags}"));
+    finish(command.current_dir(folder).spawn().unwrap(), b"")
+}
+
+fn read(folder: &Path, name: &str) -> String {
+    fs::read_to_string(folder.join(name)).unwrap()
+}
+
+#[test]
+fn the_answer_goes_to_the_file_in_place_of_stdout() {
+    let (folder, answer) = (folder("output"), run(SHORT, STATEMENT_INPUT).stdout);
+    symlink("out.txt", folder.join("link")).unwrap();
+    fs::set_permissions(folder.join("out.txt"), PermissionsExt::from_mode(0o600)).unwrap();
+    for (name, real) in [("new.txt", "new.txt"), ("link", "out.txt")] {
+        let run = run_in(&folder, "", &format!("--output {name}"));
+        assert_eq!((run.code, run.stdout + &run.stderr), (Some(0), String::new()));
+        assert_eq!(read(&folder, real), answer);
+    }
+    assert_eq!(folder.join("out.txt").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    for stream in ["-", "/dev/stdout"] {
+        assert_eq!(run_in(&folder, "", &format!("--output {stream}")).stdout, answer);
+    }
+    assert_eq!(folder.read_dir().unwrap().count(), 4, "a draft is left");
+}
+
+#[test]
+fn the_file_is_always_whole_and_improves_so_that_even_sigkill_leaves_an_answer() {
+    let (file, input) = (folder("killed").join("new.txt"), sample("robots90-walls0"));
+    let mut solver = Running::start(wrapped("", AN_HOUR).arg("--output").arg(&file), &input);
+    let score = || {
+        let verdict = judge(&input, &fs::read_to_string(&file).ok().filter(|it| !it.is_empty())?);
+        assert_eq!(verdict.distance, 0);
+        Some(verdict.score())
+    };
+    wait_until(|| score().is_some_and(|score| score < 200));
+    solver.send("KILL");
+    assert_eq!(solver.killed_by(), Some(9));
+    assert!(score().unwrap() < 200);
+}
+
+#[test]
+fn a_file_that_is_taken_or_cannot_be_written_is_refused_and_nothing_changes() {
+    let folder = folder("refused");
+    fs::hard_link(folder.join("in.txt"), folder.join("hard")).unwrap();
+    symlink("in.txt", folder.join("soft")).unwrap();
+    symlink("new.csv", folder.join("dangling")).unwrap();
+    for (flags, cause) in [
+        ("--output ./in.txt", "would overwrite the input"),
+        ("--output hard --journal out.txt", "would overwrite the input"),
+        ("--output soft", "would overwrite the input"),
+        ("--output out.txt --journal ./out.txt", "would overwrite the journal"),
+        ("--output dangling --journal new.csv", "would overwrite the journal"),
+        ("--output new.csv --journal dangling", "would overwrite the journal"),
+        ("--output no/folder --journal out.txt", "cannot write \"no/folder\""),
+        ("--output .", "cannot write \".\""),
+        ("--output /proc/version", "cannot write"),
+        ("--output out.txt --journal no/folder", "cannot write \"no/folder\""),
+        ("--journal /dev/stdout", "would overwrite the answer"),
+        ("--journal /proc/self/fd/1", "would overwrite the answer"),
+    ] {
+        let run = run_in(&folder, "", flags);
+        assert!(run.code == Some(2) && run.stderr.contains(cause), "{flags}: {run:?}");
+        assert_eq!([read(&folder, "in.txt"), read(&folder, "out.txt")], [STATEMENT_INPUT, "old"]);
+        assert_eq!(folder.read_dir().unwrap().count(), 5, "{flags}");
+    }
+}
+
+#[test]
+fn a_failed_write_keeps_the_file_and_gives_the_answer_to_stdout() {
+    let folder = folder("full");
+    let run = run_in(&folder, "env --ignore-signal=XFSZ prlimit --fsize=1000", "--output out.txt");
+    assert_eq!((run.code, judge(STATEMENT_INPUT, &run.stdout).distance), (Some(1), 0));
+    assert_eq!(run.stderr.matches("which stays as it was").count(), 2, "{}", run.stderr);
+    assert_eq!((read(&folder, "out.txt"), folder.read_dir().unwrap().count()), ("old".into(), 2));
+}
