@@ -20,8 +20,9 @@ const MOST_OPENING_SHARE: f64 = 0.25;
 const MOST_UNROUTABLE: usize = 2;
 /// If there are two kinds of start, one round in so many is a contest between them.
 const CONTEST_GAP: usize = 3;
-/// The shares of a contest's scouting that go to each climb, and of the rest to each trial.
-const CLIMB_SHARE: f64 = 0.5;
+/// A contest's climbs get these parts of the usual time: a stretched pattern has more to trim.
+const CLIMB_PARTS: [f64; 2] = [0.4, 1.1];
+/// The most of a round's remaining time that a trial may take.
 const TRIAL_SHARE: f64 = 0.14;
 
 /// A kind of start, and the schedule that a climb from it has ended on.
@@ -100,13 +101,14 @@ impl<'a> Search<'a> {
 
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
     fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Choice> {
-        let peaks = [0, 1].map(|kind| self.climb(scout, kind, CLIMB_SHARE, end, ledger));
+        let peaks = [0, 1].map(|kind| self.climb(scout, kind, CLIMB_PARTS[kind], end, ledger));
         let [Some(short), Some(long)] = peaks else { return peaks.into_iter().flatten().next() };
-        let [of_short, of_long] = [&short, &long].map(|(_, schedule)| {
+        let mut trial = |(_, schedule): &Choice| {
             let until = ledger.budget().part_way_to(end, TRIAL_SHARE);
-            self.anneal(schedule.clone()).trial(until, ledger).unwrap_or(usize::MAX)
-        });
-        Some(if of_short <= of_long { short } else { long })
+            self.anneal(schedule.clone()).trial(until, ledger)
+        };
+        let short_wins = trial(&short).is_some_and(|own| trial(&long).is_none_or(|it| own <= it));
+        Some(if short_wins { short } else { long })
     }
 
     /// At least one. More time buys both more rounds and longer ones.

@@ -30,6 +30,8 @@ const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 const TRIAL_SWEEPS: u32 = 160;
 /// The commands that a trial counts for a conflict. Those that stay so long are dear to clear.
 const CONFLICT_WORTH: usize = 6;
+/// With more conflicts than this for each robot, a trial is jammed.
+const JAMMED: f64 = 0.7;
 
 /// Why an anneal could not start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,9 +84,10 @@ impl<'a> Anneal<'a> {
     }
 
     /// A measure of the schedule: the least that its routes come to under a rising pressure.
-    pub fn trial(mut self, until: f64, ledger: &mut Ledger) -> Result<usize, Failure> {
-        self.route_all(ledger)?;
-        let (began, mut least) = (ledger.budget().progress(), usize::MAX);
+    /// `None` if they stay jammed, since then that is a matter of luck.
+    pub fn trial(mut self, until: f64, ledger: &mut Ledger) -> Option<usize> {
+        self.route_all(ledger).ok()?;
+        let (began, mut least) = (ledger.budget().progress(), None);
         for sweep in 0..TRIAL_SWEEPS {
             if ledger.has_reached(until) {
                 break;
@@ -93,10 +96,13 @@ impl<'a> Anneal<'a> {
             self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
             self.sweep(self.cooling.stage(), ledger);
             let conflicts = self.fleet.conflicts().count();
-            least = least.min(self.fleet.commands() + CONFLICT_WORTH * conflicts);
+            if conflicts as f64 <= JAMMED * self.problem.robots.len() as f64 {
+                let cost = self.fleet.commands() + CONFLICT_WORTH * conflicts;
+                least = Some(cost.min(least.unwrap_or(cost)));
+            }
         }
         ledger.note(Event::Anneal);
-        Ok(least)
+        least
     }
 
     fn route_all(&mut self, ledger: &mut Ledger) -> Result<(), Failure> {

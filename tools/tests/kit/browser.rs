@@ -1,20 +1,20 @@
 //! A page of `vis`, open in a headless browser.
 
+use crate::driver::Driver;
 use crate::folder::Folder;
 use crate::vis::VIS;
-use fantoccini::actions::{InputSource, KeyAction, KeyActions, MouseActions, PointerAction};
+use fantoccini::actions::{
+    InputSource, KeyAction, KeyActions, MOUSE_BUTTON_LEFT, MouseActions, PointerAction,
+};
 use fantoccini::error::CmdError;
 use fantoccini::key::Key;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Command, Stdio};
-use tempfile::TempDir;
 use tokio::runtime::{Builder, Runtime};
 
-/// What a small laptop leaves for a page.
-const WINDOW: &str = "--window-size=1280,760";
+/// Room for any page that a test asks for.
+const WINDOW: (u32, u32) = (1400, 1150);
 
 pub struct Page {
     client: Client,
@@ -23,32 +23,25 @@ pub struct Page {
 }
 
 impl Page {
-    /// Runs `vis` on `in.txt` and `out.txt`.
+    /// Runs `vis` on `in.txt` and `out.txt`. The page has the room that a small laptop leaves it.
     pub fn of(folder: &Folder) -> Self {
         folder.run(VIS, &["in.txt", "out.txt"]);
-        let mut flags = vec![
-            "--headless",
-            WINDOW,
-            "--disable-quic",
-            "--disable-background-networking",
-            "--disable-component-update",
-        ];
-        // Chromium refuses to run in its sandbox as root.
-        if cfg!(unix) && folder.succeeds("id", &["-u"]).trim() == "0" {
-            flags.push("--no-sandbox");
-        }
-        let mut options = json!({ "args": flags });
-        if let Ok(browser) = std::env::var("CHROME") {
-            options["binary"] = browser.into();
-        }
+        // No browser lets a window be as small as a phone, and each takes its own room for bars.
+        folder.write(
+            "frame.html",
+            "<body style='margin: 0'><iframe src='vis.html' style='border: 0'>",
+        );
+        let driver = Driver::start();
         let mut builder = ClientBuilder::new(HttpConnector::new());
-        builder.capabilities([("goog:chromeOptions".into(), options)].into_iter().collect());
-        let mut driver = Driver::start();
+        builder.capabilities(driver.capabilities.as_object().unwrap().clone());
         let runtime = Builder::new_current_thread().enable_all().build().unwrap();
-        let client = runtime.block_on(builder.connect(&driver.address())).unwrap();
+        let client = runtime.block_on(builder.connect(&driver.address)).unwrap();
         let page = Self { client, runtime, _driver: driver };
-        page.finish(page.client.goto(&format!("file://{}", folder.path("vis.html").display())));
+        page.finish(page.client.set_window_size(WINDOW.0, WINDOW.1));
+        page.finish(page.client.goto(&format!("file://{}", folder.path("frame.html").display())));
+        page.resize(1280, 620);
         page.finish(page.client.wait().for_element(Locator::Css("body[data-state]")));
+        page.click("#title");
         page
     }
 
@@ -93,34 +86,69 @@ impl Page {
         let point = self.value(&format!(
             "new DOMPoint({right}, {down}).matrixTransform($('#board').getScreenCTM())"
         ));
-        let [x, y] = ["x", "y"].map(|axis| point[axis].as_f64().unwrap());
-        let action = PointerAction::MoveTo { duration: None, x, y };
-        self.finish(self.client.perform_actions(MouseActions::new("mouse".into()).then(action)));
+        self.use_mouse(&point, false);
+    }
+
+    /// At a share of an element's width.
+    pub fn click_along(&self, selector: &str, share: f64) {
+        let point = self.value(&format!(
+            "((it) => ({{x: it.left + {share} * it.width, y: it.top + it.height / 2}}))
+             ($('{selector}').getBoundingClientRect())"
+        ));
+        self.use_mouse(&point, true);
+    }
+
+    fn use_mouse(&self, point: &Value, clicks: bool) {
+        let [x, y] = ["x", "y"].map(|axis| point[axis].as_f64().unwrap().round());
+        let button = MOUSE_BUTTON_LEFT;
+        let click = [PointerAction::Down { button }, PointerAction::Up { button }];
+        let there =
+            MouseActions::new("mouse".into()).then(PointerAction::MoveTo { duration: None, x, y });
+        let actions = click.into_iter().filter(|_| clicks).fold(there, MouseActions::then);
+        self.finish(self.client.perform_actions(actions));
         self.value("new Promise(requestAnimationFrame)");
     }
 
     pub fn resize(&self, width: u32, height: u32) {
-        self.finish(self.client.set_window_size(width, height));
+        self.finish(self.client.enter_parent_frame());
+        self.value(&format!(
+            "void Object.assign($('iframe'), {{width: {width}, height: {height}}})"
+        ));
+        self.finish(self.client.enter_frame(0));
+        self.wait_until(&format!("innerWidth === {width} && innerHeight === {height}"));
     }
 
-    /// Into whatever has the focus.
+    /// The driver's limit for a script ends a wait in vain.
+    fn wait_until(&self, condition: &str) {
+        self.value(&format!(
+            "new Promise((done) => (function look() {{ {condition} ? done() : setTimeout(look, 5); }})())"
+        ));
+    }
+
+    /// By the real keys and the browser's clipboard, into whatever has the focus.
     pub fn paste(&self, text: &str) {
         self.value(&format!(
-            "((data) => {{
-                data.setData('text/plain', {});
-                const event = new ClipboardEvent('paste', {{clipboardData: data, bubbles: true, cancelable: true}});
-                const target = document.activeElement;
-                if (target.dispatchEvent(event) && target.matches('textarea')) target.value += data.getData('text/plain');
-            }})(new DataTransfer())",
+            "void (window.pasted = window.copied = false,
+             addEventListener('paste', () => (window.pasted = true), {{once: true}}),
+             addEventListener('copy', (event) => {{
+                event.clipboardData.setData('text/plain', {});
+                event.preventDefault();
+                window.copied = true;
+             }}, {{once: true}}))",
             json!(text)
         ));
+        for (keys, done) in [("Control+c", "window.copied"), ("Control+v", "window.pasted")] {
+            self.press(keys);
+            self.wait_until(done);
+        }
     }
 
     /// Waits until the page has read them.
     pub fn drop_files(&self, files: &[(&str, &[u8])]) {
         self.value(&format!(
             "new Promise((done) => {{
-                new MutationObserver(() => done()).observe($('#title'), {{childList: true}});
+                const observer = new MutationObserver(() => done());
+                $$('#title, #refusal').forEach((it) => observer.observe(it, {{childList: true}}));
                 const data = new DataTransfer();
                 for (const [name, bytes] of {}) data.items.add(new File([new Uint8Array(bytes)], name));
                 document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));
@@ -141,6 +169,7 @@ fn key(name: &str) -> char {
     match name {
         "ArrowDown" => Key::Down.into(),
         "ArrowRight" => Key::Right.into(),
+        "Control" => Key::Control.into(),
         "End" => Key::End.into(),
         "Enter" => Key::Return.into(),
         "Escape" => Key::Escape.into(),
@@ -149,36 +178,5 @@ fn key(name: &str) -> char {
         "Space" => ' ',
         "Tab" => Key::Tab.into(),
         letter => letter.parse().unwrap(),
-    }
-}
-
-struct Driver {
-    process: Child,
-    /// A driver that is killed leaves its browser's profile behind.
-    _scratch: TempDir,
-}
-
-impl Driver {
-    fn start() -> Self {
-        let scratch = TempDir::new().unwrap();
-        let mut command = Command::new("chromedriver");
-        command.arg("--port=0").env("TMPDIR", scratch.path()).stdout(Stdio::piped());
-        let process = command.spawn().expect("chromedriver should be on the PATH");
-        Self { process, _scratch: scratch }
-    }
-
-    /// Waits until it has found a free port.
-    fn address(&mut self) -> String {
-        let mut lines =
-            BufReader::new(self.process.stdout.as_mut().unwrap()).lines().map(Result::unwrap);
-        let line = lines.find(|line| line.contains("started successfully on port")).unwrap();
-        format!("http://127.0.0.1:{}", line.rsplit(' ').next().unwrap().trim_end_matches('.'))
-    }
-}
-
-impl Drop for Driver {
-    fn drop(&mut self) {
-        _ = self.process.kill();
-        _ = self.process.wait();
     }
 }

@@ -8,6 +8,7 @@ mod bundle;
 mod ceilings;
 #[cfg(unix)]
 mod commands;
+mod driver;
 mod folder;
 mod generate;
 #[cfg(unix)]
@@ -20,4 +21,6 @@ mod saved;
 mod speed;
 mod viewer;
 mod viewer_habits;
+mod viewer_layout;
+mod viewer_pairing;
 mod vis;

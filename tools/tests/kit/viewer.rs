@@ -1,4 +1,4 @@
-//! The page's controls. These need `chromedriver` on the PATH, and its browser or `$CHROME`.
+//! The page's controls. These need a browser, and its driver on the PATH.
 
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
@@ -120,7 +120,7 @@ fn every_control_works_from_the_keyboard() {
     page.press("Escape Shift+ArrowDown");
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
     page.press("o x Tab Enter");
-    assert!(page.text("reason").starts_with("pasted text: line 1: a wall row"));
+    assert!(page.text("refusal").ends_with("pasted text: neither an input nor an answer"));
 }
 
 #[test]
@@ -185,8 +185,10 @@ fn an_illegal_answer_shows_its_reason_and_markup_stays_text() {
         [page.text("score"), page.text("reason")],
         ["Score 0".into(), format!("out.txt: {cause}")]
     );
-    page.paste(markup);
+    page.paste(&format!("{markup}\n{ANSWER}"));
     assert_eq!(page.text("reason"), format!("pasted text: {cause}"));
+    page.drop_files(&[(markup, b"junk")]);
+    assert!(page.text("refusal").contains(markup));
     page.drop_files(&[(markup, ANSWER.as_bytes())]);
     assert_eq!(
         [page.text("title"), page.text("reason")],

@@ -1,7 +1,7 @@
 //! The page in the hands of somebody who has not read about it. These need a browser too.
 
 use crate::browser::Page;
-use crate::folder::{ANSWER, INPUT};
+use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
 use serde_json::json;
 
@@ -9,7 +9,7 @@ const SAMPLE_SCORE: &str = "Score 109100 · lower bound 90";
 
 #[test]
 #[ignore = "needs a browser"]
-fn no_control_but_a_text_field_keeps_a_paste_or_a_key() {
+fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
     let folder = small_case();
     let page = Page::of(&folder);
     let small = folder.read("in.txt") + &folder.read("out.txt");
@@ -19,6 +19,8 @@ fn no_control_but_a_text_field_keeps_a_paste_or_a_key() {
         if control != "#jump" {
             page.press("Home ArrowRight ArrowRight");
             assert!(page.text("command").starts_with("Command 2 "), "{control}");
+        }
+        if !["#jump", "#show-heat"].contains(&control) {
             page.press("Space");
             assert_eq!(page.text("play"), "Pause", "{control}");
         }
@@ -26,6 +28,13 @@ fn no_control_but_a_text_field_keeps_a_paste_or_a_key() {
         assert_eq!(page.text("score"), "Score 5 · lower bound 4", "{control}");
     }
     assert_eq!(page.value("[$('#show-heat').checked, $('#speed').value]"), json!([false, "10"]));
+
+    page.value("$('#show-heat').focus()");
+    page.press("Space");
+    page.value("$('#speed').focus()");
+    page.press("ArrowDown");
+    assert_eq!(page.value("[$('#show-heat').checked, $('#speed').value]"), json!([true, "30"]));
+    assert_eq!([page.text("play"), page.text("chosen")], ["Play", ""]);
 
     page.paste(&format!("{INPUT}{ANSWER}"));
     page.press("Escape Space j 9");
@@ -72,9 +81,13 @@ fn robots_off_their_goals_and_wasted_steps_are_shown() {
     let answer = folder.read("out.txt");
     folder.write("out.txt", format!("{}{commands}", &answer[..answer.find('g').unwrap()]));
     let page = Page::of(&folder);
-    let astray = "Off their goals in the end: robot 2 by 3, robot 0 by 1, robot 1 by 1";
+    let astray =
+        "Off their goals in the end, 3 of 3 robots: robot 2 by 3, robot 0 by 1, robot 1 by 1";
     assert_eq!(page.text("astray"), astray);
     assert_eq!(page.value("$$('#board .astray').length"), 6);
+    let marked = "$$('#board circle').filter(it => getComputedStyle(it).display !== 'none').length";
+    let outlines = "new Set($$('.goal rect').map(it => getComputedStyle(it).stroke)).size";
+    assert_eq!([page.value(marked), page.value(outlines)], [6, 2], "each group keeps its colour");
     page.click(".rank");
     assert_eq!(page.value("$('#step-marks').getAttribute('d')"), "M0.5 0v1M3.5 0v1M4.5 0v1");
     let visited = ["n", "n", "n", "n", "p"].map(|key| {
@@ -82,6 +95,13 @@ fn robots_off_their_goals_and_wasted_steps_are_shown() {
         page.value("$('#jump').valueAsNumber")
     });
     assert_eq!(visited, [1, 4, 5, 1, 5]);
+    let clicked = [0.05, 0.6, 0.95].map(|share| {
+        page.click_along("#own-steps", share);
+        page.value("$('#jump').valueAsNumber")
+    });
+    assert_eq!(clicked, [1, 4, 5]);
+    page.click("#previous-step");
+    assert!(page.text("command").starts_with("Command 4 "));
     page.press("ArrowDown");
     page.click("#next-step");
     assert_eq!(page.text("command"), "Command 3 of 5: i 0 U (individual, blocked: wasted)");
@@ -95,19 +115,22 @@ fn robots_off_their_goals_and_wasted_steps_are_shown() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn the_page_reads_well_on_a_phone_with_a_long_name() {
+fn a_click_on_the_number_selects_it() {
+    let page = Page::of(&Folder::new());
+    page.press("j 5 6 Enter");
+    page.click_along("#jump", 0.5);
+    page.press("1 5 Enter");
+    assert!(page.text("command").starts_with("Command 15 "), "{}", page.text("command"));
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_heat_map_names_its_range_even_with_no_commands() {
     let folder = small_case();
-    let page = Page::of(&folder);
-    page.resize(500, 900);
-    let name = format!("{}-7.txt", "long".repeat(60));
-    page.drop_files(&[(&name, folder.read("out.txt").as_bytes())]);
-    assert_eq!(page.text("title"), "…glonglonglonglonglonglong-7.txt on in.txt");
-    assert_eq!(page.value("$$('html, h1').some(it => it.scrollWidth > it.clientWidth)"), false);
-    let top = |selector| page.value(&format!("$('{selector}').getBoundingClientRect().top"));
-    let below_the_board = top("#ranking").as_f64().unwrap()
-        - page.value("$('#board').getBoundingClientRect().bottom").as_f64().unwrap();
-    assert!((0.0..30.0).contains(&below_the_board), "{below_the_board}");
-    let part = "getComputedStyle($('#part-group'), '::before').content";
-    assert_eq!((page.value(part), page.text("part-group")), (json!("none"), "− 1".into()));
-    assert_eq!(page.value("$$('kbd').filter(it => /^[A-Z]$/.test(it.textContent)).length"), 0);
+    let (page, answer) = (Page::of(&folder), folder.read("out.txt"));
+    assert_eq!(page.text("heat-range"), "1 to 2 crossings");
+    for (commands, range) in [("", "0 crossings"), ("i 2 D", "1 crossing")] {
+        page.paste(&format!("{}{commands}", &answer[..answer.find('g').unwrap()]));
+        assert_eq!(page.text("heat-range"), range);
+    }
 }

@@ -1,6 +1,6 @@
 // Draws a replay on the board.
 
-import { element, setText, stamp } from "./dom.js";
+import { counted, element, setText, stamp } from "./dom.js";
 import { EDGES, SIDE, cellsBeside, columnOf, rowOf } from "./grid.js";
 
 /** @typedef {import("./replay.js").Replay} Replay */
@@ -48,7 +48,7 @@ function drawHeat(crossings, edges) {
     return stamp("heat-level", { d: acrossEdges(members), style: `--heat: ${(below + 1) / HEAT_LEVELS}` });
   });
   element("heat", SVGGElement).replaceChildren(...levels);
-  setText("most-crossings", most);
+  setText("heat-range", most > 1 ? `1 to ${most} crossings` : counted(most, "crossing"));
 }
 
 /** While playing, `time` lies between two commands. @type {(replay: Replay, time: number) => void} */

@@ -6,33 +6,33 @@ import { readAnswer, readProblem } from "./formats.js";
 import { EDGES } from "./grid.js";
 import { Inspector } from "./inspector.js";
 import { listenForSources } from "./loader.js";
+import { Pairing, refusalOf } from "./pairing.js";
 import { Player } from "./player.js";
 import { Replay } from "./replay.js";
 import { fillReport } from "./report.js";
-import { TextError } from "./text.js";
+import { attempt } from "./text.js";
 
 const board = element("board", SVGSVGElement);
-/** @type {import("./loader.js").Sources} */
-const current = {};
+const pairing = new Pairing();
 /** @type {Player | undefined} */
 let player;
 /** @type {Inspector | undefined} */
 let inspector;
 
-/** Whether the answer came by itself and unasked, so that its input may be yet to come. */
-let isAnswerAhead = false;
 const LONGEST_NAME = 32;
 
 /** Keeps the end, which tells files apart. @type {(name: string) => string} */
 const shortened = (name) => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name);
 
-/** A new input ends the old answer. @param {import("./loader.js").Sources} sources */
-function takeSources({ input, answer }) {
-  const fits = (/** @type {string} */ text) => readAnswer(readProblem(input?.text ?? ""), text);
-  const kept = !answer && isAnswerAhead && current.answer && attempt(current.answer, fits) ? current.answer : undefined;
-  isAnswerAhead = !input && document.body.dataset.state !== "unanswered";
-  Object.assign(current, { input: input ?? current.input, answer: answer ?? kept });
-  show(current);
+const refuse = (/** @type {string} */ reason) => setText("refusal", `Not opened: ${reason}`);
+
+/** @param {import("./loader.js").Sources} sources */
+function takeSources(sources) {
+  const refusal = refusalOf(sources);
+  if (refusal) return refuse(refusal);
+  pairing.take(sources);
+  show(pairing.shown);
+  document.body.classList.toggle("answer-waits", document.body.dataset.state !== "legal" && pairing.answerWaits);
 }
 
 /** @param {import("./loader.js").Sources} sources */
@@ -45,10 +45,11 @@ function show({ input, answer }) {
   player = inspector = undefined;
   document.body.dataset.state = "empty";
   setText("score", "No score");
+  setText("refusal", "");
   setText("reason", input ? "" : "there is no input yet");
-  const problem = input && attempt(input, readProblem);
+  const problem = input && readOrExplain(input, readProblem);
   if (!problem) return;
-  const legal = answer && attempt(answer, (text) => readAnswer(problem, text));
+  const legal = answer && readOrExplain(answer, (text) => readAnswer(problem, text));
   const idle = { addedWalls: new Uint8Array(EDGES), groups: problem.starts.map(() => 0), commands: [] };
   const replay = new Replay(problem, legal ?? idle);
   drawBoard(replay, legal ? replay.astray() : []);
@@ -62,13 +63,10 @@ function show({ input, answer }) {
 }
 
 /** @type {<T>(source: import("./text.js").Source, read: (text: string) => T) => T | undefined} */
-function attempt({ name, text }, read) {
-  try {
-    return read(text);
-  } catch (error) {
-    if (!(error instanceof TextError)) throw error;
-    setText("reason", `${name}: ${error.message}`);
-  }
+function readOrExplain(source, read) {
+  const { value, fault } = attempt(source, read);
+  if (fault) setText("reason", fault);
+  return value;
 }
 
 /** @param {MouseEvent} event */
@@ -115,14 +113,20 @@ const KEYS = {
   w: chooseNextWall,
 };
 
-/** No other control keeps a key for itself. @param {KeyboardEvent} event */
-const isForText = ({ target, key }) =>
-  target instanceof Element && target.closest(key === "Escape" ? "dialog" : "dialog, #jump");
+/** The controls that need a key for themselves. Text fields need all but Escape.
+ * @type {Record<string, string>} */
+const KEY_KEEPERS = { ArrowUp: "select", ArrowDown: "select", " ": "[type=checkbox]" };
+
+/** @param {KeyboardEvent} event */
+const isForControl = ({ target, key, shiftKey }) =>
+  target instanceof Element &&
+  (target.closest(key === "Escape" ? "dialog" : "dialog, #jump") ||
+    (!shiftKey && key in KEY_KEEPERS && target.matches(KEY_KEEPERS[key])));
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  if (event.altKey || event.ctrlKey || event.metaKey || isForText(event) || !Object.hasOwn(KEYS, key)) return;
+  if (event.altKey || event.ctrlKey || event.metaKey || isForControl(event) || !Object.hasOwn(KEYS, key)) return;
   event.preventDefault();
   const direction = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"].indexOf(key);
   if (event.shiftKey && direction >= 0) return inspector?.moveCursor(direction);
@@ -133,8 +137,9 @@ function onKey(event) {
 function connectControls() {
   document.addEventListener("keydown", onKey);
   // Some browsers press a focused button when Space comes up.
-  document.addEventListener("keyup", (event) => event.key === " " && !isForText(event) && event.preventDefault());
-  for (const [id, key] of Object.entries({ play: " ", back: "ArrowLeft", forward: "ArrowRight", "next-step": "n" })) {
+  document.addEventListener("keyup", (event) => event.key === " " && !isForControl(event) && event.preventDefault());
+  const buttons = { play: " ", back: "ArrowLeft", forward: "ArrowRight", "previous-step": "p", "next-step": "n" };
+  for (const [id, key] of Object.entries(buttons)) {
     element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
   }
   for (const [id, event] of Object.entries({ slider: "input", jump: "change" })) {
@@ -142,12 +147,16 @@ function connectControls() {
     field.addEventListener(event, () => player?.jump(field.value ? field.valueAsNumber : player.time));
   }
   const jump = element("jump", HTMLInputElement);
+  jump.addEventListener("click", () => jump.select());
   jump.addEventListener("keydown", ({ key }) => key === "Enter" && jump.blur());
   jump.addEventListener("blur", () => (jump.valueAsNumber = player?.commandsDone ?? 0));
   const timeline = element("timeline", HTMLCanvasElement);
-  timeline.addEventListener("click", (event) =>
-    player?.jump(Math.ceil((event.offsetX / timeline.clientWidth) * player.lastTime)),
-  );
+  const timeAt = (/** @type {MouseEvent} */ { clientX }) => {
+    const { left, width } = timeline.getBoundingClientRect();
+    return ((clientX - left) / width) * (player?.lastTime ?? 0);
+  };
+  timeline.addEventListener("click", (event) => player?.jump(Math.ceil(timeAt(event))));
+  element("own-steps", SVGSVGElement).addEventListener("click", (event) => player?.jumpToMarkNear(timeAt(event)));
   board.addEventListener("mousemove", pointAt);
   board.addEventListener("mouseleave", () => inspector?.leave());
   board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));
@@ -160,10 +169,11 @@ function connectControls() {
 }
 
 connectControls();
-listenForSources(takeSources, (reason) => setText("reason", reason));
+listenForSources(takeSources, refuse);
 const page = JSON.parse(element("page", HTMLScriptElement).text);
-takeSources({
+pairing.take({
   input: page.input ? { name: page.input_name, text: page.input } : undefined,
   answer: { name: page.answer_name, text: page.answer ?? "", encodingFault: page.encoding_fault },
 });
+show(pairing.shown);
 if (page.reason) setText("reason", page.reason);

@@ -30,13 +30,19 @@ export class Player {
     this.#marks = times;
     element("own-steps", SVGSVGElement).setAttribute("viewBox", `0 0 ${Math.max(1, this.lastTime)} 1`);
     setPath("step-marks", times.map((time) => `M${time - 0.5} 0v1`).join(""));
-    element("next-step", HTMLButtonElement).disabled = times.length === 0;
+    for (const id of ["previous-step", "next-step"]) element(id, HTMLButtonElement).disabled = times.length === 0;
   }
 
   /** The next or the previous. Past the last comes the first. @param {1 | -1} heading */
   jumpToMark(heading) {
     const marks = heading > 0 ? this.#marks : [...this.#marks].reverse();
     if (marks.length) this.jump(marks.find((time) => heading * (time - this.commandsDone) > 0) ?? marks[0]);
+  }
+
+  /** A mark is too thin to hit, so the nearest counts. @param {number} time */
+  jumpToMarkNear(time) {
+    const gap = (/** @type {number} */ mark) => Math.abs(mark - 0.5 - time);
+    this.jump([...this.#marks].sort((one, other) => gap(one) - gap(other))[0] ?? Math.ceil(time));
   }
 
   /** @param {number} time */

@@ -10,7 +10,8 @@ export function fillReport(replay) {
   const { robots, individualSteps, answer } = replay;
   const [commands, bound] = [answer.commands.length, lowerBound(replay.problem)];
   const steps = individualSteps.reduce((sum, steps) => sum + steps);
-  setText("score", `Score ${replay.scoreAt(commands)} · lower bound ${bound}`);
+  const beside = Object.assign(document.createElement("span"), { textContent: ` · lower bound ${bound}` });
+  element("score", HTMLElement).replaceChildren(`Score ${replay.scoreAt(commands)}`, beside);
   setText("part-bound", bound);
   const extra = commands - steps - bound;
   setText("part-group", extra < 0 ? `− ${-extra}` : extra);
@@ -18,7 +19,8 @@ export function fillReport(replay) {
   setText("part-steps", steps);
   setText("part-distance", DISTANCE_PENALTY * replay.distanceAt(commands));
   const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
-  setText("astray", astray.length ? `Off their goals in the end: ${astray.join(", ")}` : "");
+  const count = `${astray.length} of ${counted(robots.length, "robot")}`;
+  setText("astray", astray.length ? `Off their goals in the end, ${count}: ${astray.join(", ")}` : "");
 
   const ranked = [...robots].sort((one, other) => individualSteps[other] - individualSteps[one]);
   const rows = ranked.map((robot) => {
@@ -33,6 +35,7 @@ export function fillReport(replay) {
     return row;
   });
   element("ranking", HTMLElement).replaceChildren(...rows);
+  for (const id of ["ranking", "details"]) element(id, HTMLElement).scrollTo(0, 0);
 
   const option = (/** @type {number} */ wall) =>
     new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));

@@ -9,6 +9,17 @@ export class TextError extends Error {
 
 /** @typedef {{name: string, text: string, encodingFault?: string | null}} Source */
 
+/** What a source reads as, or else why it does not.
+ * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
+export function attempt({ name, text }, read) {
+  try {
+    return { value: read(text) };
+  } catch (error) {
+    if (!(error instanceof TextError)) throw error;
+    return { fault: `${name}: ${error.message}` };
+  }
+}
+
 /** @type {(name: string, text: string) => Source} */
 export function fromText(name, text) {
   if (!text.startsWith("\uFEFF")) return { name, text };
