@@ -18,8 +18,9 @@ const MOST_STEPS: usize = 12;
 /// The limits of steps that are traced, in turn. A low one makes the router fast.
 const TRACED: [usize; 2] = [0, 2];
 const ROBOTS_ROUTED: usize = 16;
-/// With no noise, hundreds of routes tie and share one flaw.
-const PATIENCE: usize = 400;
+/// With no noise, hundreds of routes tie and share one flaw. Steps that weigh less in the
+/// rating get less of this.
+const PATIENCE: f64 = 400.0;
 
 pub struct Solo {
     /// The robots that come nearest to setting the bound. The others hardly ever need a step.
@@ -107,7 +108,7 @@ impl Solo {
                 hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
                 ceiling: (most_steps as i32 + 1) * i32::from(STEP),
                 most_steps,
-                patience: PATIENCE,
+                patience: (PATIENCE * self.weight.min(1.0)) as usize,
             },
         };
         let steps = |cost: i32| cost as usize / usize::from(STEP);
