@@ -1,7 +1,7 @@
 //! What a whole route would cost, found without putting it into the tables.
 
 use super::Conflicts;
-use super::tables::{UNREACHABLE, widen};
+use super::tables::widen;
 use crate::lanes::{LANE_NUMBERS, Lanes, Row, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
@@ -82,26 +82,21 @@ impl<'a, V: Lanes> Quotes<'a, V> {
         let under = |cost| Some(cost).filter(|&cost| cost < ceiling);
         under(ending + i32::from(slides.into_iter().map(u16::from).sum::<u16>()))?;
         let cost = under(ending + slides.into_iter().map(widen).sum::<i32>())?;
-        let cost = under(cost + self.price_of_stops(slot))?;
+        let cost = (0..self.rests.len())
+            .try_fold(cost, |cost, run| under(cost + self.price_of_stop(run, slot)))?;
         under(cost + self.price_of_rarities(route))
     }
 
-    /// The last edge of each slide, the wall that a rest needs, and the one that it spares another.
+    /// The last edge of a slide, the wall that its rest needs, and the one that it spares another.
     #[inline(always)]
-    fn price_of_stops(&self, slot: usize) -> i32 {
-        let mut cost = 0;
-        for (run, rests) in self.rests.iter().enumerate() {
-            let KeptRest { position, line, arrival, has_slid, own_crossings, .. } = rests[slot];
-            let view = self.conflicts.view(run);
-            let rest = view.rest(position.into(), line.into());
-            cost += i32::from(has_slid) * view.entering(position.into(), line.into())
-                + rest.charge(arrival.into(), own_crossings[1])
-                - rest.credit(arrival.into(), own_crossings[0]);
-            if cost >= UNREACHABLE {
-                break;
-            }
-        }
-        cost
+    fn price_of_stop(&self, run: usize, slot: usize) -> i32 {
+        let KeptRest { position, line, arrival, has_slid, own_crossings, .. } =
+            self.rests[run][slot];
+        let (view, position, line) = (self.conflicts.view(run), position.into(), line.into());
+        let rest = view.rest(position, line);
+        i32::from(has_slid) * view.entering(position, line)
+            + rest.charge(arrival.into(), own_crossings[1])
+            - rest.credit(arrival.into(), own_crossings[0])
     }
 
     /// All else: the start, the meetings with hops, and the legs other than rests.
