@@ -21,7 +21,7 @@ const MOST_UNROUTABLE: usize = 2;
 /// If there are two kinds of start, one round in so many is a contest between them.
 const CONTEST_GAP: usize = 3;
 /// A contest's climbs get these parts of the usual time: a stretched pattern has more to trim.
-const CLIMB_PARTS: [f64; 2] = [0.4, 1.1];
+const CLIMB_PARTS: [f64; 2] = [0.8, 1.0];
 /// The most of a round's remaining time that a trial may take.
 const TRIAL_SHARE: f64 = 0.14;
 
