@@ -76,12 +76,6 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn nonzero_bits(self) -> u32 {
-        // SAFETY: AVX2 is present.
-        !unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, Self::splat(0).0)) } as u32
-    }
-
-    #[inline(always)]
     fn rotate_up(self) -> Self {
         // SAFETY: AVX2 is present.
         Self(unsafe {

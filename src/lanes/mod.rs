@@ -1,7 +1,7 @@
 //! Rows of 8-bit costs and tiles of floats, on AVX2 or plain arrays.
 //!
-//! Vector code is a [`Kernel`], written once over [`Lanes`]. The processor-specific lane types
-//! are private, and only [`Backend::run`] names them, so none runs on a processor that lacks it.
+//! Vector code is a [`Kernel`], written once over [`Lanes`]. A processor's lane types are private
+//! to its module. Only its `run` names them, and [`Backend::run`] calls that only where it can run.
 
 #![allow(unsafe_code)]
 
@@ -48,8 +48,6 @@ pub trait Lanes: Copy {
     fn min(self, other: Self) -> Self;
     /// Zeroes all lanes but those where `left < right`. Both must be under 128.
     fn if_less(self, left: Self, right: Self) -> Self;
-    /// One bit for each lane.
-    fn nonzero_bits(self) -> u32;
     /// Moves every value to the next lane, and the last to the first.
     fn rotate_up(self) -> Self;
     fn rotate_down(self) -> Self;

@@ -76,11 +76,6 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn nonzero_bits(self) -> u32 {
-        self.0.iter().rev().fold(0, |bits, &value| bits << 1 | u32::from(value != 0))
-    }
-
-    #[inline(always)]
     fn rotate_up(self) -> Self {
         let mut rotated = self;
         for lane in 0..WIDTH {

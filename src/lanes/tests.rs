@@ -34,8 +34,6 @@ impl Kernel for CheckEachOperation {
             (early, from_fn(|lane| woven(lane, 0))),
             (late, from_fn(|lane| woven(lane, 8))),
         ];
-        let bit = |lane: usize| u32::from(small[lane] > 0) << lane;
-        assert_eq!(low.nonzero_bits(), (0..WIDTH).map(bit).sum());
         for (number, (found, expected)) in results.into_iter().enumerate() {
             assert_eq!(found.row(), expected, "operation {number}");
         }

@@ -120,7 +120,8 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
-        agenda::draw(&self.conflicts.charges(&self.routes), &self.steps, self.params, rng)
+        let charges = Vec::from_iter(self.routes.iter().map(|route| self.conflicts.charges(route)));
+        agenda::draw(&charges, &self.steps, self.params, rng)
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.

@@ -39,7 +39,7 @@ fn the_agenda_holds_the_worst_robots_in_order() {
         (0..100).for_each(|_| fleet.add_robot(rng).unwrap());
         let (routes, conflicts) = (fleet.routes(), fleet.conflicts());
         let params = Params { focus: 0.3, skip: 0.0, skip_walker: 0.0, ..shipped };
-        let charges = conflicts.charges(routes);
+        let charges = Vec::from_iter(routes.iter().map(|route| conflicts.charges(route)));
         let priority = |robot: usize| charges[robot] as usize + 8 * routes[robot].steps();
         let mut all: Vec<usize> = (0..100).map(priority).collect();
         all.sort_by(|one, other| other.cmp(one));

@@ -3,9 +3,26 @@
 use super::Conflicts;
 use super::tables::ones;
 use crate::grid::Cell;
+use crate::lanes::WIDTH;
 use crate::planner::model::leg::{Kind, Leg};
+use crate::planner::model::route::Route;
 
 impl Conflicts {
+    /// About what a route in the tables is charged. This is far cheaper than to take it out and see
+    /// its bill, but it sees the conflicts of hops only by their tolls.
+    pub fn charges(&self, route: &Route) -> i32 {
+        let of_leg = |&leg: &Leg| {
+            let (edges, ahead) = (&self.edges[leg.axis() as usize], leg.edge_ahead());
+            let wall = u32::from(edges.stopping[(leg.line(), ahead)] > 0) << ahead;
+            let contested = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
+            match leg.kind == Kind::Rest && contested == 0 {
+                true => self.price_of_claim(leg.begins.run() + 1, leg.end(), true),
+                false => self.price_of_leg(leg, true),
+            }
+        };
+        self.price_of_claim(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
+    }
+
     /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
     /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
     #[inline(always)]
@@ -27,7 +44,7 @@ impl Conflicts {
     }
 
     #[inline(always)]
-    pub fn price_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
+    pub(super) fn price_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
         let claims = &self.boundaries[boundary];
         i32::from(claims.count_at(cell) - u16::from(is_in_tables))
             * i32::from(claims.price_at(cell))

@@ -9,7 +9,6 @@
 //! and the overtaker rests in the queue, hops out of it, or crosses the wall.
 
 mod change;
-mod charges;
 mod legs;
 mod prices;
 mod quote;

@@ -1,7 +1,7 @@
 //! Who uses each edge and cell, and what one more use costs.
 
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
-use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
+use crate::lanes::{INFINITE, Row, Table, WIDTH};
 use crate::planner::model::leg::Leg;
 
 /// The cost of one individual command. A cost is a byte, so it holds about 16 of them.
@@ -88,16 +88,6 @@ impl Edges {
     pub fn price_of_crossing(&self, line: usize, edges: u32) -> i32 {
         let price = |at| i32::from(self.needs[at]) * i32::from(self.price[at]);
         ones(edges & self.needed[line % WIDTH]).map(|edge| price((line, edge))).sum()
-    }
-
-    /// For each line, the edges with a conflict, as bits.
-    #[inline(always)]
-    pub fn contested<V: Lanes>(&self) -> [u32; WIDTH] {
-        let mut contested = self.needed;
-        for (line, bits) in contested.iter_mut().enumerate() {
-            *bits &= V::load(&self.stopping[line]).nonzero_bits();
-        }
-        contested
     }
 }
 

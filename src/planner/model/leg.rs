@@ -138,11 +138,6 @@ impl Leg {
         (!1 << self.from) ^ (!1 << self.to)
     }
 
-    /// The edges that it crosses, and the one ahead.
-    pub fn bordering_bits(self) -> u32 {
-        self.edge_bits() | 1 << self.edge_ahead()
-    }
-
     /// The positions that it touches.
     pub fn cell_bits(self) -> u32 {
         self.edge_bits() | 1 << self.from | 1 << self.to

@@ -128,7 +128,7 @@ fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides()
         if !rests.iter().any(has_company) {
             let plain = Recount::of(schedule, routes).plain;
             let prices: usize = plain.iter().map(|&site| price(conflicts, site)).sum();
-            let charges = conflicts.charges(routes).iter().sum::<i32>() as usize;
+            let charges = routes.iter().map(|route| conflicts.charges(route)).sum::<i32>() as usize;
             assert_eq!(charges, 2 * prices + tolls(&crowd));
             compared += plain.len();
         }

@@ -52,7 +52,7 @@ fn the_quick_charges_see_every_conflict_but_those_of_hops() {
         let Crowd { routes, mut conflicts, .. } = Crowd::at_price(8, 1, rng);
         let has_hops = routes.iter().flat_map(|route| &route.legs).any(|leg| leg.kind == Kind::Hop);
         for (robot, route) in routes.iter().enumerate().filter(|_| !has_hops) {
-            let (quick, before) = (conflicts.charges(&routes)[robot], conflicts.count());
+            let (quick, before) = (conflicts.charges(route), conflicts.count());
             conflicts.remove(robot, route);
             assert!(quick > 0 || conflicts.count() >= before);
             assert!(quick == 0 || before > 0);
