@@ -24,6 +24,8 @@ const CONTEST_GAP: usize = 3;
 const CLIMB_PARTS: [f64; 2] = [0.8, 1.0];
 /// The most of a round's remaining time that a trial may take.
 const TRIAL_SHARE: f64 = 0.14;
+/// A long schedule gains more from a whole anneal, so a short one must win by one part in so many.
+const HANDICAP: usize = 10;
 
 /// A kind of start, and the schedule that a climb from it has ended on.
 type Choice = (usize, Schedule);
@@ -107,7 +109,8 @@ impl<'a> Search<'a> {
             let until = ledger.budget().part_way_to(end, TRIAL_SHARE);
             self.anneal(schedule.clone()).trial(until, ledger)
         };
-        let short_wins = trial(&short).is_some_and(|own| trial(&long).is_none_or(|it| own <= it));
+        let short_wins = trial(&short)
+            .is_some_and(|own| trial(&long).is_none_or(|it| own + own / HANDICAP <= it));
         Some(if short_wins { short } else { long })
     }
 

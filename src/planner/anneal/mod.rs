@@ -28,8 +28,8 @@ use rand_pcg::Pcg64Mcg;
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 /// A trial counts sweeps, so a door, where they are long and the choice matters, gets more time.
 const TRIAL_SWEEPS: u32 = 160;
-/// The commands that a trial counts for a conflict. Those that stay so long are dear to clear.
-const CONFLICT_WORTH: usize = 5;
+/// The commands that a trial counts for a conflict.
+const CONFLICT_WORTH: usize = 2;
 /// With more conflicts than this for each robot, a trial is jammed.
 const JAMMED: f64 = 0.7;
 
