@@ -144,11 +144,13 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
     });
 }
 
-/// At milder doors, a short schedule does about as well.
+/// A short schedule always jams here. At a door, it sometimes does as well.
 #[test]
-fn a_crowd_at_a_door_settles_on_a_schedule_far_longer_than_the_bound() {
-    for_seeds(2, |rng| {
-        let outcome = solve(&boards::scattered(100, boards::corner_door(), rng), 150_000);
+fn a_packed_crowd_settles_on_a_schedule_far_longer_than_the_bound() {
+    for_seeds(3, |rng| {
+        let block = || boards::block(10, 10, 10);
+        let goals = boards::choose(block(), 100, rng);
+        let outcome = solve(&boards::problem(block().collect(), goals, Walls::default()), 60_000);
         assert!(
             outcome.best.schedule.commands() > outcome.best.bound.total() + 15,
             "{}",

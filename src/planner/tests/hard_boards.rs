@@ -62,7 +62,7 @@ fn two_rooms_share_one_door() {
 
 #[test]
 fn a_door_lies_in_a_corner() {
-    assert_scores(|rng| boards::scattered(80, boards::corner_door(), rng), 335, 460);
+    assert_scores(|rng| boards::scattered(80, boards::corner_door(), rng), 335, 420);
 }
 
 /// The first rows of the board, full.
@@ -75,7 +75,7 @@ fn a_packed_band_is_shuffled() {
     let board = |rng: &mut Random| {
         boards::problem(band().collect(), boards::choose(band(), 100, rng), Walls::default())
     };
-    assert_scores(board, 600, 950);
+    assert_scores(board, 600, 800);
 }
 
 #[test]
