@@ -68,7 +68,9 @@ impl Page {
     }
 
     pub fn click(&self, selector: &str) {
-        self.finish(self.finish(self.client.find(Locator::Css(selector))).click());
+        // WebKit's driver refuses its own click in a dialog within a frame.
+        self.value(&format!("$('{selector}').scrollIntoView({{block: 'nearest'}})"));
+        self.click_along(selector, 0.5);
     }
 
     /// Key names, with spaces between. `+` joins those that are held together.

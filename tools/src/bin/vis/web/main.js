@@ -57,6 +57,8 @@ function show({ input, answer }) {
   player = new Player(replay);
   inspector = new Inspector(replay, player);
   document.body.dataset.state = legal ? "legal" : answer ? "illegal" : "unanswered";
+  // Only what is shown can be scrolled.
+  for (const pane of document.querySelectorAll("main, #ranking, #details")) pane.scrollTo(0, 0);
   if (!legal) setText("score", answer ? "Score 0" : "No score");
   else if (answer.encodingFault)
     setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);

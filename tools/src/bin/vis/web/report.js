@@ -35,7 +35,6 @@ export function fillReport(replay) {
     return row;
   });
   element("ranking", HTMLElement).replaceChildren(...rows);
-  for (const id of ["ranking", "details"]) element(id, HTMLElement).scrollTo(0, 0);
 
   const option = (/** @type {number} */ wall) =>
     new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));

@@ -1,0 +1,99 @@
+//! The page on screens of all sizes. These need a browser too.
+
+use crate::browser::Page;
+use crate::folder::{ANSWER, Folder, INPUT};
+use crate::viewer::small_case;
+use serde_json::{Value, json};
+
+const SMALL: [(u32, u32); 5] = [(900, 700), (800, 600), (844, 390), (390, 844), (320, 568)];
+const LARGE: [(u32, u32); 2] = [(1280, 800), (901, 600)];
+
+/// The ids or classes of the elements that are drawn, and whose `box` meets a condition.
+fn those_where(page: &Page, selector: &str, condition: &str) -> Value {
+    page.value(&format!(
+        "$$('{selector}').filter((it) => ((box) => box.width > 0 && ({condition}))(it.getBoundingClientRect()))
+         .map((it) => it.id || it.className)"
+    ))
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_first_screen_has_the_board_the_verdict_and_play() {
+    let page = Page::of(&Folder::new());
+    let is_seen = "box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth
+        && it.contains(document.elementFromPoint(box.left + box.width / 2, box.bottom - 2))";
+    for (ending, last) in [("", "play"), ("g 0 X", "reason")] {
+        page.paste(&format!("{INPUT}{ANSWER}{ending}"));
+        for (width, height) in SMALL.into_iter().chain(LARGE) {
+            page.resize(width, height);
+            let seen = those_where(&page, "#board, #score, #reason, #play", is_seen);
+            assert_eq!(seen, json!(["board", "score", last]), "{width} × {height}");
+            assert_eq!(
+                those_where(&page, "html, main", "it.scrollWidth > it.clientWidth"),
+                json!([])
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_new_case_starts_at_the_top_of_the_list() {
+    let page = Page::of(&Folder::new());
+    for (width, height) in [(1280, 620), (390, 844)] {
+        page.resize(width, height);
+        let scrolled = "$('#ranking').scrollTop + $('#ranking').scrollLeft > 0";
+        page.value("$('#ranking').scrollTo(300, 300)");
+        assert_eq!(page.value(scrolled), true);
+        page.paste(&format!("{INPUT}{ANSWER}"));
+        assert_eq!(page.value(scrolled), false);
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_high_score_keeps_to_its_line_and_the_robots_astray_get_the_room_that_is_left() {
+    let page = Page::of(&Folder::new());
+    page.resize(1280, 800);
+    assert_eq!(those_where(&page, "#score, #parts dd", "box.height > 35"), json!([]));
+    assert!(page.text("astray").starts_with("Off their goals in the end, 58 of 59 robots: "));
+    let is_last = "it === it.parentNode.lastElementChild && innerHeight - box.bottom < 15";
+    assert_eq!(those_where(&page, "main > .hint", is_last), json!(["hint"]));
+    page.resize(390, 844);
+    assert_eq!(those_where(&page, "#details", "it.scrollHeight > it.clientHeight"), json!([]));
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_phone_gets_controls_for_a_finger_and_a_dialog_that_fits() {
+    let page = Page::of(&Folder::new());
+    page.press("o");
+    for (width, height) in SMALL {
+        page.resize(width, height);
+        let controls = "button, select, #jump, #slider, label:has([type=checkbox])";
+        assert_eq!(those_where(&page, controls, "box.height < 44"), json!([]), "{width}");
+        let spills = "it.scrollWidth > it.clientWidth || box.right > innerWidth";
+        assert_eq!(those_where(&page, "dialog", spills), json!([]), "{width}");
+    }
+    let bar = page.value("getComputedStyle($('.rank')).backgroundImage");
+    assert!(bar.as_str().unwrap().contains("to top"), "a row of bars must rise: {bar}");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_page_reads_well_on_a_phone_with_a_long_name() {
+    let folder = small_case();
+    let page = Page::of(&folder);
+    page.resize(500, 900);
+    let name = format!("{}-7.txt", "long".repeat(60));
+    page.drop_files(&[(&name, folder.read("out.txt").as_bytes())]);
+    assert_eq!(page.text("title"), "…glonglonglonglonglonglong-7.txt on in.txt");
+    assert_eq!(page.value("$$('html, h1').some(it => it.scrollWidth > it.clientWidth)"), false);
+    let top = |selector| page.value(&format!("$('{selector}').getBoundingClientRect().top"));
+    let below_the_board = top("#ranking").as_f64().unwrap()
+        - page.value("$('#board').getBoundingClientRect().bottom").as_f64().unwrap();
+    assert!((0.0..30.0).contains(&below_the_board), "{below_the_board}");
+    let part = "getComputedStyle($('#part-group'), '::before').content";
+    assert_eq!((page.value(part), page.text("part-group")), (json!("none"), "− 1".into()));
+    assert_eq!(page.value("$$('kbd').filter(it => /^[A-Z]$/.test(it.textContent)).length"), 0);
+}
