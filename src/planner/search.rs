@@ -24,8 +24,8 @@ const CONTEST_GAP: usize = 3;
 const CLIMB_PARTS: [f64; 2] = [0.8, 1.0];
 /// The most of a round's remaining time that a trial may take.
 const TRIAL_SHARE: f64 = 0.14;
-/// A long schedule gains more from a whole anneal, so a short one must win by one part in so many.
-const HANDICAP: usize = 10;
+/// The commands that a trial counts for a conflict. A longer schedule has more room to clear one.
+const CONFLICT_WORTH: [usize; 2] = [3, 2];
 
 /// A kind of start, and the schedule that a climb from it has ended on.
 type Choice = (usize, Schedule);
@@ -105,12 +105,11 @@ impl<'a> Search<'a> {
     fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Choice> {
         let peaks = [0, 1].map(|kind| self.climb(scout, kind, CLIMB_PARTS[kind], end, ledger));
         let [Some(short), Some(long)] = peaks else { return peaks.into_iter().flatten().next() };
-        let mut trial = |(_, schedule): &Choice| {
+        let mut trial = |(kind, schedule): &Choice| {
             let until = ledger.budget().part_way_to(end, TRIAL_SHARE);
-            self.anneal(schedule.clone()).trial(until, ledger)
+            self.anneal(schedule.clone()).trial(CONFLICT_WORTH[*kind], until, ledger)
         };
-        let short_wins = trial(&short)
-            .is_some_and(|own| trial(&long).is_none_or(|it| own + own / HANDICAP <= it));
+        let short_wins = trial(&short).is_some_and(|own| trial(&long).is_none_or(|it| own <= it));
         Some(if short_wins { short } else { long })
     }
 

@@ -28,8 +28,6 @@ use rand_pcg::Pcg64Mcg;
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 /// A trial counts sweeps, so a door, where they are long and the choice matters, gets more time.
 const TRIAL_SWEEPS: u32 = 160;
-/// The commands that a trial counts for a conflict.
-const CONFLICT_WORTH: usize = 2;
 /// With more conflicts than this for each robot, a trial is jammed.
 const JAMMED: f64 = 0.7;
 
@@ -83,9 +81,9 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
-    /// A measure of the schedule: the least that its routes come to under a rising pressure.
-    /// `None` if they stay jammed, since then that is a matter of luck.
-    pub fn trial(mut self, until: f64, ledger: &mut Ledger) -> Option<usize> {
+    /// A measure of the schedule: the least that its routes come to under a rising pressure,
+    /// with each conflict at `worth`. `None` if they stay jammed, as that is then mere luck.
+    pub fn trial(mut self, worth: usize, until: f64, ledger: &mut Ledger) -> Option<usize> {
         self.route_all(ledger).ok()?;
         let (began, mut least) = (ledger.budget().progress(), None);
         for sweep in 0..TRIAL_SWEEPS {
@@ -97,7 +95,7 @@ impl<'a> Anneal<'a> {
             self.sweep(self.cooling.stage(), ledger);
             let conflicts = self.fleet.conflicts().count();
             if conflicts as f64 <= JAMMED * self.problem.robots.len() as f64 {
-                let cost = self.fleet.commands() + CONFLICT_WORTH * conflicts;
+                let cost = self.fleet.commands() + worth * conflicts;
                 least = Some(cost.min(least.unwrap_or(cost)));
             }
         }
