@@ -8,7 +8,7 @@ use rand::Rng;
 /// A step is harder to get rid of than a conflict of the same cost.
 const STEP_PRIORITY: usize = STEP as usize / 2;
 
-/// Never empty. Every robot that is in a conflict is a candidate, and some of the others.
+/// Never empty. Every robot with charges is a candidate, and some of the others.
 pub fn draw(charges: &[i32], steps: &[usize], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
     let (never_skipped, mut candidates) =
         (rng.random_range(0..steps.len()), Vec::from_iter(0..steps.len()));
