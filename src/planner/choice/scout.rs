@@ -30,9 +30,9 @@ impl<'a> Scout<'a> {
     /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
     pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
         let best = self.best_patterns(1.0, kept, ledger);
-        let stretch = best.first().map_or(1.0, |pattern| stretch::needed_by(pattern, self.robots));
+        let stretch = best.first().and_then(|pattern| stretch::needed_by(pattern, self.robots));
         self.starts.push(best.into());
-        if stretch > 1.0 {
+        if let Some(stretch) = stretch {
             let longer = self.best_patterns(stretch, kept, ledger);
             self.starts.push(longer.into());
         }
