@@ -73,7 +73,7 @@ params! {
     /// and at the end.
     decay_cold: [11.0, 5.5, 4.5] / 256, 0.1..=128.0;
     /// The prices of cells, as a multiple of those of edges.
-    claim_factor: [0.83, 1.1, 1.0], 0.25..=4.0;
+    claim_factor: [0.83, 1.4, 1.7], 0.25..=4.0;
     /// The rise of a hop's toll, as a share of that of a cell's price.
     toll_share: [0.6, 1.2, 1.2], 0.0..=4.0;
 
@@ -93,6 +93,10 @@ params! {
     hop_chance: [1.0, 0.42, 0.38], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
+    /// The charges at which a robot is fully stubborn,
+    stubborn_charges: [4.0, 6.0, 9.0], 1.0..=20.0;
+    /// and its chance then to look only at walks.
+    no_hops_chance: [0.4, 0.25, 0.15], 0.0..=0.8;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
     parking: [0.13, 0.05, 0.05], 0.0..=0.5;
 }

@@ -16,12 +16,8 @@ use rand::Rng;
 
 /// The steps that a robot's first route may take: few, or failing that more.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A robot whose conflicts cost this many steps is as stubborn as can be.
-const STUBBORN_STEPS: f64 = 4.0;
-/// It then has this much more patience,
+/// A fully stubborn robot has this much more patience.
 const EXTRA_PATIENCE: f64 = 4.0;
-/// and this chance to look only at walks.
-const NO_HOPS_CHANCE: f64 = 0.4;
 
 pub struct Fleet<'a> {
     problem: &'a Problem,
@@ -152,10 +148,11 @@ impl<'a> Fleet<'a> {
     /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
     /// forward pass, so now and then it goes without them.
     fn scope(&self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) -> Scope {
-        let (old, params, stubbornness) = (&self.routes[robot], self.params, stubbornness(bill));
+        let (old, params) = (&self.routes[robot], self.params);
+        let stubbornness = self.stubbornness(bill);
         let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
         let most_steps = self.steps[robot] + spare_steps as usize;
-        let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
+        let may_hop = most_steps > 0 && rng.random::<f64>() >= params.no_hops_chance * stubbornness;
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
         let patience = (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize;
@@ -164,7 +161,12 @@ impl<'a> Fleet<'a> {
 
     /// The chance that each straight walk is open. A stubborn robot gets them all.
     fn walk_chance(&self, scope: Scope, bill: Bill) -> f64 {
-        if scope.most_steps > 0 { self.params.walk_chance + stubbornness(bill) } else { 0.0 }
+        if scope.most_steps > 0 { self.params.walk_chance + self.stubbornness(bill) } else { 0.0 }
+    }
+
+    /// From 0 to 1.
+    fn stubbornness(&self, bill: Bill) -> f64 {
+        (f64::from(bill.charges) / f64::from(STEP) / self.params.stubborn_charges).min(1.0).powi(2)
     }
 
     fn reroute(
@@ -215,11 +217,6 @@ fn cost(route: &Route, bill: Bill, fare: u8, noise: &Noise) -> i32 {
     route.steps() as i32 * i32::from(fare) + bill.charges - bill.credits + noise.along(route)
 }
 
-/// From 0 to 1.
-fn stubbornness(bill: Bill) -> f64 {
-    (f64::from(bill.charges) / f64::from(STEP) / STUBBORN_STEPS).min(1.0).powi(2)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -235,6 +232,7 @@ mod tests {
         // Set here, so that no retuning changes the case.
         let hasty = Params {
             patience: 0.0,
+            stubborn_charges: 4.0,
             parking: 0.0,
             walk_chance: 1.0,
             hop_chance: 1.0,
@@ -274,6 +272,8 @@ mod tests {
                 walk_chance: 0.25,
                 hop_chance: 1.0,
                 slack: 1.0,
+                stubborn_charges: 4.0,
+                no_hops_chance: 0.4,
                 ..Params::for_robots(1)
             };
             let mut fleet =
