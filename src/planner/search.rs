@@ -1,8 +1,8 @@
 //! The phases of the search: patterns, and then rounds of a climb and an anneal.
 
 use super::anneal::{Anneal, Failure};
-use super::choice::Scout;
 use super::choice::rating::Rater;
+use super::choice::{Scout, Start};
 use super::ledger::Ledger;
 use super::model::schedule::Schedule;
 use super::params::Params;
@@ -21,14 +21,14 @@ const MOST_UNROUTABLE: usize = 2;
 /// If there are two kinds of start, one round in so many is a contest between them.
 const CONTEST_GAP: usize = 3;
 /// A contest's climbs get these parts of the usual time: a stretched pattern has more to trim.
-const CLIMB_PARTS: [f64; 2] = [0.4, 1.1];
+const CLIMB_PARTS: [(Start, f64); 2] = [(Start::Short, 0.4), (Start::Stretched, 1.1)];
 /// The most of a round's remaining time that a trial may take.
 const TRIAL_SHARE: f64 = 0.07;
 /// The commands that a trial counts for a conflict. A longer schedule has more room to clear one.
 const CONFLICT_WORTH: [usize; 2] = [3, 2];
 
 /// A kind of start, and the schedule that a climb from it has ended on.
-type Choice = (usize, Schedule);
+type Choice = (Start, Schedule);
 
 pub struct Search<'a> {
     problem: &'a Problem,
@@ -65,13 +65,13 @@ impl<'a> Search<'a> {
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
     fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
         let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
-        let (mut unroutable, mut favourite, mut rounds) = (0, 0, 0);
+        let (mut unroutable, mut favourite, mut rounds) = (0, Start::Short, 0);
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
             let (now, record) = (ledger.budget().progress(), ledger.best().replay.score());
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
             ledger.budget().spend(1);
-            let choice = match scout.kinds_of_start() > 1 && rounds % CONTEST_GAP == 0 {
+            let choice = match scout.has_stretched() && rounds % CONTEST_GAP == 0 {
                 true => self.contest(scout, until, ledger),
                 false => self.climb(scout, favourite, 1.0, until, ledger),
             };
@@ -92,7 +92,7 @@ impl<'a> Search<'a> {
     fn climb(
         &mut self,
         scout: &mut Scout,
-        kind: usize,
+        kind: Start,
         part: f64,
         end: f64,
         ledger: &mut Ledger,
@@ -103,11 +103,11 @@ impl<'a> Search<'a> {
 
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
     fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Choice> {
-        let peaks = [0, 1].map(|kind| self.climb(scout, kind, CLIMB_PARTS[kind], end, ledger));
+        let peaks = CLIMB_PARTS.map(|(kind, part)| self.climb(scout, kind, part, end, ledger));
         let [Some(short), Some(long)] = peaks else { return peaks.into_iter().flatten().next() };
         let mut trial = |(kind, schedule): &Choice| {
             let until = ledger.budget().part_way_to(end, TRIAL_SHARE);
-            self.anneal(schedule.clone()).trial(CONFLICT_WORTH[*kind], until, ledger)
+            self.anneal(schedule.clone()).trial(CONFLICT_WORTH[*kind as usize], until, ledger)
         };
         let short_wins = trial(&short).is_some_and(|own| trial(&long).is_none_or(|it| own <= it));
         Some(if short_wins { short } else { long })

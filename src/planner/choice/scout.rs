@@ -15,35 +15,39 @@ const PATTERNS_SHARE: f64 = 0.15;
 const MOST_IDLE_DRAWS: usize = 500;
 const DRAWS_PER_ITERATION: usize = 25;
 
+/// The patterns that a climb starts from.
+#[derive(Clone, Copy)]
+pub enum Start {
+    Short,
+    Stretched,
+}
+
 pub struct Scout<'a> {
     rater: Rater<'a>,
     robots: usize,
     /// For each kind of start, the best of the fitted patterns, the next first.
-    starts: Vec<VecDeque<Rated>>,
+    starts: [VecDeque<Rated>; 2],
 }
 
 impl<'a> Scout<'a> {
     pub fn new(rater: Rater<'a>, robots: usize) -> Self {
-        Self { rater, robots, starts: Vec::new() }
+        Self { rater, robots, starts: Default::default() }
     }
 
     /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
     pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
         let best = self.best_patterns(1.0, kept, ledger);
         let stretch = best.first().and_then(|pattern| stretch::needed_by(pattern, self.robots));
-        self.starts.push(best.into());
-        if let Some(stretch) = stretch {
-            let longer = self.best_patterns(stretch, kept, ledger);
-            self.starts.push(longer.into());
-        }
+        let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, ledger));
+        self.starts = [best.into(), longer.unwrap_or_default().into()];
         for Rated { schedule, total, .. } in self.starts.iter().flatten() {
             ledger.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
         }
         ledger.note(Event::Patterns);
     }
 
-    pub fn kinds_of_start(&self) -> usize {
-        self.starts.len()
+    pub fn has_stretched(&self) -> bool {
+        !self.starts[Start::Stretched as usize].is_empty()
     }
 
     /// Rates at least one, if any time is left.
@@ -66,13 +70,13 @@ impl<'a> Scout<'a> {
     /// Climbs from the next pattern of a kind. `None` if the peak is too long to beat the record.
     pub fn propose(
         &mut self,
-        kind: usize,
+        kind: Start,
         until: f64,
         rng: &mut impl Rng,
         ledger: &mut Ledger,
     ) -> Option<Schedule> {
-        let start = self.starts[kind].front()?.clone();
-        self.starts[kind].rotate_left(1);
+        let start = self.starts[kind as usize].front()?.clone();
+        self.starts[kind as usize].rotate_left(1);
         let Rated { schedule, total, .. } = self.climb(start, until, rng, ledger);
         ledger.best().could_improve(schedule.commands()).then(|| {
             ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });

@@ -1,6 +1,6 @@
 use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
-use super::{Scout, patterns};
+use super::{Scout, Start, patterns};
 use crate::bound::Bound;
 use crate::grid::{Direction, Walls};
 use crate::lanes::Backend;
@@ -72,7 +72,8 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound);
     let mut scout = Scout::new(rater, problem.robots.len());
     scout.choose_patterns(3, &mut ledger);
-    scout.propose(scout.kinds_of_start() - 1, 0.6, rng, &mut ledger).unwrap();
+    let last = if scout.has_stretched() { Start::Stretched } else { Start::Short };
+    scout.propose(last, 0.6, rng, &mut ledger).unwrap();
     assert!((0.6..0.61).contains(&ledger.budget().progress()));
     let rated = |entry: Entry| match entry.event {
         Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
