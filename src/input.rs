@@ -7,6 +7,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 /// A shorter wait is no more than a busy machine may take to start a process.
@@ -51,27 +52,31 @@ pub fn allow_for_wait(
 /// A channel would serve, but takes a second to compile.
 struct Pastes {
     arrived: Arc<Mutex<VecDeque<u8>>>,
-    reader: std::thread::JoinHandle<()>,
+    reader: Option<JoinHandle<io::Result<()>>>,
 }
 
 impl Pastes {
     fn of(terminal: impl Read + Send + 'static) -> Self {
         let arrived = Arc::<Mutex<VecDeque<u8>>>::default();
-        let (bytes, inbox) = (io::BufReader::new(terminal).bytes(), arrived.clone());
+        let (mut bytes, inbox) = (io::BufReader::new(terminal).bytes(), arrived.clone());
         let read =
-            move || bytes.map_while(Result::ok).for_each(|it| inbox.lock().unwrap().push_back(it));
-        Self { arrived, reader: std::thread::spawn(read) }
+            move || bytes.try_for_each(|it| it.map(|it| inbox.lock().unwrap().push_back(it)));
+        Self { arrived, reader: Some(thread::spawn(read)) }
     }
 }
 
 impl Read for Pastes {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (size, mut before) = (|| self.arrived.lock().unwrap().len(), 0);
-        while !self.reader.is_finished() && (before == 0 || before < size().min(buffer.len())) {
+        let is_open = || self.reader.as_ref().is_some_and(|it| !it.is_finished());
+        while is_open() && (before == 0 || before < size().min(buffer.len())) {
             before = size();
-            std::thread::sleep(PASTE_GAP);
+            thread::sleep(PASTE_GAP);
         }
         let mut arrived = self.arrived.lock().unwrap();
+        if let Some(reader) = self.reader.take_if(|it| arrived.is_empty() && it.is_finished()) {
+            reader.join().unwrap()?;
+        }
         arrived.make_contiguous();
         arrived.read(buffer)
     }
@@ -128,6 +133,18 @@ mod tests {
         let terminal = OpenPipe(vec![INPUT.as_bytes(), b"more\n", b""]);
         let error = Problem::read(Pastes::of(terminal)).unwrap_err();
         assert!(error.cause.starts_with("text left over"));
+    }
+
+    #[test]
+    fn a_terminal_that_fails_is_not_taken_to_have_ended() {
+        struct Broken;
+        impl Read for Broken {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                Err(io::Error::other("hung up"))
+            }
+        }
+        let error = Problem::read(Pastes::of(b"30 10\n".chain(Broken))).unwrap_err().to_string();
+        assert!(error.contains("cannot read") && error.contains("hung up"), "{error}");
     }
 
     #[test]
