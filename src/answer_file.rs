@@ -52,7 +52,7 @@ impl AnswerFile {
 
 impl Watcher for AnswerFile {
     fn note(&mut self, entry: &Entry, best: &Best) {
-        let score = Some(entry.best_score);
+        let score = Some(best.replay.score());
         if self.draft.is_some() && score != self.saved_score && entry.time >= self.next_write {
             self.next_write = entry.time + WRITE_GAP;
             match self.save(&best.replay.answer.to_string()) {

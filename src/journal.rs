@@ -34,7 +34,7 @@ impl<W: Write> Journal<W> {
         self.result.and_then(|()| self.file.flush())
     }
 
-    fn write(&mut self, entry: &Entry) -> io::Result<()> {
+    fn write(&mut self, entry: &Entry, best: &Best) -> io::Result<()> {
         let is_sweep = matches!(entry.event, Event::Sweep { .. });
         let room = if is_sweep {
             (FIRST_BYTES + LATER_BYTES * entry.progress) as usize
@@ -42,7 +42,7 @@ impl<W: Write> Journal<W> {
             MOST_BYTES
         };
         if self.bytes < room
-            && let Some(row) = row(entry)
+            && let Some(row) = row(entry, best)
         {
             self.bytes += row.len();
             self.file.write_all(row.as_bytes())?;
@@ -56,14 +56,14 @@ impl<W: Write> Journal<W> {
 }
 
 impl<W: Write> Watcher for Journal<W> {
-    fn note(&mut self, entry: &Entry, _: &Best) {
+    fn note(&mut self, entry: &Entry, best: &Best) {
         if self.result.is_ok() {
-            self.result = self.write(entry);
+            self.result = self.write(entry, best);
         }
     }
 }
 
-fn row(Entry { event, time, effort, best_score, lower_bound, .. }: &Entry) -> Option<String> {
+fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String> {
     let none = || ",,,,,".to_owned();
     let (name, details) = match event {
         Event::Rating => return None,
@@ -83,16 +83,27 @@ fn row(Entry { event, time, effort, best_score, lower_bound, .. }: &Entry) -> Op
     };
     let (seconds, iterations, reroutes) =
         (time.as_secs_f64(), effort.iterations, effort.sweep_iterations);
-    Some(format!(
-        "{name},{seconds:.6},{iterations},{reroutes},{best_score},{details},{lower_bound}\n"
-    ))
+    let (score, bound) = (best.replay.score(), best.bound.total());
+    Some(format!("{name},{seconds:.6},{iterations},{reroutes},{score},{details},{bound}\n"))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::answer::Answer;
+    use crate::bound::Bound;
+    use crate::grid::Walls;
+    use crate::problem::Problem;
+    use crate::sim::Replay;
 
     fn journal_of(events: u32, event: impl Fn(u32) -> Event) -> String {
+        let problem = Problem::read(&include_bytes!("../tests/samples/statement.txt")[..]).unwrap();
+        let idle = Answer {
+            added_walls: Walls::default(),
+            groups: vec![0; problem.robots.len()],
+            commands: Vec::new(),
+        };
+        let best = Best::new(Replay::of(&problem, idle), Bound::of(&problem), Duration::ZERO);
         let mut bytes = Vec::new();
         let mut journal = Journal::new(&mut bytes);
         for number in 0..events {
@@ -101,10 +112,8 @@ mod tests {
                 time: Duration::from_millis(number.into()),
                 progress: f64::from(number) / f64::from(events),
                 effort: Default::default(),
-                best_score: 100,
-                lower_bound: 90,
             };
-            journal.write(&entry).unwrap();
+            journal.write(&entry, &best).unwrap();
         }
         journal.finish().unwrap();
         String::from_utf8(bytes).unwrap()

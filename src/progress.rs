@@ -27,13 +27,13 @@ impl Progress {
 }
 
 impl Watcher for Progress {
-    fn note(&mut self, entry: &Entry, _: &Best) {
+    fn note(&mut self, entry: &Entry, best: &Best) {
         if entry.time < self.next_redraw {
             return;
         }
         let mut parts = vec![
             format!("{:.1} s", entry.time.as_secs_f64()),
-            format!("best {}", entry.best_score),
+            format!("best {}", best.replay.score()),
         ];
         match entry.event {
             Event::Rating => parts.push("scout".into()),
@@ -44,7 +44,7 @@ impl Watcher for Progress {
             ]),
             _ => return,
         }
-        parts.push(format!("bound {}", entry.lower_bound));
+        parts.push(format!("bound {}", best.bound.total()));
         self.next_redraw = entry.time + REDRAW_GAP;
         self.draw(&parts);
     }

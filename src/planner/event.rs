@@ -17,8 +17,6 @@ pub struct Entry {
     /// The share of the limit that is spent.
     pub progress: f64,
     pub effort: Effort,
-    pub best_score: usize,
-    pub lower_bound: usize,
 }
 
 #[derive(Clone)]

@@ -38,15 +38,8 @@ impl<'a> Ledger<'a> {
         if self.watchers.is_empty() {
             return;
         }
-        let time = self.budget.elapsed();
-        let entry = Entry {
-            event,
-            time,
-            progress: self.budget.progress_at(time),
-            effort: self.budget.effort(),
-            best_score: self.best.replay.score(),
-            lower_bound: self.best.bound.total(),
-        };
+        let (time, effort) = (self.budget.elapsed(), self.budget.effort());
+        let entry = Entry { event, time, progress: self.budget.progress_at(time), effort };
         self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry, &self.best));
     }
 
