@@ -9,7 +9,7 @@ mod yard;
 
 use super::budget::Budget;
 use crate::answer::{Answer, Command};
-use crate::grid::{CELLS, Cell, Walls};
+use crate::grid::{CELLS, Cell, Direction, Walls};
 use crate::planner::model::leg::Moment;
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
@@ -66,6 +66,16 @@ fn mend_within(
         }
     }
     mending.gather(&Vec::from_iter(problem.robots.iter().map(|robot| robot.goal)));
+    // Added walls can make a pocket with no room to pass. Open it, and begin again.
+    let mut opened = setup.added_walls.clone();
+    let ends = problem.robots.iter().zip(mending.sim.positions());
+    for (robot, _) in ends.filter(|(robot, cell)| robot.goal != **cell) {
+        Direction::ALL.into_iter().for_each(|side| opened.remove(robot.goal.edge(side)));
+    }
+    let fewer_walls = opened.union(&Walls::default()); // The border stays.
+    if fewer_walls != setup.added_walls && !grace.is_over() {
+        return mend_within(problem, schedule, routes, fewer_walls, grace);
+    }
     Replay::of(problem, Answer { commands: mending.commands, ..setup })
 }
 

@@ -1,9 +1,10 @@
 use super::grace::{Grace, SURE_LOOKS};
 use super::mend_within;
 use super::porter::Job;
-use crate::grid::Walls;
+use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::route::Route;
+use crate::planner::model::schedule::Schedule;
 use crate::planner::tests::schedule;
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
@@ -55,4 +56,22 @@ fn a_mending_leaves_its_later_moments_once_its_grace_is_over() {
         assert!((SURE_LOOKS..SURE_LOOKS * 12 / 10).contains(&grace.looks()), "{}", grace.looks());
         assert!(replay.distance > 0);
     });
+}
+
+#[test]
+fn a_mending_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_walls() {
+    let (left, right, far) = (Cell::new(0, 0), Cell::new(0, 1), Cell::new(9, 9));
+    let problem = boards::problem(vec![left, right], vec![right, left], Walls::default());
+    let mut kept = Walls::default();
+    kept.insert(far.edge(Direction::Down));
+    let mut walls = kept.clone();
+    for edge in
+        [left.edge(Direction::Down), right.edge(Direction::Down), right.edge(Direction::Right)]
+    {
+        walls.insert(edge);
+    }
+    let routes = [left, right].map(|start| Route { start, legs: Vec::new() });
+    let budget = Budget::new(Limit::Iterations(0), &Duration::ZERO);
+    let replay = mend_within(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
+    assert_eq!((replay.distance, replay.answer.added_walls), (0, kept));
 }
