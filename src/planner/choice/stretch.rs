@@ -11,7 +11,7 @@ const MOST_STRETCH: f64 = 2.2;
 /// No stretch makes a schedule longer than this. Its runs would cross the board, and sweeps be few.
 const MOST_COMMANDS: f64 = 175.0;
 /// Fewer robots count as so many. Their steps are mostly detours that a climb soon finds room for.
-const FEWEST_ROBOTS: usize = 56;
+const FEWEST_ROBOTS: usize = 60;
 
 /// Twice the excess of steps. `None` for nearly all official boards.
 pub fn needed_by(pattern: &Rated, robots: usize) -> Option<f64> {
