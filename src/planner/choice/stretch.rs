@@ -1,10 +1,12 @@
 //! How much longer than the bound a climb should start. At a door or in a packed crowd the rating
-//! is too hopeful, and a climb trims a long schedule well but seldom finds what a short one lacks.
+//! is too hopeful, and a climb can trim a long schedule but seldom finds what a short one lacks.
 
 use super::rating::Rated;
 
 /// Up to so many steps for each pair of robots, the rating holds.
 const EASY_STEPS: f64 = 0.025;
+/// What twice as many add to a pattern.
+const EXTRA_COMMANDS: f64 = 210.0;
 /// A smaller stretch does not repay its trials.
 const LEAST_STRETCH: f64 = 1.15;
 const MOST_STRETCH: f64 = 2.2;
@@ -13,10 +15,10 @@ const MOST_COMMANDS: f64 = 175.0;
 /// Fewer robots count as so many. Their steps are mostly detours that a climb soon finds room for.
 const FEWEST_ROBOTS: usize = 60;
 
-/// Twice the excess of steps. `None` for nearly all official boards.
+/// `None` for nearly all official boards.
 pub fn needed_by(pattern: &Rated, robots: usize) -> Option<f64> {
-    let pairs = robots.max(FEWEST_ROBOTS).pow(2) as f64 / 2.0;
-    let excess = (pattern.total - pattern.terms.commands) / (pairs * EASY_STEPS) - 1.0;
-    let longest = (MOST_COMMANDS / pattern.terms.commands).min(MOST_STRETCH);
-    Some((1.0 + 2.0 * excess).min(longest)).filter(|&stretch| stretch >= LEAST_STRETCH)
+    let (commands, pairs) = (pattern.terms.commands, robots.max(FEWEST_ROBOTS).pow(2) as f64 / 2.0);
+    let excess = (pattern.total - commands) / (pairs * EASY_STEPS) - 1.0;
+    let stretch = (commands + EXTRA_COMMANDS * excess).min(MOST_COMMANDS) / commands.max(1.0);
+    (stretch >= LEAST_STRETCH).then_some(stretch.min(MOST_STRETCH))
 }
