@@ -93,10 +93,8 @@ params! {
     hop_chance: [1.0, 0.42, 0.38], 0.05..=1.0;
     /// Surprises that the trace may try to get round.
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
-    /// The charges at which a robot is fully stubborn,
+    /// The charges at which a robot is fully stubborn.
     stubborn_charges: [4.0, 6.0, 9.0], 1.0..=20.0;
-    /// and its chance then to look only at walks.
-    no_hops_chance: [0.4, 0.25, 0.15], 0.0..=0.8;
     /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
     parking: [0.13, 0.05, 0.05], 0.0..=0.5;
 }

@@ -21,9 +21,9 @@ const MOST_UNROUTABLE: usize = 2;
 /// If there are two kinds of start, one round in so many is a contest between them.
 const CONTEST_GAP: usize = 3;
 /// A contest's climbs get these parts of the usual time: a stretched pattern has more to trim.
-const CLIMB_PARTS: [(Start, f64); 2] = [(Start::Short, 0.55), (Start::Stretched, 1.1)];
+const CLIMB_PARTS: [(Start, f64); 2] = [(Start::Short, 0.8), (Start::Stretched, 1.0)];
 /// The most of a round's remaining time that a trial may take.
-const TRIAL_SHARE: f64 = 0.09;
+const TRIAL_SHARE: f64 = 0.14;
 /// The commands that a trial counts for a conflict. A longer schedule has more room to clear one.
 const CONFLICT_WORTH: [usize; 2] = [3, 2];
 

@@ -16,8 +16,10 @@ use rand::Rng;
 
 /// The steps that a robot's first route may take: few, or failing that more.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A fully stubborn robot has this much more patience.
+/// A fully stubborn robot has this much more patience,
 const EXTRA_PATIENCE: f64 = 4.0;
+/// and this chance to look only at walks.
+const NO_HOPS_CHANCE: f64 = 0.4;
 
 pub struct Fleet<'a> {
     problem: &'a Problem,
@@ -152,7 +154,7 @@ impl<'a> Fleet<'a> {
         let stubbornness = self.stubbornness(bill);
         let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
         let most_steps = self.steps[robot] + spare_steps as usize;
-        let may_hop = most_steps > 0 && rng.random::<f64>() >= params.no_hops_chance * stubbornness;
+        let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
         let patience = (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize;
@@ -273,7 +275,6 @@ mod tests {
                 hop_chance: 1.0,
                 slack: 1.0,
                 stubborn_charges: 4.0,
-                no_hops_chance: 0.4,
                 ..Params::for_robots(1)
             };
             let mut fleet =
