@@ -24,13 +24,8 @@ pub struct Best {
 impl Best {
     /// From the last resort.
     pub fn new(replay: Replay, bound: Bound, found_after: Duration) -> Self {
-        Self {
-            replay,
-            schedule: Schedule::default(),
-            source: Source::LastResort,
-            found_after,
-            bound,
-        }
+        let schedule = Schedule::default();
+        Self { replay, schedule, source: Source::LastResort, found_after, bound }
     }
 
     /// Whether a complete answer of this length would be the best so far.

@@ -2,7 +2,7 @@
 
 use super::anneal::{Anneal, Failure};
 use super::choice::rating::Rater;
-use super::choice::{Scout, Start};
+use super::choice::{Choice, Scout, Start};
 use super::ledger::Ledger;
 use super::model::schedule::Schedule;
 use super::params::Params;
@@ -26,9 +26,6 @@ const CLIMB_PARTS: [(Start, f64); 2] = [(Start::Short, 0.8), (Start::Stretched, 
 const TRIAL_SHARE: f64 = 0.14;
 /// The commands that a trial counts for a conflict. A longer schedule has more room to clear one.
 const CONFLICT_WORTH: [usize; 2] = [3, 2];
-
-/// A kind of start, and the schedule that a climb from it has ended on.
-type Choice = (Start, Schedule);
 
 pub struct Search<'a> {
     problem: &'a Problem,
@@ -66,6 +63,7 @@ impl<'a> Search<'a> {
     fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
         let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
         let (mut unroutable, mut favourite, mut rounds) = (0, Start::Short, 0);
+        let scouting = self.params.scout_share;
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
             let (now, record) = (ledger.budget().progress(), ledger.best().replay.score());
             let until = if now + 1.5 * share > end { end } else { now + share };
@@ -73,7 +71,7 @@ impl<'a> Search<'a> {
             ledger.budget().spend(1);
             let choice = match scout.has_stretched() && rounds % CONTEST_GAP == 0 {
                 true => self.contest(scout, until, ledger),
-                false => self.climb(scout, favourite, 1.0, until, ledger),
+                false => scout.propose(favourite, scouting, until, &mut self.rng, ledger),
             };
             rounds += 1;
             let Some((kind, schedule)) = choice else { continue };
@@ -88,22 +86,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// For a part of the scouting of the round that ends at `end`.
-    fn climb(
-        &mut self,
-        scout: &mut Scout,
-        kind: Start,
-        part: f64,
-        end: f64,
-        ledger: &mut Ledger,
-    ) -> Option<Choice> {
-        let until = ledger.budget().part_way_to(end, part * self.params.scout_share);
-        Some((kind, scout.propose(kind, until, &mut self.rng, ledger)?))
-    }
-
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
     fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Choice> {
-        let peaks = CLIMB_PARTS.map(|(kind, part)| self.climb(scout, kind, part, end, ledger));
+        let peaks = CLIMB_PARTS.map(|(kind, part)| {
+            scout.propose(kind, part * self.params.scout_share, end, &mut self.rng, ledger)
+        });
         let [Some(short), Some(long)] = peaks else { return peaks.into_iter().flatten().next() };
         let mut trial = |(kind, schedule): &Choice| {
             let until = ledger.budget().part_way_to(end, TRIAL_SHARE);

@@ -121,8 +121,7 @@ impl<'a> Anneal<'a> {
             (ledger.budget().part_way_to(end, share), self.fleet.schedule().commands());
         while !ledger.has_reached(until) && ledger.best().could_improve(least) {
             let share = ((ledger.budget().progress() - began) / (until - began)).min(1.0);
-            let stage = first_stage + (stage - first_stage) * share;
-            self.sweep(stage, ledger);
+            self.sweep(first_stage + (stage - first_stage) * share, ledger);
         }
     }
 

@@ -8,4 +8,4 @@ mod stretch;
 mod tests;
 mod variation;
 
-pub use scout::{Scout, Start};
+pub use scout::{Choice, Scout, Start};

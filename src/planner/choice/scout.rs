@@ -22,6 +22,9 @@ pub enum Start {
     Stretched,
 }
 
+/// A kind of start, and the schedule that a climb from it has ended on.
+pub type Choice = (Start, Schedule);
+
 pub struct Scout<'a> {
     rater: Rater<'a>,
     robots: usize,
@@ -67,20 +70,22 @@ impl<'a> Scout<'a> {
         best
     }
 
-    /// Climbs from the next pattern of a kind. `None` if the peak is too long to beat the record.
+    /// Climbs for a share of the time until `end`. `None` if the peak is too long to beat the record.
     pub fn propose(
         &mut self,
         kind: Start,
-        until: f64,
+        share: f64,
+        end: f64,
         rng: &mut impl Rng,
         ledger: &mut Ledger,
-    ) -> Option<Schedule> {
+    ) -> Option<Choice> {
+        let until = ledger.budget().part_way_to(end, share);
         let start = self.starts[kind as usize].front()?.clone();
         self.starts[kind as usize].rotate_left(1);
         let Rated { schedule, total, .. } = self.climb(start, until, rng, ledger);
         ledger.best().could_improve(schedule.commands()).then(|| {
             ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });
-            schedule
+            (kind, schedule)
         })
     }
 

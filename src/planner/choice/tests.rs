@@ -73,7 +73,7 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let mut scout = Scout::new(rater, problem.robots.len());
     scout.choose_patterns(3, &mut ledger);
     let last = if scout.has_stretched() { Start::Stretched } else { Start::Short };
-    scout.propose(last, 0.6, rng, &mut ledger).unwrap();
+    scout.propose(last, 1.0, 0.6, rng, &mut ledger).unwrap();
     assert!((0.6..0.61).contains(&ledger.budget().progress()));
     let rated = |entry: Entry| match entry.event {
         Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {

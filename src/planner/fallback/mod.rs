@@ -65,12 +65,12 @@ fn mend_within(
             mending.play(last_command);
         }
     }
-    mending.gather(&Vec::from_iter(problem.robots.iter().map(|robot| robot.goal)));
+    let goals = Vec::from_iter(problem.robots.iter().map(|robot| robot.goal));
+    mending.gather(&goals);
     // Added walls can make a pocket with no room to pass. Open it, and begin again.
     let mut opened = setup.added_walls.clone();
-    let ends = problem.robots.iter().zip(mending.sim.positions());
-    for (robot, _) in ends.filter(|(robot, cell)| robot.goal != **cell) {
-        Direction::ALL.into_iter().for_each(|side| opened.remove(robot.goal.edge(side)));
+    for (goal, _) in goals.iter().zip(mending.sim.positions()).filter(|(goal, end)| goal != end) {
+        Direction::ALL.into_iter().for_each(|side| opened.remove(goal.edge(side)));
     }
     let fewer_walls = opened.union(&Walls::default()); // The border stays.
     if fewer_walls != setup.added_walls && !grace.is_over() {
