@@ -88,7 +88,7 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
 fn the_scout_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one() {
     for_seeds(2, |rng| {
         for (walls, kinds, percent) in
-            [(Walls::default(), 1, 100..101), (boards::corner_door(), 2, 120..200)]
+            [(Walls::default(), 1, 100..101), (boards::door(), 2, 120..200)]
         {
             let problem = boards::scattered(85, walls, rng);
             let (found, bound) = (scout(&problem, rng), Bound::of(&problem).total());

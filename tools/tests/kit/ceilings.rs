@@ -7,13 +7,16 @@ use serde_json::Value;
 /// Up to so many robots, the most that a score may be, in percent of its lower bound.
 const CEILINGS: [(u64, u64); 4] = [(32, 130), (55, 160), (78, 240), (100, 320)];
 
+fn cases_with_two_walls(arguments: &[&str]) -> Vec<Value> {
+    let folder = Folder::new();
+    bench(&folder, &[arguments, &["-W", "2", "--save", "run.json"]].concat());
+    let run: Value = serde_json::from_str(&folder.read("run.json")).unwrap();
+    run["cases"].as_array().unwrap().clone()
+}
+
 #[test]
 fn no_board_with_two_walls_ends_far_from_its_bound() {
-    let folder = Folder::new();
-    let options = ["--seeds", "6400-6699", "-W", "2", "--save", "run.json"];
-    bench(&folder, &[&["wallplan --iterations 10000"], &options[..]].concat());
-    let run: Value = serde_json::from_str(&folder.read("run.json")).unwrap();
-    let cases = run["cases"].as_array().unwrap();
+    let cases = cases_with_two_walls(&["wallplan --iterations 10000", "--seeds", "6400-6699"]);
     assert_eq!(cases.len(), 300);
     for case in cases {
         let [robots, score, bound] =
@@ -21,4 +24,12 @@ fn no_board_with_two_walls_ends_far_from_its_bound() {
         let (_, percent) = CEILINGS.into_iter().find(|&(most, _)| robots <= most).unwrap();
         assert!(100 * score <= percent * bound, "{case}");
     }
+}
+
+/// Without a stretch this board takes over 250 commands, though it is rated like many that need none.
+#[test]
+fn a_door_that_the_rating_hardly_sees_gets_a_stretch() {
+    let cases =
+        cases_with_two_walls(&["wallplan --iterations 60000", "--seeds", "22476", "-K", "93"]);
+    assert!(cases[0]["score"].as_u64().unwrap() <= 225, "{cases:?}");
 }
