@@ -5,6 +5,7 @@ mod best;
 mod budget;
 mod choice;
 mod conflicts;
+mod doors;
 mod event;
 mod fallback;
 mod ledger;

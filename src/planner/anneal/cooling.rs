@@ -4,6 +4,7 @@
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
 
 use crate::planner::conflicts::{Pricing, STEP};
+use crate::planner::doors::{TRIAL_PRESSURE, TRIAL_STAGE};
 use crate::planner::params::Params;
 use rand::Rng;
 
@@ -19,9 +20,6 @@ const HIGHEST_PRESSURE: f64 = 24.0;
 const HIGHEST_BASE: f64 = 3.0;
 /// The most of the error that one sweep may correct; more would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
-/// A trial stays at this stage, and ends at this pressure.
-const TRIAL_STAGE: f64 = 0.4;
-const TRIAL_PRESSURE: f64 = 0.7;
 const URGENT_STAGE: f64 = 0.89;
 /// Recalls grow evenly from this part of their share, and have all of it from this stage on.
 const FIRST_RECALLS: f64 = 0.2;

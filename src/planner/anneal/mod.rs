@@ -10,6 +10,7 @@ pub mod recall;
 mod tests;
 
 use super::best::Source;
+use super::doors::{ScheduleKind, TRIAL_SWEEPS};
 use super::event::Event;
 use super::fallback;
 use super::ledger::Ledger;
@@ -26,10 +27,6 @@ use rand_pcg::Pcg64Mcg;
 
 /// Stages at which the routes are mended, in case their conflicts never clear.
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
-/// A trial counts sweeps, so a door, where they are long and the choice matters, gets more time.
-const TRIAL_SWEEPS: u32 = 160;
-/// With more conflicts than this for each robot, a trial is jammed.
-const JAMMED: f64 = 0.7;
 
 /// Why an anneal could not start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,8 +79,8 @@ impl<'a> Anneal<'a> {
     }
 
     /// A measure of the schedule: the least that its routes come to under a rising pressure,
-    /// with each conflict at `worth`. `None` if they stay jammed, as that is then mere luck.
-    pub fn trial(mut self, worth: usize, until: f64, ledger: &mut Ledger) -> Option<usize> {
+    /// as `doors` values them. `None` if they stay jammed, as that is then mere luck.
+    pub fn trial(mut self, kind: ScheduleKind, until: f64, ledger: &mut Ledger) -> Option<usize> {
         self.route_all(ledger).ok()?;
         let (began, mut least) = (ledger.budget().progress(), None);
         for sweep in 0..TRIAL_SWEEPS {
@@ -94,10 +91,8 @@ impl<'a> Anneal<'a> {
             self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
             self.sweep(self.cooling.stage(), ledger);
             let conflicts = self.fleet.conflicts().count();
-            if conflicts as f64 <= JAMMED * self.problem.robots.len() as f64 {
-                let cost = self.fleet.commands() + worth * conflicts;
-                least = Some(cost.min(least.unwrap_or(cost)));
-            }
+            let cost = kind.trial_cost(self.fleet.commands(), conflicts, self.problem.robots.len());
+            least = least.into_iter().chain(cost).min();
         }
         ledger.note(Event::Anneal);
         least

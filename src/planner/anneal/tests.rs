@@ -31,6 +31,20 @@ fn no_route_is_told_from_no_time() {
 }
 
 #[test]
+fn a_trial_has_a_result_only_if_it_has_time() {
+    for_seeds(1, |rng| {
+        let problem = boards::scattered(15, Walls::default(), rng);
+        let params = params(&problem);
+        let [no_time, ample] = [0, 20_000].map(|iterations| {
+            let anneal = Anneal::new(&problem, &params, Backend::fastest(), schedule(SPIRAL), rng);
+            anneal.trial(ScheduleKind::Short, 1.0, &mut ledger(&problem, iterations))
+        });
+        assert_eq!(no_time, None);
+        assert!(ample.is_some_and(|cost| (104..120).contains(&cost)), "{ample:?}");
+    });
+}
+
+#[test]
 fn the_agenda_holds_the_worst_robots_in_order() {
     for_seeds(3, |rng| {
         let problem = boards::scattered(100, Walls::default(), rng);

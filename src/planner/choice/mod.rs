@@ -3,9 +3,8 @@
 mod patterns;
 pub mod rating;
 mod scout;
-mod stretch;
 #[cfg(test)]
 mod tests;
 mod variation;
 
-pub use scout::{Choice, Scout, Start};
+pub use scout::Scout;

@@ -1,8 +1,9 @@
 //! Finds a promising schedule, by climbing on the rating.
 
+use super::patterns;
 use super::rating::{Rated, Rater};
 use super::variation::varied;
-use super::{patterns, stretch};
+use crate::planner::doors::{self, ScheduleKind};
 use crate::planner::event::Event;
 use crate::planner::ledger::Ledger;
 use crate::planner::model::schedule::Schedule;
@@ -14,16 +15,6 @@ const PATTERNS_SHARE: f64 = 0.15;
 /// After so many variations in a row that are not worth a rating, none is left.
 const MOST_IDLE_DRAWS: usize = 500;
 const DRAWS_PER_ITERATION: usize = 25;
-
-/// The patterns that a climb starts from.
-#[derive(Clone, Copy)]
-pub enum Start {
-    Short,
-    Stretched,
-}
-
-/// A kind of start, and the schedule that a climb from it has ended on.
-pub type Choice = (Start, Schedule);
 
 pub struct Scout<'a> {
     rater: Rater<'a>,
@@ -40,7 +31,8 @@ impl<'a> Scout<'a> {
     /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
     pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
         let best = self.best_patterns(1.0, kept, ledger);
-        let stretch = best.first().and_then(|pattern| stretch::needed_by(pattern, self.robots));
+        let stretch =
+            best.first().and_then(|it| doors::stretch(it.terms.commands, it.total, self.robots));
         let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, ledger));
         self.starts = [best.into(), longer.unwrap_or_default().into()];
         for Rated { schedule, total, .. } in self.starts.iter().flatten() {
@@ -50,7 +42,7 @@ impl<'a> Scout<'a> {
     }
 
     pub fn has_stretched(&self) -> bool {
-        !self.starts[Start::Stretched as usize].is_empty()
+        !self.starts[ScheduleKind::Stretched as usize].is_empty()
     }
 
     /// Rates at least one, if any time is left.
@@ -73,19 +65,19 @@ impl<'a> Scout<'a> {
     /// Climbs for a share of the time until `end`. `None` if the peak is too long to beat the record.
     pub fn propose(
         &mut self,
-        kind: Start,
+        kind: ScheduleKind,
         share: f64,
         end: f64,
         rng: &mut impl Rng,
         ledger: &mut Ledger,
-    ) -> Option<Choice> {
+    ) -> Option<Schedule> {
         let until = ledger.budget().part_way_to(end, share);
         let start = self.starts[kind as usize].front()?.clone();
         self.starts[kind as usize].rotate_left(1);
         let Rated { schedule, total, .. } = self.climb(start, until, rng, ledger);
         ledger.best().could_improve(schedule.commands()).then(|| {
             ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });
-            (kind, schedule)
+            schedule
         })
     }
 

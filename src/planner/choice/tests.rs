@@ -1,10 +1,11 @@
 use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
-use super::{Scout, Start, patterns};
+use super::{Scout, patterns};
 use crate::bound::Bound;
 use crate::grid::{Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::budget::{Budget, Limit};
+use crate::planner::doors::ScheduleKind;
 use crate::planner::model::schedule::{MOST_RUNS, Schedule};
 use crate::planner::tests::{params, schedule};
 use crate::planner::{Entry, Event, open_ledger};
@@ -72,7 +73,7 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound);
     let mut scout = Scout::new(rater, problem.robots.len());
     scout.choose_patterns(3, &mut ledger);
-    let last = if scout.has_stretched() { Start::Stretched } else { Start::Short };
+    let last = if scout.has_stretched() { ScheduleKind::Stretched } else { ScheduleKind::Short };
     scout.propose(last, 1.0, 0.6, rng, &mut ledger).unwrap();
     assert!((0.6..0.61).contains(&ledger.budget().progress()));
     let rated = |entry: Entry| match entry.event {
