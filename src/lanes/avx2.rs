@@ -32,8 +32,10 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn load(row: &Row) -> Self {
-        // SAFETY: AVX2 is present, and a row is 32 bytes.
-        Self(unsafe { _mm256_loadu_si256(row.as_ptr().cast()) })
+        // The intrinsic for a load checks its pointer in a build with debug assertions, which makes
+        // the tests twice as slow. In a release build this is the same instruction.
+        // SAFETY: both types are 32 bytes, and any bytes make a register.
+        Self(unsafe { std::mem::transmute::<Row, __m256i>(*row) })
     }
 
     #[inline(always)]
@@ -110,8 +112,8 @@ struct Avx2Tile(__m256);
 impl Tile for Avx2Tile {
     #[inline(always)]
     fn load(floats: &[f32; TILE]) -> Self {
-        // SAFETY: AVX2 is present, and a tile is 8 floats.
-        Self(unsafe { _mm256_loadu_ps(floats.as_ptr()) })
+        // SAFETY: both types are 8 floats.
+        Self(unsafe { std::mem::transmute::<[f32; TILE], __m256>(*floats) })
     }
 
     #[inline(always)]
