@@ -15,6 +15,13 @@ const TICK: Duration = Duration::from_micros(250);
 /// charges for a round and for a variation.
 const MOST_UNWATCHED: u64 = 5;
 
+/// Returns the distance between the readings that a test of every reading tries: 1 if the variable
+/// `FULL_TESTS` is set, as in `.ci/run`, and otherwise a sample's. The work grows with the square
+/// of the readings, so the full form takes most of a minute.
+fn stride() -> usize {
+    if std::env::var_os("FULL_TESTS").is_some() { 1 } else { 13 }
+}
+
 /// Each reading takes a tick, and one of them a stall as well.
 struct Stalling {
     readings: Cell<u32>,
@@ -74,11 +81,13 @@ fn time_may_run_out_at_every_reading() {
         for (robots, walls, limit) in [(36, Walls::default(), 900), (60, boards::door(), 1200)] {
             let problem = boards::scattered(robots, walls, rng);
             assert!(solve(&problem, limit, 0, 0).effort.sweep_iterations > 100);
-            let mut earlier = 0;
-            for reading in 0..=limit {
-                let later = work(&problem, limit, reading);
-                assert_watched(earlier, later, reading);
-                earlier = later;
+            let mut works = vec![None; limit as usize + 1];
+            let mut work_until = |reading: u32| {
+                *works[reading as usize].get_or_insert_with(|| work(&problem, limit, reading))
+            };
+            assert_watched(0, work_until(0), 0);
+            for reading in (1..=limit).step_by(stride()) {
+                assert_watched(work_until(reading - 1), work_until(reading), reading);
             }
         }
     });
@@ -142,7 +151,7 @@ fn a_stop_may_be_requested_at_every_reading() {
             seed: 0,
             backend: Backend::fastest(),
         };
-        for stops_at in 0..=LIMIT {
+        for stops_at in (0..=LIMIT).step_by(stride()) {
             let (clock, mut entries) = (Stopping { readings: Cell::new(0), stops_at }, Vec::new());
             let outcome = plan(&problem, settings, &clock, vec![&mut entries]);
             assert_eq!(judge(&problem, &outcome.best.replay.answer).distance, 0);
@@ -161,6 +170,6 @@ fn a_stop_may_be_requested_at_every_reading() {
                 cooled += 1;
             }
         }
-        assert!(cooled > 100, "only {cooled} anneals were stopped early");
+        assert!(cooled * stride() > 100, "only {cooled} anneals were stopped early");
     });
 }
