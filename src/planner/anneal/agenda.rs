@@ -9,15 +9,17 @@ use rand::Rng;
 const STEP_PRIORITY: usize = STEP as usize / 2;
 
 /// Never empty. Every robot with charges is a candidate, and some of the others.
-pub fn draw(charges: &[i32], steps: &[usize], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
+pub fn draw(burdens: &[(i32, usize)], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
     let (never_skipped, mut candidates) =
-        (rng.random_range(0..steps.len()), Vec::from_iter(0..steps.len()));
+        (rng.random_range(0..burdens.len()), Vec::from_iter(0..burdens.len()));
     candidates.retain(|&robot| {
-        let skip = if steps[robot] == 0 { params.skip } else { params.skip_walker };
-        charges[robot] > 0 || robot == never_skipped || rng.random::<f64>() >= skip
+        let (charges, steps) = burdens[robot];
+        let skip = if steps == 0 { params.skip } else { params.skip_walker };
+        charges > 0 || robot == never_skipped || rng.random::<f64>() >= skip
     });
     let mut agenda = sorted_by_key(&candidates, |robot| {
-        let priority = charges[robot] as usize + STEP_PRIORITY * steps[robot];
+        let (charges, steps) = burdens[robot];
+        let priority = charges as usize + STEP_PRIORITY * steps;
         // Equals take turns at coming first.
         2 * (i32::MAX as usize - priority) + usize::from(robot < never_skipped)
     });

@@ -27,11 +27,8 @@ pub struct Fleet<'a> {
     backend: Backend,
     schedule: Schedule,
     layers: Layers,
-    routes: Vec<Route>,
     memories: Vec<Memory>,
     conflicts: Conflicts,
-    /// Of each route, hops included. Every sweep asks for them all.
-    steps: Vec<usize>,
     router: Router,
     noise: Noise,
     highest_fare: u8,
@@ -61,10 +58,8 @@ impl<'a> Fleet<'a> {
             params,
             backend,
             layers: Layers::of(&schedule),
-            routes: Vec::new(),
             memories: Vec::new(),
             conflicts: Conflicts::new(&problem.walls, &schedule, price, backend),
-            steps: Vec::new(),
             schedule,
             router: Router::new(backend),
             noise,
@@ -76,8 +71,8 @@ impl<'a> Fleet<'a> {
         &self.schedule
     }
 
-    pub fn routes(&self) -> &[Route] {
-        &self.routes
+    pub fn routes(&self) -> Vec<Route> {
+        self.memories.iter().map(|memory| memory.present().clone()).collect()
     }
 
     pub fn conflicts(&self) -> &Conflicts {
@@ -85,12 +80,12 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn commands(&self) -> usize {
-        self.schedule.commands() + self.steps.iter().sum::<usize>()
+        self.schedule.commands() + self.memories.iter().map(Memory::steps).sum::<usize>()
     }
 
     /// Gives the next robot its first route. `None` if it has none.
     pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
-        let robot = self.routes.len();
+        let robot = self.memories.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
         FIRST_STEPS.into_iter().find_map(|most_steps| {
             let scope = Scope {
@@ -102,12 +97,9 @@ impl<'a> Fleet<'a> {
             };
             self.search(robot, scope, 1.0, rng).then_some(())
         })?;
-        let route = self.router.found().clone();
-        self.conflicts.insert(robot, &route);
-        self.steps.push(route.steps());
+        self.conflicts.insert(robot, self.router.found());
         self.memories.push(Memory::default());
-        self.memories[robot].take(&route);
-        self.routes.push(route);
+        self.memories[robot].take(self.router.found());
         Some(())
     }
 
@@ -118,42 +110,41 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
-        let charges = Vec::from_iter(self.routes.iter().map(|route| self.conflicts.charges(route)));
-        agenda::draw(&charges, &self.steps, self.params, rng)
+        let burden = |memory: &Memory| (self.conflicts.charges(memory.present()), memory.steps());
+        agenda::draw(&Vec::from_iter(self.memories.iter().map(burden)), self.params, rng)
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
-        let old = &self.routes[robot];
+        let old = self.memories[robot].present();
         let bill = self.conflicts.remove(robot, old);
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let fare = fare_for(self.steps[robot]).min(self.highest_fare);
+        let fare = fare_for(self.memories[robot].steps()).min(self.highest_fare);
         let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
-        let has_changed = match visit {
+        match visit {
             Visit::Recall => self.recall(robot, fare, ceiling),
             Visit::Reroute => self.reroute(robot, bill, fare, ceiling, rng),
-        };
-        if has_changed {
-            self.routes[robot].copy_from(self.memories[robot].present());
-            self.steps[robot] = self.routes[robot].steps();
         }
-        self.conflicts.insert(robot, &self.routes[robot]);
+        self.conflicts.insert(robot, self.memories[robot].present());
     }
 
-    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) -> bool {
+    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) {
         let (memory, conflicts, noise) = (&self.memories[robot], &self.conflicts, &self.noise);
-        let found = self.backend.run(Recall { memory, conflicts, noise, fare, ceiling });
-        found.map(|(slot, _)| self.memories[robot].return_to(slot)).is_some()
+        if let Some((slot, _)) =
+            self.backend.run(Recall { memory, conflicts, noise, fare, ceiling })
+        {
+            self.memories[robot].return_to(slot);
+        }
     }
 
     /// A robot whose conflicts have stood for long must find a rare way out. It gets more
     /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
     /// forward pass, so now and then it goes without them.
     fn scope(&self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) -> Scope {
-        let (old, params) = (&self.routes[robot], self.params);
+        let (old, params) = (self.memories[robot].present(), self.params);
         let stubbornness = self.stubbornness(bill);
         let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
-        let most_steps = self.steps[robot] + spare_steps as usize;
+        let most_steps = self.memories[robot].steps() + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
@@ -171,33 +162,27 @@ impl<'a> Fleet<'a> {
         (f64::from(bill.charges) / f64::from(STEP) / self.params.stubborn_charges).min(1.0).powi(2)
     }
 
-    fn reroute(
-        &mut self,
-        robot: usize,
-        bill: Bill,
-        fare: u8,
-        ceiling: i32,
-        rng: &mut impl Rng,
-    ) -> bool {
+    fn reroute(&mut self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) {
         let (ends, scope) =
             (self.problem.robots[robot], self.scope(robot, bill, fare, ceiling, rng));
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         if could_walk_home && rng.random::<f64>() < self.params.parking {
-            return self.park(robot, scope, rng);
+            self.park(robot, scope, rng);
+        } else if self.search(robot, scope, self.walk_chance(scope, bill), rng) {
+            self.memories[robot].take(self.router.found());
         }
-        let is_found = self.search(robot, scope, self.walk_chance(scope, bill), rng);
-        is_found.then(|| self.memories[robot].take(self.router.found())).is_some()
     }
 
-    fn park(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) -> bool {
+    fn park(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) {
         let (axis, ends) = (Axis::ALL[rng.random_range(0..2)], self.problem.robots[robot]);
-        let route = parking::route(&self.problem.walls, ends, axis, &self.schedule);
-        let cheaper = route.filter(|route| {
-            self.conflicts.insert(robot, route);
-            cost(route, self.conflicts.remove(robot, route), scope.fare, &self.noise)
-                < scope.ceiling
-        });
-        cheaper.map(|route| self.memories[robot].take(&route)).is_some()
+        let Some(route) = parking::route(&self.problem.walls, ends, axis, &self.schedule) else {
+            return;
+        };
+        self.conflicts.insert(robot, &route);
+        let bill = self.conflicts.remove(robot, &route);
+        if cost(&route, bill, scope.fare, &self.noise) < scope.ceiling {
+            self.memories[robot].take(&route);
+        }
     }
 
     /// Draws the times of the hops, and the walks. Leaves the route with the router.
@@ -247,7 +232,7 @@ mod tests {
             let mut fleet =
                 Fleet::new(&problem, &hasty, Backend::fastest(), schedule("D4 U4"), rng);
             fleet.add_robot(rng).unwrap();
-            assert_eq!((fleet.conflicts.count(), fleet.routes[0].steps()), (1, 0));
+            assert_eq!((fleet.conflicts.count(), fleet.routes()[0].steps()), (1, 0));
             fleet.conflicts =
                 Conflicts::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
             let scope = Scope {
@@ -258,10 +243,10 @@ mod tests {
                 patience: 4,
             };
             assert!(!fleet.search(0, scope, 1.0, rng), "this patience is too little as it is");
-            fleet.conflicts.insert(0, &fleet.routes[0]);
+            fleet.conflicts.insert(0, &fleet.routes()[0]);
             fleet.params = &patient;
             fleet.visit(0, Visit::Reroute, rng);
-            assert_eq!((fleet.conflicts.count(), fleet.routes[0].steps()), (0, 1));
+            assert_eq!((fleet.conflicts.count(), fleet.routes()[0].steps()), (0, 1));
         });
     }
 

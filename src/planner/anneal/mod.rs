@@ -147,7 +147,7 @@ impl<'a> Anneal<'a> {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
         self.has_settled |= conflicts.count() == 0;
         if conflicts.count() == 0 && ledger.best().could_improve(self.fleet.commands()) {
-            let plan = script::plan(schedule, self.fleet.routes(), conflicts.walls());
+            let plan = script::plan(schedule, &self.fleet.routes(), conflicts.walls());
             let replay = Replay::of(self.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
             ledger.offer(replay, schedule, Source::Anneal);
@@ -158,7 +158,7 @@ impl<'a> Anneal<'a> {
     fn mend(&self, ledger: &mut Ledger) {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
         if ledger.best().could_improve(self.fleet.commands() + conflicts.count()) {
-            let (routes, walls) = (self.fleet.routes(), conflicts.walls());
+            let (routes, walls) = (&self.fleet.routes(), conflicts.walls());
             let replay = fallback::mend(self.problem, schedule, routes, walls, ledger.budget());
             ledger.offer(replay, schedule, Source::Mending);
             ledger.note(Event::Mending);

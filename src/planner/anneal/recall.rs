@@ -11,7 +11,7 @@ use crate::planner::router::Noise;
 pub struct Memory {
     routes: [Route; KEPT_ROUTES],
     fingerprints: [u64; KEPT_ROUTES],
-    steps: [i32; KEPT_ROUTES],
+    steps: [usize; KEPT_ROUTES],
     /// The count of changes when the robot last took each, or 0 for an empty slot.
     taken: [u64; KEPT_ROUTES],
     /// For each run.
@@ -24,6 +24,10 @@ impl Memory {
         &self.routes[self.present]
     }
 
+    pub fn steps(&self) -> usize {
+        self.steps[self.present]
+    }
+
     /// Makes a route the present one. That which was left longest ago gives way.
     pub fn take(&mut self, route: &Route) {
         let fingerprint = route.fingerprint();
@@ -32,8 +36,9 @@ impl Memory {
             return self.return_to(slot);
         }
         let slot = (0..KEPT_ROUTES).min_by_key(|&slot| self.taken[slot]).unwrap_or(0);
-        (self.fingerprints[slot], self.steps[slot]) = (fingerprint, route.steps() as i32);
-        self.routes[slot].copy_from(route);
+        (self.fingerprints[slot], self.steps[slot]) = (fingerprint, route.steps());
+        self.routes[slot].start = route.start;
+        self.routes[slot].legs.clone_from(&route.legs);
         self.rests.resize(route.rests().count(), Default::default());
         for (rests, rest) in self.rests.iter_mut().zip(route.rests()) {
             rests[slot] = KeptRest::new(rest, route);
@@ -66,7 +71,7 @@ impl Kernel for Recall<'_> {
         let quotes = Quotes::<V>::new(conflicts, &memory.rests, |run| noise.table(run));
         let mut cheapest = None;
         for slot in (0..KEPT_ROUTES).filter(|&it| memory.taken[it] > 0 && it != memory.present) {
-            let fares = memory.steps[slot] * i32::from(fare);
+            let fares = memory.steps[slot] as i32 * i32::from(fare);
             if let Some(bill) = quotes.of(slot, &memory.routes[slot], ceiling - fares) {
                 (cheapest, ceiling) = (Some((slot, fares + bill)), fares + bill);
             }

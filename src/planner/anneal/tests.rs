@@ -57,13 +57,8 @@ fn the_agenda_holds_the_worst_robots_in_order() {
         let priority = |robot: usize| charges[robot] as usize + 8 * routes[robot].steps();
         let mut all: Vec<usize> = (0..100).map(priority).collect();
         all.sort_by(|one, other| other.cmp(one));
-        let visited = agenda::draw(
-            &charges,
-            &Vec::from_iter(routes.iter().map(|it| it.steps())),
-            &params,
-            rng,
-        )
-        .into_iter();
+        let burdens = Vec::from_iter((0..100).map(|robot| (charges[robot], routes[robot].steps())));
+        let visited = agenda::draw(&burdens, &params, rng).into_iter();
         assert_eq!(Vec::from_iter(visited.map(priority)), all[..30]);
         assert!(all[29] > all[99]);
     });

@@ -29,12 +29,6 @@ impl Route {
         self.legs.iter().fold(0, mix)
     }
 
-    /// Keeps its own memory.
-    pub fn copy_from(&mut self, other: &Self) {
-        self.start = other.start;
-        self.legs.clone_from(&other.legs);
-    }
-
     /// As bits.
     pub fn runs_with_hops(&self) -> u64 {
         let bit = |leg: &Leg| u64::from(leg.kind == Kind::Hop) << leg.begins.run();
