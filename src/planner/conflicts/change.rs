@@ -36,12 +36,13 @@ impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
         let Conflicts { edges, boundaries, runs, count, .. } = self.tables;
         let mut tally = Tally::<SIGN> { robot: self.robot, pairs: 0, bill: Bill::default() };
         tally.claim(&mut boundaries[0], self.route.start);
+        // All crossings go first, so that the capped credit of a removed rest counts only those of
+        // other robots. A robot that parks will itself block its last edge, as a wall would.
+        for leg in self.route.legs.iter().filter(|leg| leg.kind != Kind::Park) {
+            tally.cross(&mut edges[leg.axis() as usize], *leg);
+        }
         for leg in &self.route.legs {
             let (edges, run) = (&mut edges[leg.axis() as usize], leg.begins.run());
-            if leg.kind != Kind::Park {
-                // A parked robot itself will block that edge, so it is as good as a wall.
-                tally.cross(edges, *leg);
-            }
             if leg.kind == Kind::Rest {
                 let (traffic, claims) = (&mut runs[run], &mut boundaries[run + 1]);
                 let others = tally.claim(claims, leg.end());

@@ -18,18 +18,6 @@ fn claims_a_cell_twice(route: &Route) -> bool {
     claims.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// A bill then counts that crossing among those that the rest spares, and so within the cap.
-fn crosses_behind_a_rest_later(route: &Route) -> bool {
-    route.rests().any(|rest| {
-        let back = rest.end().edge(rest.direction.opposite());
-        route.legs.iter().any(|leg| {
-            leg.begins > rest.begins
-                && (leg.axis(), leg.line()) == (back.axis, back.line)
-                && leg.edges().contains(&back.position)
-        })
-    })
-}
-
 /// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
 fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)> {
     let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
@@ -78,7 +66,6 @@ fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
     for_seeds(1500, |rng| {
         let crowd = Crowd::at_price(20, 100, rng);
         match recalled(crowd, rng) {
-            Some((kept, bill, _)) if bill.credits > 0 && crosses_behind_a_rest_later(&kept) => {}
             Some((_, bill, Some(price))) => {
                 assert_eq!(price, bill.charges - bill.credits);
                 dear += usize::from(price > 255);

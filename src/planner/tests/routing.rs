@@ -2,7 +2,7 @@ use super::scalar::ScalarSearch;
 use super::{Crowd, backends};
 use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Bill, Conflicts, STEP, UNREACHABLE};
+use crate::planner::conflicts::{Conflicts, STEP, UNREACHABLE};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
@@ -101,35 +101,48 @@ fn most_uses_of_an_edge(route: &Route) -> usize {
     uses.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)
 }
 
-/// The router rounds off these rare cases.
-fn is_rounded_off(route: &Route, bill: Bill, others: &[Route]) -> bool {
-    let is_crossed = |edge: Edge| {
-        route.legs.iter().any(|leg| {
-            (leg.axis(), leg.line()) == (edge.axis, edge.line)
-                && leg.edges().contains(&edge.position)
-        })
+/// Returns how often a route crosses an edge.
+fn own_crossings(route: &Route, edge: Edge) -> u8 {
+    let crosses = |leg: &&Leg| {
+        (leg.axis(), leg.line()) == (edge.axis, edge.line) && leg.edges().contains(&edge.position)
     };
-    let hops_into_rest = |pair: &[Leg]| {
-        (pair[0].kind, pair[1].kind) == (Kind::Hop, Kind::Rest) && pair[1].edges().is_empty()
+    route.legs.iter().filter(crosses).count() as u8
+}
+
+/// Returns the credit for support that the router overlooks. It gives none to a rest that begins
+/// with a hop, and refunds no crossing of the spared wall but that of the rest's own slide.
+fn overlooked_credit(route: &Route, conflicts: &Conflicts) -> i32 {
+    let overlooked = |rest: Leg| {
+        let cost = conflicts.view(rest.begins.run()).rest(rest.to(), rest.line());
+        let has_slid = !rest.edges().is_empty();
+        let is_seen = has_slid || rest.arrival() == 0;
+        let crossings = own_crossings(route, rest.end().edge(rest.direction.opposite()));
+        cost.credit(rest.arrival(), crossings)
+            - i32::from(is_seen) * cost.credit(rest.arrival(), has_slid.into())
     };
-    let spares_a_wall_that_it_crosses =
-        |rest: Leg| rest.arrival() == 0 && is_crossed(rest.end().edge(rest.direction.opposite()));
-    let shares_a_wall_that_it_crosses = |rest: Leg| {
+    route.rests().map(overlooked).sum()
+}
+
+/// Returns the most by which the router can misjudge a route's conflicts with its own walls. It is
+/// exact unless the route uses one edge three times, or shares the wall with another robot.
+fn own_wall_tolerance(route: &Route, crowd: &Crowd) -> i32 {
+    let is_shared = |leg: &Leg| {
         let is_alike =
-            |other: Leg| (other.begins.run(), other.end()) == (rest.begins.run(), rest.end());
-        is_crossed(rest.end().edge(rest.direction))
-            && others.iter().flat_map(Route::rests).any(is_alike)
+            |other: Leg| (other.begins.run(), other.end()) == (leg.begins.run(), leg.end());
+        leg.kind == Kind::Rest && crowd.routes.iter().flat_map(Route::rests).any(is_alike)
     };
-    let has_odd_credit = route.legs.windows(2).any(hops_into_rest)
-        || route.rests().any(spares_a_wall_that_it_crosses);
-    (bill.credits > 0 && has_odd_credit)
-        || route.rests().any(shares_a_wall_that_it_crosses)
-        || most_uses_of_an_edge(route) >= 3
+    let is_doubtful =
+        |leg: &&Leg| leg.stands() && (is_shared(leg) || most_uses_of_an_edge(route) >= 3);
+    let walls = route.legs.iter().filter(is_doubtful).map(|leg| leg.end().edge(leg.direction));
+    walls
+        .map(|wall| i32::from(own_crossings(route, wall)) * crowd.conflicts.edge_at(wall).price)
+        .sum()
 }
 
 #[test]
 fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
-    let (mut router, mut billed, mut hops) = (Router::new(Backend::fastest()), 0, 0);
+    let mut router = Router::new(Backend::fastest());
+    let (mut without_tolerance, mut exact, mut hops) = (0, 0, 0);
     for_seeds(2000, |rng| {
         with_request(rng, |request, crowd| {
             let Some(cost) = router.route(&request) else { return };
@@ -138,16 +151,18 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             let mut conflicts = crowd.conflicts.clone();
             conflicts.insert(crowd.routes.len(), &route);
             let bill = conflicts.remove(crowd.routes.len(), &route);
-            if is_rounded_off(&route, bill, &crowd.routes) {
-                return;
-            }
             let steps = route.steps() as i32 * i32::from(STEP);
-            assert_eq!(cost, steps + bill.charges - bill.credits + request.noise.along(&route));
+            let billed = steps + bill.charges - bill.credits + request.noise.along(&route);
+            let error = cost - billed - overlooked_credit(&route, &conflicts);
+            let tolerance = own_wall_tolerance(&route, crowd);
+            assert!(error.abs() <= tolerance, "{error} is beyond {tolerance}: {route:?}");
+            without_tolerance += usize::from(tolerance == 0);
+            exact += usize::from(cost == billed);
             hops += route.legs.iter().filter(|leg| leg.kind == Kind::Hop).count();
-            billed += 1;
         });
     });
-    assert!(billed >= 800 && hops >= 80, "only {billed} routes with {hops} hops were compared");
+    assert!(without_tolerance >= 1550 && exact >= 1780, "only {without_tolerance} and {exact}");
+    assert!(hops >= 80, "only {hops} hops were compared");
 }
 
 #[test]
