@@ -27,7 +27,8 @@
 //! 5. **The winner.** If the short schedule's trial has no result, the stretched schedule wins
 //!    without a trial of its own. Otherwise it gets one, and must have a lower result to win. The
 //!    winner is annealed from the beginning for the rest of the round.
-//! 6. **Between races.** The other rounds take the kind that last improved the best answer.
+//! 6. **Between races.** The other rounds take the kind that won the last race, whether or not its
+//!    anneal improved the best answer.
 //!
 //! This file holds the numbers and the decisions, and reads no clock. `search` runs the races, and
 //! `anneal` the trials. Every rule so far that was made for one board has harmed another, so try a

@@ -25,11 +25,19 @@ pub struct Search<'a> {
     params: &'a Params,
     backend: Backend,
     rng: Pcg64Mcg,
+    /// The kind that has won the last race.
+    winner: ScheduleKind,
 }
 
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, params: &'a Params, backend: Backend, seed: u64) -> Self {
-        Self { problem, params, backend, rng: Pcg64Mcg::seed_from_u64(seed) }
+        Self {
+            problem,
+            params,
+            backend,
+            rng: Pcg64Mcg::seed_from_u64(seed),
+            winner: ScheduleKind::Short,
+        }
     }
 
     pub fn run(&mut self, ledger: &mut Ledger) {
@@ -55,44 +63,34 @@ impl<'a> Search<'a> {
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
     fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
         let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
-        let (mut unroutable, mut favourite, mut rounds) = (0, ScheduleKind::Short, 0);
+        let (mut unroutable, mut rounds) = (0, 0);
         let scouting = self.params.scout_share;
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
-            let (now, record) = (ledger.budget().progress(), ledger.best().replay.score());
+            let now = ledger.budget().progress();
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
             ledger.budget().spend(1);
             let choice = match scout.has_stretched() && doors::is_race(rounds) {
                 true => self.contest(scout, until, ledger),
-                false => scout
-                    .propose(favourite, scouting, until, &mut self.rng, ledger)
-                    .map(|it| (favourite, it)),
+                false => scout.propose(self.winner, scouting, until, &mut self.rng, ledger),
             };
             rounds += 1;
-            let Some((kind, schedule)) = choice else { continue };
+            let Some(schedule) = choice else { continue };
             match self.anneal(schedule).run(until, ledger) {
                 Ok(()) => unroutable = 0,
                 Err(Failure::Unroutable) => unroutable += 1,
                 Err(Failure::OutOfTime) => return,
             }
-            if ledger.best().replay.score() < record {
-                favourite = kind;
-            }
         }
     }
 
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
-    fn contest(
-        &mut self,
-        scout: &mut Scout,
-        end: f64,
-        ledger: &mut Ledger,
-    ) -> Option<(ScheduleKind, Schedule)> {
+    fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Schedule> {
         let peaks = ScheduleKind::ALL.map(|kind| {
             let share = kind.climb_share() * self.params.scout_share;
             scout.propose(kind, share, end, &mut self.rng, ledger)
         });
-        let winner = match &peaks {
+        self.winner = match &peaks {
             [Some(short), Some(stretched)] => doors::winner(|kind| {
                 let until = ledger.budget().part_way_to(end, doors::TRIAL_SHARE);
                 self.anneal([short, stretched][kind as usize].clone()).trial(kind, until, ledger)
@@ -100,11 +98,48 @@ impl<'a> Search<'a> {
             [Some(_), None] => ScheduleKind::Short,
             [None, _] => ScheduleKind::Stretched,
         };
-        Some((winner, peaks[winner as usize].clone()?))
+        peaks[self.winner as usize].clone()
     }
 
     /// At least one. More time buys both more rounds and longer ones.
     fn rounds_in(&self, seconds: f64) -> f64 {
         (self.params.rounds * seconds.sqrt()).max(1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::answer::Command;
+    use crate::grid::{Direction, Walls};
+    use crate::planner::budget::{Budget, Limit};
+    use crate::planner::{Entry, Event, Source, open_ledger};
+    use crate::testing::{boards, for_seeds};
+    use std::time::Duration;
+
+    #[test]
+    fn the_rounds_after_a_race_take_its_winner_even_if_it_set_no_record() {
+        for_seeds(1, |rng| {
+            // In this packed block the short schedules, of about 36 commands, always jam.
+            let block = || boards::block(10, 10, 10);
+            let goals = boards::choose(block(), 100, rng);
+            let problem = boards::problem(block().collect(), goals, Walls::default());
+            let mut entries = Vec::<Entry>::new();
+            let budget = Budget::new(Limit::Iterations(35_000), &Duration::ZERO);
+            let mut ledger = open_ledger(&problem, budget, vec![&mut entries]);
+            // This made-up record is longer than every schedule, and too short for any anneal.
+            let mut record = ledger.best().replay.clone();
+            record.answer.commands = vec![Command::Group(0, Direction::Down); 90];
+            ledger.offer(record, &Schedule::default(), Source::Anneal);
+            let params = Params { rounds: 5.0, scout_share: 0.01, ..Params::for_robots(100) };
+            Search::new(&problem, &params, Backend::fastest(), 0).run(&mut ledger);
+            assert_eq!(ledger.best().replay.score(), 90);
+            let is_stretched = |entry: &Entry| match &entry.event {
+                Event::Scout { schedule, .. } => Some(schedule.commands() > 55),
+                _ => None,
+            };
+            let climbs = Vec::from_iter(entries.iter().filter_map(is_stretched));
+            assert_eq!(climbs[..3], [false, true, true]);
+        });
     }
 }
