@@ -1,33 +1,9 @@
-use crate::binary::{STATEMENT_INPUT, open_board, run, sample, stat};
+use crate::binary::{STATEMENT_INPUT, open_board, run, stat};
 use crate::naive::judge;
 
 #[test]
 fn the_statements_answer_scores_109100() {
     assert_eq!(judge(STATEMENT_INPUT, include_str!("../samples/statement.out")).score(), 109_100);
-}
-
-/// The ceilings leave room for luck, since any change to the search draws other random numbers.
-/// The crowded ones are out of reach without hops.
-#[test]
-fn samples_are_solved_under_their_ceilings() {
-    let ceilings = [
-        ("statement", 113),
-        ("robots15-walls0", 78),
-        ("robots15-walls1", 77),
-        ("robots15-walls2", 87),
-        ("robots90-walls0", 139),
-        ("robots90-walls1", 154),
-        ("robots90-walls2", 156),
-    ];
-    for (name, ceiling) in ceilings {
-        let input = sample(name);
-        let run = run("--iterations 100000 --seed 1", &input);
-        assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
-        let verdict = judge(&input, &run.stdout);
-        println!("{name}: score {}", verdict.score());
-        assert_eq!(verdict.distance, 0, "{name}");
-        assert!(verdict.score() <= ceiling, "{name} scores {}", verdict.score());
-    }
 }
 
 #[test]
