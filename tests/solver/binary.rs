@@ -6,6 +6,11 @@ use std::process::{Child, Command, Stdio};
 
 pub const STATEMENT_INPUT: &str = include_str!("../samples/statement.txt");
 
+/// Picks a slow test's full form if the variable `FULL_TESTS` is set, and else its quick form.
+pub fn quick_or_full<T>(quick: T, full: T) -> T {
+    if std::env::var_os("FULL_TESTS").is_some() { full } else { quick }
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub struct Run {
     pub code: Option<i32>,
@@ -60,4 +65,10 @@ pub fn scratch(name: &str) -> PathBuf {
 pub fn open_board(robots: &[&str]) -> String {
     let rows = |bits, count| format!("{}\n", "0".repeat(bits)).repeat(count);
     format!("30 {}\n{}\n{}{}", robots.len(), robots.join("\n"), rows(29, 30), rows(30, 29))
+}
+
+/// Two robots that swap cells. They never meet the lower bound, so the search goes on to its limit,
+/// and a sweep is so short that the journal grows by megabytes a second.
+pub fn swapping_pair() -> String {
+    open_board(&["0 0 0 1", "0 1 0 0"])
 }

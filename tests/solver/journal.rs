@@ -1,6 +1,8 @@
 //! `--journal`.
 
-use crate::binary::{STATEMENT_INPUT, command, finish, open_board, run, scratch, stat};
+use crate::binary::{
+    STATEMENT_INPUT, command, finish, quick_or_full, run, scratch, stat, swapping_pair,
+};
 use crate::naive::judge;
 use std::fs;
 
@@ -47,12 +49,13 @@ fn it_never_replaces_the_input() {
 
 #[test]
 fn it_stays_under_ten_megabytes() {
-    // Two robots that swap never meet the bound, and a sweep is one visit or two.
-    let (input, path) = (open_board(&["0 0 0 1", "0 1 0 0"]), scratch("thinned.csv"));
-    let child = command("--iterations 600000 --stats").arg("--journal").arg(&path).spawn().unwrap();
-    let stats = finish(child, input.as_bytes()).stderr;
+    let (iterations, least_bytes) = quick_or_full((20_000, 200_000), (600_000, 5_000_000));
+    let path = scratch("thinned.csv");
+    let mut solver = command(&format!("--iterations {iterations} --stats"));
+    let child = solver.arg("--journal").arg(&path).spawn().unwrap();
+    let stats = finish(child, swapping_pair().as_bytes()).stderr;
     let text = fs::read_to_string(path).unwrap();
-    assert!((5_000_000..10_000_000).contains(&text.len()), "{}", text.len());
+    assert!((least_bytes..10_000_000).contains(&text.len()), "{}", text.len());
     let last = Vec::from_iter(text.lines().last().unwrap().split(','));
     assert_eq!((last[0], last[4]), ("anneal", &*stat(&stats, "score")));
 }

@@ -1,11 +1,12 @@
 //! Stopping a run.
 
-use crate::binary::{finish, run, sample, scratch, stat, wrapped};
+use crate::binary::{finish, quick_or_full, run, sample, scratch, stat, swapping_pair, wrapped};
 use crate::naive::judge;
-use crate::running::{AN_HOUR, HEEDING, Running, wait_until};
+use crate::running::{AN_HOUR, BARELY_LONG, HEEDING, Running, wait_until};
 use std::fs;
 use std::time::Duration;
 
+const ENDLESS: &str = "--iterations 1000000000";
 const SIGNALS: [(&str, i32); 3] = [("HUP", 1), ("INT", 2), ("TERM", 15)];
 /// After this, a signal no longer counts as the first one's echo.
 const LATER: Duration = Duration::from_millis(600);
@@ -13,21 +14,28 @@ const LATER: Duration = Duration::from_millis(600);
 #[test]
 fn a_signal_ends_the_search_with_the_best_answer_the_stats_and_the_journal() {
     let input = sample("robots90-walls1");
-    for limit in [AN_HOUR, "--iterations 1000000000"] {
-        for ((signal, number), event) in SIGNALS.into_iter().zip(["sweep", "patterns", "sweep"]) {
-            let flags = format!("{limit} --stats");
-            let mut solver = Running::until(event, HEEDING, &flags, "stopped.csv", &input);
-            solver.send(signal);
-            let run = solver.finish();
-            let verdict = judge(&input, &run.stdout);
-            assert_eq!((run.code, verdict.distance), (Some(128 + number), 0));
-            assert_eq!(stat(&run.stderr, "score"), verdict.score().to_string());
-            assert_eq!(stat(&run.stderr, "stopped"), "yes");
-            assert!(!run.stderr.contains('\r'), "a pipe gets no progress");
-            let journal = fs::read_to_string(scratch("stopped.csv")).unwrap();
-            let last = Vec::from_iter(journal.lines().last().unwrap().split(','));
-            assert_eq!((last.len(), last[4]), (12, &*verdict.score().to_string()));
-        }
+    let [hangup, interrupt, terminate] = SIGNALS;
+    let cases = [
+        (AN_HOUR, hangup, "sweep"),
+        (ENDLESS, interrupt, "patterns"),
+        (AN_HOUR, interrupt, "patterns"),
+        (AN_HOUR, terminate, "sweep"),
+        (ENDLESS, hangup, "sweep"),
+        (ENDLESS, terminate, "sweep"),
+    ];
+    for &(limit, (signal, number), event) in quick_or_full(&cases[..2], &cases) {
+        let flags = format!("{limit} --stats");
+        let mut solver = Running::until(event, HEEDING, &flags, "stopped.csv", &input);
+        solver.send(signal);
+        let run = solver.finish();
+        let verdict = judge(&input, &run.stdout);
+        assert_eq!((run.code, verdict.distance), (Some(128 + number), 0));
+        assert_eq!(stat(&run.stderr, "score"), verdict.score().to_string());
+        assert_eq!(stat(&run.stderr, "stopped"), "yes");
+        assert!(!run.stderr.contains('\r'), "a pipe gets no progress");
+        let journal = fs::read_to_string(scratch("stopped.csv")).unwrap();
+        let last = Vec::from_iter(journal.lines().last().unwrap().split(','));
+        assert_eq!((last.len(), last[4]), (12, &*verdict.score().to_string()));
     }
 }
 
@@ -53,7 +61,7 @@ fn signals_that_come_together_are_one_request_and_a_later_one_ends_the_process()
     for (signal, number) in SIGNALS {
         // Nobody reads this journal, so the solver gets stuck on it.
         let mut command = wrapped(HEEDING, &format!("{AN_HOUR} --journal /dev/stderr"));
-        let mut solver = Running::start(&mut command, &sample("robots90-walls1"));
+        let mut solver = Running::start(&mut command, &swapping_pair());
         let catches = |mask: String| u64::from_str_radix(&mask, 16).unwrap() >> 14 & 1 == 1;
         wait_until(|| catches(solver.status("SigCgt")) && solver.is_asleep());
         solver.send(&format!("{signal} {signal} HUP INT TERM"));
@@ -78,8 +86,8 @@ fn a_signal_that_was_ignored_stays_ignored() {
 #[test]
 fn a_long_run_holds_a_good_answer_after_the_work_of_a_default_run() {
     let input = sample("robots90-walls0");
-    let mut solver =
-        Running::until("anneal", HEEDING, "--iterations 1000000000", "early.csv", &input);
+    let limit = quick_or_full(BARELY_LONG, ENDLESS);
+    let mut solver = Running::until("anneal", HEEDING, limit, "early.csv", &input);
     solver.send("TERM");
     assert!(judge(&input, &solver.finish().stdout).score() <= 135);
     let journal = fs::read_to_string(scratch("early.csv")).unwrap();
@@ -89,7 +97,8 @@ fn a_long_run_holds_a_good_answer_after_the_work_of_a_default_run() {
 
 #[test]
 fn a_small_stack_is_enough() {
-    for name in ["robots15-walls2", "statement", "robots90-walls2"] {
+    let names = ["robots90-walls2", "robots15-walls2", "statement"];
+    for name in quick_or_full(&names[..1], &names) {
         for backend in ["portable", "avx512"] {
             let flags = format!("--iterations 9000 --simd {backend}");
             let child = wrapped("prlimit --stack=262144", &flags).spawn().unwrap();

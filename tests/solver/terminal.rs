@@ -1,22 +1,33 @@
 //! The progress line. These use util-linux's `script`.
 
-use crate::binary::{STATEMENT_INPUT, scratch};
+use crate::binary::{STATEMENT_INPUT, quick_or_full, scratch};
 use crate::naive::judge;
+use crate::running::BARELY_LONG;
 use std::fs;
 use std::process::Command;
 
-const LONG: &str = "--iterations 300000";
-
-/// What a terminal is sent while a script runs, in which `SOLVE` is the solver with these flags.
+/// Runs a shell script on a terminal, and returns what the terminal is sent. That also goes to the
+/// file `NAME.shown` as it comes. In the script, `SOLVE` stands for the solver with these flags.
 fn shown(name: &str, script: &str, flags: &str) -> String {
     fs::write(scratch(&format!("{name}.txt")), STATEMENT_INPUT).unwrap();
     let solver = format!("'{}' {name}.txt {flags} >{name}.out", env!("CARGO_BIN_EXE_wallplan"));
     let mut command = Command::new("timeout");
-    command.args(["120", "script", "-qec", &script.replace("SOLVE", &solver), "/dev/null"]);
+    command.args(["120", "script", "-qefc", &script.replace("SOLVE", &solver)]);
+    command.arg(format!("{name}.shown"));
     let output = command.env("SHELL", "/bin/sh").current_dir(scratch("")).output().unwrap();
     let answer = fs::read_to_string(scratch(&format!("{name}.out"))).unwrap();
     assert_eq!(judge(STATEMENT_INPUT, &answer).distance, 0);
     String::from_utf8(output.stdout).unwrap()
+}
+
+/// Returns a shell command that stops `process` as soon as `file` shows a sweep with `word`. In the
+/// full tests it does nothing, and the solver runs to its limit.
+fn stop_early(process: &str, word: &str, file: &str) -> String {
+    let _ = fs::remove_file(scratch(file));
+    // The brackets keep the pattern from matching itself in the heading that `script` writes.
+    let (first, rest) = word.split_at(1);
+    let wait = format!("until grep -qs '[{first}]{rest}' {file}; do sleep 0.05; done");
+    quick_or_full(format!("{wait}; kill {process}"), "true".into())
 }
 
 fn has_line_with(shown: &str, parts: &[&str]) -> bool {
@@ -26,7 +37,8 @@ fn has_line_with(shown: &str, parts: &[&str]) -> bool {
 #[test]
 fn only_a_long_run_shows_its_progress() {
     assert_eq!(shown("watched", "SOLVE", "--iterations 20000"), "");
-    let shown = shown("watched", "SOLVE", LONG);
+    let stop = stop_early("$$", "conflicts", "watched.shown");
+    let shown = shown("watched", &format!("({stop}) & exec SOLVE"), BARELY_LONG);
     let lines = Vec::from_iter(shown.split('\r').filter(|line| !line.is_empty()));
     assert!(has_line_with(lines[0], &[" s, best ", ", scout, bound 90"]), "{shown:?}");
     let parts = [" s, best ", ", now ", " conflicts, anneal ", "%, bound 90"];
@@ -36,12 +48,15 @@ fn only_a_long_run_shows_its_progress() {
 
 #[test]
 fn the_line_keeps_within_a_narrow_terminal() {
-    let shown = shown("narrow", "stty cols 40; SOLVE", LONG);
+    let stop = stop_early("$$", ", now ", "narrow.shown");
+    let shown = shown("narrow", &format!("stty cols 40; ({stop}) & exec SOLVE"), BARELY_LONG);
     assert!(shown.split('\r').all(|line| line.len() < 40), "{shown:?}");
     assert!(has_line_with(&shown, &[" s, best ", ", now "]), "{shown:?}");
 }
 
 #[test]
 fn a_background_job_is_silent_and_is_not_stopped() {
-    assert!(!shown("behind", "set -m; stty tostop; SOLVE & wait", LONG).contains("best"));
+    let stop = stop_early("$!", "sweep,", "behind.csv");
+    let script = format!("set -m; stty tostop; SOLVE --journal behind.csv & {stop}; wait");
+    assert!(!shown("behind", &script, BARELY_LONG).contains("best"));
 }
