@@ -26,7 +26,7 @@ mod testing;
 use answer_file::AnswerFile;
 use cli::{Action, Task};
 use journal::Journal;
-use output::{STDOUT, say};
+use output::{STDOUT, Sink, say};
 #[cfg(not(feature = "tuning"))]
 use planner::plan;
 #[cfg(feature = "tuning")]
@@ -34,7 +34,6 @@ use planner::tuning::plan;
 use planner::{Clock, KNOB_PREFIX, Watcher};
 use progress::Progress;
 use std::fmt::Display;
-use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -120,13 +119,13 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
 }
 
 /// The answer's and the journal's. The latter is emptied, so it comes after every refusal.
-fn open_files(task: &Task) -> Result<(Option<AnswerFile>, Option<File>), String> {
+fn open_files(task: &Task) -> Result<(Option<AnswerFile>, Option<Sink>), String> {
     let input = (task.file.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
     let (output, journal) = (task.output.as_deref(), task.journal.as_deref());
     let taken = Vec::from_iter(journal.map(|path| (path, "journal")).into_iter().chain([input]));
     let answer_file = output.map(|path| output::open(path, &taken, AnswerFile::new)).transpose()?;
     let taken = [input, (Path::new(STDOUT), "answer")];
-    Ok((answer_file, journal.map(|path| output::open(path, &taken, File::create)).transpose()?))
+    Ok((answer_file, journal.map(|path| output::open(path, &taken, output::create)).transpose()?))
 }
 
 fn warn_of_knobs() {

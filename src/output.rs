@@ -6,6 +6,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub const STDOUT: &str = "/dev/stdout";
+const STDERR: &str = "/dev/stderr";
+
+/// A file or a stream that is open for writing.
+pub type Sink = Box<dyn Write>;
 
 /// Unlike `eprintln!`, this does not panic on a closed stderr.
 pub fn say(message: impl Display) {
@@ -16,7 +20,7 @@ pub fn say(message: impl Display) {
 pub fn open<T>(
     path: &Path,
     others: &[(&Path, &str)],
-    open: impl FnOnce(PathBuf) -> io::Result<T>,
+    open: impl FnOnce(&Path) -> io::Result<T>,
 ) -> Result<T, String> {
     let unwritable = |error| format!("cannot write {path:?}: {error}");
     let real = resolve(path).map_err(unwritable)?;
@@ -29,13 +33,33 @@ pub fn open<T>(
             return Err(format!("{path:?} would overwrite the {role}, {other:?}"));
         }
     }
-    open(real).map_err(unwritable)
+    open(&real).map_err(unwritable)
+}
+
+/// Opens a stream to write after what it holds, or else empties a file or makes a new one.
+pub fn create(path: &Path) -> io::Result<Sink> {
+    // Opened anew, a standard stream would get a second position, and overwrite its own text.
+    Ok(match is_stream(path) {
+        true if are_one_file(path, Path::new(STDOUT)) => Box::new(io::stdout()),
+        true if are_one_file(path, Path::new(STDERR)) => Box::new(io::stderr()),
+        true => Box::new(File::options().append(true).open(path)?),
+        false => Box::new(File::create(path)?),
+    })
+}
+
+/// Tells whether `path` is a stream, which must never be emptied or replaced. That is a device, a
+/// pipe, or a file that the caller has opened for us, as with `>> log` or `/dev/fd/3`.
+pub fn is_stream(path: &Path) -> bool {
+    let is_descriptor =
+        path.is_symlink() && ["/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
+    let is_standard = [STDOUT, STDERR].iter().any(|it| are_one_file(path, Path::new(it)));
+    path.exists() && !path.is_dir() && (!path.is_file() || is_descriptor || is_standard)
 }
 
 /// Only a file that exists tells where its name leads, so a new one is made for a moment.
 fn resolve(path: &Path) -> io::Result<PathBuf> {
     if path.exists() {
-        return if path.is_file() { path.canonicalize() } else { Ok(path.into()) };
+        return if is_stream(path) { Ok(path.into()) } else { path.canonicalize() };
     }
     let real = File::create(path).and_then(|_| path.canonicalize())?;
     fs::remove_file(&real).map(|()| real)

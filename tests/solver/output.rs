@@ -6,8 +6,13 @@ use crate::running::{AN_HOUR, Running, wait_until};
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
 
 const SHORT: &str = "--iterations 3000";
+
+/// The answer of a short run on the statement's input.
+static ANSWER: LazyLock<String> = LazyLock::new(|| run(SHORT, STATEMENT_INPUT).stdout);
 
 /// With the statement's input as `in.txt`, and `old` in `out.txt`.
 fn folder(name: &str) -> PathBuf {
@@ -24,23 +29,32 @@ fn run_in(folder: &Path, wrapper: &str, flags: &str) -> Run {
     finish(command.current_dir(folder).spawn().unwrap(), b"")
 }
 
+/// Runs a shell script that must succeed. In it, `SOLVE` stands for a short run on `in.txt`.
+fn script_in(folder: &Path, script: &str) {
+    let solver = format!("'{}' in.txt {SHORT}", env!("CARGO_BIN_EXE_wallplan"));
+    let mut shell = Command::new("sh");
+    shell.arg("-ec").arg(script.replace("SOLVE", &solver)).current_dir(folder);
+    let output = shell.output().unwrap();
+    assert!(output.status.success(), "{script}: {output:?}");
+}
+
 fn read(folder: &Path, name: &str) -> String {
     fs::read_to_string(folder.join(name)).unwrap()
 }
 
 #[test]
 fn the_answer_goes_to_the_file_in_place_of_stdout() {
-    let (folder, answer) = (folder("output"), run(SHORT, STATEMENT_INPUT).stdout);
+    let folder = folder("output");
     symlink("out.txt", folder.join("link")).unwrap();
     fs::set_permissions(folder.join("out.txt"), PermissionsExt::from_mode(0o600)).unwrap();
     for (name, real) in [("new.txt", "new.txt"), ("link", "out.txt")] {
         let run = run_in(&folder, "", &format!("--output {name}"));
         assert_eq!((run.code, run.stdout + &run.stderr), (Some(0), String::new()));
-        assert_eq!(read(&folder, real), answer);
+        assert_eq!(read(&folder, real), *ANSWER);
     }
     assert_eq!(folder.join("out.txt").metadata().unwrap().permissions().mode() & 0o777, 0o600);
     for stream in ["-", "/dev/stdout"] {
-        assert_eq!(run_in(&folder, "", &format!("--output {stream}")).stdout, answer);
+        assert_eq!(run_in(&folder, "", &format!("--output {stream}")).stdout, *ANSWER);
     }
     assert_eq!(folder.read_dir().unwrap().count(), 4, "a draft is left");
 }
@@ -94,4 +108,37 @@ fn a_failed_write_keeps_the_file_and_gives_the_answer_to_stdout() {
     assert_eq!((run.code, judge(STATEMENT_INPUT, &run.stdout).distance), (Some(1), 0));
     assert_eq!(run.stderr.matches("which stays as it was").count(), 2, "{}", run.stderr);
     assert_eq!((read(&folder, "out.txt"), folder.read_dir().unwrap().count()), ("old".into(), 2));
+}
+
+#[test]
+fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_answer() {
+    for script in [
+        "SOLVE --output /dev/stdout >> out.txt; printf end >> out.txt",
+        "SOLVE --output /dev/stderr 2>> out.txt; printf end >> out.txt",
+        "SOLVE --output /dev/fd/3 3>> out.txt; printf end >> out.txt",
+        "SOLVE --output /proc/self/fd/3 3>> out.txt; printf end >> out.txt",
+        "ln -s /dev/stdout link; SOLVE --output link >> out.txt; printf end >> out.txt",
+        "{ printf old; SOLVE --output /dev/stdout; printf end; } > out.txt",
+    ] {
+        let folder = folder("answer-log");
+        script_in(&folder, script);
+        assert!(read(&folder, "out.txt") == format!("old{}end", *ANSWER), "{script}");
+    }
+}
+
+#[test]
+fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_journal() {
+    for script in [
+        "SOLVE --stats --journal /dev/stderr 2>> out.txt",
+        "SOLVE --stats --journal /dev/fd/3 3>> out.txt 2>&3",
+        "SOLVE --journal /dev/fd/3 3>> out.txt; printf 'score: ' >> out.txt",
+        "{ printf old >&2; SOLVE --stats --journal /dev/stderr; } 2> out.txt",
+    ] {
+        let folder = folder("journal-log");
+        script_in(&folder, script);
+        let log = read(&folder, "out.txt");
+        let (journal, _) = log.split_once("\nscore: ").expect(script);
+        assert!(journal.starts_with("oldevent,seconds,"), "{script}");
+        assert!(journal.lines().last().unwrap().starts_with("anneal,"), "{script}");
+    }
 }
