@@ -3,16 +3,16 @@
 use crate::output;
 use crate::planner::{Best, Entry, Watcher};
 use std::fs::{self, File};
-use std::io;
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 const WRITE_GAP: Duration = Duration::from_millis(250);
 
+#[derive(Default)]
 pub struct AnswerFile {
     path: PathBuf,
-    /// `None` for a stream, which cannot be replaced, and gets only the last answer.
-    draft: Option<PathBuf>,
     saved_score: Option<usize>,
     next_write: Duration,
     has_warned: bool,
@@ -21,46 +21,49 @@ pub struct AnswerFile {
 impl AnswerFile {
     /// The path must have no links. Fails if a write would, but changes no file.
     pub fn new(path: &Path) -> io::Result<Self> {
-        let is_replaced = !output::is_stream(path);
-        let draft =
-            is_replaced.then(|| path.with_file_name(format!(".wallplan-{}", std::process::id())));
-        if let Some(draft) = &draft {
-            if path.exists() {
-                File::options().append(true).open(path)?;
-            }
-            File::create(draft).and_then(|_| fs::remove_file(draft))?;
+        let is_stream = output::is_stream(path);
+        if !is_stream && path.exists() {
+            File::options().append(true).open(path)?;
+            create_draft(path).and_then(|(draft, _)| fs::remove_file(draft))?;
         }
-        Ok(Self {
-            path: path.into(),
-            draft,
-            saved_score: None,
-            next_write: Duration::ZERO,
-            has_warned: false,
-        })
+        // A stream cannot take an answer back, so it gets only the last one.
+        let next_write = if is_stream { Duration::MAX } else { Duration::ZERO };
+        Ok(Self { path: path.into(), next_write, ..Self::default() })
     }
 
     pub fn save(&self, answer: &str) -> Result<(), String> {
-        let replace = |draft: &PathBuf| {
-            fs::write(draft, answer)?;
-            if let Ok(old) = self.path.metadata() {
-                fs::set_permissions(draft, old.permissions())?;
-            }
-            fs::rename(draft, &self.path)
-        };
-        let result = match &self.draft {
-            Some(draft) => replace(draft).inspect_err(|_| _ = fs::remove_file(draft)),
-            None => output::create(&self.path).and_then(|mut it| it.write_all(answer.as_bytes())),
+        let result = match output::is_stream(&self.path) {
+            true => output::create(&self.path).and_then(|mut it| it.write_all(answer.as_bytes())),
+            false => self.replace(answer),
         };
         result.map_err(|error| {
             format!("cannot write {:?}, which stays as it was: {error}", self.path)
         })
     }
+
+    /// Writes a draft beside the file, and renames the draft over the file.
+    fn replace(&self, answer: &str) -> io::Result<()> {
+        let (draft, mut file) = create_draft(&self.path)?;
+        let permissions = self.path.metadata().map(|old| old.permissions());
+        permissions
+            .map_or(Ok(()), |permissions| file.set_permissions(permissions))
+            .and_then(|()| file.write_all(answer.as_bytes()))
+            .and_then(|()| fs::rename(&draft, &self.path))
+            .inspect_err(|_| _ = fs::remove_file(&draft))
+    }
+}
+
+/// Makes a hidden file beside `path`, under a random name. A process id would not do
+/// as the name, since solvers in two containers can share both their id and a folder.
+fn create_draft(path: &Path) -> io::Result<(PathBuf, File)> {
+    let draft = path.with_file_name(format!(".wallplan-{:x}", RandomState::new().hash_one(())));
+    File::create_new(&draft).map(|file| (draft, file))
 }
 
 impl Watcher for AnswerFile {
     fn note(&mut self, entry: &Entry, best: &Best) {
         let score = Some(best.replay.score());
-        if self.draft.is_some() && score != self.saved_score && entry.time >= self.next_write {
+        if score != self.saved_score && entry.time >= self.next_write {
             self.next_write = entry.time + WRITE_GAP;
             match self.save(&best.replay.answer.to_string()) {
                 Ok(()) => self.saved_score = score,

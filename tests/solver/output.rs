@@ -142,3 +142,14 @@ fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_journal() {
         assert!(journal.lines().last().unwrap().starts_with("anneal,"), "{script}");
     }
 }
+
+/// Solvers in two containers can have the same process id, and share a folder.
+#[test]
+fn the_draft_of_another_solver_with_the_same_process_id_is_left_alone() {
+    let folder = folder("same-id");
+    script_in(&folder, "printf other > .wallplan-$$; exec SOLVE --output out.txt");
+    let names = folder.read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    let drafts = names.filter_map(|name| name.into_string().ok()).filter(|it| it.starts_with('.'));
+    assert_eq!(Vec::from_iter(drafts.map(|name| read(&folder, &name))), ["other"]);
+    assert_eq!(read(&folder, "out.txt"), *ANSWER);
+}
