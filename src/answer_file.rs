@@ -24,7 +24,8 @@ impl AnswerFile {
         let is_stream = output::is_stream(path);
         if !is_stream && path.exists() {
             File::options().append(true).open(path)?;
-            create_draft(path).and_then(|(draft, _)| fs::remove_file(draft))?;
+            let trial = create_draft(path).and_then(|(draft, _)| fs::remove_file(draft));
+            trial.or_else(|error| if forbids_replacing(&error) { Ok(()) } else { Err(error) })?;
         }
         // A stream cannot take an answer back, so it gets only the last one.
         let next_write = if is_stream { Duration::MAX } else { Duration::ZERO };
@@ -32,13 +33,15 @@ impl AnswerFile {
     }
 
     pub fn save(&self, answer: &str) -> Result<(), String> {
-        let result = match output::is_stream(&self.path) {
-            true => output::create(&self.path).and_then(|mut it| it.write_all(answer.as_bytes())),
-            false => self.replace(answer),
-        };
-        result.map_err(|error| {
-            format!("cannot write {:?}, which stays as it was: {error}", self.path)
-        })
+        let path = &self.path;
+        let write_in_place = || output::create(path)?.write_all(answer.as_bytes());
+        match (!output::is_stream(path)).then(|| self.replace(answer)) {
+            Some(Ok(())) => Ok(()),
+            Some(Err(error)) if !forbids_replacing(&error) => {
+                Err(format!("cannot write {path:?}, which stays as it was: {error}"))
+            }
+            _ => write_in_place().map_err(|error| format!("cannot write {path:?}: {error}")),
+        }
     }
 
     /// Writes a draft beside the file, and renames the draft over the file.
@@ -51,6 +54,13 @@ impl AnswerFile {
             .and_then(|()| fs::rename(&draft, &self.path))
             .inspect_err(|_| _ = fs::remove_file(&draft))
     }
+}
+
+/// Tells whether the folder is read-only or the file is mounted by itself. The file must then be
+/// written in place. Other errors, such as a full disk, must leave the file whole.
+fn forbids_replacing(error: &io::Error) -> bool {
+    use io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
+    matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices)
 }
 
 /// Makes a hidden file beside `path`, under a random name. A process id would not do

@@ -4,12 +4,14 @@ use crate::binary::{Run, STATEMENT_INPUT, finish, run, sample, scratch, wrapped}
 use crate::naive::judge;
 use crate::running::{AN_HOUR, Running, wait_until};
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
 const SHORT: &str = "--iterations 3000";
+/// A wrapper under which no file can grow to the size of an answer.
+const FULL_DISK: &str = "env --ignore-signal=XFSZ prlimit --fsize=1000";
 
 /// The answer of a short run on the statement's input.
 static ANSWER: LazyLock<String> = LazyLock::new(|| run(SHORT, STATEMENT_INPUT).stdout);
@@ -38,6 +40,20 @@ fn script_in(folder: &Path, script: &str) {
     assert!(output.status.success(), "{script}: {output:?}");
 }
 
+/// Like `run_in`, but the solver may not write to the folder, even if the tests run as root.
+fn run_in_locked(folder: &Path, wrapper: &str, flags: &str) -> Run {
+    let is_root = folder.metadata().unwrap().uid() == 0;
+    let unprivileged = if is_root { "setpriv --bounding-set=-all --inh-caps=-all" } else { "" };
+    set_mode(folder, 0o555);
+    let run = run_in(folder, &format!("{unprivileged} {wrapper}"), flags);
+    set_mode(folder, 0o755);
+    run
+}
+
+fn set_mode(path: &Path, mode: u32) {
+    fs::set_permissions(path, PermissionsExt::from_mode(mode)).unwrap();
+}
+
 fn read(folder: &Path, name: &str) -> String {
     fs::read_to_string(folder.join(name)).unwrap()
 }
@@ -46,7 +62,7 @@ fn read(folder: &Path, name: &str) -> String {
 fn the_answer_goes_to_the_file_in_place_of_stdout() {
     let folder = folder("output");
     symlink("out.txt", folder.join("link")).unwrap();
-    fs::set_permissions(folder.join("out.txt"), PermissionsExt::from_mode(0o600)).unwrap();
+    set_mode(&folder.join("out.txt"), 0o600);
     for (name, real) in [("new.txt", "new.txt"), ("link", "out.txt")] {
         let run = run_in(&folder, "", &format!("--output {name}"));
         assert_eq!((run.code, run.stdout + &run.stderr), (Some(0), String::new()));
@@ -104,7 +120,7 @@ fn a_file_that_is_taken_or_cannot_be_written_is_refused_and_nothing_changes() {
 #[test]
 fn a_failed_write_keeps_the_file_and_gives_the_answer_to_stdout() {
     let folder = folder("full");
-    let run = run_in(&folder, "env --ignore-signal=XFSZ prlimit --fsize=1000", "--output out.txt");
+    let run = run_in(&folder, FULL_DISK, "--output out.txt");
     assert_eq!((run.code, judge(STATEMENT_INPUT, &run.stdout).distance), (Some(1), 0));
     assert_eq!(run.stderr.matches("which stays as it was").count(), 2, "{}", run.stderr);
     assert_eq!((read(&folder, "out.txt"), folder.read_dir().unwrap().count()), ("old".into(), 2));
@@ -152,4 +168,41 @@ fn the_draft_of_another_solver_with_the_same_process_id_is_left_alone() {
     let drafts = names.filter_map(|name| name.into_string().ok()).filter(|it| it.starts_with('.'));
     assert_eq!(Vec::from_iter(drafts.map(|name| read(&folder, &name))), ["other"]);
     assert_eq!(read(&folder, "out.txt"), *ANSWER);
+}
+
+#[test]
+fn a_writable_file_in_a_read_only_folder_is_written_in_place() {
+    let folder = folder("locked");
+    fs::write(folder.join("out.txt"), "longer than any answer\n".repeat(10_000)).unwrap();
+    let run = run_in_locked(&folder, "", "--output out.txt");
+    assert_eq!((run.code, run.stdout + &run.stderr), (Some(0), String::new()));
+    assert_eq!(read(&folder, "out.txt"), *ANSWER);
+}
+
+#[test]
+fn a_new_or_read_only_file_in_a_read_only_folder_is_refused() {
+    let folder = folder("locked-refused");
+    set_mode(&folder.join("out.txt"), 0o444);
+    for name in ["new.txt", "out.txt"] {
+        let run = run_in_locked(&folder, "", &format!("--output {name}"));
+        assert!(run.code == Some(2) && run.stderr.contains("Permission denied"), "{run:?}");
+    }
+    assert_eq!(read(&folder, "out.txt"), "old");
+}
+
+#[test]
+fn a_failed_write_in_place_does_not_claim_that_the_file_is_unchanged() {
+    let run = run_in_locked(&folder("locked-full"), FULL_DISK, "--output out.txt");
+    assert_eq!((run.code, &run.stdout), (Some(1), &*ANSWER));
+    assert!(run.stderr.contains("cannot write") && !run.stderr.contains("stays"), "{}", run.stderr);
+}
+
+#[test]
+#[ignore = "needs user namespaces, which containers often forbid"]
+fn a_file_that_is_mounted_by_itself_is_written_in_place() {
+    let folder = folder("mounted");
+    let inside = "mount --bind out.txt mounted.txt; SOLVE --output mounted.txt";
+    script_in(&folder, &format!("touch mounted.txt; unshare -rm sh -ec \"{inside}\""));
+    assert_eq!(read(&folder, "out.txt"), *ANSWER);
+    assert_eq!(folder.read_dir().unwrap().count(), 3, "a draft is left");
 }
