@@ -32,10 +32,12 @@ impl AnswerFile {
         Ok(Self { path: path.into(), next_write, ..Self::default() })
     }
 
-    pub fn save(&self, answer: &str) -> Result<(), String> {
+    /// Writes an answer. Only the last one is flushed to the disk, since the search would have to
+    /// wait for that.
+    pub fn save(&self, answer: &str, is_last: bool) -> Result<(), String> {
         let path = &self.path;
         let write_in_place = || output::create(path)?.write_all(answer.as_bytes());
-        match (!output::is_stream(path)).then(|| self.replace(answer)) {
+        match (!output::is_stream(path)).then(|| self.replace(answer, is_last)) {
             Some(Ok(())) => Ok(()),
             Some(Err(error)) if !forbids_replacing(&error) => {
                 Err(format!("cannot write {path:?}, which stays as it was: {error}"))
@@ -45,12 +47,13 @@ impl AnswerFile {
     }
 
     /// Writes a draft beside the file, and renames the draft over the file.
-    fn replace(&self, answer: &str) -> io::Result<()> {
+    fn replace(&self, answer: &str, is_last: bool) -> io::Result<()> {
         let (draft, mut file) = create_draft(&self.path)?;
         let permissions = self.path.metadata().map(|old| old.permissions());
         permissions
             .map_or(Ok(()), |permissions| file.set_permissions(permissions))
             .and_then(|()| file.write_all(answer.as_bytes()))
+            .and_then(|()| if is_last { file.sync_all() } else { Ok(()) })
             .and_then(|()| fs::rename(&draft, &self.path))
             .inspect_err(|_| _ = fs::remove_file(&draft))
     }
@@ -75,7 +78,7 @@ impl Watcher for AnswerFile {
         let score = Some(best.replay.score());
         if score != self.saved_score && entry.time >= self.next_write {
             self.next_write = entry.time + WRITE_GAP;
-            match self.save(&best.replay.answer.to_string()) {
+            match self.save(&best.replay.answer.to_string(), false) {
                 Ok(()) => self.saved_score = score,
                 Err(_) if std::mem::replace(&mut self.has_warned, true) => {}
                 Err(error) => output::say(format!("wallplan: warning: {error}")),

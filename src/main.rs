@@ -90,7 +90,7 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     let outcome = plan(&problem, settings, &clock, watchers);
     let (answer, was_stopped) = (outcome.best.replay.answer.to_string(), clock.is_stop_requested());
     // This comes first, since a terminal or the journal's pipe may block.
-    let saved = answer_file.map(|file| file.save(&answer));
+    let saved = answer_file.map(|file| file.save(&answer, true));
     drop(progress);
     let journal_result = journal.map_or(Ok(()), Journal::finish);
     if outcome.best.replay.distance > 0 {

@@ -206,3 +206,14 @@ fn a_file_that_is_mounted_by_itself_is_written_in_place() {
     assert_eq!(read(&folder, "out.txt"), *ANSWER);
     assert_eq!(folder.read_dir().unwrap().count(), 3, "a draft is left");
 }
+
+#[test]
+#[ignore = "needs strace"]
+fn only_the_last_answer_is_flushed_to_the_disk_and_before_its_rename() {
+    let folder = folder("flushed");
+    script_in(&folder, "strace -qq -o calls -e trace=fsync,/^rename SOLVE --output out.txt");
+    let calls = read(&folder, "calls");
+    let calls = Vec::from_iter(calls.lines().rev().map(|call| &call[..5]));
+    assert_eq!(calls[..3], ["renam", "fsync", "renam"]);
+    assert!(!calls[2..].contains(&"fsync"), "{calls:?}");
+}
