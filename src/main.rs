@@ -82,7 +82,8 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     }
     signals::catch();
     let (clock, mut journal) = (Stopwatch(started), journal_file.map(Journal::new));
-    let mut progress = (task.is_long() && io::stderr().is_terminal()).then(Progress::default);
+    let is_watched = task.is_long() && io::stderr().is_terminal();
+    let mut progress = is_watched.then(Progress::default);
     let mut watchers = Vec::<&mut dyn Watcher>::new();
     watchers.extend(journal.as_mut().map(|journal| journal as &mut dyn Watcher));
     watchers.extend(progress.as_mut().map(|progress| progress as &mut dyn Watcher));
@@ -104,7 +105,12 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     }
     let code = match saved {
         None => print(&answer),
-        Some(Ok(())) => ExitCode::SUCCESS,
+        Some(Ok(())) => {
+            if let Some(path) = task.output.as_ref().filter(|_| is_watched) {
+                progress::sign_off(&outcome.best, path);
+            }
+            ExitCode::SUCCESS
+        }
         Some(Err(error)) => {
             say(format!("wallplan: {error}; the answer goes to stdout"));
             print(&answer);

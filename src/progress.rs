@@ -1,8 +1,9 @@
 //! One line on a terminal that shows how a long search stands.
 
 use crate::planner::{Best, Entry, Event, Watcher};
-use crate::terminal;
+use crate::{output, terminal};
 use std::io::{self, Write};
+use std::path::Path;
 use std::time::Duration;
 
 const REDRAW_GAP: Duration = Duration::from_millis(100);
@@ -53,5 +54,13 @@ impl Watcher for Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.draw(&[]);
+    }
+}
+
+/// Says how the run ended and where its answer is, unless another job has the terminal.
+pub fn sign_off(best: &Best, path: &Path) {
+    if terminal::columns().is_some() {
+        let (score, bound) = (best.replay.score(), best.bound.total());
+        output::say(format!("wallplan: score {score}, lower bound {bound}, written to {path:?}"));
     }
 }

@@ -1,22 +1,28 @@
 //! The progress line. These use util-linux's `script`.
 
-use crate::binary::{STATEMENT_INPUT, quick_or_full, scratch};
+use crate::binary::{STATEMENT_INPUT, open_board, quick_or_full, run, scratch};
 use crate::naive::judge;
 use crate::running::BARELY_LONG;
 use std::fs;
 use std::process::Command;
 
-/// Runs a shell script on a terminal, and returns what the terminal is sent. That also goes to the
-/// file `NAME.shown` as it comes. In the script, `SOLVE` stands for the solver with these flags.
+/// Returns what a terminal is sent while a script runs, in which `SOLVE` stands for the solver with
+/// these flags on the statement's input. The answer must be complete.
 fn shown(name: &str, script: &str, flags: &str) -> String {
     fs::write(scratch(&format!("{name}.txt")), STATEMENT_INPUT).unwrap();
     let solver = format!("'{}' {name}.txt {flags} >{name}.out", env!("CARGO_BIN_EXE_wallplan"));
-    let mut command = Command::new("timeout");
-    command.args(["120", "script", "-qefc", &script.replace("SOLVE", &solver)]);
-    command.arg(format!("{name}.shown"));
-    let output = command.env("SHELL", "/bin/sh").current_dir(scratch("")).output().unwrap();
+    let shown = on_a_terminal(name, &script.replace("SOLVE", &solver));
     let answer = fs::read_to_string(scratch(&format!("{name}.out"))).unwrap();
     assert_eq!(judge(STATEMENT_INPUT, &answer).distance, 0);
+    shown
+}
+
+/// Runs a shell script on a terminal, and returns what the terminal is sent. That also goes to the
+/// file `NAME.shown` as it comes.
+fn on_a_terminal(name: &str, script: &str) -> String {
+    let mut command = Command::new("timeout");
+    command.args(["120", "script", "-qefc", script, &format!("{name}.shown")]);
+    let output = command.env("SHELL", "/bin/sh").current_dir(scratch("")).output().unwrap();
     String::from_utf8(output.stdout).unwrap()
 }
 
@@ -59,4 +65,22 @@ fn a_background_job_is_silent_and_is_not_stopped() {
     let stop = stop_early("$!", "sweep,", "behind.csv");
     let script = format!("set -m; stty tostop; SOLVE --journal behind.csv & {stop}; wait");
     assert!(!shown("behind", &script, BARELY_LONG).contains("best"));
+}
+
+#[test]
+fn a_long_run_with_an_output_file_ends_with_its_score_in_the_foreground_only() {
+    // The search ends at once here, since one group command meets the lower bound.
+    let input = open_board(&["5 5 5 6", "9 9 9 10"]);
+    fs::write(scratch("last.txt"), &input).unwrap();
+    let solver = format!("'{}' last.txt --output last.out", env!("CARGO_BIN_EXE_wallplan"));
+    let shown = |script: &str| on_a_terminal("last", &script.replace("SOLVE", &solver));
+    let line = "wallplan: score 1, lower bound 1, written to \"last.out\"\r\n";
+    for flags in ["", "--stats"] {
+        let shown = shown(&format!("SOLVE {BARELY_LONG} {flags}"));
+        assert!(shown.strip_suffix(line).is_some_and(|it| it.ends_with(['\r', '\n'])), "{shown:?}");
+    }
+    assert_eq!(shown("SOLVE --iterations 20000"), "");
+    let behind = shown(&format!("set -m; stty tostop; SOLVE {BARELY_LONG} & wait $!; echo $?"));
+    assert!(behind.starts_with("0\r\n") && !behind.contains("score"), "{behind:?}");
+    assert_eq!(run(&format!("{BARELY_LONG} --output /dev/null"), input).stderr, "");
 }
