@@ -24,7 +24,9 @@ Options:
                     back end, group commands, steps, hops, added walls, parked robots, seconds,
                     what the answer was found by, the seconds that it was found after, the seed
                     and whether the run was stopped, on stderr
-  --output FILE     Write the answer to FILE in place of stdout, and again whenever it improves
+  --output FILE     Write this run's best answer to FILE in place of stdout, and again whenever it
+                    improves. That replaces what FILE held, even a better answer: for the best of
+                    all runs, use the tools' `bench --best`
   --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
   -h, --help        Print this help
   -V, --version     Print the version

@@ -77,6 +77,12 @@ fn help_and_version_need_no_input() {
 }
 
 #[test]
+fn help_says_that_the_output_holds_only_this_runs_best() {
+    let help = run("--help", "").stdout;
+    assert!(help.contains("this run's best") && help.contains("bench --best"));
+}
+
+#[test]
 fn bad_flags_are_refused() {
     for (flags, cause) in [
         ("--fast", "unknown argument \"--fast\""),
