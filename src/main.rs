@@ -3,36 +3,29 @@
 //! The input goes from stdin to `planner`, through `sim`, to stdout.
 
 mod answer;
-mod answer_file;
 mod bound;
 mod cli;
 mod grid;
-mod input;
-mod journal;
 mod lanes;
-mod output;
 mod planner;
 mod problem;
-mod progress;
-mod signals;
 mod sim;
-mod stats;
-mod terminal;
 mod text;
 
 #[cfg(test)]
 mod testing;
 
-use answer_file::AnswerFile;
-use cli::{Action, Task};
-use journal::Journal;
-use output::{STDOUT, Sink, say};
+use cli::answer_file::AnswerFile;
+use cli::flags::{self, Action, Task};
+use cli::journal::Journal;
+use cli::output::{self, STDOUT, Sink, say};
+use cli::progress::{self, Progress};
+use cli::{input, signals, stats};
 #[cfg(not(feature = "tuning"))]
 use planner::plan;
 #[cfg(feature = "tuning")]
 use planner::tuning::plan;
 use planner::{Clock, KNOB_PREFIX, Watcher};
-use progress::Progress;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -58,9 +51,9 @@ impl Clock for Stopwatch {
 
 fn main() -> ExitCode {
     let started = Instant::now();
-    match cli::parse(std::env::args_os().skip(1)) {
+    match flags::parse(std::env::args_os().skip(1)) {
         Ok(Action::Solve(task)) => solve(task, started).unwrap_or_else(refuse),
-        Ok(Action::Help) => print(cli::HELP),
+        Ok(Action::Help) => print(flags::HELP),
         Ok(Action::Version) => print(&format!("wallplan {}{BUILD}\n", env!("CARGO_PKG_VERSION"))),
         Err(error) => refuse(error),
     }

@@ -86,7 +86,7 @@ impl Read for Pastes {
 mod tests {
     use super::*;
 
-    const INPUT: &str = include_str!("../tests/samples/statement.txt");
+    const INPUT: &str = include_str!("../../tests/samples/statement.txt");
 
     /// A pipe that hands over these pieces, and then stays open.
     struct OpenPipe<'a>(Vec<&'a [u8]>);

@@ -1,6 +1,6 @@
 //! `--output`: a file that holds a whole answer at every moment, and soon the best.
 
-use crate::output;
+use super::output;
 use crate::planner::{Best, Entry, Watcher};
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};

@@ -97,7 +97,8 @@ mod tests {
     use crate::sim::Replay;
 
     fn journal_of(events: u32, event: impl Fn(u32) -> Event) -> String {
-        let problem = Problem::read(&include_bytes!("../tests/samples/statement.txt")[..]).unwrap();
+        let problem =
+            Problem::read(&include_bytes!("../../tests/samples/statement.txt")[..]).unwrap();
         let idle = Answer {
             added_walls: Walls::default(),
             groups: vec![0; problem.robots.len()],

@@ -1,7 +1,7 @@
 //! One line on a terminal that shows how a long search stands.
 
+use super::{output, terminal};
 use crate::planner::{Best, Entry, Event, Watcher};
-use crate::{output, terminal};
 use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
