@@ -64,14 +64,14 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     let (file, settings) = (task.file.as_deref(), task.settings);
     let is_typed = file.is_none() && io::stdin().is_terminal();
     if is_typed {
-        say("wallplan: waiting for an input on stdin: paste one, or run `wallplan in.txt`");
+        say("waiting for an input on stdin: paste one, or run `wallplan in.txt`");
     }
     let problem = file.map_or_else(|| input::from_stdin(is_typed), input::from_file)?;
     let (mut answer_file, journal_file) = open_files(&task)?;
     if let Some(warning) =
         input::allow_for_wait(settings.limit, &mut started, Instant::now(), is_typed)
     {
-        say(format!("wallplan: {warning}"));
+        say(warning);
     }
     signals::catch();
     let (clock, mut journal) = (Stopwatch(started), journal_file.map(Journal::new));
@@ -89,12 +89,11 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
     let journal_result = journal.map_or(Ok(()), Journal::finish);
     if outcome.best.replay.distance > 0 {
         let distance = outcome.best.replay.distance;
-        say(format!(
-            "wallplan: found no complete answer: the distances to the goals add up to {distance}"
-        ));
+        say(format!("found no complete answer: the distances to the goals add up to {distance}"));
     }
     if task.prints_stats {
-        say(stats::text(&outcome, &problem.walls, settings, clock.elapsed(), was_stopped));
+        let stats = stats::text(&outcome, &problem.walls, settings, clock.elapsed(), was_stopped);
+        let _ = writeln!(io::stderr(), "{stats}");
     }
     let code = match saved {
         None => print(&answer),
@@ -105,13 +104,13 @@ fn solve(task: Task, mut started: Instant) -> Result<ExitCode, String> {
             ExitCode::SUCCESS
         }
         Some(Err(error)) => {
-            say(format!("wallplan: {error}; the answer goes to stdout"));
+            say(format!("{error}; the answer goes to stdout"));
             print(&answer);
             ExitCode::FAILURE
         }
     };
     if let Err(error) = journal_result {
-        say(format!("wallplan: cannot write the journal: {error}"));
+        say(format!("cannot write the journal: {error}"));
         return Ok(ExitCode::FAILURE);
     }
     Ok(signals::exit_code().filter(|_| code == ExitCode::SUCCESS).map_or(code, ExitCode::from))
@@ -132,7 +131,7 @@ fn warn_of_knobs() {
         let variable = variable.to_string_lossy();
         if variable.starts_with(KNOB_PREFIX) {
             say(format!(
-                "wallplan: warning: {variable} is ignored: only a build with `--features tuning` reads it"
+                "warning: {variable} is ignored: only a build with `--features tuning` reads it"
             ));
         }
     }
@@ -142,7 +141,7 @@ fn warn_of_knobs() {
 fn print(text: &str) -> ExitCode {
     match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            say(format!("wallplan: cannot write to stdout: {error}"));
+            say(format!("cannot write to stdout: {error}"));
             ExitCode::FAILURE
         }
         _ => ExitCode::SUCCESS,
@@ -150,7 +149,7 @@ fn print(text: &str) -> ExitCode {
 }
 
 fn refuse(error: impl Display) -> ExitCode {
-    say(format!("wallplan: {error}"));
+    say(error);
     ExitCode::from(BAD_INPUT)
 }
 

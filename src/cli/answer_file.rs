@@ -81,7 +81,7 @@ impl Watcher for AnswerFile {
             match self.save(&best.replay.answer.to_string(), false) {
                 Ok(()) => self.saved_score = score,
                 Err(_) if std::mem::replace(&mut self.has_warned, true) => {}
-                Err(error) => output::say(format!("wallplan: warning: {error}")),
+                Err(error) => output::say(format!("warning: {error}")),
             }
         }
     }

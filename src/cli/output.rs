@@ -11,9 +11,9 @@ const STDERR: &str = "/dev/stderr";
 /// A file or a stream that is open for writing.
 pub type Sink = Box<dyn Write>;
 
-/// Unlike `eprintln!`, this does not panic on a closed stderr.
+/// Writes one line on stderr, after the program's name. A closed stderr causes no panic.
 pub fn say(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = writeln!(io::stderr(), "wallplan: {message}");
 }
 
 /// Opens a path, with its links followed, unless it is one of the `others`. Each has its role.

@@ -61,6 +61,6 @@ impl Drop for Progress {
 pub fn sign_off(best: &Best, path: &Path) {
     if terminal::columns().is_some() {
         let (score, bound) = (best.replay.score(), best.bound.total());
-        output::say(format!("wallplan: score {score}, lower bound {bound}, written to {path:?}"));
+        output::say(format!("score {score}, lower bound {bound}, written to {path:?}"));
     }
 }
