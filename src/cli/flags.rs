@@ -1,13 +1,15 @@
 //! The flags.
 
+use super::output::say;
 use crate::lanes::Backend;
-use crate::planner::{Limit, Settings};
+use crate::planner::{KNOB_PREFIX, Limit, Settings};
 use crate::text::quote;
 use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub const HELP: &str = "\
+const HELP: &str = "\
 Solves AtCoder's \"Group Commands and Wall Planning\".
 
 Usage: wallplan [OPTIONS] [INPUT] > ANSWER
@@ -35,6 +37,9 @@ Ctrl-C, SIGTERM or SIGHUP gives the best answer within half a second, and exit c
 One that comes later than that ends the process at once.
 ";
 
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+const BUILD: &str = if cfg!(feature = "tuning") { " (tuning build)" } else { "" };
+
 /// The judge allows 2000, and a shared machine may stall a process for nearly 100.
 const DEFAULT_MILLISECONDS: u64 = 1850;
 /// Kept back from the time limit, to replay and print the answer.
@@ -46,8 +51,7 @@ const STREAM: &str = "-";
 
 pub enum Action {
     Solve(Task),
-    Help,
-    Version,
+    Print(String),
 }
 
 pub struct Task {
@@ -61,6 +65,10 @@ pub struct Task {
 }
 
 impl Task {
+    pub fn is_typed(&self) -> bool {
+        self.file.is_none() && io::stdin().is_terminal()
+    }
+
     pub fn is_long(&self) -> bool {
         self.settings.limit.estimated_seconds() > DEFAULT_MILLISECONDS as f64 / 1000.0
     }
@@ -87,8 +95,10 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
             ("--journal", _) => journal = Some(PathBuf::from(value()?)),
             ("--output", _) => output = Some(value()?).filter(|it| it != STREAM).map(PathBuf::from),
             ("--stats", None) => prints_stats = true,
-            ("-h" | "--help", None) => return Ok(Action::Help),
-            ("-V" | "--version", None) => return Ok(Action::Version),
+            ("-h" | "--help", None) => return Ok(Action::Print(HELP.into())),
+            ("-V" | "--version", None) => {
+                return Ok(Action::Print(format!("wallplan {VERSION}{BUILD}\n")));
+            }
             ("--", None) => inputs.extend(words.by_ref()),
             _ if word.starts_with('-') && word != STREAM => {
                 return Err(format!("unknown argument {}: see --help", quote(&word)));
@@ -97,10 +107,8 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
         }
     }
     if let Some(second) = inputs.get(1) {
-        return Err(format!(
-            "one input at a time: {} is a second",
-            quote(&second.to_string_lossy())
-        ));
+        let second = quote(&second.to_string_lossy());
+        return Err(format!("one input at a time: {second} is a second"));
     }
     let file = inputs.pop().filter(|input| input != STREAM).map(PathBuf::from);
     let length = Duration::from_millis(milliseconds);
@@ -113,11 +121,8 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
 fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {
     let word = &word.to_string_lossy();
     let number = word.parse().ok().filter(|&number| number >= least);
-    number.ok_or(format!(
-        "{flag} needs a whole number from {least} to {}: found {}",
-        u64::MAX,
-        quote(word)
-    ))
+    let found = quote(word);
+    number.ok_or(format!("{flag} needs a whole number from {least} to {}: found {found}", u64::MAX))
 }
 
 fn parse_backend(name: &str) -> Result<Backend, String> {
@@ -125,12 +130,20 @@ fn parse_backend(name: &str) -> Result<Backend, String> {
         return Ok(Backend::fastest());
     }
     if !Backend::NAMES.contains(&name) {
-        return Err(format!(
-            "--simd needs one of {}, {RETIRED_BACKEND}: found {}",
-            Backend::NAMES.join(", "),
-            quote(name)
-        ));
+        let known = Backend::NAMES.join(", ");
+        let found = quote(name);
+        return Err(format!("--simd needs one of {known}, {RETIRED_BACKEND}: found {found}"));
     }
     let fastest = Backend::fastest().name();
     Backend::named(name).ok_or(format!("this processor lacks {name}: its fastest is {fastest}"))
+}
+
+pub fn warn_of_knobs() {
+    for (variable, _) in std::env::vars_os() {
+        let variable = variable.to_string_lossy();
+        if variable.starts_with(KNOB_PREFIX) && !cfg!(feature = "tuning") {
+            let cause = "only a build with `--features tuning` reads it";
+            say(format!("warning: {variable} is ignored: {cause}"));
+        }
+    }
 }

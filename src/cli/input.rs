@@ -1,51 +1,27 @@
-//! Where the input comes from, and what waiting for it does to the time limit.
+//! Where the input comes from.
 
-use crate::planner::Limit;
+use super::{flags::Task, output::say};
 use crate::problem::Problem;
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// A shorter wait is no more than a busy machine may take to start a process.
-const NOTABLE_WAIT: Duration = Duration::from_millis(100);
 /// The lines of one paste arrive closer together than this.
 const PASTE_GAP: Duration = Duration::from_millis(50);
 
-pub fn from_file(path: &Path) -> Result<Problem, String> {
-    let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
-    Problem::read(file).map_err(|error| format!("{path:?}: {error}"))
-}
-
-pub fn from_stdin(is_typed: bool) -> Result<Problem, String> {
-    let problem =
-        if is_typed { Problem::read(Pastes::of(io::stdin())) } else { Problem::read(io::stdin()) };
-    problem.map_err(|error| error.to_string())
-}
-
-/// Restarts the clock for a person, and for an input that has missed the limit anyway. Otherwise
-/// somebody may be timing us, so the deadline stands. Returns a warning if that costs much.
-pub fn allow_for_wait(
-    limit: Limit,
-    since: &mut Instant,
-    now: Instant,
-    is_typed: bool,
-) -> Option<String> {
-    let Limit::Time(length) = limit else {
-        return None;
-    };
-    let waited = now - *since;
-    if is_typed || waited >= length {
-        *since = now;
-        return None;
+pub fn read(task: &Task) -> Result<Problem, String> {
+    if let Some(path) = &task.file {
+        let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
+        Problem::read(file).map_err(|error| format!("{path:?}: {error}"))
+    } else if task.is_typed() {
+        say("waiting for an input on stdin: paste one, or run `wallplan in.txt`");
+        Problem::read(Pastes::of(io::stdin())).map_err(|error| error.to_string())
+    } else {
+        Problem::read(io::stdin()).map_err(|error| error.to_string())
     }
-    (waited >= NOTABLE_WAIT.max(length / 5)).then(|| {
-        let (waited, left) = (waited.as_millis(), (length - waited).as_millis());
-        format!("the input took {waited} ms to arrive, which leaves {left} ms to solve it")
-    })
 }
 
 /// A terminal hands over a line at a time. This hands over all that has arrived, as a pipe does.
@@ -145,21 +121,5 @@ mod tests {
         }
         let error = Problem::read(Pastes::of(b"30 10\n".chain(Broken))).unwrap_err().to_string();
         assert!(error.contains("cannot read") && error.contains("hung up"), "{error}");
-    }
-
-    #[test]
-    fn only_a_typed_or_overdue_input_restarts_the_clock() {
-        let start = Instant::now();
-        let after = |milliseconds, is_typed| {
-            let (limit, mut since) = (Limit::Time(Duration::from_secs(2)), start);
-            let now = start + Duration::from_millis(milliseconds);
-            let warning = allow_for_wait(limit, &mut since, now, is_typed);
-            (since == now, warning)
-        };
-        let warning = "the input took 1500 ms to arrive, which leaves 500 ms to solve it";
-        assert_eq!(after(50, false), (false, None));
-        assert_eq!(after(1500, false), (false, Some(warning.into())));
-        assert_eq!(after(1500, true), (true, None));
-        assert_eq!(after(2500, false), (true, None));
     }
 }

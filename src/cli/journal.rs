@@ -30,8 +30,9 @@ impl<W: Write> Journal<W> {
         Self { file, bytes: HEADER.len(), flushed: Duration::ZERO, result }
     }
 
-    pub fn finish(mut self) -> io::Result<()> {
-        self.result.and_then(|()| self.file.flush())
+    pub fn finish(mut self) -> Result<(), String> {
+        let result = self.result.and_then(|()| self.file.flush());
+        result.map_err(|error| format!("cannot write the journal: {error}"))
     }
 
     fn write(&mut self, entry: &Entry, best: &Best) -> io::Result<()> {

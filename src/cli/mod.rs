@@ -1,11 +1,13 @@
 //! The command line.
 
-pub mod answer_file;
+mod answer_file;
+pub mod clock;
 pub mod flags;
 pub mod input;
-pub mod journal;
+mod journal;
 pub mod output;
-pub mod progress;
-pub mod signals;
-pub mod stats;
+mod progress;
+pub mod report;
+mod signals;
+mod stats;
 mod terminal;

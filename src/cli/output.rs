@@ -16,6 +16,14 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "wallplan: {message}");
 }
 
+/// A reader that has gone away, as `head` does, is no error.
+pub fn print(text: &str) -> Result<(), String> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result.map_err(|error| format!("cannot write to stdout: {error}")),
+    }
+}
+
 /// Opens a path, with its links followed, unless it is one of the `others`. Each has its role.
 pub fn open<T>(
     path: &Path,

@@ -2,16 +2,9 @@
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
-use crate::planner::{Best, Outcome, Settings, Source};
-use std::time::Duration;
+use crate::planner::{Best, Clock, Outcome, Settings, Source};
 
-pub fn text(
-    outcome: &Outcome,
-    given: &Walls,
-    settings: Settings,
-    time: Duration,
-    was_stopped: bool,
-) -> String {
+pub fn text(outcome: &Outcome, given: &Walls, settings: Settings, clock: &dyn Clock) -> String {
     let Outcome { best: Best { replay, schedule, source, found_after, bound }, effort } = outcome;
     let Answer { added_walls, groups, commands } = &replay.answer;
     let (group_commands, hops) = group_commands_and_hops(commands);
@@ -34,11 +27,11 @@ pub fn text(
         format!("hops: {hops}"),
         format!("added walls: {}", Edge::rows().flatten().filter(is_added).count()),
         format!("parked robots: {}", groups.iter().filter(|&&group| group != 0).count()),
-        format!("seconds: {:.3}", time.as_secs_f64()),
+        format!("seconds: {:.3}", clock.elapsed().as_secs_f64()),
         format!("found by: {source}"),
         format!("found after: {:.3}", found_after.as_secs_f64()),
         format!("seed: {}", settings.seed),
-        format!("stopped: {}", if was_stopped { "yes" } else { "no" }),
+        format!("stopped: {}", if clock.is_stop_requested() { "yes" } else { "no" }),
     ];
     lines.join("\n")
 }

@@ -1,0 +1,74 @@
+//! All that the solver reports: while it searches, and at the end.
+
+use super::output::{self, STDOUT, Sink, say};
+use super::{answer_file::AnswerFile, flags::Task, journal::Journal};
+use super::{progress, progress::Progress, signals, stats};
+use crate::planner::{Clock, Outcome, Watcher};
+use crate::problem::Problem;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+pub struct Reporter<'a> {
+    task: &'a Task,
+    problem: &'a Problem,
+    answer_file: Option<AnswerFile>,
+    journal: Option<Journal<Sink>>,
+    progress: Option<Progress>,
+}
+
+impl<'a> Reporter<'a> {
+    /// The journal's file is emptied, so it comes after every refusal.
+    pub fn open(task: &'a Task, problem: &'a Problem) -> Result<Self, String> {
+        let input = (task.file.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
+        let (output, journal) = (task.output.as_deref(), task.journal.as_deref());
+        let taken = Vec::from_iter(journal.map(|it| (it, "journal")).into_iter().chain([input]));
+        let answer_file = output.map(|it| output::open(it, &taken, AnswerFile::new)).transpose()?;
+        let taken = [input, (Path::new(STDOUT), "answer")];
+        let journal = journal.map(|it| output::open(it, &taken, output::create)).transpose()?;
+        let progress = (task.is_long() && io::stderr().is_terminal()).then(Progress::default);
+        Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
+    }
+
+    pub fn watchers(&mut self) -> Vec<&mut dyn Watcher> {
+        let journal = self.journal.as_mut().map(|it| it as &mut dyn Watcher);
+        let progress = self.progress.as_mut().map(|it| it as &mut dyn Watcher);
+        let answer_file = self.answer_file.as_mut().map(|it| it as &mut dyn Watcher);
+        [journal, progress, answer_file].into_iter().flatten().collect()
+    }
+
+    pub fn print(mut self, answer: &str, outcome: &Outcome, clock: &dyn Clock) -> ExitCode {
+        // This comes first, since a terminal or the journal's pipe may block.
+        let saved = self.answer_file.take().map(|file| file.save(answer, true));
+        let is_saved = saved == Some(Ok(()));
+        let is_watched = self.progress.take().is_some();
+        let journal = self.journal.take().map_or(Ok(()), Journal::finish);
+        self.comment_on(outcome, clock);
+        if is_saved
+            && is_watched
+            && let Some(path) = &self.task.output
+        {
+            progress::sign_off(&outcome.best, path);
+        }
+        let printed = if is_saved { Ok(()) } else { output::print(answer) };
+        let saved = saved.unwrap_or(Ok(())).map_err(|it| it + "; the answer goes to stdout");
+        exit_code(&[saved, printed, journal])
+    }
+
+    fn comment_on(&self, outcome: &Outcome, clock: &dyn Clock) {
+        let sum = outcome.best.replay.distance;
+        if sum > 0 {
+            say(format!("found no complete answer: the distances to the goals add up to {sum}"));
+        }
+        if self.task.prints_stats {
+            let stats = stats::text(outcome, &self.problem.walls, self.task.settings, clock);
+            let _ = writeln!(io::stderr(), "{stats}");
+        }
+    }
+}
+
+pub fn exit_code(writes: &[Result<(), String>]) -> ExitCode {
+    let errors = Vec::from_iter(writes.iter().filter_map(|write| write.as_ref().err()));
+    errors.iter().for_each(say);
+    if errors.is_empty() { signals::exit_code().unwrap_or(0).into() } else { ExitCode::FAILURE }
+}
