@@ -36,11 +36,9 @@ impl<W: Write> Journal<W> {
     }
 
     fn write(&mut self, entry: &Entry, best: &Best) -> io::Result<()> {
-        let is_sweep = matches!(entry.event, Event::Sweep { .. });
-        let room = if is_sweep {
-            (FIRST_BYTES + LATER_BYTES * entry.progress) as usize
-        } else {
-            MOST_BYTES
+        let room = match entry.event {
+            Event::Sweep { .. } => (FIRST_BYTES + LATER_BYTES * entry.progress) as usize,
+            _ => MOST_BYTES,
         };
         if self.bytes < room
             && let Some(row) = row(entry, best)
@@ -69,13 +67,11 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
     let (name, details) = match event {
         Event::Rating => return None,
         Event::LastResort => ("last resort", none()),
-        Event::Pattern { schedule, rating } => {
-            ("pattern", format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
+        Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
+            let name = if matches!(event, Event::Scout { .. }) { "scout" } else { "pattern" };
+            (name, format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
         }
         Event::Patterns => ("patterns", none()),
-        Event::Scout { schedule, rating } => {
-            ("scout", format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
-        }
         Event::Sweep { stage, commands, conflicts, price } => {
             ("sweep", format!("{stage:.4},{commands},{conflicts},{price:.4},,"))
         }

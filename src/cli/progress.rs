@@ -32,10 +32,8 @@ impl Watcher for Progress {
         if entry.time < self.next_redraw {
             return;
         }
-        let mut parts = vec![
-            format!("{:.1} s", entry.time.as_secs_f64()),
-            format!("best {}", best.replay.score()),
-        ];
+        let seconds = entry.time.as_secs_f64();
+        let mut parts = vec![format!("{seconds:.1} s"), format!("best {}", best.replay.score())];
         match entry.event {
             Event::Rating => parts.push("scout".into()),
             Event::Sweep { stage, commands, conflicts, .. } => parts.extend([

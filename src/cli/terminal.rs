@@ -19,12 +19,9 @@ pub fn columns() -> Option<usize> {
     let (mut size, owner) = ([0_u16; 4], tcgetpgrp(STDERR));
     // SAFETY: this request writes four shorts: rows, columns, and the same in pixels.
     unsafe { ioctl(STDERR, TIOCGWINSZ, size.as_mut_ptr()) };
-    // A terminal that is not this session's has no owner that we can see.
-    (owner < 0 || owner == getpgrp()).then_some(if size[1] > 0 {
-        size[1].into()
-    } else {
-        USUAL_COLUMNS
-    })
+    let columns = if size[1] > 0 { size[1].into() } else { USUAL_COLUMNS };
+    // A terminal that does not control this process has no owner that we can see.
+    (owner < 0 || owner == getpgrp()).then_some(columns)
 }
 
 #[cfg(not(unix))]
