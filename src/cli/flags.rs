@@ -56,7 +56,7 @@ pub enum Action {
 
 pub struct Task {
     /// With none, the input is stdin.
-    pub file: Option<PathBuf>,
+    pub input: Option<PathBuf>,
     pub settings: Settings,
     pub prints_stats: bool,
     pub journal: Option<PathBuf>,
@@ -66,7 +66,7 @@ pub struct Task {
 
 impl Task {
     pub fn is_typed(&self) -> bool {
-        self.file.is_none() && io::stdin().is_terminal()
+        self.input.is_none() && io::stdin().is_terminal()
     }
 
     pub fn is_long(&self) -> bool {
@@ -110,12 +110,12 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
         let second = quote(&second.to_string_lossy());
         return Err(format!("one input at a time: {second} is a second"));
     }
-    let file = inputs.pop().filter(|input| input != STREAM).map(PathBuf::from);
+    let input = inputs.pop().filter(|input| input != STREAM).map(PathBuf::from);
     let length = Duration::from_millis(milliseconds);
     let limit =
         iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
     let settings = Settings { limit, seed, backend };
-    Ok(Action::Solve(Task { file, settings, prints_stats, journal, output }))
+    Ok(Action::Solve(Task { input, settings, prints_stats, journal, output }))
 }
 
 fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {

@@ -13,12 +13,12 @@ use std::time::Duration;
 const PASTE_GAP: Duration = Duration::from_millis(50);
 
 pub fn read(task: &Task) -> Result<Problem, String> {
-    if let Some(path) = &task.file {
+    if let Some(path) = &task.input {
         let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
         Problem::read(file).map_err(|error| format!("{path:?}: {error}"))
     } else if task.is_typed() {
         say("waiting for an input on stdin: paste one, or run `wallplan in.txt`");
-        Problem::read(Pastes::of(io::stdin())).map_err(|error| error.to_string())
+        Problem::read(PasteReader::new(io::stdin())).map_err(|error| error.to_string())
     } else {
         Problem::read(io::stdin()).map_err(|error| error.to_string())
     }
@@ -26,32 +26,32 @@ pub fn read(task: &Task) -> Result<Problem, String> {
 
 /// A terminal hands over a line at a time. This hands over all that has arrived, as a pipe does.
 /// A channel would serve, but takes a second to compile.
-struct Pastes {
+struct PasteReader {
     arrived: Arc<Mutex<VecDeque<u8>>>,
-    reader: Option<JoinHandle<io::Result<()>>>,
+    thread: Option<JoinHandle<io::Result<()>>>,
 }
 
-impl Pastes {
-    fn of(terminal: impl Read + Send + 'static) -> Self {
+impl PasteReader {
+    fn new(terminal: impl Read + Send + 'static) -> Self {
         let arrived = Arc::<Mutex<VecDeque<u8>>>::default();
         let (mut bytes, inbox) = (io::BufReader::new(terminal).bytes(), arrived.clone());
         let read =
             move || bytes.try_for_each(|it| it.map(|it| inbox.lock().unwrap().push_back(it)));
-        Self { arrived, reader: Some(thread::spawn(read)) }
+        Self { arrived, thread: Some(thread::spawn(read)) }
     }
 }
 
-impl Read for Pastes {
+impl Read for PasteReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (size, mut before) = (|| self.arrived.lock().unwrap().len(), 0);
-        let is_open = || self.reader.as_ref().is_some_and(|it| !it.is_finished());
+        let is_open = || self.thread.as_ref().is_some_and(|it| !it.is_finished());
         while is_open() && (before == 0 || before < size().min(buffer.len())) {
             before = size();
             thread::sleep(PASTE_GAP);
         }
         let mut arrived = self.arrived.lock().unwrap();
-        if let Some(reader) = self.reader.take_if(|it| arrived.is_empty() && it.is_finished()) {
-            reader.join().unwrap()?;
+        if let Some(thread) = self.thread.take_if(|it| arrived.is_empty() && it.is_finished()) {
+            thread.join().unwrap()?;
         }
         arrived.make_contiguous();
         arrived.read(buffer)
@@ -107,7 +107,7 @@ mod tests {
     #[test]
     fn a_paste_is_read_beyond_its_last_wall_row() {
         let terminal = OpenPipe(vec![INPUT.as_bytes(), b"more\n", b""]);
-        let error = Problem::read(Pastes::of(terminal)).unwrap_err();
+        let error = Problem::read(PasteReader::new(terminal)).unwrap_err();
         assert!(error.cause.starts_with("text left over"));
     }
 
@@ -119,7 +119,8 @@ mod tests {
                 Err(io::Error::other("hung up"))
             }
         }
-        let error = Problem::read(Pastes::of(b"30 10\n".chain(Broken))).unwrap_err().to_string();
+        let error =
+            Problem::read(PasteReader::new(b"30 10\n".chain(Broken))).unwrap_err().to_string();
         assert!(error.contains("cannot read") && error.contains("hung up"), "{error}");
     }
 }
