@@ -13,12 +13,12 @@ const SIGNALS: &[c_int] = if cfg!(unix) { &[1, 2, 15] } else { &[2, 15] };
 const DEFAULT_ACTION: usize = 0;
 const IGNORE: usize = 1;
 /// `timeout` and shells pass a signal on, so one request may arrive several times.
-const ECHO_MILLISECONDS: u64 = 500;
+const SAME_REQUEST_MILLISECONDS: u64 = 500;
 
 // A handler can reach nothing but globals.
-static BEGAN: OnceLock<Instant> = OnceLock::new();
+static CATCHING_SINCE: OnceLock<Instant> = OnceLock::new();
 /// 0, or else the first signal in the low byte, and above that the milliseconds until it came.
-static FIRST: AtomicU64 = AtomicU64::new(0);
+static FIRST_SIGNAL: AtomicU64 = AtomicU64::new(0);
 
 // A handler may interrupt any code. POSIX allows these two there, the clock, and lock-free atomics.
 unsafe extern "C" {
@@ -28,7 +28,7 @@ unsafe extern "C" {
 
 /// Until this is called, each ends the process at once.
 pub fn catch() {
-    BEGAN.get_or_init(Instant::now);
+    CATCHING_SINCE.get_or_init(Instant::now);
     for &number in SIGNALS {
         // `nohup` and a shell's background jobs ignore some, and that must hold.
         if set_action(number, IGNORE) != IGNORE {
@@ -38,9 +38,9 @@ pub fn catch() {
 }
 
 extern "C" fn on_signal(number: c_int) {
-    let now = BEGAN.get().map_or(0, |began| began.elapsed().as_millis() as u64);
-    let earlier = FIRST.compare_exchange(0, now << 8 | number as u64, Relaxed, Relaxed);
-    if earlier.is_err_and(|first| now > (first >> 8) + ECHO_MILLISECONDS) {
+    let now = CATCHING_SINCE.get().map_or(0, |since| since.elapsed().as_millis() as u64);
+    let earlier = FIRST_SIGNAL.compare_exchange(0, now << 8 | number as u64, Relaxed, Relaxed);
+    if earlier.is_err_and(|first| now > (first >> 8) + SAME_REQUEST_MILLISECONDS) {
         set_action(number, DEFAULT_ACTION);
         raise(number);
     } else {
@@ -56,5 +56,5 @@ fn set_action(number: c_int, action: usize) -> usize {
 
 /// What a shell reports for the signal that has come, if any has.
 pub fn exit_code() -> Option<u8> {
-    Some(FIRST.load(Relaxed) as u8).filter(|&number| number != 0).map(|number| 128 + number)
+    Some(FIRST_SIGNAL.load(Relaxed) as u8).filter(|&number| number != 0).map(|number| 128 + number)
 }

@@ -2,7 +2,7 @@
 
 use crate::binary::{finish, quick_or_full, run, sample, scratch, stat, swapping_pair, wrapped};
 use crate::naive::judge;
-use crate::running::{AN_HOUR, BARELY_LONG, HEEDING, Running, wait_until};
+use crate::running::{AN_HOUR, BARELY_LONG, Running, WITH_DEFAULT_SIGNALS, wait_until};
 use std::fs;
 use std::time::Duration;
 
@@ -25,7 +25,7 @@ fn a_signal_ends_the_search_with_the_best_answer_the_stats_and_the_journal() {
     ];
     for &(limit, (signal, number), event) in quick_or_full(&cases[..2], &cases) {
         let flags = format!("{limit} --stats");
-        let mut solver = Running::until(event, HEEDING, &flags, "stopped.csv", &input);
+        let mut solver = Running::until(event, WITH_DEFAULT_SIGNALS, &flags, "stopped.csv", &input);
         solver.send(signal);
         let run = solver.finish();
         let verdict = judge(&input, &run.stdout);
@@ -50,7 +50,7 @@ fn the_stats_give_the_seed_and_when_the_best_was_found() {
 
 #[test]
 fn ctrl_c_ends_it_at_once_while_it_waits_for_its_input() {
-    let mut solver = Running::start(&mut wrapped(HEEDING, AN_HOUR), "");
+    let mut solver = Running::start(&mut wrapped(WITH_DEFAULT_SIGNALS, AN_HOUR), "");
     wait_until(|| solver.is_asleep());
     solver.send("INT");
     assert_eq!(solver.killed_by(), Some(2));
@@ -60,7 +60,8 @@ fn ctrl_c_ends_it_at_once_while_it_waits_for_its_input() {
 fn signals_that_come_together_are_one_request_and_a_later_one_ends_the_process() {
     for (signal, number) in SIGNALS {
         // Nobody reads this journal, so the solver gets stuck on it.
-        let mut command = wrapped(HEEDING, &format!("{AN_HOUR} --journal /dev/stderr"));
+        let mut command =
+            wrapped(WITH_DEFAULT_SIGNALS, &format!("{AN_HOUR} --journal /dev/stderr"));
         let mut solver = Running::start(&mut command, &swapping_pair());
         let catches = |mask: String| u64::from_str_radix(&mask, 16).unwrap() >> 14 & 1 == 1;
         wait_until(|| catches(solver.status("SigCgt")) && solver.is_asleep());
@@ -87,7 +88,7 @@ fn a_signal_that_was_ignored_stays_ignored() {
 fn a_long_run_holds_a_good_answer_after_the_work_of_a_default_run() {
     let input = sample("robots90-walls0");
     let limit = quick_or_full(BARELY_LONG, ENDLESS);
-    let mut solver = Running::until("anneal", HEEDING, limit, "early.csv", &input);
+    let mut solver = Running::until("anneal", WITH_DEFAULT_SIGNALS, limit, "early.csv", &input);
     solver.send("TERM");
     assert!(judge(&input, &solver.finish().stdout).score() <= 135);
     let journal = fs::read_to_string(scratch("early.csv")).unwrap();

@@ -11,7 +11,7 @@ pub const AN_HOUR: &str = "--time-limit 3600000";
 /// Just enough iterations to count as a long run, so that the opening search is at its shortest.
 pub const BARELY_LONG: &str = "--iterations 430000";
 /// These tests may run as a shell's background job, or under `nohup`.
-pub const HEEDING: &str = "env --default-signal=HUP,INT,TERM";
+pub const WITH_DEFAULT_SIGNALS: &str = "env --default-signal=HUP,INT,TERM";
 /// No measure of speed: it only keeps a fault from hanging the tests.
 const PATIENCE: Duration = Duration::from_secs(120);
 
