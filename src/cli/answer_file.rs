@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-const WRITE_GAP: Duration = Duration::from_millis(250);
+const WRITE_INTERVAL: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
 pub struct AnswerFile {
@@ -77,7 +77,7 @@ impl Watcher for AnswerFile {
     fn note(&mut self, entry: &Entry, best: &Best) {
         let score = Some(best.replay.score());
         if score != self.saved_score && entry.time >= self.next_write {
-            self.next_write = entry.time + WRITE_GAP;
+            self.next_write = entry.time + WRITE_INTERVAL;
             match self.save(&best.replay.answer.to_string(), false) {
                 Ok(()) => self.saved_score = score,
                 Err(_) if std::mem::replace(&mut self.has_warned, true) => {}

@@ -7,18 +7,18 @@ use std::time::Duration;
 const HEADER: &str =
     "event,seconds,iterations,reroutes,best,stage,commands,conflicts,price,schedule,rating,bound\n";
 /// Sweeps are left out while the file is larger than this, which holds all of a default run's,
-const FIRST_BYTES: f64 = 1.5e6;
+const SWEEP_BYTES_AT_START: f64 = 1.5e6;
 /// plus the spent share of this.
-const LATER_BYTES: f64 = 7e6;
+const SWEEP_BYTES_GAINED: f64 = 7e6;
 /// From here on, all rows are.
 const MOST_BYTES: usize = 9_900_000;
 /// A reader of the file is at most so far behind.
-const FLUSH_GAP: Duration = Duration::from_millis(200);
+const FLUSH_INTERVAL: Duration = Duration::from_millis(200);
 
 pub struct Journal<W: Write> {
     file: BufWriter<W>,
     bytes: usize,
-    flushed: Duration,
+    last_flush: Duration,
     /// The first failure ends the writing, but not the search.
     result: io::Result<()>,
 }
@@ -27,7 +27,7 @@ impl<W: Write> Journal<W> {
     pub fn new(file: W) -> Self {
         let mut file = BufWriter::new(file);
         let result = file.write_all(HEADER.as_bytes());
-        Self { file, bytes: HEADER.len(), flushed: Duration::ZERO, result }
+        Self { file, bytes: HEADER.len(), last_flush: Duration::ZERO, result }
     }
 
     pub fn finish(mut self) -> Result<(), String> {
@@ -37,7 +37,9 @@ impl<W: Write> Journal<W> {
 
     fn write(&mut self, entry: &Entry, best: &Best) -> io::Result<()> {
         let room = match entry.event {
-            Event::Sweep { .. } => (FIRST_BYTES + LATER_BYTES * entry.progress) as usize,
+            Event::Sweep { .. } => {
+                (SWEEP_BYTES_AT_START + SWEEP_BYTES_GAINED * entry.progress) as usize
+            }
             _ => MOST_BYTES,
         };
         if self.bytes < room
@@ -46,8 +48,8 @@ impl<W: Write> Journal<W> {
             self.bytes += row.len();
             self.file.write_all(row.as_bytes())?;
         }
-        if entry.time >= self.flushed + FLUSH_GAP {
-            self.flushed = entry.time;
+        if entry.time >= self.last_flush + FLUSH_INTERVAL {
+            self.last_flush = entry.time;
             self.file.flush()?;
         }
         Ok(())

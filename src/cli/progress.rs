@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-const REDRAW_GAP: Duration = Duration::from_millis(100);
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 /// The line is wiped when this is dropped.
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl Watcher for Progress {
             _ => return,
         }
         parts.push(format!("bound {}", best.bound.total()));
-        self.next_redraw = entry.time + REDRAW_GAP;
+        self.next_redraw = entry.time + REDRAW_INTERVAL;
         self.draw(&parts);
     }
 }
