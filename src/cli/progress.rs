@@ -10,13 +10,13 @@ const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 /// The line is wiped when this is dropped.
 #[derive(Default)]
-pub struct Progress {
+pub struct ProgressLine {
     next_redraw: Duration,
     /// Of the longest line so far. Spaces wipe it, since not every console knows escape codes.
     width: usize,
 }
 
-impl Progress {
+impl ProgressLine {
     /// As many parts as fit. A line that filled the last column could wrap.
     fn draw(&mut self, parts: &[String]) {
         let Some(columns) = terminal::columns() else { return };
@@ -27,7 +27,7 @@ impl Progress {
     }
 }
 
-impl Watcher for Progress {
+impl Watcher for ProgressLine {
     fn note(&mut self, entry: &Entry, best: &Best) {
         if entry.time < self.next_redraw {
             return;
@@ -49,14 +49,14 @@ impl Watcher for Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         self.draw(&[]);
     }
 }
 
 /// Says how the run ended and where its answer is, unless another job has the terminal.
-pub fn sign_off(best: &Best, path: &Path) {
+pub fn say_result(best: &Best, path: &Path) {
     if terminal::columns().is_some() {
         let (score, bound) = (best.replay.score(), best.bound.total());
         output::say(format!("score {score}, lower bound {bound}, written to {path:?}"));

@@ -2,7 +2,7 @@
 
 use super::output::{self, STDOUT, Sink, say};
 use super::{answer_file::AnswerFile, flags::Task, journal::Journal};
-use super::{progress, progress::Progress, signals, stats};
+use super::{progress, progress::ProgressLine, signals, stats};
 use crate::planner::{Clock, Outcome, Watcher};
 use crate::problem::Problem;
 use std::io::{self, IsTerminal, Write};
@@ -14,7 +14,7 @@ pub struct Reporter<'a> {
     problem: &'a Problem,
     answer_file: Option<AnswerFile>,
     journal: Option<Journal<Sink>>,
-    progress: Option<Progress>,
+    progress: Option<ProgressLine>,
 }
 
 impl<'a> Reporter<'a> {
@@ -26,7 +26,7 @@ impl<'a> Reporter<'a> {
         let answer_file = output.map(|it| output::open(it, &taken, AnswerFile::new)).transpose()?;
         let taken = [input, (Path::new(STDOUT), "answer")];
         let journal = journal.map(|it| output::open(it, &taken, output::create)).transpose()?;
-        let progress = (task.is_long() && io::stderr().is_terminal()).then(Progress::default);
+        let progress = (task.is_long() && io::stderr().is_terminal()).then(ProgressLine::default);
         Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
     }
 
@@ -48,7 +48,7 @@ impl<'a> Reporter<'a> {
             && is_watched
             && let Some(path) = &self.task.output
         {
-            progress::sign_off(&outcome.best, path);
+            progress::say_result(&outcome.best, path);
         }
         let printed = if is_saved { Ok(()) } else { output::print(answer) };
         let saved = saved.unwrap_or(Ok(())).map_err(|it| it + "; the answer goes to stdout");
