@@ -24,18 +24,18 @@ pub fn print(text: &str) -> Result<(), String> {
     }
 }
 
-/// Opens a path, with its links followed, unless it is one of the `others`. Each has its role.
-pub fn open<T>(
+/// Opens a path, with its links followed, unless it is one of the `taken`. Each has its role.
+pub fn open_unless_taken<T>(
     path: &Path,
-    others: &[(&Path, &str)],
+    taken: &[(&Path, &str)],
     open: impl FnOnce(&Path) -> io::Result<T>,
 ) -> Result<T, String> {
     let unwritable = |error| format!("cannot write {path:?}: {error}");
-    let real = resolve(path).map_err(unwritable)?;
-    for &(other, role) in others {
+    let real = follow_links(path).map_err(unwritable)?;
+    for &(other, role) in taken {
         let is_same = match real.exists() {
             true => path == other && other == Path::new(STDOUT) || are_one_file(&real, other),
-            false => !other.exists() && resolve(other).is_ok_and(|other| other == real),
+            false => !other.exists() && follow_links(other).is_ok_and(|other| other == real),
         };
         if is_same {
             return Err(format!("{path:?} would overwrite the {role}, {other:?}"));
@@ -65,7 +65,7 @@ pub fn is_stream(path: &Path) -> bool {
 }
 
 /// Only a file that exists tells where its name leads, so a new one is made for a moment.
-fn resolve(path: &Path) -> io::Result<PathBuf> {
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
     if path.exists() {
         return if is_stream(path) { Ok(path.into()) } else { path.canonicalize() };
     }

@@ -23,9 +23,11 @@ impl<'a> Reporter<'a> {
         let input = (task.input.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
         let (output, journal) = (task.output.as_deref(), task.journal.as_deref());
         let taken = Vec::from_iter(journal.map(|it| (it, "journal")).into_iter().chain([input]));
-        let answer_file = output.map(|it| output::open(it, &taken, AnswerFile::new)).transpose()?;
+        let answer_file =
+            output.map(|it| output::open_unless_taken(it, &taken, AnswerFile::new)).transpose()?;
         let taken = [input, (Path::new(STDOUT), "answer")];
-        let journal = journal.map(|it| output::open(it, &taken, output::create)).transpose()?;
+        let journal =
+            journal.map(|it| output::open_unless_taken(it, &taken, output::create)).transpose()?;
         let progress = (task.is_long() && io::stderr().is_terminal()).then(ProgressLine::default);
         Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
     }
@@ -43,7 +45,7 @@ impl<'a> Reporter<'a> {
         let is_saved = saved == Some(Ok(()));
         let is_watched = self.progress.take().is_some();
         let journal = self.journal.take().map_or(Ok(()), Journal::finish);
-        self.comment_on(outcome, clock);
+        self.say_warning_and_stats(outcome, clock);
         if is_saved
             && is_watched
             && let Some(path) = &self.task.output
@@ -55,7 +57,7 @@ impl<'a> Reporter<'a> {
         exit_code(&[saved, printed, journal])
     }
 
-    fn comment_on(&self, outcome: &Outcome, clock: &dyn Clock) {
+    fn say_warning_and_stats(&self, outcome: &Outcome, clock: &dyn Clock) {
         let sum = outcome.best.replay.distance;
         if sum > 0 {
             say(format!("found no complete answer: the distances to the goals add up to {sum}"));
