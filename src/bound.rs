@@ -27,7 +27,7 @@ impl Bound {
 /// The fewest steps in the `counted` direction on any way from start to goal.
 fn fewest_steps(walls: &Walls, robot: Robot, counted: Direction) -> usize {
     let mut seen = [false; CELLS];
-    let (mut frontier, mut one_step_on) = (vec![robot.start], Vec::new());
+    let (mut frontier, mut next_frontier) = (vec![robot.start], Vec::new());
     let mut steps = 0;
     while !frontier.is_empty() {
         while let Some(cell) = frontier.pop() {
@@ -39,12 +39,13 @@ fn fewest_steps(walls: &Walls, robot: Robot, counted: Direction) -> usize {
             }
             for direction in Direction::ALL {
                 if !walls.contains(cell.edge(direction)) {
-                    let queue = if direction == counted { &mut one_step_on } else { &mut frontier };
+                    let queue =
+                        if direction == counted { &mut next_frontier } else { &mut frontier };
                     queue.push(cell.step(direction));
                 }
             }
         }
-        std::mem::swap(&mut frontier, &mut one_step_on);
+        std::mem::swap(&mut frontier, &mut next_frontier);
         steps += 1;
     }
     unreachable!("the parser accepts only connected boards")

@@ -30,7 +30,7 @@ impl<'a> Sim<'a> {
             occupied: [0; SIDE],
             distance: problem.robots.iter().map(|robot| robot.start.distance(robot.goal)).sum(),
         };
-        problem.robots.iter().for_each(|robot| sim.flip(robot.start));
+        problem.robots.iter().for_each(|robot| sim.toggle_occupied(robot.start));
         sim
     }
 
@@ -94,11 +94,11 @@ impl<'a> Sim<'a> {
         let to = from.step(direction);
         self.positions[robot] = to;
         self.distance = self.distance + to.distance(goal) - from.distance(goal);
-        self.flip(from);
-        self.flip(to);
+        self.toggle_occupied(from);
+        self.toggle_occupied(to);
     }
 
-    fn flip(&mut self, cell: Cell) {
+    fn toggle_occupied(&mut self, cell: Cell) {
         self.occupied[cell.row()] ^= 1 << cell.column();
     }
 

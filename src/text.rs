@@ -58,7 +58,7 @@ pub fn read_until_parsed<T>(
 }
 
 /// No text holds this, so it also stands for bytes that cannot be decoded.
-const BROKEN: char = '\0';
+const UNDECODABLE: char = '\0';
 
 pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = match bytes {
@@ -67,7 +67,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => decode_utf8(rest),
     };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    match text.split_once(BROKEN) {
+    match text.split_once(UNDECODABLE) {
         Some((good, rest)) => Err(TextError {
             may_be_cut_short: rest.is_empty(),
             ..TextError::after(good, "not UTF-8 text, nor UTF-16 with a byte-order mark")
@@ -80,7 +80,7 @@ fn decode_utf8(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();
-        text.extend(chunk.invalid().first().map(|_| BROKEN));
+        text.extend(chunk.invalid().first().map(|_| UNDECODABLE));
     }
     text
 }
@@ -88,7 +88,10 @@ fn decode_utf8(bytes: &[u8]) -> String {
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd_byte) = bytes.as_chunks();
     let letters = char::decode_utf16(pairs.iter().copied().map(unit));
-    letters.map(|letter| letter.unwrap_or(BROKEN)).chain(odd_byte.iter().map(|_| BROKEN)).collect()
+    letters
+        .map(|letter| letter.unwrap_or(UNDECODABLE))
+        .chain(odd_byte.iter().map(|_| UNDECODABLE))
+        .collect()
 }
 
 /// A cursor over whitespace-separated words. Errors point at the word taken last.
