@@ -1,7 +1,7 @@
 //! A row or a tile in one AVX2 register.
 
 use super::floats::{Operation, TILE, Tile};
-use super::{Half, INFINITE, Kernel, Lanes, Row};
+use super::{HalfRow, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
 /// With the bit instructions that came in the same generation, which speed up the scalar code.
@@ -39,7 +39,7 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn join(low: &Half, high: &Half) -> Self {
+    fn join(low: &HalfRow, high: &HalfRow) -> Self {
         // SAFETY: AVX2 is present, and a half is 16 bytes.
         Self(unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) })
     }

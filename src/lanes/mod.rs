@@ -30,8 +30,8 @@ pub const LANE_NUMBERS: Row = {
     row
 };
 
-/// Half a row: the most that a shuffle of bytes spans.
-type Half = [u8; WIDTH / 2];
+/// HalfRow a row: the most that a shuffle of bytes spans.
+type HalfRow = [u8; WIDTH / 2];
 
 /// A row of costs, one to a lane.
 pub trait Lanes: Copy {
@@ -40,7 +40,7 @@ pub trait Lanes: Copy {
 
     fn splat(value: u8) -> Self;
     fn load(row: &Row) -> Self;
-    fn join(low: &Half, high: &Half) -> Self;
+    fn join(low: &HalfRow, high: &HalfRow) -> Self;
     fn row(self) -> Row;
     fn plus(self, other: Self) -> Self;
     /// Stops at 0, and leaves what is `INFINITE` as it is.

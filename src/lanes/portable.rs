@@ -1,7 +1,7 @@
 //! A row as a plain array, in loops that the compiler can vectorise for any processor.
 
 use super::floats::{Operation, TILE, Tile};
-use super::{Half, INFINITE, Kernel, Lanes, Row, Table, WIDTH};
+use super::{HalfRow, INFINITE, Kernel, Lanes, Row, Table, WIDTH};
 use std::ops::{Add, Div, Mul, Range, Sub};
 
 /// Inlined, its large stack frame would burden the callers on every back end.
@@ -42,7 +42,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn join(low: &Half, high: &Half) -> Self {
+    fn join(low: &HalfRow, high: &HalfRow) -> Self {
         let mut row = [0; WIDTH];
         row[..WIDTH / 2].copy_from_slice(low);
         row[WIDTH / 2..].copy_from_slice(high);

@@ -1,6 +1,6 @@
 //! A square of numbers, in rows of lanes.
 
-use super::{Half, Lanes};
+use super::{HalfRow, Lanes};
 use std::ops::{Index, IndexMut, Range};
 
 pub const WIDTH: usize = 32;
@@ -39,7 +39,7 @@ impl Table {
                 *lanes = V::join(self.half(row, first), self.half(row + HALF, first));
             }
             // Four perfect shuffles transpose the 16 × 16 square in each half.
-            let block = shuffle(shuffle(shuffle(shuffle(block))));
+            let block = perfect_shuffle(perfect_shuffle(perfect_shuffle(perfect_shuffle(block))));
             for (row, lanes) in target.0[first..first + HALF].iter_mut().zip(&block) {
                 *row = lanes.plus(added).row();
             }
@@ -47,13 +47,13 @@ impl Table {
     }
 
     #[inline(always)]
-    fn half(&self, row: usize, first: usize) -> &Half {
+    fn half(&self, row: usize, first: usize) -> &HalfRow {
         self[row][first..].first_chunk().expect("a half starts at least 16 lanes from the end")
     }
 }
 
 #[inline(always)]
-fn shuffle<V: Lanes>(block: [V; HALF]) -> [V; HALF] {
+fn perfect_shuffle<V: Lanes>(block: [V; HALF]) -> [V; HALF] {
     let mut shuffled = block;
     for (index, pair) in shuffled.as_chunks_mut().0.iter_mut().enumerate() {
         *pair = block[index].interleave(block[index + HALF / 2]);
