@@ -27,7 +27,8 @@ impl Bound {
 /// The fewest steps in the `counted` direction on any way from start to goal.
 fn fewest_steps(walls: &Walls, robot: Robot, counted: Direction) -> usize {
     let mut seen = [false; CELLS];
-    let (mut frontier, mut next_frontier) = (vec![robot.start], Vec::new());
+    let mut frontier = vec![robot.start];
+    let mut next_frontier = Vec::new();
     let mut steps = 0;
     while !frontier.is_empty() {
         while let Some(cell) = frontier.pop() {

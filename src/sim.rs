@@ -90,7 +90,8 @@ impl<'a> Sim<'a> {
 
     /// Flipping both cells keeps the bitboard right in whatever order a queue moves up.
     fn step(&mut self, robot: usize, direction: Direction) {
-        let (from, goal) = (self.positions[robot], self.problem.robots[robot].goal);
+        let from = self.positions[robot];
+        let goal = self.problem.robots[robot].goal;
         let to = from.step(direction);
         self.positions[robot] = to;
         self.distance = self.distance + to.distance(goal) - from.distance(goal);
@@ -121,7 +122,8 @@ impl Replay {
     pub fn of(problem: &Problem, plan: Answer) -> Self {
         let mut sim = Sim::new(problem, &plan);
         let mut commands = Vec::new();
-        let (mut kept, mut distance) = (0, sim.distance());
+        let mut kept = 0;
+        let mut distance = sim.distance();
         for &command in &plan.commands {
             if commands.len() < problem.command_limit() && sim.apply(command) {
                 commands.push(command);

@@ -38,7 +38,8 @@ pub fn read_until_parsed<T>(
     parse: impl Fn(&str) -> Result<T, TextError>,
 ) -> Result<T, TextError> {
     // One read has room for all that has arrived, so `parse` sees any text that is left over.
-    let (mut bytes, mut size) = (vec![0; most_mebibytes * MEBIBYTE + 1], 0);
+    let mut bytes = vec![0; most_mebibytes * MEBIBYTE + 1];
+    let mut size = 0;
     let cause = loop {
         let added = match source.read(&mut bytes[size..]) {
             Ok(added) => added,

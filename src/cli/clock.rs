@@ -65,7 +65,8 @@ mod tests {
     fn only_a_typed_or_overdue_input_restarts_the_clock() {
         let start = Instant::now();
         let after = |milliseconds, is_typed| {
-            let (limit, mut since) = (Limit::Time(Duration::from_secs(2)), start);
+            let limit = Limit::Time(Duration::from_secs(2));
+            let mut since = start;
             let now = start + Duration::from_millis(milliseconds);
             let warning = allow_for_wait(limit, &mut since, now, is_typed);
             (since == now, warning)

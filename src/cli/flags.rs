@@ -76,9 +76,14 @@ impl Task {
 
 /// Values follow their flag as a word or after `=`.
 pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
-    let (mut milliseconds, mut iterations, mut seed) = (DEFAULT_MILLISECONDS, None, 0);
-    let (mut backend, mut prints_stats) = (Backend::fastest(), false);
-    let (mut inputs, mut journal, mut output) = (Vec::new(), None, None);
+    let mut milliseconds = DEFAULT_MILLISECONDS;
+    let mut iterations = None;
+    let mut seed = 0;
+    let mut backend = Backend::fastest();
+    let mut prints_stats = false;
+    let mut inputs = Vec::new();
+    let mut journal = None;
+    let mut output = None;
     while let Some(argument) = words.next() {
         let word = argument.to_string_lossy().into_owned();
         let (flag, attached) =

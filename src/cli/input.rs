@@ -34,7 +34,8 @@ struct PasteReader {
 impl PasteReader {
     fn new(terminal: impl Read + Send + 'static) -> Self {
         let arrived = Arc::<Mutex<VecDeque<u8>>>::default();
-        let (mut bytes, inbox) = (io::BufReader::new(terminal).bytes(), arrived.clone());
+        let mut bytes = io::BufReader::new(terminal).bytes();
+        let inbox = arrived.clone();
         let read =
             move || bytes.try_for_each(|it| it.map(|it| inbox.lock().unwrap().push_back(it)));
         Self { arrived, thread: Some(thread::spawn(read)) }
@@ -43,7 +44,8 @@ impl PasteReader {
 
 impl Read for PasteReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let (size, mut before) = (|| self.arrived.lock().unwrap().len(), 0);
+        let size = || self.arrived.lock().unwrap().len();
+        let mut before = 0;
         let is_open = || self.thread.as_ref().is_some_and(|it| !it.is_finished());
         while is_open() && (before == 0 || before < size().min(buffer.len())) {
             before = size();

@@ -80,9 +80,11 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
         Event::Mending => ("mending", none()),
         Event::Anneal => ("anneal", none()),
     };
-    let (seconds, iterations, reroutes) =
-        (time.as_secs_f64(), effort.iterations, effort.sweep_iterations);
-    let (score, bound) = (best.replay.score(), best.bound.total());
+    let seconds = time.as_secs_f64();
+    let iterations = effort.iterations;
+    let reroutes = effort.sweep_iterations;
+    let score = best.replay.score();
+    let bound = best.bound.total();
     Some(format!("{name},{seconds:.6},{iterations},{reroutes},{score},{details},{bound}\n"))
 }
 

@@ -58,7 +58,8 @@ impl Drop for ProgressLine {
 /// Says how the run ended and where its answer is, unless another job has the terminal.
 pub fn say_result(best: &Best, path: &Path) {
     if terminal::columns().is_some() {
-        let (score, bound) = (best.replay.score(), best.bound.total());
+        let score = best.replay.score();
+        let bound = best.bound.total();
         output::say(format!("score {score}, lower bound {bound}, written to {path:?}"));
     }
 }

@@ -21,7 +21,8 @@ impl<'a> Reporter<'a> {
     /// The journal's file is emptied, so it comes after every refusal.
     pub fn open(task: &'a Task, problem: &'a Problem) -> Result<Self, String> {
         let input = (task.input.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
-        let (output, journal) = (task.output.as_deref(), task.journal.as_deref());
+        let output = task.output.as_deref();
+        let journal = task.journal.as_deref();
         let taken = Vec::from_iter(journal.map(|it| (it, "journal")).into_iter().chain([input]));
         let answer_file =
             output.map(|it| output::open_unless_taken(it, &taken, AnswerFile::new)).transpose()?;

@@ -51,8 +51,8 @@ mod tests {
 
     #[test]
     fn only_an_individual_command_within_a_run_is_a_hop() {
-        let (own, [right, down]) =
-            (Command::Individual(0, Down), [Right, Down].map(|it| Command::Group(0, it)));
+        let own = Command::Individual(0, Down);
+        let [right, down] = [Right, Down].map(|it| Command::Group(0, it));
         let commands = [own, right, own, own, right, right, own, down, own];
         assert_eq!(group_commands_and_hops(&commands), (4, 2));
     }

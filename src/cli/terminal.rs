@@ -16,7 +16,8 @@ pub fn columns() -> Option<usize> {
         safe fn tcgetpgrp(file: c_int) -> c_int;
         safe fn getpgrp() -> c_int;
     }
-    let (mut size, owner) = ([0_u16; 4], tcgetpgrp(STDERR));
+    let mut size = [0_u16; 4];
+    let owner = tcgetpgrp(STDERR);
     // SAFETY: this request writes four shorts: rows, columns, and the same in pixels.
     unsafe { ioctl(STDERR, TIOCGWINSZ, size.as_mut_ptr()) };
     let columns = if size[1] > 0 { size[1].into() } else { USUAL_COLUMNS };

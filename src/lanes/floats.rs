@@ -50,8 +50,8 @@ impl<T: Tile, const N: usize> Floats<T, N> {
     /// The lanes from `first` on. They must fit.
     #[inline(always)]
     pub fn load(row: &[f32; WIDTH], first: usize) -> Self {
-        let (tiles, mut loaded) =
-            (row[first.min(WIDTH - N * TILE)..].as_chunks().0, Self::splat(0.0));
+        let tiles = row[first.min(WIDTH - N * TILE)..].as_chunks().0;
+        let mut loaded = Self::splat(0.0);
         for_each_tile!(tile => loaded.0[tile] = T::load(&tiles[tile]));
         loaded
     }

@@ -22,7 +22,8 @@ use std::ops::Range;
 pub const INFINITE: u8 = u8::MAX;
 
 pub const LANE_NUMBERS: Row = {
-    let (mut row, mut lane) = ([0; WIDTH], 0);
+    let mut row = [0; WIDTH];
+    let mut lane = 0;
     while lane < WIDTH {
         row[lane] = lane as u8;
         lane += 1;

@@ -90,7 +90,8 @@ pub fn lane_with_one_bay() -> Walls {
 
 /// Dug depth first, so its ways are long and seldom branch. Each cell has one way to each other.
 pub fn maze(rng: &mut Random) -> Walls {
-    let (mut walls, mut trail) = (walls_where(|_| true), vec![Cell::new(0, 0)]);
+    let mut walls = walls_where(|_| true);
+    let mut trail = vec![Cell::new(0, 0)];
     while let Some(&here) = trail.last() {
         let is_undug = |&cell: &Cell| walls.neighbours(cell).count() == 0;
         match Walls::default().neighbours(here).filter(is_undug).choose(rng) {
@@ -111,7 +112,8 @@ pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {
 /// One board of each family that has a complete answer.
 pub fn families(count: usize, rng: &mut Random) -> Vec<(&'static str, Problem)> {
     let open = Walls::default;
-    let (spread, crowd) = (anywhere(count, rng), packed(count, rng));
+    let spread = anywhere(count, rng);
+    let crowd = packed(count, rng);
     let mirrored =
         spread.iter().map(|cell| Cell::new(SIDE - 1 - cell.row(), SIDE - 1 - cell.column()));
     let mut cycled = spread.clone();

@@ -75,8 +75,8 @@ fn exhaustive_best(problem: &Problem) -> usize {
             Command::Individual(1, direction),
         ]
     };
-    let (mut seen, mut queue) =
-        (BTreeSet::new(), VecDeque::from([(Sim::new(problem, &answer), 0)]));
+    let mut seen = BTreeSet::new();
+    let mut queue = VecDeque::from([(Sim::new(problem, &answer), 0)]);
     while let Some((sim, commands)) = queue.pop_front() {
         if sim.distance() == 0 {
             return commands;
@@ -106,7 +106,8 @@ fn the_bound_is_never_above_an_exhaustive_search_and_often_meets_it() {
             boards::choose(corner(), 2, rng),
             walls,
         );
-        let (bound, best) = (Bound::of(&problem).total(), exhaustive_best(&problem));
+        let bound = Bound::of(&problem).total();
+        let best = exhaustive_best(&problem);
         assert!(bound <= best);
         met += usize::from(bound == best);
     });

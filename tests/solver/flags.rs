@@ -112,8 +112,8 @@ fn a_closed_stdout_is_no_panic() {
 
 #[test]
 fn help_names_every_line_of_the_stats() {
-    let (help, stats) =
-        (run("--help", "").stdout, run("--stats --iterations 0", STATEMENT_INPUT).stderr);
+    let help = run("--help", "").stdout;
+    let stats = run("--stats --iterations 0", STATEMENT_INPUT).stderr;
     assert_eq!(
         stats.lines().filter(|line| help.contains(line.split_once(':').unwrap().0)).count(),
         16

@@ -77,7 +77,8 @@ fn the_answer_goes_to_the_file_in_place_of_stdout() {
 
 #[test]
 fn the_file_is_always_whole_and_improves_so_that_even_sigkill_leaves_an_answer() {
-    let (file, input) = (folder("killed").join("new.txt"), sample("robots90-walls0"));
+    let file = folder("killed").join("new.txt");
+    let input = sample("robots90-walls0");
     let mut solver = Running::start(wrapped("", AN_HOUR).arg("--output").arg(&file), &input);
     let score = || {
         let verdict = judge(&input, &fs::read_to_string(&file).ok().filter(|it| !it.is_empty())?);
