@@ -1,6 +1,17 @@
 //! A solver for AtCoder's "Group Commands and Wall Planning" (World Tour Finals 2025, Heuristic).
 //!
-//! The input goes from stdin to `planner`, through `sim`, to stdout.
+//! Up to 100 robots must reach their goals on a 30 × 30 board in the fewest commands. An answer may
+//! add walls for free, and may command a whole group of robots at once. [`solve`] shows the whole
+//! program, and `src/README.md` explains the method.
+//!
+//! - [`cli`] is all that touches the outside: flags, files, signals and the terminal.
+//! - [`planner`] searches for the answer. Its vector code is written with [`lanes`].
+//! - [`sim`] plays an answer by the rules, and [`bound`] gives the lower bound on the score.
+//! - [`problem`] and [`answer`] are the input and the output, built on [`grid`] and [`text`].
+//!
+//! The `tools` crate compiles `text`, `grid`, `problem`, `answer`, `bound` and `sim` too. So those
+//! six files depend only on each other, and keep their tests in `testing/`. All `unsafe` code is in
+//! `lanes/`, `cli/signals.rs` and `cli/terminal.rs`.
 
 mod answer;
 mod bound;
@@ -24,6 +35,7 @@ use planner::tuning::plan;
 use std::process::ExitCode;
 use std::time::Instant;
 
+/// The exit code for a bad flag, a bad input, or a file that may not be written.
 const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
@@ -35,12 +47,15 @@ fn main() -> ExitCode {
     result.inspect_err(|error| output::say(error)).unwrap_or(BAD_INPUT.into())
 }
 
+/// Reads the input, plans and prints. `started` is when the process began. An error is a refusal,
+/// which always comes before the search.
 fn solve(task: &Task, started: Instant) -> Result<ExitCode, String> {
     flags::warn_of_knobs();
     let problem = input::read(task)?;
     let mut reporter = Reporter::open(task, &problem)?;
     let clock = Stopwatch::start(task, started);
     let outcome = plan(&problem, task.settings, &clock, reporter.watchers());
+    // The planner replays every candidate in `sim`, so only what the rules allow is printed.
     let replayed_answer = outcome.best.replay.answer.to_string();
     Ok(reporter.print(&replayed_answer, &outcome, &clock))
 }

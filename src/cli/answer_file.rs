@@ -1,4 +1,9 @@
-//! `--output`: a file that holds a whole answer at every moment, and soon the best.
+//! The file of `--output`, which holds a whole answer at every moment of the search.
+//!
+//! Each answer is written to a hidden *draft* beside the file, and the draft is then renamed over
+//! the file. So not even SIGKILL leaves half an answer. A stream, or a file that cannot be
+//! replaced, is written in place. `report` lets an [`AnswerFile`] watch the search, and gives it
+//! the last answer.
 
 use super::output;
 use crate::planner::{Best, Entry, Watcher};
@@ -8,18 +13,25 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+/// The least time between two writes during the search.
 const WRITE_INTERVAL: Duration = Duration::from_millis(250);
 
+/// A watcher that writes the search's best answer to a file whenever that answer has improved.
 #[derive(Default)]
 pub struct AnswerFile {
     path: PathBuf,
+    /// The score of the answer in the file, or `None` before the first write.
     saved_score: Option<usize>,
+    /// The time on the search's clock before which nothing more is written.
     next_write: Duration,
+    /// Whether a write has failed during the search. Only the first failure gets a warning.
     has_warned: bool,
 }
 
 impl AnswerFile {
-    /// The path must have no links. Fails if a write would, but changes no file.
+    /// Checks that `path` can be written, without changing any file. The path must come from
+    /// [`output::open_unless_taken`], which follows its links and proves that a new file can be
+    /// made.
     pub fn new(path: &Path) -> io::Result<Self> {
         let is_stream = output::is_stream(path);
         if !is_stream && path.exists() {
@@ -32,8 +44,9 @@ impl AnswerFile {
         Ok(Self { path: path.into(), next_write, ..Self::default() })
     }
 
-    /// Writes an answer. Only the last one is flushed to the disk, since the search would have to
-    /// wait for that.
+    /// Writes `answer`, by a draft where that is possible. The draft is flushed to the disk only if
+    /// `is_last`, since the search would have to wait for the disk. The error is a message for the
+    /// user.
     pub fn save(&self, answer: &str, is_last: bool) -> Result<(), String> {
         let path = &self.path;
         let write_in_place = || output::create(path)?.write_all(answer.as_bytes());
@@ -59,8 +72,9 @@ impl AnswerFile {
     }
 }
 
-/// Tells whether the folder is read-only or the file is mounted by itself. The file must then be
-/// written in place. Other errors, such as a full disk, must leave the file whole.
+/// Tells whether `error` means that the folder is read-only, or that the file is mounted by itself.
+/// The file must then be written in place. Other errors, such as a full disk, must leave the file
+/// whole.
 fn forbids_replacing(error: &io::Error) -> bool {
     use io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
     matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices)

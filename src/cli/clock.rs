@@ -1,16 +1,20 @@
-//! The real clock, and what waiting for the input does to the time limit.
+//! The real clock that the planner is handed, and the rule for when that clock starts. Requests to
+//! stop come from [`signals`], and reach the planner through the same [`Clock`].
 
 use super::{flags::Task, output::say, signals};
 use crate::planner::{Clock, Limit};
 use std::time::{Duration, Instant};
 
-/// A shorter wait is no more than a busy machine may take to start a process.
+/// The shortest wait for the input that can earn a warning. A busy machine may take this long just
+/// to start a process.
 const NOTABLE_WAIT: Duration = Duration::from_millis(100);
 
-/// The time since it was started, and the signals.
+/// The [`Clock`] of a real run. It holds the moment from which the time limit counts.
 pub struct Stopwatch(Instant);
 
 impl Stopwatch {
+    /// Makes the clock once the input is read, and begins to catch signals. The time counts from
+    /// `since`, the start of the process, unless [`allow_for_wait`] moves that.
     pub fn start(task: &Task, mut since: Instant) -> Self {
         let limit = task.settings.limit;
         if let Some(warning) = allow_for_wait(limit, &mut since, Instant::now(), task.is_typed()) {
@@ -31,8 +35,11 @@ impl Clock for Stopwatch {
     }
 }
 
-/// Restarts the clock for a person, and for an input that has missed the limit anyway. Otherwise
-/// somebody may be timing us, so the deadline stands. Returns a warning if that costs much.
+/// Decides whether the wait for the input, from `since` to `now`, counts toward the time limit.
+///
+/// If a person typed the input, or the limit has passed anyway, `since` moves up to `now`.
+/// Otherwise a judge may be timing the process, so the wait counts. Returns a warning if such a
+/// wait took a fifth of the limit or more.
 fn allow_for_wait(
     limit: Limit,
     since: &mut Instant,

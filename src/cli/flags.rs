@@ -1,4 +1,5 @@
-//! The flags.
+//! Turns the program's arguments into a [`Task`], which the other modules of `cli` then carry out.
+//! The text of `--help` and the default time limit are here too.
 
 use super::output::say;
 use crate::lanes::Backend;
@@ -40,41 +41,51 @@ One that comes later than that ends the process at once.
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const BUILD: &str = if cfg!(feature = "tuning") { " (tuning build)" } else { "" };
 
-/// The judge allows 2000, and a shared machine may stall a process for nearly 100.
+/// The default time limit. The judge allows 2000 ms, and a shared machine may stall a process for
+/// nearly 100 ms.
 const DEFAULT_MILLISECONDS: u64 = 1850;
-/// Kept back from the time limit, to replay and print the answer.
+/// The part of the time limit that the planner does not get, so that the answer can be replayed and
+/// printed. A very short limit gives up only a tenth of itself.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
-/// Scripts may still ask for it. All back ends give the same answers.
+/// A `--simd` name that has no back end of its own, but that scripts may ask for. It selects the
+/// fastest back end, which is harmless because all give the same answers.
 const RETIRED_BACKEND: &str = "avx512";
-/// In place of a file, this means stdin or stdout.
+/// The name that stands for stdin as the input, and for stdout as the `--output`.
 const STREAM: &str = "-";
 
+/// What the arguments ask the program to do.
 pub enum Action {
     Solve(Task),
+    /// Print this text, which is the help or the version, and exit.
     Print(String),
 }
 
+/// One run of the solver, as the flags describe it.
 pub struct Task {
-    /// With none, the input is stdin.
+    /// The input's file, or `None` for stdin.
     pub input: Option<PathBuf>,
     pub settings: Settings,
     pub prints_stats: bool,
+    /// The file for `--journal`, or `None` for no journal.
     pub journal: Option<PathBuf>,
-    /// With none, the answer goes to stdout.
+    /// The answer's file, or `None` for stdout.
     pub output: Option<PathBuf>,
 }
 
 impl Task {
+    /// Tells whether a person types or pastes the input into a terminal.
     pub fn is_typed(&self) -> bool {
         self.input.is_none() && io::stdin().is_terminal()
     }
 
+    /// Tells whether the search may take long enough to deserve a progress line.
     pub fn is_long(&self) -> bool {
         self.settings.limit.estimated_seconds() > DEFAULT_MILLISECONDS as f64 / 1000.0
     }
 }
 
-/// Values follow their flag as a word or after `=`.
+/// Parses the arguments that follow the program's name. A flag's value is the next word, or follows
+/// an `=`. The error is a message for the user.
 pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let mut milliseconds = DEFAULT_MILLISECONDS;
     let mut iterations = None;
@@ -143,6 +154,8 @@ fn parse_backend(name: &str) -> Result<Backend, String> {
     Backend::named(name).ok_or(format!("this processor lacks {name}: its fastest is {fastest}"))
 }
 
+/// Warns of each `WALLPLAN_` variable that is set, unless this is the tuning build, which alone
+/// reads them.
 pub fn warn_of_knobs() {
     for (variable, _) in std::env::vars_os() {
         let variable = variable.to_string_lossy();

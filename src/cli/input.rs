@@ -1,4 +1,5 @@
-//! Where the input comes from.
+//! Reads the problem from a file, a pipe or a terminal. [`Problem::read`] does the decoding and the
+//! parsing; this module picks the source, and makes a terminal behave like a pipe.
 
 use super::{flags::Task, output::say};
 use crate::problem::Problem;
@@ -9,9 +10,10 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-/// The lines of one paste arrive closer together than this.
+/// The lines of one paste arrive at shorter intervals than this.
 const PASTE_GAP: Duration = Duration::from_millis(50);
 
+/// Reads the input that `task` names. The error is a message for the user.
 pub fn read(task: &Task) -> Result<Problem, String> {
     if let Some(path) = &task.input {
         let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
@@ -24,10 +26,18 @@ pub fn read(task: &Task) -> Result<Problem, String> {
     }
 }
 
-/// A terminal hands over a line at a time. This hands over all that has arrived, as a pipe does.
-/// A channel would serve, but takes a second to compile.
+/// Reads a terminal a whole paste at a time.
+///
+/// A terminal hands over one line for each read, and the parser stops reading at the last wall row.
+/// Any further pasted lines would go unnoticed, and the shell would then run them as commands. The
+/// standard library cannot ask whether more has arrived without blocking. So a thread reads the
+/// terminal, and [`Read::read`] waits until that thread has got nothing new for [`PASTE_GAP`].
 struct PasteReader {
+    /// The bytes that the thread has read and the parser has not yet taken. A channel would serve,
+    /// but adds a second to the build.
     arrived: Arc<Mutex<VecDeque<u8>>>,
+    /// The reading thread, which ends with the terminal's input or with an error. It is `None` once
+    /// that result has been passed on.
     thread: Option<JoinHandle<io::Result<()>>>,
 }
 
@@ -66,7 +76,7 @@ mod tests {
 
     const INPUT: &str = include_str!("../../tests/samples/statement.txt");
 
-    /// A pipe that hands over these pieces, and then stays open.
+    /// A pipe that hands over the given pieces, one for each read, and then stays open.
     struct OpenPipe<'a>(Vec<&'a [u8]>);
 
     impl Read for OpenPipe<'_> {

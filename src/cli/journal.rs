@@ -1,4 +1,15 @@
-//! The record of a search as CSV, written as it goes.
+//! The `--journal` file: a CSV row for each phase and each sweep of the search, written as the
+//! planner reports them. `tools/plot.py` draws the file, and `tools/README.md` explains its
+//! columns.
+//!
+//! The file stays under 10 MB however long the search is, because rows for sweeps are left out
+//! whenever it is larger than `SWEEP_BYTES_AT_START + SWEEP_BYTES_GAINED · progress`. Here
+//! `progress` is the spent share of the limit, so the sweeps that remain come from all parts of the
+//! search.
+//!
+//! Three of the file's words differ from the code's: the column `price` is the base penalty, the
+//! event `mending` is a repair, and the event `last resort` is the fallback answer. A `scout` row
+//! ends a hill climb over schedules.
 
 use crate::planner::{Best, Entry, Event, Watcher};
 use std::io::{self, BufWriter, Write};
@@ -6,20 +17,23 @@ use std::time::Duration;
 
 const HEADER: &str =
     "event,seconds,iterations,reroutes,best,stage,commands,conflicts,price,schedule,rating,bound\n";
-/// Sweeps are left out while the file is larger than this, which holds all of a default run's,
+/// The size up to which the file takes sweeps from the start. All sweeps of a default run fit.
 const SWEEP_BYTES_AT_START: f64 = 1.5e6;
-/// plus the spent share of this.
+/// The bytes by which the room for sweeps grows, evenly, over the whole limit.
 const SWEEP_BYTES_GAINED: f64 = 7e6;
-/// From here on, all rows are.
+/// The size from which the file takes no more rows of any kind.
 const MOST_BYTES: usize = 9_900_000;
-/// A reader of the file is at most so far behind.
+/// The time between two flushes, and so about the most by which a reader of the file lags behind.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(200);
 
+/// A watcher that writes the search's events to `W` as CSV.
 pub struct Journal<W: Write> {
     file: BufWriter<W>,
+    /// The size of all that has been written, in bytes.
     bytes: usize,
+    /// The time on the search's clock at which the file was last flushed.
     last_flush: Duration,
-    /// The first failure ends the writing, but not the search.
+    /// The first error in writing, if any. An error ends the journal, but not the search.
     result: io::Result<()>,
 }
 
@@ -30,6 +44,7 @@ impl<W: Write> Journal<W> {
         Self { file, bytes: HEADER.len(), last_flush: Duration::ZERO, result }
     }
 
+    /// Flushes the file. The error is a message for the user about the first write that failed.
     pub fn finish(mut self) -> Result<(), String> {
         let result = self.result.and_then(|()| self.file.flush());
         result.map_err(|error| format!("cannot write the journal: {error}"))
@@ -64,6 +79,7 @@ impl<W: Write> Watcher for Journal<W> {
     }
 }
 
+/// Formats an event as a line with the columns of [`HEADER`]. A single rating gets no row.
 fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String> {
     let none = || ",,,,,".to_owned();
     let (name, details) = match event {

@@ -1,4 +1,12 @@
-//! The command line.
+//! The command line: everything between the process and the planner, which itself touches no file,
+//! stream or clock.
+//!
+//! Before the search, [`flags`] parses the arguments, [`input`] reads the problem, and [`clock`]
+//! starts the clock, which also passes on the requests to stop that [`signals`] catches.
+//!
+//! [`report`] owns all that is written during and after the search: the [`answer_file`] of
+//! `--output`, the [`journal`], the [`progress`] line on the [`terminal`], and the [`stats`].
+//! [`output`] has the rules for files and streams that they share.
 
 mod answer_file;
 pub mod clock;

@@ -1,4 +1,6 @@
-//! Where the solver writes: stderr, and files that must not take the place of another.
+//! The rules for writing that `report`, `answer_file` and the other modules share. Besides messages
+//! and stdout, they make sure that no write destroys a file by surprise: an output may not be the
+//! input or another output, and a [stream](is_stream) is only ever added to.
 
 use std::fmt::Display;
 use std::fs::{self, File};
@@ -16,7 +18,7 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "wallplan: {message}");
 }
 
-/// A reader that has gone away, as `head` does, is no error.
+/// Writes `text` to stdout. A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Result<(), String> {
     match io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
@@ -24,7 +26,8 @@ pub fn print(text: &str) -> Result<(), String> {
     }
 }
 
-/// Opens a path, with its links followed, unless it is one of the `taken`. Each has its role.
+/// Follows the links in `path` and calls `open` on the result, unless that is one of the `taken`
+/// files. Each of those comes with its role, such as "input", for the error message.
 pub fn open_unless_taken<T>(
     path: &Path,
     taken: &[(&Path, &str)],
@@ -44,7 +47,7 @@ pub fn open_unless_taken<T>(
     open(&real).map_err(unwritable)
 }
 
-/// Opens a stream to write after what it holds, or else empties a file or makes a new one.
+/// Opens `path` for writing. A stream keeps what it holds; any other file is emptied or created.
 pub fn create(path: &Path) -> io::Result<Sink> {
     // Opened anew, a standard stream would get a second position, and overwrite its own text.
     Ok(match is_stream(path) {
@@ -55,8 +58,8 @@ pub fn create(path: &Path) -> io::Result<Sink> {
     })
 }
 
-/// Tells whether `path` is a stream, which must never be emptied or replaced. That is a device, a
-/// pipe, or a file that the caller has opened for us, as with `>> log` or `/dev/fd/3`.
+/// Tells whether `path` is a *stream*, which must never be emptied or replaced: a device, a pipe,
+/// or a file that the shell has opened for this process, as with `>> log` or `/dev/fd/3`.
 pub fn is_stream(path: &Path) -> bool {
     let is_descriptor =
         path.is_symlink() && ["/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
@@ -64,7 +67,8 @@ pub fn is_stream(path: &Path) -> bool {
     path.exists() && !path.is_dir() && (!path.is_file() || is_descriptor || is_standard)
 }
 
-/// Only a file that exists tells where its name leads, so a new one is made for a moment.
+/// Returns the path that `path` leads to, with no links in it; a stream keeps its name. The system
+/// resolves only the names of files that exist, so a missing file is created for a moment.
 fn follow_links(path: &Path) -> io::Result<PathBuf> {
     if path.exists() {
         return if is_stream(path) { Ok(path.into()) } else { path.canonicalize() };
@@ -73,7 +77,8 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     fs::remove_file(&real).map(|()| real)
 }
 
-/// Under any spelling or link. A terminal or `/dev/null` loses nothing by being shared.
+/// Tells whether two paths lead to the same file, under any spelling or link. Character devices
+/// never count, since a terminal or `/dev/null` loses nothing by being shared.
 #[cfg(unix)]
 fn are_one_file(one: &Path, other: &Path) -> bool {
     use std::os::unix::fs::{FileTypeExt, MetadataExt};
@@ -81,6 +86,7 @@ fn are_one_file(one: &Path, other: &Path) -> bool {
     (one.dev(), one.ino()) == (other.dev(), other.ino()) && !one.file_type().is_char_device()
 }
 
+/// Tells whether `other` leads to `one`, which must have no links in it. Hard links go unnoticed.
 #[cfg(not(unix))]
 fn are_one_file(one: &Path, other: &Path) -> bool {
     other.canonicalize().is_ok_and(|other| other == one)

@@ -1,4 +1,6 @@
-//! One line on a terminal that shows how a long search stands.
+//! The line on the terminal that shows how a long run stands, and the line that gives its result.
+//! `report` uses them only if stderr is a terminal. [`terminal`] tells how wide they may be, and
+//! when a background job must keep silent.
 
 use super::{output, terminal};
 use crate::planner::{Best, Entry, Event, Watcher};
@@ -6,18 +8,22 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
+/// The least time between two drawings of the line.
 const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
-/// The line is wiped when this is dropped.
+/// A watcher that keeps redrawing one line on stderr. Dropping it wipes the line.
 #[derive(Default)]
 pub struct ProgressLine {
+    /// The time on the search's clock before which the line is not drawn again.
     next_redraw: Duration,
-    /// Of the longest line so far. Spaces wipe it, since not every console knows escape codes.
+    /// The length of the longest line so far. Each line is padded with spaces to this length to
+    /// wipe the line before, since not every console knows escape codes.
     width: usize,
 }
 
 impl ProgressLine {
-    /// As many parts as fit. A line that filled the last column could wrap.
+    /// Draws as many of the first `parts` as fit. The last column stays empty, since a line that
+    /// filled it could wrap.
     fn draw(&mut self, parts: &[String]) {
         let Some(columns) = terminal::columns() else { return };
         let mut lines = (0..=parts.len()).rev().map(|count| parts[..count].join(", "));
@@ -55,7 +61,8 @@ impl Drop for ProgressLine {
     }
 }
 
-/// Says how the run ended and where its answer is, unless another job has the terminal.
+/// Gives the score, the lower bound and the answer's `path` on stderr, unless another job has the
+/// terminal.
 pub fn say_result(best: &Best, path: &Path) {
     if terminal::columns().is_some() {
         let score = best.replay.score();

@@ -1,4 +1,6 @@
-//! All that the solver reports: while it searches, and at the end.
+//! All that the solver writes, during the search and after it. [`Reporter`] opens the files that
+//! the flags name, hands the planner its watchers, and at the end delivers the answer and picks the
+//! exit code.
 
 use super::output::{self, STDOUT, Sink, say};
 use super::{answer_file::AnswerFile, flags::Task, journal::Journal};
@@ -9,6 +11,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+/// The outputs of one run. Each optional field is `None` if the run does not have that output.
 pub struct Reporter<'a> {
     task: &'a Task,
     problem: &'a Problem,
@@ -18,7 +21,9 @@ pub struct Reporter<'a> {
 }
 
 impl<'a> Reporter<'a> {
-    /// The journal's file is emptied, so it comes after every refusal.
+    /// Opens the outputs that `task` asks for. Refuses a file that cannot be written, or that would
+    /// overwrite the input or another output. Opening the journal empties its file, so that comes
+    /// last, and a refusal changes no file.
     pub fn open(task: &'a Task, problem: &'a Problem) -> Result<Self, String> {
         let input = (task.input.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
         let output = task.output.as_deref();
@@ -33,6 +38,7 @@ impl<'a> Reporter<'a> {
         Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
     }
 
+    /// Returns the outputs that follow the search as it goes.
     pub fn watchers(&mut self) -> Vec<&mut dyn Watcher> {
         let journal = self.journal.as_mut().map(|it| it as &mut dyn Watcher);
         let progress = self.progress.as_mut().map(|it| it as &mut dyn Watcher);
@@ -40,8 +46,10 @@ impl<'a> Reporter<'a> {
         [journal, progress, answer_file].into_iter().flatten().collect()
     }
 
+    /// Delivers the final `answer` and closes the other outputs. The answer goes to the `--output`
+    /// file, or to stdout if there is no such file or writing it fails.
     pub fn print(mut self, answer: &str, outcome: &Outcome, clock: &dyn Clock) -> ExitCode {
-        // This comes first, since a terminal or the journal's pipe may block.
+        // The answer is saved first, since a terminal or the journal's pipe may block.
         let saved = self.answer_file.take().map(|file| file.save(answer, true));
         let is_saved = saved == Some(Ok(()));
         let is_watched = self.progress.take().is_some();
@@ -70,6 +78,8 @@ impl<'a> Reporter<'a> {
     }
 }
 
+/// Reports each failed write on stderr, and returns the exit code: 1 if any write failed, else the
+/// code of the signal that stopped the search, else 0.
 pub fn exit_code(writes: &[Result<(), String>]) -> ExitCode {
     let errors = Vec::from_iter(writes.iter().filter_map(|write| write.as_ref().err()));
     errors.iter().for_each(say);

@@ -1,9 +1,13 @@
-//! The lines of `--stats`.
+//! The text of `--stats`, which `report` prints on stderr after the search. Scripts read its
+//! `name: value` lines, so their names and their order must stay as they are. In the line
+//! `found by`, `last resort` is the fallback answer and `mending` is a repair.
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
 use crate::planner::{Best, Clock, Outcome, Settings, Source};
 
+/// Describes a finished search and its answer. `given` holds the walls of the input, which do not
+/// count as added.
 pub fn text(outcome: &Outcome, given: &Walls, settings: Settings, clock: &dyn Clock) -> String {
     let Outcome { best: Best { replay, schedule, source, found_after, bound }, effort } = outcome;
     let Answer { added_walls, groups, commands } = &replay.answer;
@@ -36,7 +40,8 @@ pub fn text(outcome: &Outcome, given: &Walls, settings: Settings, clock: &dyn Cl
     lines.join("\n")
 }
 
-/// A hop is an individual command between two group commands that go the same way.
+/// Counts the group commands and the hops. A *hop* is an individual command within a run, that is,
+/// between two group commands that go the same way.
 fn group_commands_and_hops(commands: &[Command]) -> (usize, usize) {
     let of_group = commands.iter().enumerate().filter(|(_, it)| matches!(it, Command::Group(..)));
     let of_group = Vec::from_iter(of_group);

@@ -1,11 +1,14 @@
-//! What the standard library cannot tell of the terminal on stderr.
+//! Asks the terminal on stderr for its width, and whether this process is in its foreground.
+//! `progress` needs both. The standard library tells neither, so this module calls the C library,
+//! which needs `unsafe`.
 
 #![allow(unsafe_code)]
 
-/// For a terminal that does not tell.
+/// The width that is assumed for a terminal which does not tell its own.
 const USUAL_COLUMNS: usize = 80;
 
-/// `None` while another job has the terminal.
+/// Returns the terminal's width, or `None` while another job is in its foreground. A background job
+/// that wrote to the terminal would garble the other job's text, or be suspended.
 #[cfg(unix)]
 pub fn columns() -> Option<usize> {
     use std::ffi::{c_int, c_ulong};
@@ -25,6 +28,7 @@ pub fn columns() -> Option<usize> {
     (owner < 0 || owner == getpgrp()).then_some(columns)
 }
 
+/// Returns the usual width, since only Unix terminals are asked for theirs.
 #[cfg(not(unix))]
 pub fn columns() -> Option<usize> {
     Some(USUAL_COLUMNS)
