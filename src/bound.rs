@@ -1,9 +1,24 @@
-//! The lower bound: a command moves each robot at most one cell, in one direction.
+//! A lower bound on the score of any answer that brings every robot home.
+//!
+//! A command moves each robot at most one cell, and in one direction only. So if some robot cannot
+//! get home with fewer than 20 steps up, the answer needs 20 commands "up". Added walls and other
+//! robots can only make a way longer. Hence, on the given walls:
+//!
+//! ```text
+//! bound = sum over the 4 directions d of
+//!         the maximum over the robots of
+//!         the fewest steps in direction d on any way from the robot's start to its goal
+//! ```
+//!
+//! The planner scales its schedules to the four terms, and ends the search when an answer meets
+//! their sum.
+//!
+//! The `tools` crate compiles this file too, so it must not use `planner`, `lanes` or `cli`.
 
 use crate::grid::{CELLS, Direction, Walls};
 use crate::problem::{Problem, Robot};
 
-/// For each direction, the commands that any complete answer must spend on it.
+/// For each direction, the number of commands in that direction that any complete answer needs.
 #[derive(Clone, Copy, Debug)]
 pub struct Bound([usize; 4]);
 
@@ -15,16 +30,19 @@ impl Bound {
         }))
     }
 
+    /// Returns the number of commands in `direction` that any complete answer needs.
     pub fn towards(self, direction: Direction) -> usize {
         self.0[direction as usize]
     }
 
+    /// Returns the lower bound on the score, which is the sum over the four directions.
     pub fn total(self) -> usize {
         Direction::ALL.into_iter().map(|direction| self.towards(direction)).sum()
     }
 }
 
-/// The fewest steps in the `counted` direction on any way from start to goal.
+/// Returns the fewest steps in the `counted` direction on any way from the robot's start to its
+/// goal. This is a breadth-first search in which steps in the other three directions are free.
 fn fewest_steps(walls: &Walls, robot: Robot, counted: Direction) -> usize {
     let mut seen = [false; CELLS];
     let mut frontier = vec![robot.start];

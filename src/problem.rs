@@ -1,4 +1,15 @@
-//! The input, and its format.
+//! The puzzle's input, and its parser, which takes its words from `text`. The planner may rely on
+//! what the parser checks: the starts are distinct, the goals are distinct, and the board is
+//! connected.
+//!
+//! ```text
+//! N K              the board's side, always 30, and the number of robots
+//! i j i' j'        K lines: a robot's start and its goal, each as row and column
+//! 0010...          N lines of N - 1 bits: 1 for a wall to the right of a cell
+//! 0000...          N - 1 lines of N bits: 1 for a wall below a cell
+//! ```
+//!
+//! The `tools` crate compiles this file too, so it must not use `planner`, `lanes` or `cli`.
 
 use crate::grid::{CELLS, Cell, Edge, SIDE, Walls};
 use crate::text::{self, TextError, Words, quote};
@@ -6,20 +17,24 @@ use std::io::Read;
 
 pub const MOST_ROBOTS: usize = 100;
 
+/// The cell on which a robot starts, and the cell on which it should end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Robot {
     pub start: Cell,
     pub goal: Cell,
 }
 
+/// One input of the puzzle. A robot's number is its index in `robots`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub robots: Vec<Robot>,
+    /// The given walls, to which an answer may add its own.
     pub walls: Walls,
 }
 
 impl Problem {
-    /// Returns as soon as the input is complete, or cannot become so.
+    /// Reads an input of at most 1 MiB. Returns as soon as the input is complete or has a fault
+    /// that more text cannot remove, without waiting for `source` to end.
     pub fn read(source: impl Read) -> Result<Self, TextError> {
         text::read_until_parsed(source, 1, Self::parse)
     }
@@ -45,11 +60,14 @@ impl Problem {
         Ok(Self { robots: robots.collect(), walls })
     }
 
+    /// Returns K · N², the most commands that the rules allow in an answer.
     pub fn command_limit(&self) -> usize {
         self.robots.len() * CELLS
     }
 }
 
+/// Reads the next robot's start or goal, as `role` says. The cell must differ from those of the
+/// `earlier` robots.
 fn parse_unshared_cell(words: &mut Words, role: &str, earlier: &[Cell]) -> Result<Cell, TextError> {
     let robot = earlier.len();
     let mut coordinate =
@@ -86,7 +104,8 @@ pub fn parse_walls(words: &mut Words) -> Result<Walls, TextError> {
     Ok(walls)
 }
 
-/// A cell that the top left corner cannot reach.
+/// Returns a cell that cannot be reached from the top left corner, or `None` if the board is
+/// connected.
 pub fn cut_off_cell(walls: &Walls) -> Option<Cell> {
     let mut reached = [false; CELLS];
     for cell in walls.flood([Cell::new(0, 0)]) {

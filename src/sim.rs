@@ -1,26 +1,39 @@
-//! The rules on bitboards: replays a plan, emits its commands and scores them.
+//! The puzzle's rules: what each command does, and what an answer scores.
+//!
+//! [`Sim`] carries out commands one by one. [`Replay`] plays a whole plan with it, and keeps the
+//! part that is worth printing. The planner passes every candidate through a replay, so a fault in
+//! the search can give a poor answer, but no false score and no answer over the limit of commands.
+//!
+//! The viewer has the formats, the rules and the lower bound once more in JavaScript, and the
+//! browser tests hold the two versions together.
+//!
+//! The `tools` crate compiles this file too, so it must not use `planner`, `lanes` or `cli`.
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Cell, Direction, SIDE, Walls};
 use crate::problem::Problem;
 
-/// The score for each cell between a robot's last position and its goal.
+/// What the score gains for each cell of Manhattan distance between a robot's last cell and its
+/// goal.
 pub const DISTANCE_PENALTY: usize = 100;
 
-/// The board during a replay.
+/// The board while an answer is played: all walls, and where each robot stands.
 #[derive(Clone)]
 pub struct Sim<'a> {
     problem: &'a Problem,
+    /// The number of each robot's group.
     groups: &'a [usize],
+    /// The given walls and the added ones together.
     walls: Walls,
     positions: Vec<Cell>,
-    /// One word a row.
+    /// The cells that hold a robot: bit `column` of the word `[row]`.
     occupied: [u32; SIDE],
+    /// The sum of the robots' Manhattan distances from their goals.
     distance: usize,
 }
 
 impl<'a> Sim<'a> {
-    /// The board before the first command.
+    /// Sets up the board as it is before the first command, with the walls and groups of `answer`.
     pub fn new(problem: &'a Problem, answer: &'a Answer) -> Self {
         let mut sim = Self {
             problem,
@@ -34,11 +47,12 @@ impl<'a> Sim<'a> {
         sim
     }
 
+    /// Returns each robot's cell, in the order of the robots.
     pub fn positions(&self) -> &[Cell] {
         &self.positions
     }
 
-    /// The sum of the robots' distances from their goals.
+    /// Returns the sum of the robots' Manhattan distances from their goals.
     pub fn distance(&self) -> usize {
         self.distance
     }
@@ -61,6 +75,8 @@ impl<'a> Sim<'a> {
         is_free
     }
 
+    /// Moves a group, with one bit mask for each line of the board. A member stays if it faces a
+    /// wall, a robot of another group, or a member that stays. All other members step together.
     fn move_group(&mut self, group: usize, direction: Direction) -> bool {
         let axis = direction.axis();
         let (mut movers, mut standing) = ([0_u32; SIDE], [0_u32; SIDE]);
@@ -88,7 +104,8 @@ impl<'a> Sim<'a> {
         movers != [0; SIDE]
     }
 
-    /// Flipping both cells keeps the bitboard right in whatever order a queue moves up.
+    /// Moves a robot one cell without any check. Both cells are toggled, not set and cleared, so
+    /// `occupied` ends up right in whatever order the robots of a queue move up.
     fn step(&mut self, robot: usize, direction: Direction) {
         let from = self.positions[robot];
         let goal = self.problem.robots[robot].goal;
@@ -108,17 +125,18 @@ impl<'a> Sim<'a> {
     }
 }
 
-/// An answer as the rules play it out.
+/// An answer that has been played by the rules, so that its score is known.
 #[derive(Clone, Debug)]
 pub struct Replay {
     pub answer: Answer,
-    /// How far the robots end from their goals, in all.
+    /// The sum of the robots' final distances from their goals. The answer is *complete* if this is
+    /// 0.
     pub distance: usize,
 }
 
 impl Replay {
-    /// Plays a plan and keeps its best beginning: only commands that move a robot, and no more
-    /// than the rules allow.
+    /// Plays `plan`, and makes an answer of it. Commands that move no robot are dropped, and so are
+    /// those past the limit of commands. The rest is cut off at the point with the best [`rank`].
     pub fn of(problem: &Problem, plan: Answer) -> Self {
         let mut sim = Sim::new(problem, &plan);
         let mut commands = Vec::new();
@@ -140,17 +158,21 @@ impl Replay {
         score(self.answer.commands.len(), self.distance)
     }
 
+    /// Tells whether this answer has a strictly better [`rank`] than `other`.
     pub fn beats(&self, other: &Self) -> bool {
         let rank_of = |replay: &Self| rank(replay.answer.commands.len(), replay.distance);
         rank_of(self) < rank_of(other)
     }
 }
 
+/// Returns the puzzle's score, `commands + 100 · distance`, where `distance` is the sum of the
+/// robots' final distances from their goals. Lower is better.
 pub fn score(commands: usize, distance: usize) -> usize {
     commands + DISTANCE_PENALTY * distance
 }
 
-/// Lower is better. Having every robot home counts before the score.
+/// Returns the key by which answers are compared; lower is better. An answer that brings every
+/// robot home beats any that does not, and after that the score decides.
 pub fn rank(commands: usize, distance: usize) -> (bool, usize) {
     (distance > 0, score(commands, distance))
 }

@@ -1,22 +1,29 @@
-//! Text as people save it: decoding, and words that know their line.
+//! Reads text as people save it: decodes the bytes, and splits the text into words, with errors
+//! that name their line. `problem` parses the input with this module, and the tools parse answers
+//! with it.
+//!
+//! The `tools` crate compiles this file too, so it must not use `planner`, `lanes` or `cli`.
 
 use std::fmt;
 use std::io::{ErrorKind, Read};
 use std::num::IntErrorKind;
 use std::ops::RangeInclusive;
 
+/// The bytes in one MiB.
 pub const MEBIBYTE: usize = 1 << 20;
 
 /// What is wrong with a text, and on which line.
 #[derive(Debug, PartialEq, Eq)]
 pub struct TextError {
+    /// The line of the fault, counted from 1.
     pub line: usize,
     pub cause: String,
-    /// The fault lies at the very end, so more text might mend it.
+    /// Whether the fault lies at the very end of the text, so that more text might remove it.
     may_be_cut_short: bool,
 }
 
 impl TextError {
+    /// Makes an error for the line on which `good`, the text before the fault, ends.
     pub fn after(good: &str, cause: impl Into<String>) -> Self {
         Self { line: 1 + good.matches('\n').count(), cause: cause.into(), may_be_cut_short: false }
     }
@@ -30,8 +37,10 @@ impl fmt::Display for TextError {
 
 impl std::error::Error for TextError {}
 
-/// Reads UTF-8, or UTF-16 with a byte-order mark, until `parse` can tell what the text is. So a
-/// pipe that stays open holds nothing up. Stops at the first byte over the limit.
+/// Reads and [decodes](decode) `source`, and calls `parse` on all the text so far after each read.
+/// Returns as soon as `parse` succeeds, or fails in a way that more text cannot change. So a pipe
+/// that stays open holds nothing up. A text of over `most_mebibytes` MiB is refused at its first
+/// excess byte.
 pub fn read_until_parsed<T>(
     mut source: impl Read,
     most_mebibytes: usize,
@@ -58,9 +67,12 @@ pub fn read_until_parsed<T>(
     Err(TextError::after(&String::from_utf8_lossy(&bytes[..size]), cause))
 }
 
-/// No text holds this, so it also stands for bytes that cannot be decoded.
+/// Stands in for bytes that cannot be decoded. No real text holds a NUL, so one search finds both
+/// faults.
 const UNDECODABLE: char = '\0';
 
+/// Decodes UTF-8 with or without a byte-order mark, or UTF-16 with one. Every kind of line end
+/// becomes `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = match bytes {
         [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
@@ -95,9 +107,11 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
         .collect()
 }
 
-/// A cursor over whitespace-separated words. Errors point at the word taken last.
+/// A cursor over the whitespace-separated words of a text. Its errors name the line of the word
+/// that was taken last.
 pub struct Words<'text> {
     text: &'text str,
+    /// The length in bytes of the text up to the end of the word that was taken last.
     taken: usize,
 }
 
@@ -106,19 +120,23 @@ impl<'text> Words<'text> {
         Self { text, taken: 0 }
     }
 
+    /// Makes an error for the word that was taken last.
     pub fn error(&self, cause: impl Into<String>) -> TextError {
         TextError::after(&self.text[..self.taken], cause)
     }
 
-    /// For a fault that the word might not have, were it longer.
+    /// Makes an error for the word that was taken last, where the rest of the word may not have
+    /// arrived yet. If the word ends the text, [`read_until_parsed`] then reads on.
     pub fn error_unless_cut(&self, cause: impl Into<String>) -> TextError {
         TextError { may_be_cut_short: self.taken == self.text.len(), ..self.error(cause) }
     }
 
+    /// Returns the next word without taking it.
     pub fn peek(&self) -> Option<&'text str> {
         self.text[self.taken..].split_whitespace().next()
     }
 
+    /// Takes the next word. `what` names the expected word in the error for a text that has ended.
     pub fn word(&mut self, what: impl fmt::Display) -> Result<&'text str, TextError> {
         let rest = self.text[self.taken..].trim_start();
         let Some(word) = self.peek() else {
@@ -130,6 +148,8 @@ impl<'text> Words<'text> {
         Ok(word)
     }
 
+    /// Takes the next word as a whole number in the `allowed` range. `what` names the number in an
+    /// error.
     pub fn number(
         &mut self,
         what: impl fmt::Display,
@@ -149,7 +169,8 @@ impl<'text> Words<'text> {
     }
 }
 
-/// A word made safe and short enough for a one-line message.
+/// Quotes a word for a one-line message: control characters are escaped, and only the first 40
+/// characters are shown.
 pub fn quote(word: &str) -> String {
     const SHOWN: usize = 40;
     let start: String = word.chars().take(SHOWN).collect();
