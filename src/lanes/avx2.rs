@@ -1,10 +1,13 @@
-//! A row or a tile in one AVX2 register.
+//! The AVX2 back end, in which a row of 32 bytes or a tile of 8 floats is one register. The parent
+//! module's `Backend` calls [`run`] only after [`is_present`] has returned true, and every `unsafe`
+//! block here relies on that.
 
 use super::floats::{Operation, TILE, Tile};
 use super::{HalfRow, INFINITE, Kernel, Lanes, Row};
 use std::arch::x86_64::*;
 
-/// With the bit instructions that came in the same generation, which speed up the scalar code.
+/// Tells whether this processor has AVX2, and also the bit instructions of the same generation,
+/// which speed up the scalar code in a kernel.
 pub fn is_present() -> bool {
     is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
@@ -12,12 +15,14 @@ pub fn is_present() -> bool {
         && is_x86_feature_detected!("popcnt")
 }
 
+/// Runs `kernel`, compiled with all the instructions that [`is_present`] checks for.
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Avx2>()
 }
 
-/// Only `run` names this type, so wherever its methods execute, AVX2 is present.
+/// A row of 32 bytes in a register. Only [`run`] hands this type to a kernel, so wherever its
+/// methods execute, AVX2 is present.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
@@ -105,7 +110,8 @@ impl Lanes for Avx2 {
     }
 }
 
-/// Only this back end names this type, so where it is used, AVX2 is present.
+/// A tile of 8 floats in a register. A kernel can reach this type only through [`Avx2`], so
+/// wherever its methods execute, AVX2 is present.
 #[derive(Clone, Copy)]
 struct Avx2Tile(__m256);
 

@@ -1,11 +1,16 @@
-//! Floats side by side. No lane meets another but in a fixed order, so all back ends round alike.
+//! Vectors of floats, for the rating of schedules. Each back end supplies a [`Tile`], and
+//! [`Floats`] builds the arithmetic on top of it.
+//!
+//! Floats from different lanes are combined only in a fixed order. So all back ends round alike,
+//! and give a schedule the same rating.
 
 use super::{Table, WIDTH};
 use std::ops::{Add, Div, Mul, Range, Sub};
 
-/// The floats that one register holds.
+/// The number of floats in a [`Tile`], which is what one AVX2 register holds.
 pub const TILE: usize = 8;
 
+/// An operation that a [`Tile`] applies to each pair of lanes.
 #[derive(Clone, Copy, Debug)]
 pub enum Operation {
     Add,
@@ -16,20 +21,26 @@ pub enum Operation {
     Max,
 }
 
-/// One register of floats.
+/// Eight floats in a back end's vector type.
 pub trait Tile: Copy {
     fn load(floats: &[f32; TILE]) -> Self;
+    /// Returns the lanes as a plain array.
     fn floats(self) -> [f32; TILE];
+    /// Returns `self[i] operation other[i]` in each lane `i`.
     fn apply(self, operation: Operation, other: Self) -> Self;
+    /// Transposes an 8 × 8 square whose rows are tiles.
     fn transposed(square: [Self; TILE]) -> [Self; TILE];
 }
 
-/// `N` tiles, so that the processor can work on one while another's result is under way.
+/// A vector of `8 · N` floats in `N` tiles of type `T`, with `N` at most 4. With several tiles, the
+/// processor can work on one while the result for another is under way. The arithmetic operators
+/// work on each lane by itself.
 #[derive(Clone, Copy)]
 pub struct Floats<T, const N: usize>([T; N]);
 
-/// A loop over `N` tiles, written out. The compiler unrolls before it inlines the vector
-/// instructions, so a real loop would stay one, and take its tiles through memory.
+/// Runs `$body` for each `$tile` in `0..N`, written out without a loop. The compiler unrolls loops
+/// before it inlines the vector instructions, so a real loop would stay a loop, and pass its tiles
+/// through memory.
 macro_rules! for_each_tile {
     ($tile:ident => $body:expr) => {
         for_each_tile!($tile => $body, 0 1 2 3)
@@ -42,12 +53,13 @@ macro_rules! for_each_tile {
 }
 
 impl<T: Tile, const N: usize> Floats<T, N> {
+    /// Returns a vector with `value` in every lane.
     #[inline(always)]
     pub fn splat(value: f32) -> Self {
         Self([T::load(&[value; TILE]); N])
     }
 
-    /// The lanes from `first` on. They must fit.
+    /// Loads `row[first..first + 8 · N]`. That range must lie within the row.
     #[inline(always)]
     pub fn load(row: &[f32; WIDTH], first: usize) -> Self {
         let tiles = row[first.min(WIDTH - N * TILE)..].as_chunks().0;
@@ -56,6 +68,7 @@ impl<T: Tile, const N: usize> Floats<T, N> {
         loaded
     }
 
+    /// Stores the lanes in `row[first..first + 8 · N]`. That range must lie within the row.
     #[inline(always)]
     pub fn store(self, row: &mut [f32; WIDTH], first: usize) {
         let tiles = row[first.min(WIDTH - N * TILE)..].as_chunks_mut().0;
@@ -77,6 +90,7 @@ impl<T: Tile, const N: usize> Floats<T, N> {
         self.apply(Operation::Max, Self::splat(0.0) - self)
     }
 
+    /// Adds up all lanes, in the same order on every back end.
     #[inline(always)]
     pub fn sum(self) -> f32 {
         let mut total = self.0[0];
@@ -87,7 +101,8 @@ impl<T: Tile, const N: usize> Floats<T, N> {
         ((a + e) + (c + g)) + ((b + f) + (d + h))
     }
 
-    /// Never 0, so that it has a logarithm.
+    /// Multiplies all lanes in double precision. The result is at least `f64::MIN_POSITIVE`, so
+    /// that it has a logarithm.
     #[inline(always)]
     pub fn product(self) -> f64 {
         let mut product = 1.0;
@@ -104,6 +119,7 @@ impl<T: Tile, const N: usize> Floats<T, N> {
     }
 }
 
+/// Implements arithmetic operators for [`Floats`], with a vector or a single `f32` on the right.
 macro_rules! lane_by_lane {
     ($($operator:ident $method:ident),*) => {$(
         impl<T: Tile, const N: usize> $operator for Floats<T, N> {
@@ -129,7 +145,8 @@ macro_rules! lane_by_lane {
 lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
 
 impl Table<f32> {
-    /// Turns these rows and lanes, and perhaps some more, into lanes and rows of `target`.
+    /// Sets `target[lane][row] = self[row][lane]` for the given `rows` and `lanes`. Both ranges are
+    /// widened by [`in_tiles`], so further entries of `target` may be overwritten in the same way.
     #[inline(always)]
     pub fn transpose_floats<T: Tile>(
         &self,
@@ -152,7 +169,8 @@ impl Table<f32> {
     }
 }
 
-/// The fewest whole tiles of lanes that hold these.
+/// Widens a range of lanes to the next multiple of 8 lanes. The range grows at its end, or at its
+/// start as far as it would otherwise leave the row.
 #[inline(always)]
 pub fn in_tiles(lanes: &Range<usize>) -> Range<usize> {
     let width = lanes.len().next_multiple_of(TILE);

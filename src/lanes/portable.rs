@@ -1,10 +1,13 @@
-//! A row as a plain array, in loops that the compiler can vectorise for any processor.
+//! The back end for any processor. Rows and tiles are plain arrays, in loops that the compiler can
+//! vectorise with whatever instructions it may assume. Every result equals that of the AVX2 back
+//! end, bit for bit.
 
 use super::floats::{Operation, TILE, Tile};
 use super::{HalfRow, INFINITE, Kernel, Lanes, Row, Table, WIDTH};
 use std::ops::{Add, Div, Mul, Range, Sub};
 
-/// Inlined, its large stack frame would burden the callers on every back end.
+/// Runs `kernel` on plain arrays. This function is never inlined, because its large stack frame
+/// would then burden the caller even when another back end runs.
 #[inline(never)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Portable>()
@@ -14,6 +17,7 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
 struct Portable(Row);
 
 impl Portable {
+    /// Combines each lane of `self` with the same lane of `other`.
     #[inline(always)]
     fn zip(mut self, other: Self, combine: impl Fn(u8, u8) -> u8) -> Self {
         for lane in 0..WIDTH {
@@ -23,6 +27,7 @@ impl Portable {
     }
 }
 
+/// Returns `0xFF` for true and 0 for false, as a vector comparison does.
 #[inline(always)]
 fn mask(is_set: bool) -> u8 {
     u8::from(is_set).wrapping_neg()
@@ -106,7 +111,8 @@ impl Lanes for Portable {
         results
     }
 
-    /// Each copy of it would take long to compile.
+    /// Transposes as the trait's default does, but is never inlined, since each inlined copy would
+    /// take long to compile.
     #[inline(never)]
     fn transpose(table: &Table, columns: Range<usize>, added: Self, target: &mut Table) {
         table.transpose(columns, added, target);
@@ -124,14 +130,15 @@ impl Tile for [f32; TILE] {
         self
     }
 
-    /// Written out, since the compiler takes seconds to unroll thousands of small loops.
+    /// Applies `operation` to each pair of lanes. The eight lanes are written out by a macro, since
+    /// the compiler takes seconds to unroll thousands of small loops.
     #[inline(always)]
     fn apply(self, operation: Operation, other: Self) -> Self {
         macro_rules! each {
             ($combine:expr) => { each!($combine, 0 1 2 3 4 5 6 7) };
             ($combine:expr, $($lane:literal)*) => { [$($combine(self[$lane], other[$lane])),*] };
         }
-        // As the vector instructions have them, which `f32::min` does not.
+        // These treat NaN and signed zeros as the vector instructions do, unlike `f32::min`.
         let min = |left: f32, right| if left < right { left } else { right };
         let max = |left: f32, right| if left > right { left } else { right };
         match operation {

@@ -1,14 +1,20 @@
-//! A square of numbers, in rows of lanes.
+//! A 32 × 32 table that holds a number for each cell or edge of the board, laid out so that each
+//! row loads as a vector. The planner usually makes a row a position and a lane a line of the
+//! board, and transposes the table when the axis of movement changes.
 
 use super::{HalfRow, Lanes};
 use std::ops::{Index, IndexMut, Range};
 
+/// The number of lanes in a row, and of rows in a table: the board's side of 30, rounded up to fill
+/// a register.
 pub const WIDTH: usize = 32;
 const HALF: usize = WIDTH / 2;
 
+/// One row of a table of bytes, as a plain array.
 pub type Row = [u8; WIDTH];
 
-/// Indices wrap round, which spares the bounds checks and makes row 31 the one before row 0.
+/// A square of numbers, indexed by `[row]` or by `[(row, lane)]`. Those indices are taken modulo
+/// 32, which spares the bounds checks and makes row 31 the one before row 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[repr(align(64))]
 pub struct Table<T = u8>([[T; WIDTH]; WIDTH]);
@@ -18,7 +24,8 @@ impl<T: Copy> Table<T> {
         Self(rows)
     }
 
-    /// The compiler would take seconds to unroll a filling that it can see through.
+    /// Returns a table with `value` everywhere. The value is hidden from the compiler, which would
+    /// otherwise take seconds to unroll the filling.
     pub fn filled(value: T) -> Self {
         Self([std::hint::black_box([value; WIDTH]); WIDTH])
     }
@@ -30,6 +37,7 @@ impl<T: Copy> Table<T> {
 }
 
 impl Table {
+    /// Does the work of [`Lanes::transpose`] for every back end.
     #[inline(always)]
     pub(super) fn transpose<V: Lanes>(&self, columns: Range<usize>, added: V, target: &mut Self) {
         for first in columns.step_by(HALF) {
@@ -46,12 +54,14 @@ impl Table {
         }
     }
 
+    /// Returns the 16 lanes of `row` that begin at lane `first`.
     #[inline(always)]
     fn half(&self, row: usize, first: usize) -> &HalfRow {
         self[row][first..].first_chunk().expect("a half starts at least 16 lanes from the end")
     }
 }
 
+/// Interleaves each of the first 8 rows with the row 8 further on, as in a riffle of cards.
 #[inline(always)]
 fn perfect_shuffle<V: Lanes>(block: [V; HALF]) -> [V; HALF] {
     let mut shuffled = block;

@@ -1,8 +1,12 @@
+//! Checks the vector operations of every back end that this processor has against plain scalar
+//! code.
+
 use super::{Backend, Floats, INFINITE, Kernel, Lanes, Row, TILE, Table, WIDTH};
 use crate::testing::for_seeds;
 use rand::prelude::*;
 use std::array::from_fn;
 
+/// A kernel that checks the operations of [`Lanes`] on two rows of bytes.
 struct CheckEachOperation([Row; 2]);
 
 impl Kernel for CheckEachOperation {
@@ -51,6 +55,8 @@ fn every_back_end_does_what_the_trait_says() {
     });
 }
 
+/// A kernel that checks the arithmetic of [`Floats`] on the first two rows of a table, and then the
+/// table's transposition.
 struct CheckFloats<'a>(&'a Table<f32>);
 
 impl Kernel for CheckFloats<'_> {
