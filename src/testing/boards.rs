@@ -1,43 +1,51 @@
-//! Families of legal boards, most of them nastier than the official ones.
+//! Builds boards for the unit tests, most of them harder than the official ones. Some functions
+//! pick cells for the starts or the goals, others make the given walls, and [`families`] combines
+//! both.
 
 use super::Random;
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::problem::{Problem, Robot, cut_off_cell};
 use rand::prelude::*;
 
+/// Makes a problem in which robot `i` goes from `starts[i]` to `goals[i]`.
 pub fn problem(starts: Vec<Cell>, goals: Vec<Cell>, walls: Walls) -> Problem {
     let robots = starts.into_iter().zip(goals).map(|(start, goal)| Robot { start, goal });
     Problem { robots: robots.collect(), walls }
 }
 
+/// Picks `count` different cells from `cells`, in random order.
 pub fn choose(cells: impl Iterator<Item = Cell>, count: usize, rng: &mut Random) -> Vec<Cell> {
     let mut chosen = cells.choose_multiple(rng, count);
     chosen.shuffle(rng);
     chosen
 }
 
+/// Picks `count` different cells from the whole board, in random order.
 pub fn anywhere(count: usize, rng: &mut Random) -> Vec<Cell> {
     choose(Cell::all(), count, rng)
 }
 
+/// Lists the cells of a square, given by its top left cell and the length of its side.
 pub fn block(top: usize, left: usize, side: usize) -> impl Iterator<Item = Cell> {
     (0..side * side).map(move |place| Cell::new(top + place / side, left + place % side))
 }
 
-/// The smallest square that holds the robots, often against the border.
+/// Picks `count` cells from the smallest square that holds that many. The square often lies against
+/// the border.
 pub fn packed(count: usize, rng: &mut Random) -> Vec<Cell> {
     let side = (count - 1).isqrt() + 1;
     let mut corner = || *[0, 7, SIDE - side].choose(rng).unwrap();
     choose(block(corner(), corner(), side), count, rng)
 }
 
+/// Returns the border, and a wall on each inner edge for which `stands` is true.
 pub fn walls_where(mut stands: impl FnMut(Edge) -> bool) -> Walls {
     let mut walls = Walls::default();
     Edge::rows().flatten().filter(|&edge| stands(edge)).for_each(|edge| walls.insert(edge));
     walls
 }
 
-/// Walls at random, but none that cuts the board in two.
+/// Tries a wall on each of `tries` random edges, and keeps those that leave the board connected.
 pub fn rubble(tries: usize, rng: &mut Random) -> Walls {
     let mut walls = Walls::default();
     for edge in Edge::rows().flatten().choose_multiple(rng, tries) {
@@ -50,30 +58,33 @@ pub fn rubble(tries: usize, rng: &mut Random) -> Walls {
     walls
 }
 
-/// Nine rooms, with one door in each wall.
+/// Returns walls that make nine rooms, with a gap of one cell between each two neighbouring rooms.
 pub fn rooms(rng: &mut Random) -> Walls {
     let door = rng.random_range(0..10);
     walls_where(|edge| edge.position % 10 == 0 && edge.line % 10 != door)
 }
 
-/// Two halves, with one gap between them.
+/// Returns a wall between the left and right halves of the board, with a gap of one cell in row 12.
 pub fn door() -> Walls {
     walls_where(|edge| edge.axis == Axis::Horizontal && edge.position == 15 && edge.line != 12)
 }
 
-/// The same, with the gap at the border.
+/// Returns a wall between the upper and lower halves of the board, with a gap of one cell at the
+/// left border.
 pub fn corner_door() -> Walls {
     walls_where(|edge| edge.axis == Axis::Vertical && edge.position == 15 && edge.line > 0)
 }
 
-/// Dead-end lanes that open on the three bottom rows.
+/// Returns walls that make upright dead ends, each `lane_width` cells wide, which open on the three
+/// bottom rows.
 pub fn comb(lane_width: usize) -> Walls {
     walls_where(|edge| {
         edge.axis == Axis::Horizontal && edge.position % lane_width == 0 && edge.line < SIDE - 3
     })
 }
 
-/// One winding way, with a gap of one cell at each turn.
+/// Returns walls that make one winding corridor, `lane_width` cells wide, with a gap of one cell at
+/// each turn.
 pub fn serpentine(lane_width: usize) -> Walls {
     let gap = |edge: Edge| edge.position / lane_width % 2 * (SIDE - 1);
     walls_where(|edge| {
@@ -81,14 +92,16 @@ pub fn serpentine(lane_width: usize) -> Walls {
     })
 }
 
-/// Robots can pass each other in one place only.
+/// Returns a winding corridor, one cell wide, with a single place in which robots can pass each
+/// other.
 pub fn lane_with_one_bay() -> Walls {
     let mut walls = serpentine(1);
     walls.remove(Edge { axis: Axis::Vertical, position: 1, line: SIDE - 2 });
     walls
 }
 
-/// Dug depth first, so its ways are long and seldom branch. Each cell has one way to each other.
+/// Returns a maze with exactly one way between any two cells. It is dug depth first, so its
+/// corridors are long and seldom branch.
 pub fn maze(rng: &mut Random) -> Walls {
     let mut walls = walls_where(|_| true);
     let mut trail = vec![Cell::new(0, 0)];
@@ -105,11 +118,12 @@ pub fn maze(rng: &mut Random) -> Walls {
     walls
 }
 
+/// Makes a problem with these walls, and `count` robots whose starts and goals lie anywhere.
 pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {
     problem(anywhere(count, rng), anywhere(count, rng), walls)
 }
 
-/// One board of each family that has a complete answer.
+/// Returns one named board of each family, for `count` robots, all of which can get home.
 pub fn families(count: usize, rng: &mut Random) -> Vec<(&'static str, Problem)> {
     let open = Walls::default;
     let spread = anywhere(count, rng);

@@ -1,3 +1,6 @@
+//! Tests `sim` against the naive scorer on random commands, and `bound` against an exhaustive
+//! search on small boards.
+
 use super::{Random, boards, for_seeds, judge};
 use crate::answer::{Answer, Command};
 use crate::bound::Bound;
@@ -7,6 +10,7 @@ use crate::sim::{Replay, Sim};
 use rand::prelude::*;
 use std::collections::{BTreeSet, VecDeque};
 
+/// Returns a board with packed robots and random walls, and a legal answer of 300 random commands.
 fn random_game(rng: &mut Random) -> (Problem, Answer) {
     let count = rng.random_range(1..=100);
     let mut walls = || boards::walls_where(|_| rng.random_bool(0.05));
@@ -65,7 +69,8 @@ fn the_bound_counts_detours() {
     assert_eq!(Direction::ALL.map(|direction| bound.towards(direction)), [27, 25, 0, 1]);
 }
 
-/// The fewest commands for two robots in one group, with no added walls, by trying everything.
+/// Returns the fewest commands that bring two robots in one group home with no added walls, by a
+/// breadth-first search over their cells. Returns `usize::MAX` if no commands do.
 fn exhaustive_best(problem: &Problem) -> usize {
     let answer = Answer { added_walls: Walls::default(), groups: vec![0, 0], commands: Vec::new() };
     let kinds = |direction| {
