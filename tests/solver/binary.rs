@@ -1,4 +1,4 @@
-//! Runs the real binary.
+//! Runs the real binary to its end, and makes inputs and scratch paths for it.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,7 @@ pub fn quick_or_full<T>(quick: T, full: T) -> T {
     if std::env::var_os("FULL_TESTS").is_some() { full } else { quick }
 }
 
+/// What a finished solver has left: its exit code, unless a signal killed it, and what it printed.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Run {
     pub code: Option<i32>,
@@ -22,7 +23,8 @@ pub fn command(flags: &str) -> Command {
     wrapped("", flags)
 }
 
-/// Started by another command, such as `env`.
+/// Returns the command `wrapper wallplan flags`, with all three streams piped. The wrapper is a
+/// command that starts another, such as `env`, or is empty.
 pub fn wrapped(wrapper: &str, flags: &str) -> Command {
     let mut words = wrapper.split_whitespace().chain([env!("CARGO_BIN_EXE_wallplan")]);
     let mut command = Command::new(words.next().unwrap());
@@ -35,6 +37,7 @@ pub fn spawn(flags: &str) -> Child {
     command(flags).spawn().unwrap()
 }
 
+/// Sends `input` to the solver, and waits for the solver to end.
 pub fn finish(mut child: Child, input: &[u8]) -> Run {
     // The solver may refuse its flags or its input before it has read all.
     let _ = child.stdin.take().unwrap().write_all(input);
@@ -47,7 +50,7 @@ pub fn run(flags: &str, input: impl AsRef<[u8]>) -> Run {
     finish(spawn(flags), input.as_ref())
 }
 
-/// The value in the line `name: value`.
+/// Returns the value of the line `name: value` in `text`.
 pub fn stat(text: &str, name: &str) -> String {
     text.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).unwrap().into()
 }
@@ -61,14 +64,14 @@ pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
-/// With no walls. Each robot is a line of the input.
+/// Returns an input with no walls. Each of `robots` is the line with a start and a goal.
 pub fn open_board(robots: &[&str]) -> String {
     let rows = |bits, count| format!("{}\n", "0".repeat(bits)).repeat(count);
     format!("30 {}\n{}\n{}{}", robots.len(), robots.join("\n"), rows(29, 30), rows(30, 29))
 }
 
-/// Two robots that swap cells. They never meet the lower bound, so the search goes on to its limit,
-/// and a sweep is so short that the journal grows by megabytes a second.
+/// Returns an input in which two robots swap cells. No answer meets the lower bound, so the search
+/// goes on to its limit, and a sweep is so short that the journal grows by megabytes a second.
 pub fn swapping_pair() -> String {
     open_board(&["0 0 0 1", "0 1 0 0"])
 }

@@ -1,3 +1,5 @@
+//! Tests the flags that choose the search, `--stats`, `--help`, and the refusal of bad flags.
+
 use crate::binary::{STATEMENT_INPUT, finish, open_board, run, spawn, stat};
 use crate::naive::judge;
 

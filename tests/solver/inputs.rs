@@ -1,3 +1,5 @@
+//! Tests where the input may come from, the forms that it may take, and the errors for bad ones.
+
 use crate::binary::{STATEMENT_INPUT as CLEAN, run, spawn};
 use std::io::Write;
 

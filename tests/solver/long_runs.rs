@@ -1,4 +1,4 @@
-//! Stopping a run.
+//! Tests how a run is stopped by a signal, what it holds by then, and how little stack it needs.
 
 use crate::binary::{finish, quick_or_full, run, sample, scratch, stat, swapping_pair, wrapped};
 use crate::naive::judge;
@@ -8,7 +8,7 @@ use std::time::Duration;
 
 const ENDLESS: &str = "--iterations 1000000000";
 const SIGNALS: [(&str, i32); 3] = [("HUP", 1), ("INT", 2), ("TERM", 15)];
-/// After this, a signal no longer counts as the first one's echo.
+/// A wait after which a signal no longer counts as the same request as the first one.
 const LATER: Duration = Duration::from_millis(600);
 
 #[test]

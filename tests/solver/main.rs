@@ -1,4 +1,8 @@
-//! The solver as its users meet it: the real binary, judged by a naive scorer.
+//! Tests the solver as its users meet it: they run the real binary, and a naive scorer judges its
+//! answers. `binary`, `running` and `naive` are their tools. The scores of the samples are tested
+//! in `tests/score/`.
+//!
+//! A few slow tests have a quick form by default, and their full form if `FULL_TESTS` is set.
 
 mod binary;
 mod flags;

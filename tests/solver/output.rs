@@ -16,7 +16,7 @@ const FULL_DISK: &str = "env --ignore-signal=XFSZ prlimit --fsize=1000";
 /// The answer of a short run on the statement's input.
 static ANSWER: LazyLock<String> = LazyLock::new(|| run(SHORT, STATEMENT_INPUT).stdout);
 
-/// With the statement's input as `in.txt`, and `old` in `out.txt`.
+/// Makes a fresh folder with the statement's input in `in.txt`, and the text `old` in `out.txt`.
 fn folder(name: &str) -> PathBuf {
     let folder = scratch(name);
     let _ = fs::remove_dir_all(&folder);

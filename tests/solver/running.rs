@@ -1,4 +1,4 @@
-//! A solver that runs until it is stopped. This uses `/proc` and GNU `env`.
+//! Watches and signals a solver while it runs. This module needs `/proc` and GNU `env`.
 
 use crate::binary::{Run, finish, scratch, stat, wrapped};
 use std::fs;
@@ -10,9 +10,11 @@ use std::time::{Duration, Instant};
 pub const AN_HOUR: &str = "--time-limit 3600000";
 /// Just enough iterations to count as a long run, so that the opening search is at its shortest.
 pub const BARELY_LONG: &str = "--iterations 430000";
-/// These tests may run as a shell's background job, or under `nohup`.
+/// A wrapper that makes the solver heed signals, even if the tests ignore them because they run as
+/// a background job or under `nohup`.
 pub const WITH_DEFAULT_SIGNALS: &str = "env --default-signal=HUP,INT,TERM";
-/// No measure of speed: it only keeps a fault from hanging the tests.
+/// The longest wait for a condition. This measures no speed, and only keeps a fault from hanging
+/// the tests.
 const PATIENCE: Duration = Duration::from_secs(120);
 
 pub fn wait_until(mut holds: impl FnMut() -> bool) {
@@ -23,18 +25,20 @@ pub fn wait_until(mut holds: impl FnMut() -> bool) {
     }
 }
 
-/// It is killed when this is dropped, so it cannot outlive a failed test.
+/// A running solver. Dropping this value kills the solver, which therefore cannot outlive a failed
+/// test.
 pub struct Running(Option<Child>);
 
 impl Running {
-    /// Stdin stays open.
+    /// Starts the solver and sends it `input`, leaving its stdin open.
     pub fn start(command: &mut Command, input: &str) -> Self {
         let mut running = Self(Some(command.spawn().unwrap()));
         running.child().stdin.as_ref().unwrap().write_all(input.as_bytes()).unwrap();
         running
     }
 
-    /// Returns once the journal, which is written as the run goes, has this event.
+    /// Starts the solver with a journal in the scratch file `journal`, and returns once that file
+    /// has a row for `event`.
     pub fn until(event: &str, wrapper: &str, flags: &str, journal: &str, input: &str) -> Self {
         let journal = scratch(journal);
         let _ = fs::remove_file(&journal);
@@ -48,12 +52,13 @@ impl Running {
         self.0.as_mut().unwrap()
     }
 
-    /// Names with spaces between, sent in one go.
+    /// Sends the signals, whose names are separated by spaces, in quick succession.
     pub fn send(&mut self, signals: &str) {
         let kill = format!("for it in {signals}; do kill -$it {}; done", self.child().id());
         assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     }
 
+    /// Returns a field of the solver's `/proc/PID/status`.
     pub fn status(&mut self, field: &str) -> String {
         let status = fs::read_to_string(format!("/proc/{}/status", self.child().id())).unwrap();
         stat(&status.replace('\t', " "), field)
@@ -72,7 +77,7 @@ impl Running {
         self.child().wait().unwrap().signal()
     }
 
-    /// What it prints must fit in the pipes.
+    /// Waits for the solver to end. What the solver prints must fit in its pipes.
     pub fn finish(mut self) -> Run {
         wait_until(|| self.has_ended());
         finish(self.0.take().unwrap(), b"")

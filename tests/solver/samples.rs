@@ -1,3 +1,5 @@
+//! Tests the answers on a few special boards, and the naive scorer on the statement's answer.
+
 use crate::binary::{STATEMENT_INPUT, open_board, run, stat};
 use crate::naive::judge;
 

@@ -1,4 +1,4 @@
-//! The progress line. These use util-linux's `script`.
+//! Tests what a long run shows on a terminal, which util-linux's `script` provides.
 
 use crate::binary::{STATEMENT_INPUT, open_board, quick_or_full, run, scratch};
 use crate::naive::judge;
