@@ -104,15 +104,15 @@ pub fn lane_with_one_bay() -> Walls {
 /// corridors are long and seldom branch.
 pub fn maze(rng: &mut Random) -> Walls {
     let mut walls = walls_where(|_| true);
-    let mut trail = vec![Cell::new(0, 0)];
-    while let Some(&here) = trail.last() {
+    let mut dug_path = vec![Cell::new(0, 0)];
+    while let Some(&here) = dug_path.last() {
         let is_undug = |&cell: &Cell| walls.neighbours(cell).count() == 0;
         match Walls::default().neighbours(here).filter(is_undug).choose(rng) {
             Some(next) => {
                 walls.remove(here.edge(here.direction_to(next)));
-                trail.push(next);
+                dug_path.push(next);
             }
-            None => _ = trail.pop(),
+            None => _ = dug_path.pop(),
         }
     }
     walls
