@@ -90,9 +90,9 @@ impl<'a> Sim<'a> {
         for (line, movers) in movers.iter_mut().enumerate() {
             let mut blocked = self.walls.facing(direction, line) | behind(standing[line]);
             while *movers & blocked != 0 {
-                let stopped = *movers & blocked;
-                *movers ^= stopped;
-                blocked = behind(stopped);
+                let held = *movers & blocked;
+                *movers ^= held;
+                blocked = behind(held);
             }
         }
         for robot in 0..self.positions.len() {
