@@ -1,6 +1,6 @@
 //! Tests the flags that choose the search, `--stats`, `--help`, and the refusal of bad flags.
 
-use crate::binary::{STATEMENT_INPUT, finish, open_board, run, spawn, stat};
+use crate::binary::{STATEMENT_INPUT, finish, open_board, quick_or_full, run, spawn, stat};
 use crate::naive::judge;
 
 #[test]
@@ -13,7 +13,8 @@ fn a_seed_and_an_iteration_count_fix_the_answer() {
 
 #[test]
 fn every_back_end_gives_the_portable_answer() {
-    let run_on = |backend| run(&format!("--iterations 20000 --simd {backend}"), STATEMENT_INPUT);
+    let limit = quick_or_full("--iterations 6000", "--iterations 20000");
+    let run_on = |backend| run(&format!("{limit} --simd {backend}"), STATEMENT_INPUT);
     let portable = run_on("portable");
     assert_eq!(judge(STATEMENT_INPUT, &portable.stdout).distance, 0);
     assert_eq!(run_on("avx512"), portable);

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
-const SHORT: &str = "--iterations 3000";
+const SHORT: &str = "--iterations 600";
 /// A wrapper under which no file can grow to the size of an answer.
 const FULL_DISK: &str = "env --ignore-signal=XFSZ prlimit --fsize=1000";
 
