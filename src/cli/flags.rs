@@ -47,6 +47,8 @@ const DEFAULT_MILLISECONDS: u64 = 1850;
 /// The part of the time limit that the planner does not get, so that the answer can be replayed and
 /// printed. A very short limit gives up only a tenth of itself.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
+/// The least time limit of a long run, which opens with a short search and shows a progress line.
+const LONG_RUN: Duration = Duration::from_secs(3);
 /// A `--simd` name that has no back end of its own, but that scripts may ask for. It selects the
 /// fastest back end, which is harmless because all give the same answers.
 const RETIRED_BACKEND: &str = "avx512";
@@ -76,11 +78,6 @@ impl Task {
     /// Tells whether a person types or pastes the input into a terminal.
     pub fn is_typed(&self) -> bool {
         self.input.is_none() && io::stdin().is_terminal()
-    }
-
-    /// Tells whether the search may take long enough to deserve a progress line.
-    pub fn is_long(&self) -> bool {
-        self.settings.limit.estimated_seconds() > DEFAULT_MILLISECONDS as f64 / 1000.0
     }
 }
 
@@ -130,7 +127,8 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
     let length = Duration::from_millis(milliseconds);
     let limit =
         iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
-    let settings = Settings { limit, seed, backend };
+    let is_long = limit.estimated_seconds() >= (LONG_RUN - OUTPUT_TIME).as_secs_f64();
+    let settings = Settings { limit, is_long, seed, backend };
     Ok(Action::Solve(Task { input, settings, prints_stats, journal, output }))
 }
 
@@ -163,5 +161,20 @@ pub fn warn_of_knobs() {
             let cause = "only a build with `--features tuning` reads it";
             say(format!("warning: {variable} is ignored: {cause}"));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_is_long_from_three_seconds_or_as_much_work() {
+        let flags = ["--seed=0", "--time-limit=2999", "--time-limit=3000", "--iterations=420000"];
+        let are_long = flags.map(|flag| {
+            let action = parse([flag.into()].into_iter());
+            matches!(action, Ok(Action::Solve(task)) if task.settings.is_long)
+        });
+        assert_eq!(are_long, [false, false, true, true]);
     }
 }

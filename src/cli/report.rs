@@ -34,7 +34,8 @@ impl<'a> Reporter<'a> {
         let taken = [input, (Path::new(STDOUT), "answer")];
         let journal =
             journal.map(|it| output::open_unless_taken(it, &taken, output::create)).transpose()?;
-        let progress = (task.is_long() && io::stderr().is_terminal()).then(ProgressLine::default);
+        let progress =
+            (task.settings.is_long && io::stderr().is_terminal()).then(ProgressLine::default);
         Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
     }
 

@@ -69,10 +69,6 @@ impl<'a> Budget<'a> {
         self.clock.elapsed()
     }
 
-    pub fn estimated_seconds(&self) -> f64 {
-        self.limit.estimated_seconds()
-    }
-
     pub fn spend(&mut self, iterations: u64) {
         self.effort.iterations += iterations;
     }
@@ -147,7 +143,7 @@ mod tests {
     fn a_limit_of_time_is_spent_by_the_clock_and_overdue_from_its_very_end() {
         let seen = [0, 500, 2000, 9000].map(Duration::from_millis).map(|now| {
             let mut budget = Budget::new(Limit::Time(Duration::from_secs(2)), &now);
-            assert_eq!(budget.estimated_seconds(), 2.0);
+            assert_eq!(budget.limit.estimated_seconds(), 2.0);
             (budget.take_iteration().is_none(), budget.effort().iterations, budget.progress())
         });
         assert_eq!(seen, [(false, 1, 0.0), (false, 1, 0.25), (true, 0, 1.0), (true, 0, 1.0)]);
@@ -165,7 +161,7 @@ mod tests {
         assert_eq!((budget.progress(), budget.part_way_to(0.75, 0.25)), (0.25, 0.375));
         budget.spend(u32::MAX.into());
         assert_eq!((budget.progress(), budget.is_overdue()), (1.0, false));
-        assert_eq!(budget.estimated_seconds(), 50_000.0 / ITERATIONS_PER_SECOND);
+        assert_eq!(budget.limit.estimated_seconds(), 50_000.0 / ITERATIONS_PER_SECOND);
     }
 
     #[test]

@@ -22,9 +22,9 @@ pub use best::{Best, Source};
 pub use budget::{Clock, Limit};
 pub use event::{Entry, Event, Watcher};
 pub use ledger::Outcome;
+pub use search::Settings;
 
 use crate::bound::Bound;
-use crate::lanes::Backend;
 use crate::problem::Problem;
 use budget::Budget;
 use ledger::Ledger;
@@ -33,13 +33,6 @@ use search::Search;
 
 /// The tuning build reads the variables whose names begin with this.
 pub const KNOB_PREFIX: &str = "WALLPLAN_";
-
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    pub limit: Limit,
-    pub seed: u64,
-    pub backend: Backend,
-}
 
 /// Starts from an answer that needs no search, then scouts schedules and anneals them.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
@@ -51,7 +44,7 @@ pub fn plan<'a>(
 ) -> Outcome {
     let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
     let params = Params::for_robots(problem.robots.len());
-    Search::new(problem, &params, settings.backend, settings.seed).run(&mut ledger);
+    Search::new(problem, &params, settings).run(&mut ledger);
     ledger.close()
 }
 

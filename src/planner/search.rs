@@ -1,6 +1,7 @@
 //! The phases of the search: patterns, and then rounds of a climb and an anneal.
 
 use super::anneal::{Anneal, Failure};
+use super::budget::Limit;
 use super::choice::Scout;
 use super::choice::rating::Rater;
 use super::doors::{self, ScheduleKind};
@@ -12,44 +13,46 @@ use crate::problem::Problem;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-/// A limit of 3 s or more opens with a search of its own, so that it is safe to stop. The planner
-/// gets a little less than the user gives.
-const LONG_SECONDS: f64 = 2.9945;
 const OPENING_SECONDS: f64 = 1.8;
 const MOST_OPENING_SHARE: f64 = 0.25;
 /// After so many schedules in a row that leave a robot with no route, the search gives up.
 const MOST_UNROUTABLE: usize = 2;
 
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub limit: Limit,
+    /// Whether to open with a short search, so that it is safe to stop.
+    pub is_long: bool,
+    pub seed: u64,
+    pub backend: Backend,
+}
+
 pub struct Search<'a> {
     problem: &'a Problem,
     params: &'a Params,
-    backend: Backend,
+    settings: Settings,
     rng: Pcg64Mcg,
     /// The kind that has won the last race.
     winner: ScheduleKind,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem, params: &'a Params, backend: Backend, seed: u64) -> Self {
-        Self {
-            problem,
-            params,
-            backend,
-            rng: Pcg64Mcg::seed_from_u64(seed),
-            winner: ScheduleKind::Short,
-        }
+    pub fn new(problem: &'a Problem, params: &'a Params, settings: Settings) -> Self {
+        let rng = Pcg64Mcg::seed_from_u64(settings.seed);
+        Self { problem, params, settings, rng, winner: ScheduleKind::Short }
     }
 
     pub fn run(&mut self, ledger: &mut Ledger) {
         if ledger.has_reached(1.0) {
             return;
         }
-        let seconds = ledger.budget().estimated_seconds();
-        let rater = Rater::new(self.problem, self.params, self.backend, ledger.best().bound);
+        let seconds = self.settings.limit.estimated_seconds();
+        let rater =
+            Rater::new(self.problem, self.params, self.settings.backend, ledger.best().bound);
         let mut scout = Scout::new(rater, self.problem.robots.len());
         let kept = self.rounds_in(seconds).round() as usize;
         scout.choose_patterns(kept, ledger);
-        if seconds > LONG_SECONDS {
+        if self.settings.is_long {
             let opening = (OPENING_SECONDS / seconds).min(MOST_OPENING_SHARE);
             self.play_rounds(&mut scout, opening, ledger);
         }
@@ -57,12 +60,12 @@ impl<'a> Search<'a> {
     }
 
     pub fn anneal(&mut self, schedule: Schedule) -> Anneal<'a> {
-        Anneal::new(self.problem, self.params, self.backend, schedule, &mut self.rng)
+        Anneal::new(self.problem, self.params, self.settings.backend, schedule, &mut self.rng)
     }
 
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
     fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
-        let share = end / self.rounds_in(end * ledger.budget().estimated_seconds());
+        let share = end / self.rounds_in(end * self.settings.limit.estimated_seconds());
         let (mut unroutable, mut rounds) = (0, 0);
         let scouting = self.params.scout_share;
         while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
@@ -112,7 +115,8 @@ mod tests {
     use super::*;
     use crate::answer::Command;
     use crate::grid::{Direction, Walls};
-    use crate::planner::budget::{Budget, Limit};
+    use crate::planner::budget::Budget;
+    use crate::planner::tests::settings;
     use crate::planner::{Entry, Event, Source, open_ledger};
     use crate::testing::{boards, for_seeds};
     use std::time::Duration;
@@ -125,14 +129,15 @@ mod tests {
             let goals = boards::choose(block(), 100, rng);
             let problem = boards::problem(block().collect(), goals, Walls::default());
             let mut entries = Vec::<Entry>::new();
-            let budget = Budget::new(Limit::Iterations(35_000), &Duration::ZERO);
+            let limit = Limit::Iterations(35_000);
+            let budget = Budget::new(limit, &Duration::ZERO);
             let mut ledger = open_ledger(&problem, budget, vec![&mut entries]);
             // This made-up record is longer than every schedule, and too short for any anneal.
             let mut record = ledger.best().replay.clone();
             record.answer.commands = vec![Command::Group(0, Direction::Down); 90];
             ledger.offer(record, &Schedule::default(), Source::Anneal);
             let params = Params { rounds: 5.0, scout_share: 0.01, ..Params::for_robots(100) };
-            Search::new(&problem, &params, Backend::fastest(), 0).run(&mut ledger);
+            Search::new(&problem, &params, settings(limit)).run(&mut ledger);
             assert_eq!(ledger.best().replay.score(), 90);
             let is_stretched = |entry: &Entry| match &entry.event {
                 Event::Scout { schedule, .. } => Some(schedule.commands() > 55),

@@ -34,7 +34,7 @@ pub fn plan<'a>(
     check_names(&knobs);
     let schedule = schedule();
     let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
-    let mut search = Search::new(problem, &params, settings.backend, settings.seed);
+    let mut search = Search::new(problem, &params, settings);
     match schedule {
         Some(schedule) => {
             let rater = Rater::new(problem, &params, settings.backend, ledger.best().bound);

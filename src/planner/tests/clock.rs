@@ -1,8 +1,8 @@
 //! Every way in which the clock can end a run.
 
+use super::settings;
 use crate::grid::Walls;
-use crate::lanes::Backend;
-use crate::planner::{Clock, Entry, Event, Limit, Outcome, Settings, plan};
+use crate::planner::{Clock, Entry, Event, Limit, Outcome, plan};
 use crate::problem::Problem;
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
@@ -38,8 +38,7 @@ impl Clock for Stalling {
 
 /// With a limit of so many ticks. The answer must be legal and complete.
 fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
-    let settings =
-        Settings { limit: Limit::Time(TICK * limit), seed: 0, backend: Backend::fastest() };
+    let settings = settings(Limit::Time(TICK * limit));
     let (clock, mut entries) = (Stalling { readings: Cell::new(0), stalls_at, stall }, Vec::new());
     let outcome = plan(problem, settings, &clock, vec![&mut entries]);
     let verdict = judge(problem, &outcome.best.replay.answer);
@@ -146,11 +145,7 @@ fn a_stop_may_be_requested_at_every_reading() {
     const LIMIT: u32 = 900;
     for_seeds(1, |rng| {
         let (problem, mut cooled) = (boards::scattered(66, Walls::default(), rng), 0);
-        let settings = Settings {
-            limit: Limit::Time(SLOW_TICK * LIMIT),
-            seed: 0,
-            backend: Backend::fastest(),
-        };
+        let settings = settings(Limit::Time(SLOW_TICK * LIMIT));
         for stops_at in (0..=LIMIT).step_by(stride()) {
             let (clock, mut entries) = (Stopping { readings: Cell::new(0), stops_at }, Vec::new());
             let outcome = plan(&problem, settings, &clock, vec![&mut entries]);

@@ -163,9 +163,12 @@ pub fn params(problem: &Problem) -> Params {
     Params::for_robots(problem.robots.len())
 }
 
+pub fn settings(limit: Limit) -> Settings {
+    Settings { limit, is_long: false, seed: 0, backend: Backend::fastest() }
+}
+
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
-    let settings =
-        Settings { limit: Limit::Iterations(iterations), seed: 0, backend: Backend::fastest() };
+    let settings = settings(Limit::Iterations(iterations));
     let outcome = plan(problem, settings, &Duration::ZERO, Vec::new());
     assert_eq!(judge(problem, &outcome.best.replay.answer).score(), outcome.best.replay.score());
     outcome
