@@ -49,7 +49,7 @@ pub fn plan<'a>(
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 fn print_rating(mut rater: Rater, schedule: &Schedule, ledger: &mut Ledger) {
-    if let Some(rated) = rater.rate(schedule.clone(), None, ledger) {
+    if let Some(rated) = rater.rate(schedule.clone(), None, ledger.budget()) {
         let Terms { commands, scarcity, stops, tangles, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
         eprintln!("terms: {commands} {scarcity} {stops} {tangles} {solo_steps}");

@@ -53,9 +53,10 @@ impl<'a> Scout<'a> {
             if ledger.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), ledger) {
+            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), ledger.budget()) {
                 best.insert(best.partition_point(|old| old.total <= new.total), new);
             }
+            ledger.note(Event::Rating);
             best.dedup_by(|one, other| one.schedule == other.schedule);
             best.truncate(kept);
         }
@@ -96,7 +97,8 @@ impl<'a> Scout<'a> {
             };
             match varied(&peak.schedule, ledger.best().bound, rng).filter(is_worth_rating) {
                 Some(schedule) => {
-                    peak = self.rater.rate(schedule, Some(&peak), ledger).unwrap_or(peak);
+                    peak = self.rater.rate(schedule, Some(&peak), ledger.budget()).unwrap_or(peak);
+                    ledger.note(Event::Rating);
                     idle_draws = 0;
                 }
                 None => idle_draws += 1,

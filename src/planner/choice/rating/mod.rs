@@ -16,8 +16,6 @@ mod tests;
 use crate::bound::Bound;
 use crate::lanes::Backend;
 use crate::planner::budget::Budget;
-use crate::planner::event::Event;
-use crate::planner::ledger::Ledger;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
 use crate::problem::Problem;
@@ -57,17 +55,6 @@ impl<'a> Rater<'a> {
 
     /// `None` as soon as it seems to lose to the rival, or the time is up.
     pub fn rate(
-        &mut self,
-        schedule: Schedule,
-        rival: Option<&Rated>,
-        ledger: &mut Ledger,
-    ) -> Option<Rated> {
-        let rated = self.rate_within(schedule, rival, ledger.budget());
-        ledger.note(Event::Rating);
-        rated
-    }
-
-    fn rate_within(
         &mut self,
         schedule: Schedule,
         rival: Option<&Rated>,

@@ -17,7 +17,7 @@ use rand::prelude::*;
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
     let (params, ledger) = (params(problem), &mut ledger(problem, 0));
     Rater::new(problem, &params, backend, ledger.best().bound)
-        .rate(schedule.clone(), None, ledger)
+        .rate(schedule.clone(), None, ledger.budget())
         .unwrap()
         .terms
 }
@@ -101,12 +101,12 @@ fn a_rating_is_given_up_early_only_against_a_better_rival() {
         let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
-            .map(|runs| rater.rate(schedule(runs), None, ledger).unwrap());
+            .map(|runs| rater.rate(schedule(runs), None, ledger.budget()).unwrap());
         let before = ledger.budget().effort().iterations;
-        assert!(rater.rate(poor.schedule.clone(), Some(&good), ledger).is_none());
+        assert!(rater.rate(poor.schedule.clone(), Some(&good), ledger.budget()).is_none());
         assert!(ledger.budget().effort().iterations < before + 90);
         assert_eq!(
-            rater.rate(good.schedule.clone(), Some(&poor), ledger).unwrap().total,
+            rater.rate(good.schedule.clone(), Some(&poor), ledger.budget()).unwrap().total,
             good.total
         );
     });
@@ -132,9 +132,9 @@ fn a_schedule_gets_one_rating_whatever_its_rival() {
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
         let all =
             [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];
-        let alone = all.map(|schedule| rater.rate(schedule, None, ledger).unwrap());
+        let alone = all.map(|schedule| rater.rate(schedule, None, ledger.budget()).unwrap());
         for (one, rival) in alone.iter().flat_map(|one| alone.iter().map(move |it| (one, it))) {
-            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), ledger) {
+            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), ledger.budget()) {
                 assert_eq!((again.total, &again.solo_steps), (one.total, &one.solo_steps));
                 compared += usize::from(one.solo_steps != rival.solo_steps);
             }
