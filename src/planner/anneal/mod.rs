@@ -12,7 +12,7 @@ mod tests;
 use super::best::Source;
 use super::doors::{ScheduleKind, TRIAL_SWEEPS};
 use super::event::Event;
-use super::fallback;
+use super::fallback::{self, Grace};
 use super::ledger::Ledger;
 use super::model::schedule::Schedule;
 use super::model::script;
@@ -159,7 +159,8 @@ impl<'a> Anneal<'a> {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
         if ledger.best().could_improve(self.fleet.commands() + conflicts.count()) {
             let (routes, walls) = (&self.fleet.routes(), conflicts.walls());
-            let replay = fallback::mend(self.problem, schedule, routes, walls, ledger.budget());
+            let grace = Grace::new(ledger.budget());
+            let replay = fallback::mend(self.problem, schedule, routes, walls, &grace);
             ledger.offer(replay, schedule, Source::Mending);
             ledger.note(Event::Mending);
         }

@@ -16,7 +16,7 @@ use crate::planner::model::schedule::Schedule;
 use crate::planner::model::script;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
-use grace::Grace;
+pub use grace::Grace;
 use porter::Job;
 use yard::Yard;
 
@@ -24,23 +24,13 @@ use yard::Yard;
 pub fn last_resort(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
-    mend(problem, &Schedule::default(), &routes, Walls::default(), budget)
+    mend(problem, &Schedule::default(), &routes, Walls::default(), &Grace::new(budget))
 }
 
 /// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
 /// astray are carried to where their routes have them, so the harm of a conflict does not spread.
 /// No route may cross the added walls.
 pub fn mend(
-    problem: &Problem,
-    schedule: &Schedule,
-    routes: &[Route],
-    added_walls: Walls,
-    budget: &Budget,
-) -> Replay {
-    mend_within(problem, schedule, routes, added_walls, &Grace::new(budget))
-}
-
-fn mend_within(
     problem: &Problem,
     schedule: &Schedule,
     routes: &[Route],
@@ -74,7 +64,7 @@ fn mend_within(
     }
     let fewer_walls = opened.union(&Walls::default()); // The border stays.
     if fewer_walls != setup.added_walls && !grace.is_over() {
-        return mend_within(problem, schedule, routes, fewer_walls, grace);
+        return mend(problem, schedule, routes, fewer_walls, grace);
     }
     Replay::of(problem, Answer { commands: mending.commands, ..setup })
 }

@@ -61,7 +61,7 @@ struct Porter<'a> {
 impl Porter<'_> {
     fn distance(&self) -> usize {
         let goals = self.job.goals.iter().enumerate();
-        goals.map(|(robot, &goal)| self.yard.position(robot).distance(goal)).sum()
+        goals.map(|(robot, &goal)| self.yard.positions()[robot].distance(goal)).sum()
     }
 
     /// Whichever has done better.
@@ -124,7 +124,8 @@ impl Porter<'_> {
             (false, false) => Some(PUSH_COST),
             (false, true) => Some(SWAP_COST),
         };
-        let path = self.yard.path(self.yard.position(robot), &|cell| cell.distance(goal), &cost)?;
+        let path =
+            self.yard.path(self.yard.positions()[robot], &|cell| cell.distance(goal), &cost)?;
         self.yard.attempt(|yard| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
@@ -149,7 +150,7 @@ impl Porter<'_> {
     }
 
     fn approach_goal(&mut self, robot: usize) {
-        let (here, goal) = (self.yard.position(robot), self.job.goals[robot]);
+        let (here, goal) = (self.yard.positions()[robot], self.job.goals[robot]);
         let mut distance = here.distance(goal);
         let mut best: Option<(usize, Vec<Cell>)> = None;
         while distance > 0 && !self.must_stop() {

@@ -14,7 +14,8 @@ impl Shelter {
     pub fn new(yard: &Yard, goals: &[Cell]) -> Self {
         let mut passers = [0_usize; CELLS];
         for (robot, &goal) in goals.iter().enumerate() {
-            let path = yard.path(yard.position(robot), &|cell| cell.distance(goal), &|_| Some(1));
+            let path =
+                yard.path(yard.positions()[robot], &|cell| cell.distance(goal), &|_| Some(1));
             path.into_iter().flatten().for_each(|cell| passers[cell.index()] += 1);
         }
         let most = sorted_by_key(&passers, |passers| passers)[CELLS_PER_ROBOT * goals.len()];

@@ -1,5 +1,5 @@
 use super::grace::{Grace, SURE_LOOKS};
-use super::mend_within;
+use super::mend;
 use super::porter::Job;
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
@@ -52,7 +52,7 @@ fn a_mending_leaves_its_later_moments_once_its_grace_is_over() {
         let schedule = schedule(&["U3 L3 D3 R3"; 15].join(" "));
         let routes = vec![Route { start: problem.robots[0].goal, legs: Vec::new() }; 100];
         let grace = Grace::new(&budget);
-        let replay = mend_within(&problem, &schedule, &routes, Walls::default(), &grace);
+        let replay = mend(&problem, &schedule, &routes, Walls::default(), &grace);
         assert!((SURE_LOOKS..SURE_LOOKS * 12 / 10).contains(&grace.looks()), "{}", grace.looks());
         assert!(replay.distance > 0);
     });
@@ -72,6 +72,6 @@ fn a_mending_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_wall
     }
     let routes = [left, right].map(|start| Route { start, legs: Vec::new() });
     let budget = Budget::new(Limit::Iterations(0), &Duration::ZERO);
-    let replay = mend_within(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
+    let replay = mend(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
     assert_eq!((replay.distance, replay.answer.added_walls), (0, kept));
 }

@@ -35,10 +35,6 @@ impl<'a> Yard<'a> {
         Self { walls, grace, positions: positions.to_vec(), occupants, moves: Vec::new() }
     }
 
-    pub fn position(&self, robot: usize) -> Cell {
-        self.positions[robot]
-    }
-
     pub fn positions(&self) -> &[Cell] {
         &self.positions
     }

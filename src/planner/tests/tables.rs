@@ -3,7 +3,7 @@ use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
 use crate::grid::Walls;
 use crate::lanes::Backend;
 use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
-use crate::planner::fallback;
+use crate::planner::fallback::{self, Grace};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::script;
@@ -120,8 +120,13 @@ fn a_conflict_is_mended_for_a_few_commands() {
     for_seeds(100, |rng| {
         let (problem, crowd) = grow_crowd(14, 4, rng);
         let walls = crowd.conflicts.walls();
-        let mended =
-            fallback::mend(&problem, &crowd.schedule, &crowd.routes, walls, &no_deadline());
+        let mended = fallback::mend(
+            &problem,
+            &crowd.schedule,
+            &crowd.routes,
+            walls,
+            &Grace::new(&no_deadline()),
+        );
         let verdict = judge(&problem, &mended.answer);
         assert_eq!(verdict.distance, 0);
         conflicts += crowd.conflicts.count();
