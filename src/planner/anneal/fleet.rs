@@ -123,7 +123,9 @@ impl<'a> Fleet<'a> {
         let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
         match visit {
             Visit::Recall => self.recall(robot, fare, ceiling),
-            Visit::Reroute => self.reroute(robot, bill, fare, ceiling, rng),
+            Visit::Reroute => {
+                self.reroute(robot, bill, self.scope(robot, bill, fare, ceiling, rng), rng)
+            }
         }
         self.conflicts.insert(robot, self.memories[robot].present());
     }
@@ -162,9 +164,8 @@ impl<'a> Fleet<'a> {
         (f64::from(bill.charges) / f64::from(STEP) / self.params.stubborn_charges).min(1.0).powi(2)
     }
 
-    fn reroute(&mut self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) {
-        let (ends, scope) =
-            (self.problem.robots[robot], self.scope(robot, bill, fare, ceiling, rng));
+    fn reroute(&mut self, robot: usize, bill: Bill, scope: Scope, rng: &mut impl Rng) {
+        let ends = self.problem.robots[robot];
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         if could_walk_home && rng.random::<f64>() < self.params.parking {
             self.park(robot, scope, rng);

@@ -52,11 +52,8 @@ impl Router {
 
     /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
-        if !self.costs.windows.fit(
-            request.robot,
-            request.conflicts.runs(),
-            request.scope.most_steps,
-        ) {
+        let Request { robot, conflicts, scope, .. } = *request;
+        if !self.costs.windows.fit(robot, conflicts.runs(), scope.most_steps) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs }).min(UNREACHABLE)
