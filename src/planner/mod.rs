@@ -8,11 +8,11 @@ mod conflicts;
 mod doors;
 mod event;
 mod fallback;
-mod ledger;
 mod model;
 mod params;
 mod router;
 mod search;
+mod state;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "tuning")]
@@ -21,15 +21,15 @@ pub mod tuning;
 pub use best::{Best, Source};
 pub use budget::{Clock, Limit};
 pub use event::{Entry, Event, Watcher};
-pub use ledger::Outcome;
 pub use search::Settings;
+pub use state::Outcome;
 
 use crate::bound::Bound;
 use crate::problem::Problem;
 use budget::Budget;
-use ledger::Ledger;
 use params::Params;
 use search::Search;
+use state::SearchState;
 
 /// The tuning build reads the variables whose names begin with this.
 pub const KNOB_PREFIX: &str = "WALLPLAN_";
@@ -42,20 +42,20 @@ pub fn plan<'a>(
     clock: &'a dyn Clock,
     watchers: Vec<&'a mut dyn Watcher>,
 ) -> Outcome {
-    let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
+    let mut state = initial_state(problem, Budget::new(settings.limit, clock), watchers);
     let params = Params::for_robots(problem.robots.len());
-    Search::new(problem, &params, settings).run(&mut ledger);
-    ledger.close()
+    Search::new(problem, &params, settings).run(&mut state);
+    state.into_outcome()
 }
 
-fn open_ledger<'a>(
+fn initial_state<'a>(
     problem: &Problem,
     budget: Budget<'a>,
     watchers: Vec<&'a mut dyn Watcher>,
-) -> Ledger<'a> {
+) -> SearchState<'a> {
     let best =
         Best::new(fallback::last_resort(problem, &budget), Bound::of(problem), budget.elapsed());
-    let mut ledger = Ledger::new(budget, best, watchers);
-    ledger.note(Event::LastResort);
-    ledger
+    let mut state = SearchState::new(budget, best, watchers);
+    state.note(Event::LastResort);
+    state
 }

@@ -5,9 +5,9 @@ use super::budget::Limit;
 use super::choice::Scout;
 use super::choice::rating::Rater;
 use super::doors::{self, ScheduleKind};
-use super::ledger::Ledger;
 use super::model::schedule::Schedule;
 use super::params::Params;
+use super::state::SearchState;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use rand::SeedableRng;
@@ -42,21 +42,21 @@ impl<'a> Search<'a> {
         Self { problem, params, settings, rng, winner: ScheduleKind::Short }
     }
 
-    pub fn run(&mut self, ledger: &mut Ledger) {
-        if ledger.has_reached(1.0) {
+    pub fn run(&mut self, state: &mut SearchState) {
+        if state.has_reached(1.0) {
             return;
         }
         let seconds = self.settings.limit.estimated_seconds();
         let rater =
-            Rater::new(self.problem, self.params, self.settings.backend, ledger.best().bound);
+            Rater::new(self.problem, self.params, self.settings.backend, state.best().bound);
         let mut scout = Scout::new(rater, self.problem.robots.len());
         let kept = self.rounds_in(seconds).round() as usize;
-        scout.choose_patterns(kept, ledger);
+        scout.choose_patterns(kept, state);
         if self.settings.is_long {
             let opening = (OPENING_SECONDS / seconds).min(MOST_OPENING_SHARE);
-            self.play_rounds(&mut scout, opening, ledger);
+            self.play_rounds(&mut scout, opening, state);
         }
-        self.play_rounds(&mut scout, 1.0, ledger);
+        self.play_rounds(&mut scout, 1.0, state);
     }
 
     pub fn anneal(&mut self, schedule: Schedule) -> Anneal<'a> {
@@ -64,22 +64,22 @@ impl<'a> Search<'a> {
     }
 
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
-    fn play_rounds(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) {
+    fn play_rounds(&mut self, scout: &mut Scout, end: f64, state: &mut SearchState) {
         let share = end / self.rounds_in(end * self.settings.limit.estimated_seconds());
         let (mut unroutable, mut rounds) = (0, 0);
         let scouting = self.params.scout_share;
-        while unroutable < MOST_UNROUTABLE && !ledger.has_reached(end) {
-            let now = ledger.budget().progress();
+        while unroutable < MOST_UNROUTABLE && !state.has_reached(end) {
+            let now = state.budget().progress();
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
-            ledger.budget().spend(1);
+            state.budget().spend(1);
             let choice = match scout.has_stretched() && doors::is_race(rounds) {
-                true => self.contest(scout, until, ledger),
-                false => scout.propose(self.winner, scouting, until, &mut self.rng, ledger),
+                true => self.contest(scout, until, state),
+                false => scout.propose(self.winner, scouting, until, &mut self.rng, state),
             };
             rounds += 1;
             let Some(schedule) = choice else { continue };
-            match self.anneal(schedule).run(until, ledger) {
+            match self.anneal(schedule).run(until, state) {
                 Ok(()) => unroutable = 0,
                 Err(Failure::Unroutable) => unroutable += 1,
                 Err(Failure::OutOfTime) => return,
@@ -88,15 +88,20 @@ impl<'a> Search<'a> {
     }
 
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
-    fn contest(&mut self, scout: &mut Scout, end: f64, ledger: &mut Ledger) -> Option<Schedule> {
+    fn contest(
+        &mut self,
+        scout: &mut Scout,
+        end: f64,
+        state: &mut SearchState,
+    ) -> Option<Schedule> {
         let peaks = ScheduleKind::ALL.map(|kind| {
             let share = kind.climb_share() * self.params.scout_share;
-            scout.propose(kind, share, end, &mut self.rng, ledger)
+            scout.propose(kind, share, end, &mut self.rng, state)
         });
         self.winner = match &peaks {
             [Some(short), Some(stretched)] => doors::winner(|kind| {
-                let until = ledger.budget().part_way_to(end, doors::TRIAL_SHARE);
-                self.anneal([short, stretched][kind as usize].clone()).trial(kind, until, ledger)
+                let until = state.budget().part_way_to(end, doors::TRIAL_SHARE);
+                self.anneal([short, stretched][kind as usize].clone()).trial(kind, until, state)
             }),
             [Some(_), None] => ScheduleKind::Short,
             [None, _] => ScheduleKind::Stretched,
@@ -117,7 +122,7 @@ mod tests {
     use crate::grid::{Direction, Walls};
     use crate::planner::budget::Budget;
     use crate::planner::tests::settings;
-    use crate::planner::{Entry, Event, Source, open_ledger};
+    use crate::planner::{Entry, Event, Source, initial_state};
     use crate::testing::{boards, for_seeds};
     use std::time::Duration;
 
@@ -131,14 +136,14 @@ mod tests {
             let mut entries = Vec::<Entry>::new();
             let limit = Limit::Iterations(35_000);
             let budget = Budget::new(limit, &Duration::ZERO);
-            let mut ledger = open_ledger(&problem, budget, vec![&mut entries]);
+            let mut state = initial_state(&problem, budget, vec![&mut entries]);
             // This made-up record is longer than every schedule, and too short for any anneal.
-            let mut record = ledger.best().replay.clone();
+            let mut record = state.best().replay.clone();
             record.answer.commands = vec![Command::Group(0, Direction::Down); 90];
-            ledger.offer(record, &Schedule::default(), Source::Anneal);
+            state.offer(record, &Schedule::default(), Source::Anneal);
             let params = Params { rounds: 5.0, scout_share: 0.01, ..Params::for_robots(100) };
-            Search::new(&problem, &params, settings(limit)).run(&mut ledger);
-            assert_eq!(ledger.best().replay.score(), 90);
+            Search::new(&problem, &params, settings(limit)).run(&mut state);
+            assert_eq!(state.best().replay.score(), 90);
             let is_stretched = |entry: &Entry| match &entry.event {
                 Event::Scout { schedule, .. } => Some(schedule.commands() > 55),
                 _ => None,

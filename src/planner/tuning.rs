@@ -2,12 +2,12 @@
 
 use super::budget::Budget;
 use super::choice::rating::{Rater, Terms};
-use super::ledger::Ledger;
 use super::model::run::Run;
 use super::model::schedule::{MOST_RUNS, Schedule};
 use super::params::Params;
 use super::search::Search;
-use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, open_ledger};
+use super::state::SearchState;
+use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, initial_state};
 use crate::problem::Problem;
 use std::ops::RangeInclusive;
 
@@ -33,23 +33,23 @@ pub fn plan<'a>(
     });
     check_names(&knobs);
     let schedule = schedule();
-    let mut ledger = open_ledger(problem, Budget::new(settings.limit, clock), watchers);
+    let mut state = initial_state(problem, Budget::new(settings.limit, clock), watchers);
     let mut search = Search::new(problem, &params, settings);
     match schedule {
         Some(schedule) => {
-            let rater = Rater::new(problem, &params, settings.backend, ledger.best().bound);
-            print_rating(rater, &schedule, &mut ledger);
+            let rater = Rater::new(problem, &params, settings.backend, state.best().bound);
+            print_rating(rater, &schedule, &mut state);
             // If it fails, the last resort stands.
-            let _ = search.anneal(schedule).run(1.0, &mut ledger);
+            let _ = search.anneal(schedule).run(1.0, &mut state);
         }
-        None => search.run(&mut ledger),
+        None => search.run(&mut state),
     }
-    ledger.close()
+    state.into_outcome()
 }
 
 /// For `tools/yardstick.py`, which fits the weights of the terms.
-fn print_rating(mut rater: Rater, schedule: &Schedule, ledger: &mut Ledger) {
-    if let Some(rated) = rater.rate(schedule.clone(), None, ledger.budget()) {
+fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) {
+    if let Some(rated) = rater.rate(schedule.clone(), None, state.budget()) {
         let Terms { commands, scarcity, stops, tangles, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
         eprintln!("terms: {commands} {scarcity} {stops} {tangles} {solo_steps}");

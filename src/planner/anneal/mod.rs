@@ -13,10 +13,10 @@ use super::best::Source;
 use super::doors::{ScheduleKind, TRIAL_SWEEPS};
 use super::event::Event;
 use super::fallback::{self, Grace};
-use super::ledger::Ledger;
 use super::model::schedule::Schedule;
 use super::model::script;
 use super::params::Params;
+use super::state::SearchState;
 use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
@@ -60,68 +60,73 @@ impl<'a> Anneal<'a> {
     }
 
     /// To be fully cooled when the progress reaches `until`, or soon after a request to stop.
-    pub fn run(mut self, mut until: f64, ledger: &mut Ledger) -> Result<(), Failure> {
-        self.route_all(ledger)?;
+    pub fn run(mut self, mut until: f64, state: &mut SearchState) -> Result<(), Failure> {
+        self.route_all(state)?;
         for stage in MENDING_STAGES {
-            self.cool(stage, until, ledger);
-            if ledger.budget().defer_stop() {
+            self.cool(stage, until, state);
+            if state.budget().defer_stop() {
                 until = 1.0;
-                self.cool(stage, until, ledger);
+                self.cool(stage, until, state);
             }
-            self.mend(ledger);
-            if ledger.has_reached(1.0) {
+            self.mend(state);
+            if state.has_reached(1.0) {
                 // Another mending would find the same routes, and overrun the limit once more.
                 break;
             }
         }
-        ledger.note(Event::Anneal);
+        state.note(Event::Anneal);
         Ok(())
     }
 
     /// A measure of the schedule: the least that its routes come to under a rising pressure,
     /// as `doors` values them. `None` if they stay jammed, as that is then mere luck.
-    pub fn trial(mut self, kind: ScheduleKind, until: f64, ledger: &mut Ledger) -> Option<usize> {
-        self.route_all(ledger).ok()?;
-        let (began, mut least) = (ledger.budget().progress(), None);
+    pub fn trial(
+        mut self,
+        kind: ScheduleKind,
+        until: f64,
+        state: &mut SearchState,
+    ) -> Option<usize> {
+        self.route_all(state).ok()?;
+        let (began, mut least) = (state.budget().progress(), None);
         for sweep in 0..TRIAL_SWEEPS {
-            if ledger.has_reached(until) {
+            if state.has_reached(until) {
                 break;
             }
-            let spent = (ledger.budget().progress() - began) / (until - began);
+            let spent = (state.budget().progress() - began) / (until - began);
             self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
-            self.sweep(self.cooling.stage(), ledger);
+            self.sweep(self.cooling.stage(), state);
             let conflicts = self.fleet.conflicts().count();
             let cost = kind.trial_cost(self.fleet.commands(), conflicts, self.problem.robots.len());
             least = least.into_iter().chain(cost).min();
         }
-        ledger.note(Event::Anneal);
+        state.note(Event::Anneal);
         least
     }
 
-    fn route_all(&mut self, ledger: &mut Ledger) -> Result<(), Failure> {
+    fn route_all(&mut self, state: &mut SearchState) -> Result<(), Failure> {
         for _ in &self.problem.robots {
-            ledger.budget().take_iteration().ok_or(Failure::OutOfTime)?;
+            state.budget().take_iteration().ok_or(Failure::OutOfTime)?;
             self.fleet.add_robot(&mut self.rng).ok_or(Failure::Unroutable)?;
         }
-        self.offer_if_settled(ledger);
+        self.offer_if_settled(state);
         Ok(())
     }
 
     /// Cools evenly to `stage`, at the pace that would end the anneal when the progress reaches
     /// `end`. Stops early if the schedule could not beat the record even with no steps.
-    fn cool(&mut self, stage: f64, end: f64, ledger: &mut Ledger) {
-        let (first_stage, began) = (self.cooling.stage(), ledger.budget().progress());
+    fn cool(&mut self, stage: f64, end: f64, state: &mut SearchState) {
+        let (first_stage, began) = (self.cooling.stage(), state.budget().progress());
         let share = 1.0 - (1.0 - stage) / (1.0 - first_stage).max(f64::EPSILON);
         let (until, least) =
-            (ledger.budget().part_way_to(end, share), self.fleet.schedule().commands());
-        while !ledger.has_reached(until) && ledger.best().could_improve(least) {
-            let share = ((ledger.budget().progress() - began) / (until - began)).min(1.0);
-            self.sweep(first_stage + (stage - first_stage) * share, ledger);
+            (state.budget().part_way_to(end, share), self.fleet.schedule().commands());
+        while !state.has_reached(until) && state.best().could_improve(least) {
+            let share = ((state.budget().progress() - began) / (until - began)).min(1.0);
+            self.sweep(first_stage + (stage - first_stage) * share, state);
         }
     }
 
-    fn sweep(&mut self, stage: f64, ledger: &mut Ledger) {
-        let (began, mut reroutes, mut recalls) = (ledger.budget().elapsed(), 0, 0);
+    fn sweep(&mut self, stage: f64, state: &mut SearchState) {
+        let (began, mut reroutes, mut recalls) = (state.budget().elapsed(), 0, 0);
         self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
         self.fleet.reprice(&self.cooling, &mut self.rng);
         for robot in self.fleet.agenda(&mut self.rng) {
@@ -131,38 +136,38 @@ impl<'a> Anneal<'a> {
             };
             self.fleet.visit(robot, visit, &mut self.rng);
             *count += 1;
-            self.offer_if_settled(ledger);
+            self.offer_if_settled(state);
             // On a hard board, a whole sweep can take many milliseconds.
-            if ledger.budget().is_overdue() {
+            if state.budget().is_overdue() {
                 break;
             }
         }
-        let time = ledger.budget().elapsed() - began;
-        ledger.budget().spend_on_sweep(reroutes, recalls, time);
+        let time = state.budget().elapsed() - began;
+        state.budget().spend_on_sweep(reroutes, recalls, time);
         let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
-        ledger.note(Event::Sweep { stage, commands, conflicts, price: self.cooling.base_price() });
+        state.note(Event::Sweep { stage, commands, conflicts, price: self.cooling.base_price() });
     }
 
-    fn offer_if_settled(&mut self, ledger: &mut Ledger) {
+    fn offer_if_settled(&mut self, state: &mut SearchState) {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
         self.has_settled |= conflicts.count() == 0;
-        if conflicts.count() == 0 && ledger.best().could_improve(self.fleet.commands()) {
+        if conflicts.count() == 0 && state.best().could_improve(self.fleet.commands()) {
             let plan = script::plan(schedule, &self.fleet.routes(), conflicts.walls());
             let replay = Replay::of(self.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
-            ledger.offer(replay, schedule, Source::Anneal);
+            state.offer(replay, schedule, Source::Anneal);
         }
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
-    fn mend(&self, ledger: &mut Ledger) {
+    fn mend(&self, state: &mut SearchState) {
         let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
-        if ledger.best().could_improve(self.fleet.commands() + conflicts.count()) {
+        if state.best().could_improve(self.fleet.commands() + conflicts.count()) {
             let (routes, walls) = (&self.fleet.routes(), conflicts.walls());
-            let grace = Grace::new(ledger.budget());
+            let grace = Grace::new(state.budget());
             let replay = fallback::mend(self.problem, schedule, routes, walls, &grace);
-            ledger.offer(replay, schedule, Source::Mending);
-            ledger.note(Event::Mending);
+            state.offer(replay, schedule, Source::Mending);
+            state.note(Event::Mending);
         }
     }
 }

@@ -1,8 +1,8 @@
 use super::*;
 use crate::grid::Walls;
 use crate::planner::budget::{Budget, Limit};
-use crate::planner::open_ledger;
-use crate::planner::tests::{anneal, ledger, params, schedule};
+use crate::planner::initial_state;
+use crate::planner::tests::{anneal, params, schedule, state};
 use crate::testing::{boards, for_seeds};
 use std::time::Duration;
 
@@ -12,10 +12,10 @@ const SPIRAL: &str = "U2 L12 D13 R14 U14 L14 D13 R12 U10";
 fn an_anneal_stops_once_its_schedule_cannot_beat_the_record() {
     for_seeds(3, |rng| {
         let problem = boards::scattered(15, Walls::default(), rng);
-        let ledger = &mut ledger(&problem, 20_000);
-        anneal(&problem, "U15 L15 D29 R29 U15 L15", ledger).unwrap();
-        assert!(ledger.best().replay.score() <= 118 && !ledger.best().is_optimal());
-        assert!(ledger.budget().progress() < 0.9, "{:?}", ledger.budget().effort());
+        let state = &mut state(&problem, 20_000);
+        anneal(&problem, "U15 L15 D29 R29 U15 L15", state).unwrap();
+        assert!(state.best().replay.score() <= 118 && !state.best().is_optimal());
+        assert!(state.budget().progress() < 0.9, "{:?}", state.budget().effort());
     });
 }
 
@@ -23,9 +23,9 @@ fn an_anneal_stops_once_its_schedule_cannot_beat_the_record() {
 fn no_route_is_told_from_no_time() {
     for_seeds(1, |rng| {
         let maze = boards::scattered(20, boards::maze(rng), rng);
-        assert_eq!(anneal(&maze, "U2", &mut ledger(&maze, 1000)), Err(Failure::Unroutable));
+        assert_eq!(anneal(&maze, "U2", &mut state(&maze, 1000)), Err(Failure::Unroutable));
         let overdue = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
-        let late = &mut open_ledger(&maze, overdue, Vec::new());
+        let late = &mut initial_state(&maze, overdue, Vec::new());
         assert_eq!(anneal(&maze, "U2", late), Err(Failure::OutOfTime));
     });
 }
@@ -37,7 +37,7 @@ fn a_trial_has_a_result_only_if_it_has_time() {
         let params = params(&problem);
         let [no_time, ample] = [0, 20_000].map(|iterations| {
             let anneal = Anneal::new(&problem, &params, Backend::fastest(), schedule(SPIRAL), rng);
-            anneal.trial(ScheduleKind::Short, 1.0, &mut ledger(&problem, iterations))
+            anneal.trial(ScheduleKind::Short, 1.0, &mut state(&problem, iterations))
         });
         assert_eq!(no_time, None);
         assert!(ample.is_some_and(|cost| (104..120).contains(&cost)), "{ample:?}");

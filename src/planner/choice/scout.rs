@@ -5,8 +5,8 @@ use super::rating::{Rated, Rater};
 use super::variation::varied;
 use crate::planner::doors::{self, ScheduleKind};
 use crate::planner::event::Event;
-use crate::planner::ledger::Ledger;
 use crate::planner::model::schedule::Schedule;
+use crate::planner::state::SearchState;
 use rand::Rng;
 use std::collections::{HashSet, VecDeque};
 
@@ -29,16 +29,16 @@ impl<'a> Scout<'a> {
     }
 
     /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
-    pub fn choose_patterns(&mut self, kept: usize, ledger: &mut Ledger) {
-        let best = self.best_patterns(1.0, kept, ledger);
+    pub fn choose_patterns(&mut self, kept: usize, state: &mut SearchState) {
+        let best = self.best_patterns(1.0, kept, state);
         let stretch =
             best.first().and_then(|it| doors::stretch(it.terms.commands, it.total, self.robots));
-        let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, ledger));
+        let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, state));
         self.starts = [best.into(), longer.unwrap_or_default().into()];
         for Rated { schedule, total, .. } in self.starts.iter().flatten() {
-            ledger.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
+            state.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
         }
-        ledger.note(Event::Patterns);
+        state.note(Event::Patterns);
     }
 
     pub fn has_stretched(&self) -> bool {
@@ -46,17 +46,17 @@ impl<'a> Scout<'a> {
     }
 
     /// Rates at least one, if any time is left.
-    fn best_patterns(&mut self, stretch: f64, kept: usize, ledger: &mut Ledger) -> Vec<Rated> {
+    fn best_patterns(&mut self, stretch: f64, kept: usize, state: &mut SearchState) -> Vec<Rated> {
         let (until, mut best) =
-            (ledger.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<Rated>::new());
-        for pattern in patterns::fitted(ledger.best().bound, self.robots, stretch) {
-            if ledger.has_reached(if best.is_empty() { 1.0 } else { until }) {
+            (state.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<Rated>::new());
+        for pattern in patterns::fitted(state.best().bound, self.robots, stretch) {
+            if state.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), ledger.budget()) {
+            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), state.budget()) {
                 best.insert(best.partition_point(|old| old.total <= new.total), new);
             }
-            ledger.note(Event::Rating);
+            state.note(Event::Rating);
             best.dedup_by(|one, other| one.schedule == other.schedule);
             best.truncate(kept);
         }
@@ -70,14 +70,14 @@ impl<'a> Scout<'a> {
         share: f64,
         end: f64,
         rng: &mut impl Rng,
-        ledger: &mut Ledger,
+        state: &mut SearchState,
     ) -> Option<Schedule> {
-        let until = ledger.budget().part_way_to(end, share);
+        let until = state.budget().part_way_to(end, share);
         let start = self.starts[kind as usize].front()?.clone();
         self.starts[kind as usize].rotate_left(1);
-        let Rated { schedule, total, .. } = self.climb(start, until, rng, ledger);
-        ledger.best().could_improve(schedule.commands()).then(|| {
-            ledger.note(Event::Scout { schedule: schedule.clone(), rating: total });
+        let Rated { schedule, total, .. } = self.climb(start, until, rng, state);
+        state.best().could_improve(schedule.commands()).then(|| {
+            state.note(Event::Scout { schedule: schedule.clone(), rating: total });
             schedule
         })
     }
@@ -88,22 +88,22 @@ impl<'a> Scout<'a> {
         mut peak: Rated,
         until: f64,
         rng: &mut impl Rng,
-        ledger: &mut Ledger,
+        state: &mut SearchState,
     ) -> Rated {
         let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
-        while idle_draws < MOST_IDLE_DRAWS && !ledger.has_reached(until) {
+        while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
-                ledger.best().could_improve(new.commands()) && tried.insert(new.clone())
+                state.best().could_improve(new.commands()) && tried.insert(new.clone())
             };
-            match varied(&peak.schedule, ledger.best().bound, rng).filter(is_worth_rating) {
+            match varied(&peak.schedule, state.best().bound, rng).filter(is_worth_rating) {
                 Some(schedule) => {
-                    peak = self.rater.rate(schedule, Some(&peak), ledger.budget()).unwrap_or(peak);
-                    ledger.note(Event::Rating);
+                    peak = self.rater.rate(schedule, Some(&peak), state.budget()).unwrap_or(peak);
+                    state.note(Event::Rating);
                     idle_draws = 0;
                 }
                 None => idle_draws += 1,
             }
-            ledger.budget().spend(u64::from(idle_draws % DRAWS_PER_ITERATION == 1));
+            state.budget().spend(u64::from(idle_draws % DRAWS_PER_ITERATION == 1));
         }
         peak
     }

@@ -8,7 +8,7 @@ use crate::planner::budget::{Budget, Limit};
 use crate::planner::doors::ScheduleKind;
 use crate::planner::model::schedule::{MOST_RUNS, Schedule};
 use crate::planner::tests::{params, schedule};
-use crate::planner::{Entry, Event, open_ledger};
+use crate::planner::{Entry, Event, initial_state};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds};
 use std::collections::HashSet;
@@ -69,13 +69,13 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
 fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let (params, mut entries) = (params(problem), Vec::<Entry>::new());
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
-    let mut ledger = open_ledger(problem, budget, vec![&mut entries]);
-    let rater = Rater::new(problem, &params, Backend::fastest(), ledger.best().bound);
+    let mut state = initial_state(problem, budget, vec![&mut entries]);
+    let rater = Rater::new(problem, &params, Backend::fastest(), state.best().bound);
     let mut scout = Scout::new(rater, problem.robots.len());
-    scout.choose_patterns(3, &mut ledger);
+    scout.choose_patterns(3, &mut state);
     let last = if scout.has_stretched() { ScheduleKind::Stretched } else { ScheduleKind::Short };
-    scout.propose(last, 1.0, 0.6, rng, &mut ledger).unwrap();
-    assert!((0.6..0.61).contains(&ledger.budget().progress()));
+    scout.propose(last, 1.0, 0.6, rng, &mut state).unwrap();
+    assert!((0.6..0.61).contains(&state.budget().progress()));
     let rated = |entry: Entry| match entry.event {
         Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
             Some((schedule, rating))

@@ -1,4 +1,4 @@
-use super::{anneal, ledger, no_deadline, slide_right, solve};
+use super::{anneal, no_deadline, slide_right, solve, state};
 use crate::answer::Command;
 use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
@@ -105,9 +105,9 @@ fn a_board_whose_best_score_needs_a_hop_gets_it() {
     let starts = vec![Cell::new(0, 0), Cell::new(0, 10), Cell::new(1, 12)];
     let goals = vec![Cell::new(1, 6), Cell::new(0, 16), Cell::new(0, 18)];
     let problem = boards::problem(starts, goals, walls);
-    let mut ledger = ledger(&problem, 1000);
-    anneal(&problem, "R6", &mut ledger).unwrap();
-    let answer = ledger.close().best.replay.answer;
+    let mut state = state(&problem, 1000);
+    anneal(&problem, "R6", &mut state).unwrap();
+    let answer = state.into_outcome().best.replay.answer;
     assert_eq!((judge(&problem, &answer).score(), Bound::of(&problem).total()), (8, 8));
     let ride = Command::Group(0, Direction::Right);
     let hop = [ride, Command::Individual(0, Direction::Down), ride];

@@ -17,7 +17,8 @@ use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::{
-    Best, Budget, Entry, Ledger, Limit, Outcome, Params, Settings, Watcher, open_ledger, plan,
+    Best, Budget, Entry, Limit, Outcome, Params, SearchState, Settings, Watcher, initial_state,
+    plan,
 };
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, judge};
@@ -155,8 +156,8 @@ pub fn backends() -> impl Iterator<Item = Backend> {
 }
 
 /// It holds the last resort.
-pub fn ledger(problem: &Problem, iterations: u64) -> Ledger<'static> {
-    open_ledger(problem, Budget::new(Limit::Iterations(iterations), &Duration::ZERO), Vec::new())
+pub fn state(problem: &Problem, iterations: u64) -> SearchState<'static> {
+    initial_state(problem, Budget::new(Limit::Iterations(iterations), &Duration::ZERO), Vec::new())
 }
 
 pub fn params(problem: &Problem) -> Params {
@@ -175,9 +176,9 @@ fn solve(problem: &Problem, iterations: u64) -> Outcome {
 }
 
 /// On one schedule, to the end of the limit.
-pub fn anneal(problem: &Problem, runs: &str, ledger: &mut Ledger) -> Result<(), Failure> {
+pub fn anneal(problem: &Problem, runs: &str, state: &mut SearchState) -> Result<(), Failure> {
     let (params, rng) = (params(problem), &mut Random::seed_from_u64(0));
-    Anneal::new(problem, &params, Backend::fastest(), schedule(runs), rng).run(1.0, ledger)
+    Anneal::new(problem, &params, Backend::fastest(), schedule(runs), rng).run(1.0, state)
 }
 
 impl Watcher for Vec<Entry> {

@@ -8,16 +8,16 @@ use crate::lanes::Backend;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::tests::{backends, ledger, params, schedule};
+use crate::planner::tests::{backends, params, schedule, state};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, for_seeds};
 use census::{Census, Uses};
 use rand::prelude::*;
 
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
-    let (params, ledger) = (params(problem), &mut ledger(problem, 0));
-    Rater::new(problem, &params, backend, ledger.best().bound)
-        .rate(schedule.clone(), None, ledger.budget())
+    let (params, state) = (params(problem), &mut state(problem, 0));
+    Rater::new(problem, &params, backend, state.best().bound)
+        .rate(schedule.clone(), None, state.budget())
         .unwrap()
         .terms
 }
@@ -98,15 +98,15 @@ fn routes_are_scarcer_when_one_robot_must_cross_the_wall_that_another_needs() {
 fn a_rating_is_given_up_early_only_against_a_better_rival() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(90, Walls::default(), rng);
-        let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
-        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
+        let (params, state) = (params(&problem), &mut state(&problem, 0));
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
-            .map(|runs| rater.rate(schedule(runs), None, ledger.budget()).unwrap());
-        let before = ledger.budget().effort().iterations;
-        assert!(rater.rate(poor.schedule.clone(), Some(&good), ledger.budget()).is_none());
-        assert!(ledger.budget().effort().iterations < before + 90);
+            .map(|runs| rater.rate(schedule(runs), None, state.budget()).unwrap());
+        let before = state.budget().effort().iterations;
+        assert!(rater.rate(poor.schedule.clone(), Some(&good), state.budget()).is_none());
+        assert!(state.budget().effort().iterations < before + 90);
         assert_eq!(
-            rater.rate(good.schedule.clone(), Some(&poor), ledger.budget()).unwrap().total,
+            rater.rate(good.schedule.clone(), Some(&poor), state.budget()).unwrap().total,
             good.total
         );
     });
@@ -128,13 +128,13 @@ fn a_schedule_gets_one_rating_whatever_its_rival() {
     let mut compared = 0;
     for_seeds(10, |rng| {
         let problem = boards::scattered(12, boards::rooms(rng), rng);
-        let (params, ledger) = (params(&problem), &mut ledger(&problem, 0));
-        let mut rater = Rater::new(&problem, &params, Backend::fastest(), ledger.best().bound);
+        let (params, state) = (params(&problem), &mut state(&problem, 0));
+        let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let all =
             [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];
-        let alone = all.map(|schedule| rater.rate(schedule, None, ledger.budget()).unwrap());
+        let alone = all.map(|schedule| rater.rate(schedule, None, state.budget()).unwrap());
         for (one, rival) in alone.iter().flat_map(|one| alone.iter().map(move |it| (one, it))) {
-            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), ledger.budget()) {
+            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), state.budget()) {
                 assert_eq!((again.total, &again.solo_steps), (one.total, &one.solo_steps));
                 compared += usize::from(one.solo_steps != rival.solo_steps);
             }

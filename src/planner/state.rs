@@ -6,7 +6,7 @@ use super::event::{Entry, Event, Watcher};
 use super::model::schedule::Schedule;
 use crate::sim::Replay;
 
-pub struct Ledger<'a> {
+pub struct SearchState<'a> {
     budget: Budget<'a>,
     best: Best,
     watchers: Vec<&'a mut dyn Watcher>,
@@ -17,7 +17,7 @@ pub struct Outcome {
     pub effort: Effort,
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> SearchState<'a> {
     pub fn new(budget: Budget<'a>, best: Best, watchers: Vec<&'a mut dyn Watcher>) -> Self {
         Self { budget, best, watchers }
     }
@@ -48,7 +48,7 @@ impl<'a> Ledger<'a> {
         self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
     }
 
-    pub fn close(self) -> Outcome {
+    pub fn into_outcome(self) -> Outcome {
         Outcome { best: self.best, effort: self.budget.effort() }
     }
 }
