@@ -13,7 +13,7 @@ from statistics import mean
 
 from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, side_by_side
 
-PATTERNS_FILE = WORKSPACE / "src/planner/choice/patterns.rs"
+PATTERNS_FILE = WORKSPACE / "src/planner/scheduling/patterns.rs"
 CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
 ROBOTS = range(56, 101)
 OPPOSITE = dict(zip("UDLR", "DURL", strict=True))

@@ -85,8 +85,8 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
     let (name, details) = match event {
         Event::Rating => return None,
         Event::LastResort => ("last resort", none()),
-        Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
-            let name = if matches!(event, Event::Scout { .. }) { "scout" } else { "pattern" };
+        Event::Pattern { schedule, rating } | Event::Climb { schedule, rating } => {
+            let name = if matches!(event, Event::Climb { .. }) { "scout" } else { "pattern" };
             (name, format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
         }
         Event::Patterns => ("patterns", none()),

@@ -30,7 +30,7 @@ pub enum Event {
         rating: f64,
     },
     Patterns,
-    Scout {
+    Climb {
         schedule: Schedule,
         rating: f64,
     },

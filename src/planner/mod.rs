@@ -3,7 +3,6 @@
 mod anneal;
 mod best;
 mod budget;
-mod choice;
 mod conflicts;
 mod doors;
 mod event;
@@ -11,6 +10,7 @@ mod fallback;
 mod model;
 mod params;
 mod router;
+mod scheduling;
 mod search;
 mod state;
 #[cfg(test)]

@@ -42,7 +42,7 @@ params! {
     edge_odds: [0.97, 0.897, 0.878], 0.5..=1.0;
     /// What a step adds to a rating through the scarcity.
     step_cost: [0.31, 0.76, 0.725], 0.1..=2.0;
-    /// The weights of the terms in `choice::rating::Terms`, against 1 for a command.
+    /// The weights of the terms in `scheduling::rating::Terms`, against 1 for a command.
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
     stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
     tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;

@@ -2,11 +2,11 @@
 
 use super::anneal::{Anneal, Failure};
 use super::budget::Limit;
-use super::choice::Scout;
-use super::choice::rating::Rater;
 use super::doors::{self, ScheduleKind};
 use super::model::schedule::Schedule;
 use super::params::Params;
+use super::scheduling::HillClimber;
+use super::scheduling::rating::Rater;
 use super::state::SearchState;
 use crate::lanes::Backend;
 use crate::problem::Problem;
@@ -49,14 +49,14 @@ impl<'a> Search<'a> {
         let seconds = self.settings.limit.estimated_seconds();
         let rater =
             Rater::new(self.problem, self.params, self.settings.backend, state.best().bound);
-        let mut scout = Scout::new(rater, self.problem.robots.len());
+        let mut climber = HillClimber::new(rater, self.problem.robots.len());
         let kept = self.rounds_in(seconds).round() as usize;
-        scout.choose_patterns(kept, state);
+        climber.choose_patterns(kept, state);
         if self.settings.is_long {
             let opening = (OPENING_SECONDS / seconds).min(MOST_OPENING_SHARE);
-            self.play_rounds(&mut scout, opening, state);
+            self.play_rounds(&mut climber, opening, state);
         }
-        self.play_rounds(&mut scout, 1.0, state);
+        self.play_rounds(&mut climber, 1.0, state);
     }
 
     pub fn anneal(&mut self, schedule: Schedule) -> Anneal<'a> {
@@ -64,21 +64,21 @@ impl<'a> Search<'a> {
     }
 
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
-    fn play_rounds(&mut self, scout: &mut Scout, end: f64, state: &mut SearchState) {
+    fn play_rounds(&mut self, climber: &mut HillClimber, end: f64, state: &mut SearchState) {
         let share = end / self.rounds_in(end * self.settings.limit.estimated_seconds());
         let (mut unroutable, mut rounds) = (0, 0);
-        let scouting = self.params.scout_share;
+        let climb_share = self.params.scout_share;
         while unroutable < MOST_UNROUTABLE && !state.has_reached(end) {
             let now = state.budget().progress();
             let until = if now + 1.5 * share > end { end } else { now + share };
             // Even a round with no time must use up some of a limit of iterations.
             state.budget().spend(1);
-            let choice = match scout.has_stretched() && doors::is_race(rounds) {
-                true => self.contest(scout, until, state),
-                false => scout.propose(self.winner, scouting, until, &mut self.rng, state),
+            let schedule = match climber.has_stretched() && doors::is_race(rounds) {
+                true => self.contest(climber, until, state),
+                false => climber.propose(self.winner, climb_share, until, &mut self.rng, state),
             };
             rounds += 1;
-            let Some(schedule) = choice else { continue };
+            let Some(schedule) = schedule else { continue };
             match self.anneal(schedule).run(until, state) {
                 Ok(()) => unroutable = 0,
                 Err(Failure::Unroutable) => unroutable += 1,
@@ -90,13 +90,13 @@ impl<'a> Search<'a> {
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
     fn contest(
         &mut self,
-        scout: &mut Scout,
+        climber: &mut HillClimber,
         end: f64,
         state: &mut SearchState,
     ) -> Option<Schedule> {
         let peaks = ScheduleKind::ALL.map(|kind| {
             let share = kind.climb_share() * self.params.scout_share;
-            scout.propose(kind, share, end, &mut self.rng, state)
+            climber.propose(kind, share, end, &mut self.rng, state)
         });
         self.winner = match &peaks {
             [Some(short), Some(stretched)] => doors::winner(|kind| {
@@ -145,7 +145,7 @@ mod tests {
             Search::new(&problem, &params, settings(limit)).run(&mut state);
             assert_eq!(state.best().replay.score(), 90);
             let is_stretched = |entry: &Entry| match &entry.event {
-                Event::Scout { schedule, .. } => Some(schedule.commands() > 55),
+                Event::Climb { schedule, .. } => Some(schedule.commands() > 55),
                 _ => None,
             };
             let climbs = Vec::from_iter(entries.iter().filter_map(is_stretched));

@@ -1,10 +1,10 @@
 //! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
 
 use super::budget::Budget;
-use super::choice::rating::{Rater, Terms};
 use super::model::run::Run;
 use super::model::schedule::{MOST_RUNS, Schedule};
 use super::params::Params;
+use super::scheduling::rating::{Rater, Terms};
 use super::search::Search;
 use super::state::SearchState;
 use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, initial_state};

@@ -1,7 +1,7 @@
 //! Finds a promising schedule, by climbing on the rating.
 
 use super::patterns;
-use super::rating::{Rated, Rater};
+use super::rating::{RatedSchedule, Rater};
 use super::variation::varied;
 use crate::planner::doors::{self, ScheduleKind};
 use crate::planner::event::Event;
@@ -16,14 +16,14 @@ const PATTERNS_SHARE: f64 = 0.15;
 const MOST_IDLE_DRAWS: usize = 500;
 const DRAWS_PER_ITERATION: usize = 25;
 
-pub struct Scout<'a> {
+pub struct HillClimber<'a> {
     rater: Rater<'a>,
     robots: usize,
     /// For each kind of start, the best of the fitted patterns, the next first.
-    starts: [VecDeque<Rated>; 2],
+    starts: [VecDeque<RatedSchedule>; 2],
 }
 
-impl<'a> Scout<'a> {
+impl<'a> HillClimber<'a> {
     pub fn new(rater: Rater<'a>, robots: usize) -> Self {
         Self { rater, robots, starts: Default::default() }
     }
@@ -35,7 +35,7 @@ impl<'a> Scout<'a> {
             best.first().and_then(|it| doors::stretch(it.terms.commands, it.total, self.robots));
         let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, state));
         self.starts = [best.into(), longer.unwrap_or_default().into()];
-        for Rated { schedule, total, .. } in self.starts.iter().flatten() {
+        for RatedSchedule { schedule, total, .. } in self.starts.iter().flatten() {
             state.note(Event::Pattern { schedule: schedule.clone(), rating: *total });
         }
         state.note(Event::Patterns);
@@ -46,9 +46,14 @@ impl<'a> Scout<'a> {
     }
 
     /// Rates at least one, if any time is left.
-    fn best_patterns(&mut self, stretch: f64, kept: usize, state: &mut SearchState) -> Vec<Rated> {
+    fn best_patterns(
+        &mut self,
+        stretch: f64,
+        kept: usize,
+        state: &mut SearchState,
+    ) -> Vec<RatedSchedule> {
         let (until, mut best) =
-            (state.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<Rated>::new());
+            (state.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<RatedSchedule>::new());
         for pattern in patterns::fitted(state.best().bound, self.robots, stretch) {
             if state.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
@@ -75,9 +80,9 @@ impl<'a> Scout<'a> {
         let until = state.budget().part_way_to(end, share);
         let start = self.starts[kind as usize].front()?.clone();
         self.starts[kind as usize].rotate_left(1);
-        let Rated { schedule, total, .. } = self.climb(start, until, rng, state);
+        let RatedSchedule { schedule, total, .. } = self.climb(start, until, rng, state);
         state.best().could_improve(schedule.commands()).then(|| {
-            state.note(Event::Scout { schedule: schedule.clone(), rating: total });
+            state.note(Event::Climb { schedule: schedule.clone(), rating: total });
             schedule
         })
     }
@@ -85,11 +90,11 @@ impl<'a> Scout<'a> {
     /// Takes every variation that is rated no worse.
     fn climb(
         &mut self,
-        mut peak: Rated,
+        mut peak: RatedSchedule,
         until: f64,
         rng: &mut impl Rng,
         state: &mut SearchState,
-    ) -> Rated {
+    ) -> RatedSchedule {
         let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {

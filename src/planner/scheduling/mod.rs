@@ -1,10 +1,10 @@
 //! How a schedule is chosen: the scout climbs from patterns, by variations, on a rating.
 
+mod climber;
 mod patterns;
 pub mod rating;
-mod scout;
 #[cfg(test)]
 mod tests;
 mod variation;
 
-pub use scout::Scout;
+pub use climber::HillClimber;

@@ -1,12 +1,12 @@
 //! The belief propagation, straight from its formulas.
 
 use super::census::{Census, EDGES, Uses};
-use crate::planner::choice::rating::Terms;
-use crate::planner::choice::rating::beliefs::{DAMPING, LEAST_FREEDOM, LEAST_ODDS};
-use crate::planner::choice::rating::passage::LEAST_VACANCY;
-use crate::planner::choice::rating::propagation::farthest_first;
 use crate::planner::model::run::Run;
 use crate::planner::params::Params;
+use crate::planner::scheduling::rating::Terms;
+use crate::planner::scheduling::rating::beliefs::{DAMPING, LEAST_FREEDOM, LEAST_ODDS};
+use crate::planner::scheduling::rating::passage::LEAST_VACANCY;
+use crate::planner::scheduling::rating::propagation::farthest_first;
 use crate::problem::Problem;
 
 /// For needing a wall on one edge, and for crossing it.

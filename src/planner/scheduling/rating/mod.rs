@@ -27,7 +27,7 @@ pub use terms::Terms;
 const MARGIN: f64 = 2.7;
 
 #[derive(Clone)]
-pub struct Rated {
+pub struct RatedSchedule {
     pub schedule: Schedule,
     pub terms: Terms,
     pub total: f64,
@@ -57,9 +57,9 @@ impl<'a> Rater<'a> {
     pub fn rate(
         &mut self,
         schedule: Schedule,
-        rival: Option<&Rated>,
+        rival: Option<&RatedSchedule>,
         budget: &mut Budget,
-    ) -> Option<Rated> {
+    ) -> Option<RatedSchedule> {
         let Params { solo_cost, scarcity_cost, .. } = *self.params;
         let margin = MARGIN * scarcity_cost;
         let shortening =
@@ -72,14 +72,14 @@ impl<'a> Rater<'a> {
         let terms = Terms { solo_steps: steps, ..self.second_pass(&schedule, budget)? };
         let total = terms.total(self.params);
         let is_no_worse = rival.is_none_or(|rival| total <= rival.total);
-        is_no_worse.then_some(Rated { schedule, terms, total, subtotals, solo_steps })
+        is_no_worse.then_some(RatedSchedule { schedule, terms, total, subtotals, solo_steps })
     }
 
     /// Returns the subtotals.
     fn first_pass(
         &mut self,
         schedule: &Schedule,
-        rival: Option<&Rated>,
+        rival: Option<&RatedSchedule>,
         leeway: f64,
         budget: &mut Budget,
     ) -> Option<Vec<f64>> {

@@ -1,6 +1,6 @@
 use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
-use super::{Scout, patterns};
+use super::{HillClimber, patterns};
 use crate::bound::Bound;
 use crate::grid::{Direction, Walls};
 use crate::lanes::Backend;
@@ -66,18 +66,18 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
 }
 
 /// For each kind of start, the three patterns that it keeps. Then the peak of a climb from the last.
-fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
+fn climber(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let (params, mut entries) = (params(problem), Vec::<Entry>::new());
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
     let mut state = initial_state(problem, budget, vec![&mut entries]);
     let rater = Rater::new(problem, &params, Backend::fastest(), state.best().bound);
-    let mut scout = Scout::new(rater, problem.robots.len());
-    scout.choose_patterns(3, &mut state);
-    let last = if scout.has_stretched() { ScheduleKind::Stretched } else { ScheduleKind::Short };
-    scout.propose(last, 1.0, 0.6, rng, &mut state).unwrap();
+    let mut climber = HillClimber::new(rater, problem.robots.len());
+    climber.choose_patterns(3, &mut state);
+    let last = if climber.has_stretched() { ScheduleKind::Stretched } else { ScheduleKind::Short };
+    climber.propose(last, 1.0, 0.6, rng, &mut state).unwrap();
     assert!((0.6..0.61).contains(&state.budget().progress()));
     let rated = |entry: Entry| match entry.event {
-        Event::Pattern { schedule, rating } | Event::Scout { schedule, rating } => {
+        Event::Pattern { schedule, rating } | Event::Climb { schedule, rating } => {
             Some((schedule, rating))
         }
         _ => None,
@@ -86,13 +86,13 @@ fn scout(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
 }
 
 #[test]
-fn the_scout_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one() {
+fn the_climber_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_one() {
     for_seeds(2, |rng| {
         for (walls, kinds, percent) in
             [(Walls::default(), 1, 100..101), (boards::door(), 2, 120..200)]
         {
             let problem = boards::scattered(85, walls, rng);
-            let (found, bound) = (scout(&problem, rng), Bound::of(&problem).total());
+            let (found, bound) = (climber(&problem, rng), Bound::of(&problem).total());
             let [.., first, second, third, peak] = &found[..] else { panic!("{found:?}") };
             assert_eq!((found.len(), found[0].0.commands()), (3 * kinds + 1, bound));
             assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");
