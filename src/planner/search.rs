@@ -74,7 +74,7 @@ impl<'a> Search<'a> {
             // Even a round with no time must use up some of a limit of iterations.
             state.budget().spend(1);
             let schedule = match climber.has_stretched() && doors::is_race(rounds) {
-                true => self.contest(climber, until, state),
+                true => self.race(climber, until, state),
                 false => climber.propose(self.winner, climb_share, until, &mut self.rng, state),
             };
             rounds += 1;
@@ -88,7 +88,7 @@ impl<'a> Search<'a> {
     }
 
     /// The rating cannot tell whether a stretch has paid, but a short anneal can.
-    fn contest(
+    fn race(
         &mut self,
         climber: &mut HillClimber,
         end: f64,
