@@ -7,7 +7,7 @@
 //! `progress` is the spent share of the limit, so the sweeps that remain come from all parts of the
 //! search.
 //!
-//! Three of the file's words differ from the code's: the column `price` is the base penalty, the
+//! Three of the file's words differ from the code's: the column `penalty` is the base penalty, the
 //! event `mending` is a repair, and the event `last resort` is the fallback answer. A `scout` row
 //! ends a hill climb over schedules.
 
@@ -90,8 +90,8 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
             (name, format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
         }
         Event::Patterns => ("patterns", none()),
-        Event::Sweep { stage, commands, conflicts, price } => {
-            ("sweep", format!("{stage:.4},{commands},{conflicts},{price:.4},,"))
+        Event::Sweep { stage, commands, conflicts, penalty } => {
+            ("sweep", format!("{stage:.4},{commands},{conflicts},{penalty:.4},,"))
         }
         Event::Mending => ("mending", none()),
         Event::Anneal => ("anneal", none()),
@@ -139,7 +139,7 @@ mod tests {
 
     #[test]
     fn a_long_journal_keeps_its_phases_and_sweeps_from_all_along() {
-        let sweep = Event::Sweep { stage: 0.5, commands: 100, conflicts: 5, price: 0.5 };
+        let sweep = Event::Sweep { stage: 0.5, commands: 100, conflicts: 5, penalty: 0.5 };
         let text =
             journal_of(500_000, |at| if at % 1000 == 0 { Event::Anneal } else { sweep.clone() });
         assert!(text.len() < 10_000_000 && text.matches("\nanneal,").count() == 500);

@@ -38,7 +38,7 @@ pub enum Event {
         stage: f64,
         commands: usize,
         conflicts: usize,
-        price: f64,
+        penalty: f64,
     },
     Mending,
     Anneal,

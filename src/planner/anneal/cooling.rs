@@ -3,7 +3,7 @@
 //! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
 //! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
 
-use crate::planner::conflicts::{Pricing, STEP};
+use crate::planner::conflicts::{PenaltyRule, STEP};
 use crate::planner::doors::{TRIAL_PRESSURE, TRIAL_STAGE};
 use crate::planner::params::Params;
 use rand::Rng;
@@ -77,24 +77,24 @@ impl<'a> Cooling<'a> {
         self.params.recall_share * (FIRST_RECALLS + (1.0 - FIRST_RECALLS) * grown)
     }
 
-    pub fn base_price(&self) -> f64 {
+    pub fn base_penalty(&self) -> f64 {
         self.pressure.min(HIGHEST_BASE)
     }
 
     pub fn highest_fare(&self) -> u8 {
-        (f64::from(STEP) * self.base_price() / self.pressure).round() as u8
+        (f64::from(STEP) * self.base_penalty() / self.pressure).round() as u8
     }
 
     /// For edges, and for cells.
-    pub fn pricings(&self, rng: &mut impl Rng) -> [Pricing; 2] {
+    pub fn penalty_rules(&self, rng: &mut impl Rng) -> [PenaltyRule; 2] {
         let params = self.params;
         let rise = self.between(params.rise_hot, params.rise_cold)
             * (self.pressure / USUAL_PRESSURE)
                 .powf(RISE_POWERS[usize::from(self.pressure > USUAL_PRESSURE)]);
         let decay = self.between(params.decay_hot, params.decay_cold);
-        let base = self.base_price();
+        let base = self.base_penalty();
         [1.0, params.claim_factor]
-            .map(|factor| Pricing::new(factor * base, factor * rise, decay, rng))
+            .map(|factor| PenaltyRule::new(factor * base, factor * rise, decay, rng))
     }
 
     fn between(&self, hot: f64, cold: f64) -> f64 {

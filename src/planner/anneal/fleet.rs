@@ -50,7 +50,7 @@ impl<'a> Fleet<'a> {
         schedule: Schedule,
         rng: &mut impl Rng,
     ) -> Self {
-        let price = (params.first_pressure * f64::from(STEP)) as u8;
+        let penalty = (params.first_pressure * f64::from(STEP)) as u8;
         let mut noise = Noise::new(rng);
         noise.set_temperature(params.temperature_hot);
         Self {
@@ -59,7 +59,7 @@ impl<'a> Fleet<'a> {
             backend,
             layers: Layers::of(&schedule),
             memories: Vec::new(),
-            conflicts: Conflicts::new(&problem.walls, &schedule, price, backend),
+            conflicts: Conflicts::new(&problem.walls, &schedule, penalty, backend),
             schedule,
             router: Router::new(backend),
             noise,
@@ -103,9 +103,9 @@ impl<'a> Fleet<'a> {
         Some(())
     }
 
-    pub fn reprice(&mut self, cooling: &Cooling, rng: &mut impl Rng) {
+    pub fn update_penalties(&mut self, cooling: &Cooling, rng: &mut impl Rng) {
         self.noise.set_temperature(cooling.temperature());
-        self.conflicts.reprice(cooling.pricings(rng), self.params.toll_share);
+        self.conflicts.update_penalties(cooling.penalty_rules(rng), self.params.toll_share);
         self.highest_fare = cooling.highest_fare();
     }
 

@@ -128,7 +128,7 @@ impl<'a> Anneal<'a> {
     fn sweep(&mut self, stage: f64, state: &mut SearchState) {
         let (began, mut reroutes, mut recalls) = (state.budget().elapsed(), 0, 0);
         self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
-        self.fleet.reprice(&self.cooling, &mut self.rng);
+        self.fleet.update_penalties(&self.cooling, &mut self.rng);
         for robot in self.fleet.agenda(&mut self.rng) {
             let (visit, count) = match self.rng.random::<f64>() < self.cooling.recall_chance() {
                 true => (Visit::Recall, &mut recalls),
@@ -145,7 +145,12 @@ impl<'a> Anneal<'a> {
         let time = state.budget().elapsed() - began;
         state.budget().spend_on_sweep(reroutes, recalls, time);
         let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
-        state.note(Event::Sweep { stage, commands, conflicts, price: self.cooling.base_price() });
+        state.note(Event::Sweep {
+            stage,
+            commands,
+            conflicts,
+            penalty: self.cooling.base_penalty(),
+        });
     }
 
     fn offer_if_settled(&mut self, state: &mut SearchState) {

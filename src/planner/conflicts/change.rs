@@ -70,9 +70,9 @@ struct Tally<const SIGN: i16> {
 
 impl<const SIGN: i16> Tally<SIGN> {
     #[inline(always)]
-    fn charge(&mut self, pairs: i32, price: u8) {
+    fn charge(&mut self, pairs: i32, penalty: u8) {
         self.pairs += pairs;
-        self.bill.charges += pairs * i32::from(price);
+        self.bill.charges += pairs * i32::from(penalty);
     }
 
     /// Returns the other claims on the cell.
@@ -80,7 +80,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     fn claim(&mut self, claims: &mut Claims, cell: Cell) -> u16 {
         claims.add(cell, SIGN);
         let others = claims.count_at(cell) - u16::from(SIGN > 0);
-        self.charge(others.into(), claims.price_at(cell));
+        self.charge(others.into(), claims.penalty_at(cell));
         others
     }
 
@@ -88,7 +88,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     fn cross(&mut self, edges: &mut Edges, leg: Leg) {
         edges.add_crossings(leg, SIGN);
         for edge in ones(edges.needed[leg.line() % WIDTH] & leg.edge_bits()) {
-            self.charge(edges.needs[(leg.line(), edge)].into(), edges.price[(leg.line(), edge)]);
+            self.charge(edges.needs[(leg.line(), edge)].into(), edges.penalty[(leg.line(), edge)]);
         }
     }
 
@@ -100,7 +100,7 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
         if traffic.may_meet(leg) {
             let before = self.pairs;
-            traffic.meetings(leg, |cell| self.charge(1, claims.price_at(cell)));
+            traffic.meetings(leg, |cell| self.charge(1, claims.penalty_at(cell)));
             traffic.clashes += i32::from(SIGN) * (self.pairs - before);
         }
         if SIGN > 0 {
@@ -114,7 +114,7 @@ impl<const SIGN: i16> Tally<SIGN> {
         if leg.kind == Kind::Hop {
             self.bill.charges += i32::from(traffic.tolls.of(leg));
             // It and the leg before it have met each other, which is no conflict.
-            self.charge(-1, claims.price_at(leg.start()));
+            self.charge(-1, claims.penalty_at(leg.start()));
             traffic.clashes -= i32::from(SIGN);
         } else {
             self.need(edges, leg, leg.stands());
@@ -141,7 +141,7 @@ impl<const SIGN: i16> Tally<SIGN> {
             edges.add_needs(line, back.1, -SIGN);
             let spared = i32::from(edges.crossings[back]);
             self.pairs -= spared;
-            self.bill.credits += (spared * i32::from(edges.price[back])).min(MOST_RELIEF.into());
+            self.bill.credits += (spared * i32::from(edges.penalty[back])).min(MOST_RELIEF.into());
         }
     }
 
@@ -150,6 +150,6 @@ impl<const SIGN: i16> Tally<SIGN> {
     fn need(&mut self, edges: &mut Edges, leg: Leg, is_needed: bool) {
         let at = (leg.line(), leg.edge_ahead());
         edges.add_needs(at.0, at.1, SIGN * i16::from(is_needed));
-        self.charge(i32::from(is_needed) * i32::from(edges.crossings[at]), edges.price[at]);
+        self.charge(i32::from(is_needed) * i32::from(edges.crossings[at]), edges.penalty[at]);
     }
 }

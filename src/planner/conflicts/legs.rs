@@ -16,24 +16,24 @@ impl Conflicts {
             let wall = u32::from(edges.stopping[(leg.line(), ahead)] > 0) << ahead;
             let contested = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
             match leg.kind == Kind::Rest && contested == 0 {
-                true => self.price_of_claim(leg.begins.run() + 1, leg.end(), true),
-                false => self.price_of_leg(leg, true),
+                true => self.cost_of_claim(leg.begins.run() + 1, leg.end(), true),
+                false => self.cost_of_leg(leg, true),
             }
         };
-        self.price_of_claim(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
+        self.cost_of_claim(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
     }
 
     /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
     /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
     #[inline(always)]
-    pub(super) fn price_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
+    pub(super) fn cost_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
         let (edges, run) = (&self.edges[leg.axis() as usize], leg.begins.run());
         let ahead = (leg.line(), leg.edge_ahead());
         let needs_wall = leg.stands() & ((leg.kind == Kind::Wait) | (edges.needs[ahead] > 0));
-        let wall = i32::from(edges.crossings[ahead]) * i32::from(edges.price[ahead]);
+        let wall = i32::from(edges.crossings[ahead]) * i32::from(edges.penalty[ahead]);
         let of_edges =
-            edges.price_of_crossing(leg.line(), leg.edge_bits()) + i32::from(needs_wall) * wall;
-        let claim = |boundary| self.price_of_claim(boundary, leg.end(), is_in_tables);
+            edges.cost_of_crossing(leg.line(), leg.edge_bits()) + i32::from(needs_wall) * wall;
+        let claim = |boundary| self.cost_of_claim(boundary, leg.end(), is_in_tables);
         match leg.kind {
             Kind::Rest => of_edges + claim(run + 1),
             Kind::Step => of_edges + claim(run),
@@ -44,21 +44,21 @@ impl Conflicts {
     }
 
     #[inline(always)]
-    pub(super) fn price_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
+    pub(super) fn cost_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
         let claims = &self.boundaries[boundary];
         i32::from(claims.count_at(cell) - u16::from(is_in_tables))
-            * i32::from(claims.price_at(cell))
+            * i32::from(claims.penalty_at(cell))
     }
 
     /// What the conflicts of hops would cost a leg that is not in the tables.
     #[inline(always)]
-    pub fn price_of_meetings(&self, leg: Leg) -> i32 {
-        let (run, mut price) = (leg.begins.run(), 0);
+    pub fn cost_of_hop_conflicts(&self, leg: Leg) -> i32 {
+        let (run, mut cost) = (leg.begins.run(), 0);
         if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_meet(leg) {
             self.runs[run]
-                .meetings(leg, |cell| price += i32::from(self.boundaries[run + 1].price_at(cell)));
+                .meetings(leg, |cell| cost += i32::from(self.boundaries[run + 1].penalty_at(cell)));
         }
-        price
+        cost
     }
 
     /// The edge of its line on which a leg would need a wall, if any, as a bit.
@@ -75,8 +75,8 @@ impl Conflicts {
 
     /// Of one conflict on each of these edges of the leg's line, as bits.
     #[inline(always)]
-    pub fn price_of_clashes(&self, leg: Leg, edges: u32) -> i32 {
-        let prices = &self.edges[leg.axis() as usize].price;
-        ones(edges).map(|edge| i32::from(prices[(leg.line(), edge)])).sum()
+    pub fn cost_of_edge_conflicts(&self, leg: Leg, edges: u32) -> i32 {
+        let penalties = &self.edges[leg.axis() as usize].penalty;
+        ones(edges).map(|edge| i32::from(penalties[(leg.line(), edge)])).sum()
     }
 }

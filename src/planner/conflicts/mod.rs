@@ -10,7 +10,7 @@
 
 mod change;
 mod legs;
-mod prices;
+mod penalties;
 mod quote;
 mod spot;
 mod tables;
@@ -21,7 +21,7 @@ mod traffic;
 mod view;
 
 pub use change::{Bill, MOST_RELIEF};
-pub use prices::Pricing;
+pub use penalties::PenaltyRule;
 pub use quote::{KEPT_ROUTES, KeptRest, Quotes};
 pub use spot::{Spot, TurnedEdges};
 pub use tables::{STEP, UNREACHABLE, widen};
@@ -49,12 +49,12 @@ pub struct Conflicts {
 
 impl Conflicts {
     /// The tables of an empty board, with every conflict at one price.
-    pub fn new(walls: &Walls, schedule: &Schedule, price: u8, backend: Backend) -> Self {
+    pub fn new(walls: &Walls, schedule: &Schedule, penalty: u8, backend: Backend) -> Self {
         let mut conflicts = Self {
-            edges: Axis::ALL.map(|axis| Edges::new(walls, axis, price)),
+            edges: Axis::ALL.map(|axis| Edges::new(walls, axis, penalty)),
             boundaries: Vec::new(),
             runs: Vec::new(),
-            base_levels: [FINENESS * u16::from(price); 2],
+            base_levels: [FINENESS * u16::from(penalty); 2],
             count: 0,
             backend,
         };
@@ -64,8 +64,8 @@ impl Conflicts {
 
     /// Adopts another schedule. The tables must hold no route, and no price may have moved.
     pub fn set_schedule(&mut self, schedule: &Schedule) {
-        let price = (self.base_levels[1] / FINENESS) as u8;
-        self.boundaries.resize_with(schedule.runs().len() + 1, || Claims::new(price));
+        let penalty = (self.base_levels[1] / FINENESS) as u8;
+        self.boundaries.resize_with(schedule.runs().len() + 1, || Claims::new(penalty));
         self.runs.clear();
         self.runs.extend(schedule.runs().iter().copied().map(Traffic::new));
     }

@@ -83,13 +83,13 @@ impl<'a, V: Lanes> Quotes<'a, V> {
         under(ending + i32::from(slides.into_iter().map(u16::from).sum::<u16>()))?;
         let cost = under(ending + slides.into_iter().map(widen).sum::<i32>())?;
         let cost = (0..self.rests.len())
-            .try_fold(cost, |cost, run| under(cost + self.price_of_stop(run, slot)))?;
-        under(cost + self.price_of_rarities(route))
+            .try_fold(cost, |cost, run| under(cost + self.cost_of_rest(run, slot)))?;
+        under(cost + self.cost_of_other_legs(route))
     }
 
     /// The last edge of a slide, the wall that its rest needs, and the one that it spares another.
     #[inline(always)]
-    fn price_of_stop(&self, run: usize, slot: usize) -> i32 {
+    fn cost_of_rest(&self, run: usize, slot: usize) -> i32 {
         let KeptRest { position, line, arrival, has_slid, own_crossings, .. } =
             self.rests[run][slot];
         let (view, position, line) = (self.conflicts.view(run), position.into(), line.into());
@@ -101,17 +101,18 @@ impl<'a, V: Lanes> Quotes<'a, V> {
 
     /// All else: the start, the meetings with hops, and the legs other than rests.
     #[inline(always)]
-    fn price_of_rarities(&self, route: &Route) -> i32 {
+    fn cost_of_other_legs(&self, route: &Route) -> i32 {
         let conflicts = self.conflicts;
-        let mut cost = conflicts.price_of_claim(0, route.start, false);
+        let mut cost = conflicts.cost_of_claim(0, route.start, false);
         for &leg in &route.legs {
-            cost += conflicts.price_of_meetings(leg);
+            cost += conflicts.cost_of_hop_conflicts(leg);
             if leg.kind != Kind::Rest {
-                cost += conflicts.price_of_leg(leg, false);
+                cost += conflicts.cost_of_leg(leg, false);
             }
             if leg.kind == Kind::Wait && leg.stands() {
                 let [own] = own_crossings(route, leg, [leg.edge_ahead()]);
-                cost += i32::from(own) * conflicts.price_of_clashes(leg, 1 << leg.edge_ahead());
+                cost +=
+                    i32::from(own) * conflicts.cost_of_edge_conflicts(leg, 1 << leg.edge_ahead());
             }
         }
         cost

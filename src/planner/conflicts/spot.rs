@@ -11,15 +11,15 @@ use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
 pub struct TurnedEdges {
     pub crossing: Table,
     stopping: Table,
-    price: Table,
+    penalty: Table,
 }
 
 impl TurnedEdges {
     #[inline(always)]
     pub fn update<V: Lanes>(&mut self, conflicts: &Conflicts, axis: Axis) {
-        let (Self { crossing, stopping, price }, edges) = (self, &conflicts.edges[axis as usize]);
+        let (Self { crossing, stopping, penalty }, edges) = (self, &conflicts.edges[axis as usize]);
         for (from, to) in
-            [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.price, price)]
+            [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.penalty, penalty)]
         {
             V::transpose(from, 0..WIDTH, V::splat(0), to);
         }
@@ -63,7 +63,7 @@ impl<V: Lanes> Spot<V> {
         let wall = V::load(&edges.stopping[heading.edge_ahead(position)]);
         let relief =
             V::load(&edges.stopping[back]).min(V::splat(MOST_RELIEF)).if_less(behind, here);
-        let refund = V::load(&edges.price[back]).if_less(behind, here);
+        let refund = V::load(&edges.penalty[back]).if_less(behind, here);
         Self {
             clock: V::splat(time as u8),
             entering: V::load(&edges.crossing[back]),

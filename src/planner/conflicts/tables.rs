@@ -19,8 +19,8 @@ pub fn widen(cost: u8) -> i32 {
 }
 
 #[inline(always)]
-fn cost_of(pairs: u16, price: u8) -> u8 {
-    (u32::from(pairs) * u32::from(price)).min(INFINITE.into()) as u8
+fn cost_of(pairs: u16, penalty: u8) -> u8 {
+    (u32::from(pairs) * u32::from(penalty)).min(INFINITE.into()) as u8
 }
 
 /// For each position, all bits in the lanes beyond it.
@@ -44,7 +44,7 @@ pub struct Edges {
     pub(super) needed: [u32; WIDTH],
     pub(super) crossings: Table<u16>,
     pub(super) level: Table<u16>,
-    pub(super) price: Table,
+    pub(super) penalty: Table,
     /// The cost of one more crossing,
     pub(super) crossing: Table,
     /// and of one more need.
@@ -52,14 +52,14 @@ pub struct Edges {
 }
 
 impl Edges {
-    pub fn new(walls: &Walls, axis: Axis, price: u8) -> Self {
+    pub fn new(walls: &Walls, axis: Axis, penalty: u8) -> Self {
         let mut edges =
-            Self { level: Table::filled(FINENESS * u16::from(price)), ..Self::default() };
+            Self { level: Table::filled(FINENESS * u16::from(penalty)), ..Self::default() };
         for (line, position) in (0..WIDTH * WIDTH).map(|place| (place / WIDTH, place % WIDTH)) {
             if position > SIDE || line >= SIDE || walls.contains(Edge { axis, position, line }) {
                 edges.given[(line, position)] = INFINITE;
             } else {
-                edges.price[(line, position)] = price;
+                edges.penalty[(line, position)] = penalty;
             }
             edges.add_needs(line, position, 0);
         }
@@ -71,7 +71,7 @@ impl Edges {
         let at = (line, position);
         let needs = self.needs[at].wrapping_add_signed(change);
         (self.needs[at], self.crossing[at]) =
-            (needs, cost_of(needs, self.price[at]) | self.given[at]);
+            (needs, cost_of(needs, self.penalty[at]) | self.given[at]);
         let bits = &mut self.needed[line % WIDTH];
         *bits = *bits & !(1 << position) | u32::from(needs > 0) << position;
     }
@@ -80,14 +80,14 @@ impl Edges {
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
         let (line, from, to) = (leg.line(), &BEYOND[leg.from()], &BEYOND[leg.to()]);
         add_where(&mut self.crossings[line], [from, to], change);
-        costs_of(&self.crossings[line], &self.price[line], &mut self.stopping[line]);
+        costs_of(&self.crossings[line], &self.penalty[line], &mut self.stopping[line]);
     }
 
     /// What these edges of a line, as bits, cost one more crossing. Unlike a byte, this has no cap.
     #[inline(always)]
-    pub fn price_of_crossing(&self, line: usize, edges: u32) -> i32 {
-        let price = |at| i32::from(self.needs[at]) * i32::from(self.price[at]);
-        ones(edges & self.needed[line % WIDTH]).map(|edge| price((line, edge))).sum()
+    pub fn cost_of_crossing(&self, line: usize, edges: u32) -> i32 {
+        let penalty = |at| i32::from(self.needs[at]) * i32::from(self.penalty[at]);
+        ones(edges & self.needed[line % WIDTH]).map(|edge| penalty((line, edge))).sum()
     }
 }
 
@@ -101,10 +101,10 @@ fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change
 
 /// In 16 bits, which suits the lanes.
 #[inline(always)]
-pub fn costs_of(pairs: &[u16; WIDTH], prices: &Row, costs: &mut Row) {
+pub fn costs_of(pairs: &[u16; WIDTH], penalties: &Row, costs: &mut Row) {
     let most = u16::from(INFINITE);
     for lane in 0..WIDTH {
-        costs[lane] = (pairs[lane].min(most) * u16::from(prices[lane])).min(most) as u8;
+        costs[lane] = (pairs[lane].min(most) * u16::from(penalties[lane])).min(most) as u8;
     }
 }
 
@@ -124,15 +124,15 @@ pub struct Claims {
     /// Robots that stand on the cell or walk over it.
     pub(super) count: Table<u16>,
     pub(super) level: Table<u16>,
-    pub(super) price: Table,
+    pub(super) penalty: Table,
     /// The cost of one more claim, as seen along each axis.
     pub(super) cost: [Table; 2],
 }
 
 impl Claims {
-    pub fn new(price: u8) -> Self {
-        let level = Table::filled(FINENESS * u16::from(price));
-        Self { level, price: Table::filled(price), ..Self::default() }
+    pub fn new(penalty: u8) -> Self {
+        let level = Table::filled(FINENESS * u16::from(penalty));
+        Self { level, penalty: Table::filled(penalty), ..Self::default() }
     }
 
     #[inline(always)]
@@ -140,7 +140,7 @@ impl Claims {
         let at = cell.along(Axis::Vertical);
         self.count[at] = self.count[at].wrapping_add_signed(change);
         for axis in Axis::ALL {
-            self.cost[axis as usize][cell.along(axis)] = cost_of(self.count[at], self.price[at]);
+            self.cost[axis as usize][cell.along(axis)] = cost_of(self.count[at], self.penalty[at]);
         }
     }
 
@@ -150,7 +150,7 @@ impl Claims {
     }
 
     #[inline(always)]
-    pub fn price_at(&self, cell: Cell) -> u8 {
-        self.price[cell.along(Axis::Vertical)]
+    pub fn penalty_at(&self, cell: Cell) -> u8 {
+        self.penalty[cell.along(Axis::Vertical)]
     }
 }

@@ -7,7 +7,7 @@ use crate::planner::tests::{Crowd, backends};
 use crate::testing::for_seeds;
 
 pub struct EdgeState {
-    pub price: i32,
+    pub penalty: i32,
     pub needs: i32,
     pub crossings: i32,
 }
@@ -15,14 +15,14 @@ pub struct EdgeState {
 impl Conflicts {
     pub fn edge_at(&self, edge: Edge) -> EdgeState {
         let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
-        let (price, needs) = (edges.price[at].into(), edges.needs[at].into());
-        EdgeState { price, needs, crossings: edges.crossings[at].into() }
+        let (penalty, needs) = (edges.penalty[at].into(), edges.needs[at].into());
+        EdgeState { penalty, needs, crossings: edges.crossings[at].into() }
     }
 
     /// Their count, and their price.
     pub fn claims_at(&self, boundary: usize, cell: Cell) -> (i32, i32) {
         let claims = &self.boundaries[boundary];
-        (claims.count_at(cell).into(), claims.price_at(cell).into())
+        (claims.count_at(cell).into(), claims.penalty_at(cell).into())
     }
 
     pub fn arrival_at(&self, run: usize, at: (usize, usize)) -> usize {
@@ -66,11 +66,11 @@ impl Kernel for Rests<'_> {
 }
 
 #[test]
-fn a_spot_prices_every_rest_as_its_scalar_twin_does() {
+fn a_row_gives_every_rest_the_cost_of_its_scalar_twin() {
     let (mut charged, mut credited) = (0, 0);
     for_seeds(60, |rng| {
         let mut crowd = Crowd::new(30, rng);
-        crowd.raise_prices();
+        crowd.raise_penalties();
         let view = crowd.conflicts.view(0);
         let times = |position| (0..=view.run().length).map(move |time| (position, time));
         for (backend, (position, time)) in

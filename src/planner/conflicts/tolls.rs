@@ -24,7 +24,7 @@ impl Tolls {
     }
 
     /// Adds `rise` for each of these hops, and then takes the share `decay` off every toll.
-    pub fn reprice(&mut self, hops: &[Leg], rise: f32, decay: f32) {
+    pub fn update_penalties(&mut self, hops: &[Leg], rise: f32, decay: f32) {
         for at in hops.iter().copied().map(place) {
             match self.levels.iter_mut().find(|(known, _)| *known == at) {
                 Some((_, level)) => *level += rise,
@@ -58,11 +58,11 @@ mod tests {
         let hops = [hop(Direction::Down, 3), hop(Direction::Up, 4), hop(Direction::Up, 3)];
         let mut tolls = Tolls::default();
         let course = [(1, 40.0), (3, 20.0), (0, 0.0), (1, 999.0)].map(|(contested, rise)| {
-            tolls.reprice(&hops[..contested], rise, 0.25);
+            tolls.update_penalties(&hops[..contested], rise, 0.25);
             hops.map(|hop| tolls.of(hop))
         });
         assert_eq!(course, [[30, 30, 0], [53, 53, 15], [39, 39, 11], [95, 95, 8]]);
-        (0..30).for_each(|_| tolls.reprice(&[], 0.0, 0.25));
+        (0..30).for_each(|_| tolls.update_penalties(&[], 0.0, 0.25));
         assert!(tolls.levels.is_empty() && tolls.table == Table::default());
     }
 }

@@ -29,7 +29,7 @@ pub struct RestCost {
     pub supports_before: usize,
     relief: i32,
     /// Of the edge behind, and of the one ahead.
-    prices: [i32; 2],
+    penalties: [i32; 2],
 }
 
 impl Conflicts {
@@ -97,7 +97,7 @@ impl RunView<'_> {
             stopping: widen(edges.stopping[front]),
             supports_before: usize::from(behind < arrival(position)) * (behind + 1),
             relief: edges.stopping[back].min(MOST_RELIEF).into(),
-            prices: [edges.price[back].into(), edges.price[front].into()],
+            penalties: [edges.penalty[back].into(), edges.penalty[front].into()],
         }
     }
 }
@@ -106,14 +106,14 @@ impl RestCost {
     /// For a route that itself crosses the edge ahead so often.
     #[inline(always)]
     pub fn charge(&self, time: usize, crossings: u8) -> i32 {
-        let own = self.prices[1] * i32::from(crossings);
+        let own = self.penalties[1] * i32::from(crossings);
         i32::from(time < self.needs_wall_before) * (self.stopping + own)
     }
 
     /// For one that itself crosses the edge behind so often, and has paid for that.
     #[inline(always)]
     pub fn credit(&self, time: usize, crossings: u8) -> i32 {
-        let refund = self.prices[0] * i32::from(crossings);
+        let refund = self.penalties[0] * i32::from(crossings);
         i32::from(time < self.supports_before) * (self.relief + refund)
     }
 }

@@ -118,8 +118,8 @@ impl Tails {
             line = u64::from(crossed | needed != 0)
                 << (leg.axis() as usize * WIDTH + leg.line() % WIDTH);
             let contested = self.contested(next, line, crossed, needed);
-            surprise =
-                conflicts.price_of_clashes(leg, contested) + conflicts.price_of_meetings(leg);
+            surprise = conflicts.cost_of_edge_conflicts(leg, contested)
+                + conflicts.cost_of_hop_conflicts(leg);
         }
         let lines = self.tails[next].lines | line;
         let (next, cost, untried) = (next as u32, total - reaching + surprise, Rank::default());

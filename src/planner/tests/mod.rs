@@ -1,7 +1,7 @@
 mod answers;
 mod clock;
 mod hard_boards;
-mod prices;
+mod penalties;
 mod recall;
 mod recount;
 mod routing;
@@ -9,7 +9,7 @@ mod scalar;
 mod tables;
 
 use super::anneal::{Anneal, Failure, parking};
-use super::conflicts::{Conflicts, Pricing};
+use super::conflicts::{Conflicts, PenaltyRule};
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::model::leg::{Kind, Leg, Moment};
@@ -125,25 +125,25 @@ impl Crowd {
         Self::on(Backend::fastest(), count, 4, rng)
     }
 
-    fn at_price(count: usize, price: u8, rng: &mut Random) -> Self {
-        Self::on(Backend::fastest(), count, price, rng)
+    fn at_penalty(count: usize, penalty: u8, rng: &mut Random) -> Self {
+        Self::on(Backend::fastest(), count, penalty, rng)
     }
 
-    fn on(backend: Backend, count: usize, price: u8, rng: &mut Random) -> Self {
+    fn on(backend: Backend, count: usize, penalty: u8, rng: &mut Random) -> Self {
         let (walls, schedule) =
             (boards::walls_where(|_| rng.random_bool(0.03)), random_schedule(rng));
         let corner = *[0, 22].choose(rng).unwrap();
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
-        let mut conflicts = Conflicts::new(&walls, &schedule, price, backend);
+        let mut conflicts = Conflicts::new(&walls, &schedule, penalty, backend);
         routes.iter().enumerate().for_each(|(robot, route)| conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }
 
-    pub fn raise_prices(&mut self) {
-        let pricing = |base| Pricing::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
-        self.conflicts.reprice([pricing(0.2), pricing(0.6)], 0.5);
+    pub fn raise_penalties(&mut self) {
+        let rule = |base| PenaltyRule::new(base, 0.5, 0.04, &mut Random::seed_from_u64(0));
+        self.conflicts.update_penalties([rule(0.2), rule(0.6)], 0.5);
     }
 }
 

@@ -3,7 +3,7 @@ use super::{Crowd, backends, random_route, schedule, slide_right};
 use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::anneal::recall::{Memory, Recall};
-use crate::planner::conflicts::{Bill, Conflicts, KEPT_ROUTES, Pricing, STEP, UNREACHABLE};
+use crate::planner::conflicts::{Bill, Conflicts, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
@@ -38,20 +38,20 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)
         assert_eq!(backend.run(recall), found);
         assert_eq!(found.and_then(|(_, ceiling)| backend.run(Recall { ceiling, ..recall })), None);
     }
-    let price = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
-    Some((kept, bill, price))
+    let cost = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
+    Some((kept, bill, cost))
 }
 
 #[test]
-fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
+fn a_pooled_route_gets_its_exact_bill_on_every_back_end() {
     let (mut credited, mut legs) = (0, Vec::new());
     for_seeds(1500, |rng| {
         // Uneven, yet so low that no cost or credit meets its cap.
-        let mut crowd = Crowd::at_price(20, 1, rng);
-        let pricing = Pricing::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
-        crowd.conflicts.reprice([pricing; 2], 1.0);
-        let Some((kept, bill, price)) = recalled(crowd, rng) else { return };
-        assert_eq!(price, Some(bill.charges - bill.credits));
+        let mut crowd = Crowd::at_penalty(20, 1, rng);
+        let rule = PenaltyRule::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
+        crowd.conflicts.update_penalties([rule; 2], 1.0);
+        let Some((kept, bill, cost)) = recalled(crowd, rng) else { return };
+        assert_eq!(cost, Some(bill.charges - bill.credits));
         credited += usize::from(bill.credits > 0);
         legs.extend(kept.legs);
     });
@@ -64,11 +64,11 @@ fn a_kept_route_is_priced_at_its_exact_bill_on_every_back_end() {
 fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
     let (mut refused, mut dear, mut capped) = (0, 0, 0);
     for_seeds(1500, |rng| {
-        let crowd = Crowd::at_price(20, 100, rng);
+        let crowd = Crowd::at_penalty(20, 100, rng);
         match recalled(crowd, rng) {
-            Some((_, bill, Some(price))) => {
-                assert_eq!(price, bill.charges - bill.credits);
-                dear += usize::from(price > 255);
+            Some((_, bill, Some(cost))) => {
+                assert_eq!(cost, bill.charges - bill.credits);
+                dear += usize::from(cost > 255);
                 capped += usize::from(bill.credits > 0);
             }
             Some((_, bill, None)) => {

@@ -43,7 +43,7 @@ fn silence(schedule: &Schedule) -> Noise {
 /// Takes the last robot out of a crowd with uneven prices, and asks for its way back in.
 fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let mut crowd = Crowd::new(rng.random_range(1..40), rng);
-    crowd.raise_prices();
+    crowd.raise_penalties();
     let old = crowd.routes.pop().unwrap();
     crowd.conflicts.remove(crowd.routes.len(), &old);
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
@@ -135,7 +135,7 @@ fn own_wall_tolerance(route: &Route, crowd: &Crowd) -> i32 {
         |leg: &&Leg| leg.stands() && (is_shared(leg) || most_uses_of_an_edge(route) >= 3);
     let walls = route.legs.iter().filter(is_doubtful).map(|leg| leg.end().edge(leg.direction));
     walls
-        .map(|wall| i32::from(own_crossings(route, wall)) * crowd.conflicts.edge_at(wall).price)
+        .map(|wall| i32::from(own_crossings(route, wall)) * crowd.conflicts.edge_at(wall).penalty)
         .sum()
 }
 

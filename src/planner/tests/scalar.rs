@@ -112,24 +112,24 @@ impl ScalarSearch<'_> {
         let front = self.edge(cell.edge(direction));
         let back = self.edge(cell.edge(direction.opposite()));
         gained * front.stopping
-            - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.price)
+            - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.penalty)
             + self.claim(number + 1, cell)
             + i32::from(self.request.noise.table(number)[position][line])
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
-        let EdgeState { price, needs, crossings } = self.request.conflicts.edge_at(edge);
-        EdgeCost { price, crossing: price * needs, stopping: price * crossings }
+        let EdgeState { penalty, needs, crossings } = self.request.conflicts.edge_at(edge);
+        EdgeCost { penalty, crossing: penalty * needs, stopping: penalty * crossings }
     }
 
     fn claim(&self, boundary: usize, cell: Cell) -> i32 {
-        let (count, price) = self.request.conflicts.claims_at(boundary, cell);
-        count * price
+        let (count, penalty) = self.request.conflicts.claims_at(boundary, cell);
+        count * penalty
     }
 }
 
 struct EdgeCost {
-    price: i32,
+    penalty: i32,
     crossing: i32,
     stopping: i32,
 }

@@ -15,7 +15,7 @@ use rand::prelude::*;
 fn tables_equal_a_recount_after_insertions_and_removals() {
     for_seeds(60, |rng| {
         // At this price no credit comes near its cap, so every bill is exact.
-        let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_price(25, 1, rng);
+        let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_penalty(25, 1, rng);
         for _ in 0..20 {
             let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
             let bill = conflicts.remove(robot, &routes[robot]);
@@ -35,8 +35,9 @@ fn the_credit_for_supporting_one_robot_is_capped() {
     let schedule = schedule("R4");
     let slides = |column, cells| slide_right(4, [column, column + cells]);
     // The first robot rests behind the last, and the second crosses the edge between them.
-    let credits = [10, 100].map(|price| {
-        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, price, Backend::fastest());
+    let credits = [10, 100].map(|penalty| {
+        let mut conflicts =
+            Conflicts::new(&Walls::default(), &schedule, penalty, Backend::fastest());
         conflicts.insert(0, &slides(5, 0));
         conflicts.insert(1, &slides(4, 4));
         conflicts.insert(2, &slides(6, 0));
@@ -49,7 +50,7 @@ fn the_credit_for_supporting_one_robot_is_capped() {
 fn the_quick_charges_see_every_conflict_but_those_of_hops() {
     let (mut charged, mut free) = (0, 0);
     for_seeds(1000, |rng| {
-        let Crowd { routes, mut conflicts, .. } = Crowd::at_price(8, 1, rng);
+        let Crowd { routes, mut conflicts, .. } = Crowd::at_penalty(8, 1, rng);
         let has_hops = routes.iter().flat_map(|route| &route.legs).any(|leg| leg.kind == Kind::Hop);
         for (robot, route) in routes.iter().enumerate().filter(|_| !has_hops) {
             let (quick, before) = (conflicts.charges(route), conflicts.count());
@@ -138,13 +139,13 @@ fn a_conflict_is_mended_for_a_few_commands() {
 #[test]
 fn standing_conflicts_get_dearer_alike_on_every_back_end() {
     for_seeds(10, |rng| {
-        let mut repriced = backends().map(|backend| {
+        let mut updated = backends().map(|backend| {
             let mut crowd = Crowd::on(backend, 25, 4, &mut rng.clone());
-            (0..3).for_each(|_| crowd.raise_prices());
+            (0..3).for_each(|_| crowd.raise_penalties());
             crowd
         });
-        let mut portable = repriced.next().unwrap();
-        assert!(repriced.all(|crowd| crowd.conflicts.has_tables_of(&portable.conflicts)));
+        let mut portable = updated.next().unwrap();
+        assert!(updated.all(|crowd| crowd.conflicts.has_tables_of(&portable.conflicts)));
         let count = portable.conflicts.count() as i32;
         let bills = portable
             .routes

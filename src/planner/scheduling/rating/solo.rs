@@ -12,7 +12,7 @@ use crate::planner::router::{Hops, Noise, Request, Router, Scope};
 use crate::problem::{Problem, Robot};
 
 /// So dear that a robot rather takes a few steps than crosses its own wall.
-const SELF_CONFLICT_PRICE: u8 = 4 * STEP;
+const SELF_CONFLICT_PENALTY: u8 = 4 * STEP;
 /// About as many as a cost can hold.
 const MOST_STEPS: usize = 12;
 /// The limits of steps that are traced, in turn. A low one makes the router fast.
@@ -54,7 +54,12 @@ impl Solo {
             weight,
             router: Router::new(backend),
             silence: Noise::silent(),
-            empty_board: Conflicts::new(walls, &Schedule::default(), SELF_CONFLICT_PRICE, backend),
+            empty_board: Conflicts::new(
+                walls,
+                &Schedule::default(),
+                SELF_CONFLICT_PENALTY,
+                backend,
+            ),
             layers: Vec::new(),
             runs: Vec::new(),
         })

@@ -13,7 +13,7 @@ const TOLL_DECAY: f32 = 2.0;
 
 /// How one kind of price moves between sweeps.
 #[derive(Clone, Copy, Debug)]
-pub struct Pricing {
+pub struct PenaltyRule {
     base: u16,
     rise: u16,
     /// In parts of 65,536.
@@ -22,7 +22,7 @@ pub struct Pricing {
     dither: u16,
 }
 
-impl Pricing {
+impl PenaltyRule {
     /// A standing conflict adds `rise` to its price, and every price then falls by the share
     /// `decay` of the way back to `base`. Both amounts are in commands.
     pub fn new(base: f64, rise: f64, decay: f64, rng: &mut impl Rng) -> Self {
@@ -42,14 +42,14 @@ impl Pricing {
     }
 
     #[inline(always)]
-    fn price(self, level: u16) -> u8 {
+    fn penalty(self, level: u16) -> u8 {
         ((level + self.dither) / FINENESS) as u8
     }
 }
 
 impl Conflicts {
     /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
-    pub fn reprice(&mut self, [edges, claims]: [Pricing; 2], toll_share: f64) {
+    pub fn update_penalties(&mut self, [edges, claims]: [PenaltyRule; 2], toll_share: f64) {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
         for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
             let mut hops = Vec::new();
@@ -61,30 +61,34 @@ impl Conflicts {
             hops.dedup();
             let (rise, decay) =
                 (f32::from(claims.rise) / f32::from(FINENESS), f32::from(claims.decay) / 65536.0);
-            traffic.tolls.reprice(&hops, toll_share as f32 * rise, (TOLL_DECAY * decay).min(1.0));
+            traffic.tolls.update_penalties(
+                &hops,
+                toll_share as f32 * rise,
+                (TOLL_DECAY * decay).min(1.0),
+            );
         }
-        self.backend.run(Reprice { conflicts: self, edges, claims });
+        self.backend.run(PenaltyUpdate { conflicts: self, edges, claims });
         self.base_levels = [edges.base, claims.base];
     }
 }
 
-struct Reprice<'a> {
+struct PenaltyUpdate<'a> {
     conflicts: &'a mut Conflicts,
-    edges: Pricing,
-    claims: Pricing,
+    edges: PenaltyRule,
+    claims: PenaltyRule,
 }
 
-impl Kernel for Reprice<'_> {
+impl Kernel for PenaltyUpdate<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let [edge_base, claim_base] = self.conflicts.base_levels;
         for edges in &mut self.conflicts.edges {
-            reprice_edges::<V>(edges, self.edges, edge_base);
+            update_edges::<V>(edges, self.edges, edge_base);
         }
         for claims in &mut self.conflicts.boundaries {
-            reprice_claims(claims, self.claims, claim_base);
+            update_claims(claims, self.claims, claim_base);
             let [vertical, horizontal] = &mut claims.cost;
             V::transpose(vertical, 0..WIDTH, V::splat(0), horizontal);
         }
@@ -92,32 +96,32 @@ impl Kernel for Reprice<'_> {
 }
 
 #[inline(always)]
-fn reprice_edges<V: Lanes>(edges: &mut Edges, pricing: Pricing, old_base: u16) {
+fn update_edges<V: Lanes>(edges: &mut Edges, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
             let (needs, crossings) = (edges.needs[row][lane], edges.crossings[row][lane]);
-            let level = pricing.next(edges.level[row][lane], old_base, needs.min(crossings) > 0);
-            let price = pricing.price(level) & !edges.given[row][lane];
+            let level = rule.next(edges.level[row][lane], old_base, needs.min(crossings) > 0);
+            let penalty = rule.penalty(level) & !edges.given[row][lane];
             edges.level[row][lane] = level;
-            edges.price[row][lane] = price;
+            edges.penalty[row][lane] = penalty;
         }
-        costs_of(&edges.crossings[row], &edges.price[row], &mut edges.stopping[row]);
-        costs_of(&edges.needs[row], &edges.price[row], &mut edges.crossing[row]);
+        costs_of(&edges.crossings[row], &edges.penalty[row], &mut edges.stopping[row]);
+        costs_of(&edges.needs[row], &edges.penalty[row], &mut edges.crossing[row]);
         edges.crossing[row] = V::load(&edges.crossing[row]).plus(V::load(&edges.given[row])).row();
     }
 }
 
 #[inline(always)]
-fn reprice_claims(claims: &mut Claims, pricing: Pricing, old_base: u16) {
+fn update_claims(claims: &mut Claims, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
             let count = claims.count[row][lane];
-            let level = pricing.next(claims.level[row][lane], old_base, count > 1);
+            let level = rule.next(claims.level[row][lane], old_base, count > 1);
             claims.level[row][lane] = level;
-            claims.price[row][lane] = pricing.price(level);
+            claims.penalty[row][lane] = rule.penalty(level);
         }
         let costs = &mut claims.cost[Axis::Vertical as usize][row];
-        costs_of(&claims.count[row], &claims.price[row], costs);
+        costs_of(&claims.count[row], &claims.penalty[row], costs);
     }
 }
 
@@ -129,18 +133,18 @@ mod tests {
     #[test]
     fn a_level_rises_with_a_conflict_to_a_limit_and_else_falls_back_to_the_base() {
         for_seeds(1, |rng| {
-            let pricing = Pricing::new(0.5, 2.0, 0.25, rng);
+            let rule = PenaltyRule::new(0.5, 2.0, 0.25, rng);
             let course = |mut level, is_conflict| {
                 [1, 1, 100].map(|sweeps| {
-                    (0..sweeps).for_each(|_| level = pricing.next(level, 128, is_conflict));
+                    (0..sweeps).for_each(|_| level = rule.next(level, 128, is_conflict));
                     level
                 })
             };
             assert_eq!(course(128, true), [511, 799, 1660]);
             assert_eq!(course(528, false), [427, 352, 128]);
-            assert_eq!(pricing.next(HIGHEST_LEVEL, 128, true), 1939);
-            assert_eq!(Pricing::new(99.0, 99.0, 0.0, rng).next(999, 0, true), 2032);
-            assert_eq!([128, 2032].map(|level| pricing.price(level)), [8, 127]);
+            assert_eq!(rule.next(HIGHEST_LEVEL, 128, true), 1939);
+            assert_eq!(PenaltyRule::new(99.0, 99.0, 0.0, rng).next(999, 0, true), 2032);
+            assert_eq!([128, 2032].map(|level| rule.penalty(level)), [8, 127]);
         });
     }
 }

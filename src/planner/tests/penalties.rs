@@ -3,31 +3,36 @@
 use super::Crowd;
 use super::recount::{Recount, Site, equal_pairs};
 use crate::grid::{Cell, Edge};
-use crate::planner::conflicts::{Conflicts, Pricing, STEP};
+use crate::planner::conflicts::{Conflicts, PenaltyRule, STEP};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
 
 /// Bases and rises are in units of cost here, and `decay` and `toll_share` are for both kinds.
-fn reprice(crowd: &mut Crowd, bases_and_rises: [(u8, u8); 2], decay: f64, toll_share: f64) {
+fn update_penalties(
+    crowd: &mut Crowd,
+    bases_and_rises: [(u8, u8); 2],
+    decay: f64,
+    toll_share: f64,
+) {
     let commands = |cost| f64::from(cost) / f64::from(STEP);
     let rng = &mut Random::seed_from_u64(0);
-    let pricings = bases_and_rises
-        .map(|(base, rise)| Pricing::new(commands(base), commands(rise), decay, rng));
-    crowd.conflicts.reprice(pricings, toll_share);
+    let penalty_rules = bases_and_rises
+        .map(|(base, rise)| PenaltyRule::new(commands(base), commands(rise), decay, rng));
+    crowd.conflicts.update_penalties(penalty_rules, toll_share);
 }
 
 /// With prices that differ from site to site, yet so low that no cost or credit meets its cap.
-fn with_uneven_prices(robots: usize, rng: &mut Random) -> Crowd {
-    let mut crowd = Crowd::at_price(robots, 1, rng);
-    reprice(&mut crowd, [(1, 2), (2, 3)], 0.0, 1.0);
+fn with_uneven_penalties(robots: usize, rng: &mut Random) -> Crowd {
+    let mut crowd = Crowd::at_penalty(robots, 1, rng);
+    update_penalties(&mut crowd, [(1, 2), (2, 3)], 0.0, 1.0);
     crowd
 }
 
-fn price(conflicts: &Conflicts, site: Site) -> usize {
+fn penalty(conflicts: &Conflicts, site: Site) -> usize {
     match site {
-        Site::Edge(edge) => conflicts.edge_at(edge).price as usize,
+        Site::Edge(edge) => conflicts.edge_at(edge).penalty as usize,
         Site::Cell { boundary, cell } => conflicts.claims_at(boundary, cell).1 as usize,
     }
 }
@@ -44,22 +49,22 @@ fn tolls(Crowd { routes, conflicts, .. }: &Crowd) -> usize {
     hops(routes).map(|hop| toll(conflicts, hop)).sum()
 }
 
-fn all_prices_and_tolls(crowd: &Crowd) -> i32 {
+fn all_penalties_and_tolls(crowd: &Crowd) -> i32 {
     let recount = Recount::of(&crowd.schedule, &crowd.routes);
-    let prices: usize = recount.sites().map(|site| price(&crowd.conflicts, site)).sum();
-    (prices + tolls(crowd)) as i32
+    let penalties: usize = recount.sites().map(|site| penalty(&crowd.conflicts, site)).sum();
+    (penalties + tolls(crowd)) as i32
 }
 
 #[test]
-fn prices_rise_where_conflicts_stand_and_nowhere_else() {
+fn penalties_rise_where_conflicts_stand_and_nowhere_else() {
     let mut raised_by_hops_alone = 0;
     for_seeds(40, |rng| {
         let mut crowd = Crowd::new(25, rng);
-        reprice(&mut crowd, [(3, 9), (5, 21)], 0.25, 0.0);
+        update_penalties(&mut crowd, [(3, 9), (5, 21)], 0.25, 0.0);
         let Recount { plain, of_hops, .. } = Recount::of(&crowd.schedule, &crowd.routes);
         for edge in Edge::rows().flatten().filter(|&edge| !crowd.walls.contains(edge)) {
             let expected = if plain.contains(&Site::Edge(edge)) { 9..=10 } else { 3..=3 };
-            assert!(expected.contains(&price(&crowd.conflicts, Site::Edge(edge))), "{edge:?}");
+            assert!(expected.contains(&penalty(&crowd.conflicts, Site::Edge(edge))), "{edge:?}");
         }
         for boundary in 0..=crowd.schedule.runs().len() {
             for site in Cell::all().map(|cell| Site::Cell { boundary, cell }) {
@@ -70,7 +75,7 @@ fn prices_rise_where_conflicts_stand_and_nowhere_else() {
                     (false, true) => 20..=127,
                     (true, true) => 36..=127,
                 };
-                assert!(expected.contains(&price(&crowd.conflicts, site)), "{site:?}");
+                assert!(expected.contains(&penalty(&crowd.conflicts, site)), "{site:?}");
             }
         }
         raised_by_hops_alone += of_hops.iter().filter(|site| !plain.contains(site)).count();
@@ -84,7 +89,7 @@ fn a_toll_rises_once_for_each_contested_hop_over_its_edge() {
     for_seeds(100, |rng| {
         let mut crowd = Crowd::new(25, rng);
         // A share of the cells' rise, less twice their decay: 32 × 0.5 × 0.75.
-        reprice(&mut crowd, [(4, 1), (4, 32)], 0.125, 0.5);
+        update_penalties(&mut crowd, [(4, 1), (4, 32)], 0.125, 0.5);
         let contested = Recount::of(&crowd.schedule, &crowd.routes).contested_hops;
         let place = |hop: Leg| (hop.begins.run(), hop.line(), hop.edges());
         // The very same hop by two robots may count once or twice.
@@ -101,13 +106,13 @@ fn a_toll_rises_once_for_each_contested_hop_over_its_edge() {
 }
 
 #[test]
-fn a_bill_is_what_its_route_adds_to_all_prices_and_tolls() {
+fn a_bill_is_what_its_route_adds_to_all_penalties_and_tolls() {
     for_seeds(60, |rng| {
-        let mut crowd = with_uneven_prices(25, rng);
+        let mut crowd = with_uneven_penalties(25, rng);
         while !crowd.routes.is_empty() {
-            let (before, route) = (all_prices_and_tolls(&crowd), crowd.routes.pop().unwrap());
+            let (before, route) = (all_penalties_and_tolls(&crowd), crowd.routes.pop().unwrap());
             let bill = crowd.conflicts.remove(crowd.routes.len(), &route);
-            assert_eq!(bill.charges - bill.credits, before - all_prices_and_tolls(&crowd));
+            assert_eq!(bill.charges - bill.credits, before - all_penalties_and_tolls(&crowd));
         }
     });
 }
@@ -116,7 +121,7 @@ fn a_bill_is_what_its_route_adds_to_all_prices_and_tolls() {
 fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides() {
     let mut compared = 0;
     for_seeds(800, |rng| {
-        let crowd = with_uneven_prices(6, rng);
+        let crowd = with_uneven_penalties(6, rng);
         let Crowd { schedule, routes, conflicts, .. } = &crowd;
         let rests: Vec<Leg> = routes.iter().flat_map(Route::rests).collect();
         let has_company = |rest: &Leg| {
@@ -127,9 +132,9 @@ fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides()
         };
         if !rests.iter().any(has_company) {
             let plain = Recount::of(schedule, routes).plain;
-            let prices: usize = plain.iter().map(|&site| price(conflicts, site)).sum();
+            let penalties: usize = plain.iter().map(|&site| penalty(conflicts, site)).sum();
             let charges = routes.iter().map(|route| conflicts.charges(route)).sum::<i32>() as usize;
-            assert_eq!(charges, 2 * prices + tolls(&crowd));
+            assert_eq!(charges, 2 * penalties + tolls(&crowd));
             compared += plain.len();
         }
     });
