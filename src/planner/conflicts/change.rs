@@ -112,7 +112,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     fn hop_or_wait(&mut self, traffic: &mut Traffic, claims: &Claims, edges: &mut Edges, leg: Leg) {
         self.travel(traffic, claims, leg);
         if leg.kind == Kind::Hop {
-            self.bill.charges += i32::from(traffic.tolls.of(leg));
+            self.bill.charges += i32::from(traffic.hop_penalties.of(leg));
             // It and the leg before it have met each other, which is no conflict.
             self.charge(-1, claims.penalty_at(leg.start()));
             traffic.clashes -= i32::from(SIGN);

@@ -38,7 +38,7 @@ impl Conflicts {
             Kind::Rest => of_edges + claim(run + 1),
             Kind::Step => of_edges + claim(run),
             Kind::Park => claim(run),
-            Kind::Hop => of_edges + i32::from(self.runs[run].tolls.of(leg)),
+            Kind::Hop => of_edges + i32::from(self.runs[run].hop_penalties.of(leg)),
             Kind::Wait => of_edges,
         }
     }

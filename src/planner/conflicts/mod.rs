@@ -9,6 +9,7 @@
 //! and the overtaker rests in the queue, hops out of it, or crosses the wall.
 
 mod change;
+mod hop_penalties;
 mod legs;
 mod penalties;
 mod quote;
@@ -16,7 +17,6 @@ mod spot;
 mod tables;
 #[cfg(test)]
 pub mod tests;
-mod tolls;
 mod traffic;
 mod view;
 

@@ -9,7 +9,7 @@ use rand::Rng;
 /// About eight steps: half of what a cost can hold.
 const HIGHEST_LEVEL: u16 = 127 * FINENESS;
 /// A toll also hits hops that are in no conflict, so it fades this much faster than a price.
-const TOLL_DECAY: f32 = 2.0;
+const HOP_PENALTY_DECAY: f32 = 2.0;
 
 /// How one kind of price moves between sweeps.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +61,10 @@ impl Conflicts {
             hops.dedup();
             let (rise, decay) =
                 (f32::from(claims.rise) / f32::from(FINENESS), f32::from(claims.decay) / 65536.0);
-            traffic.tolls.update_penalties(
+            traffic.hop_penalties.update_penalties(
                 &hops,
                 toll_share as f32 * rise,
-                (TOLL_DECAY * decay).min(1.0),
+                (HOP_PENALTY_DECAY * decay).min(1.0),
             );
         }
         self.backend.run(PenaltyUpdate { conflicts: self, edges, claims });

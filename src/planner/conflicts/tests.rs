@@ -29,8 +29,8 @@ impl Conflicts {
         self.runs[run].arrival[at].into()
     }
 
-    pub fn toll_at(&self, run: usize, at: (usize, usize)) -> i32 {
-        self.runs[run].tolls.table[at].into()
+    pub fn hop_penalty_at(&self, run: usize, at: (usize, usize)) -> i32 {
+        self.runs[run].hop_penalties.table[at].into()
     }
 
     pub fn has_tables_of(&self, other: &Self) -> bool {

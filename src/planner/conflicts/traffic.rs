@@ -1,6 +1,6 @@
 //! Where the robots are during one run, and whom the hops meet.
 
-use super::tolls::Tolls;
+use super::hop_penalties::HopPenalties;
 use crate::grid::Cell;
 use crate::lanes::{Table, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
@@ -13,7 +13,7 @@ pub struct Traffic {
     /// By position and line, the earliest time at which a robot rests there, or else the run's
     /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
     pub(super) arrival: Table,
-    pub(super) tolls: Tolls,
+    pub(super) hop_penalties: HopPenalties,
     /// The conflicts of hops.
     pub(super) clashes: i32,
     rests: Roster,
@@ -30,7 +30,7 @@ impl Traffic {
         Self {
             run,
             arrival: Table::filled(run.length as u8),
-            tolls: Tolls::default(),
+            hop_penalties: HopPenalties::default(),
             clashes: 0,
             rests: Roster::new(),
             waits: Vec::new(),

@@ -74,13 +74,14 @@ impl RunView<'_> {
     /// Of a hop between each line and the one before it, without the fare.
     #[inline(always)]
     pub fn hopping<V: Lanes>(&self, position: usize) -> V {
-        V::load(&self.across.crossing[position]).plus(V::load(&self.traffic.tolls.table[position]))
+        V::load(&self.across.crossing[position])
+            .plus(V::load(&self.traffic.hop_penalties.table[position]))
     }
 
     #[inline(always)]
     pub fn hop(&self, position: usize, line: usize) -> i32 {
         let at = (position, line);
-        widen(self.across.crossing[at]) + i32::from(self.traffic.tolls.table[at])
+        widen(self.across.crossing[at]) + i32::from(self.traffic.hop_penalties.table[at])
     }
 
     #[inline(always)]

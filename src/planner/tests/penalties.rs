@@ -37,22 +37,22 @@ fn penalty(conflicts: &Conflicts, site: Site) -> usize {
     }
 }
 
-fn toll(conflicts: &Conflicts, hop: Leg) -> usize {
-    conflicts.toll_at(hop.begins.run(), (hop.line(), hop.edges().start)) as usize
+fn hop_penalty(conflicts: &Conflicts, hop: Leg) -> usize {
+    conflicts.hop_penalty_at(hop.begins.run(), (hop.line(), hop.edges().start)) as usize
 }
 
 fn hops(routes: &[Route]) -> impl Iterator<Item = Leg> {
     routes.iter().flat_map(|route| route.legs.clone()).filter(|leg| leg.kind == Kind::Hop)
 }
 
-fn tolls(Crowd { routes, conflicts, .. }: &Crowd) -> usize {
-    hops(routes).map(|hop| toll(conflicts, hop)).sum()
+fn hop_penalties(Crowd { routes, conflicts, .. }: &Crowd) -> usize {
+    hops(routes).map(|hop| hop_penalty(conflicts, hop)).sum()
 }
 
-fn all_penalties_and_tolls(crowd: &Crowd) -> i32 {
+fn all_penalties_and_hop_penalties(crowd: &Crowd) -> i32 {
     let recount = Recount::of(&crowd.schedule, &crowd.routes);
     let penalties: usize = recount.sites().map(|site| penalty(&crowd.conflicts, site)).sum();
-    (penalties + tolls(crowd)) as i32
+    (penalties + hop_penalties(crowd)) as i32
 }
 
 #[test]
@@ -84,8 +84,8 @@ fn penalties_rise_where_conflicts_stand_and_nowhere_else() {
 }
 
 #[test]
-fn a_toll_rises_once_for_each_contested_hop_over_its_edge() {
-    let (mut tolled, mut free) = (0, 0);
+fn a_hop_penalty_rises_once_for_each_contested_hop_over_its_edge() {
+    let (mut penalised, mut free) = (0, 0);
     for_seeds(100, |rng| {
         let mut crowd = Crowd::new(25, rng);
         // A share of the cells' rise, less twice their decay: 32 × 0.5 × 0.75.
@@ -98,21 +98,25 @@ fn a_toll_rises_once_for_each_contested_hop_over_its_edge() {
         }
         for hop in hops(&crowd.routes) {
             let sharing = contested.iter().filter(|&&other| place(other) == place(hop)).count();
-            assert_eq!(toll(&crowd.conflicts, hop), 12 * sharing, "{hop:?}");
-            *(if sharing > 0 { &mut tolled } else { &mut free }) += 1;
+            assert_eq!(hop_penalty(&crowd.conflicts, hop), 12 * sharing, "{hop:?}");
+            *(if sharing > 0 { &mut penalised } else { &mut free }) += 1;
         }
     });
-    assert!(tolled > 100 && free > 100, "only {tolled} and {free}");
+    assert!(penalised > 100 && free > 100, "only {penalised} and {free}");
 }
 
 #[test]
-fn a_bill_is_what_its_route_adds_to_all_penalties_and_tolls() {
+fn a_bill_is_what_its_route_adds_to_all_penalties_and_hop_penalties() {
     for_seeds(60, |rng| {
         let mut crowd = with_uneven_penalties(25, rng);
         while !crowd.routes.is_empty() {
-            let (before, route) = (all_penalties_and_tolls(&crowd), crowd.routes.pop().unwrap());
+            let (before, route) =
+                (all_penalties_and_hop_penalties(&crowd), crowd.routes.pop().unwrap());
             let bill = crowd.conflicts.remove(crowd.routes.len(), &route);
-            assert_eq!(bill.charges - bill.credits, before - all_penalties_and_tolls(&crowd));
+            assert_eq!(
+                bill.charges - bill.credits,
+                before - all_penalties_and_hop_penalties(&crowd)
+            );
         }
     });
 }
@@ -134,7 +138,7 @@ fn without_support_the_quick_charges_count_each_plain_conflict_from_both_sides()
             let plain = Recount::of(schedule, routes).plain;
             let penalties: usize = plain.iter().map(|&site| penalty(conflicts, site)).sum();
             let charges = routes.iter().map(|route| conflicts.charges(route)).sum::<i32>() as usize;
-            assert_eq!(charges, 2 * penalties + tolls(&crowd));
+            assert_eq!(charges, 2 * penalties + hop_penalties(&crowd));
             compared += plain.len();
         }
     });

@@ -83,8 +83,10 @@ impl ScalarSearch<'_> {
                         sides.into_iter().filter_map(|side| self.cross(cell, side))
                     {
                         let (position, line) = cell.max(beside).along(direction.axis());
-                        let toll = self.request.conflicts.toll_at(number, (position, line));
-                        let cost = cost + crossing + i32::from(self.request.scope.fare) + toll;
+                        let hop_penalty =
+                            self.request.conflicts.hop_penalty_at(number, (position, line));
+                        let cost =
+                            cost + crossing + i32::from(self.request.scope.fare) + hop_penalty;
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }

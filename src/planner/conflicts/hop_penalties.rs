@@ -11,13 +11,13 @@ const HIGHEST: f32 = 127.0;
 const LOWEST: f32 = 0.3;
 
 #[derive(Clone, Debug, Default)]
-pub struct Tolls {
+pub struct HopPenalties {
     /// By the position along the run, and that of the edge across it.
     pub(super) table: Table,
     levels: Vec<((usize, usize), f32)>,
 }
 
-impl Tolls {
+impl HopPenalties {
     #[inline(always)]
     pub fn of(&self, hop: Leg) -> u8 {
         self.table[place(hop)]
@@ -51,18 +51,18 @@ mod tests {
     use crate::planner::model::leg::{Kind, Moment};
 
     #[test]
-    fn a_toll_rises_on_its_own_edge_both_ways_and_fades_to_nothing() {
+    fn a_hop_penalty_rises_on_its_own_edge_both_ways_and_fades_to_nothing() {
         let hop = |direction, row| {
             Leg::single(Kind::Hop, direction, Moment::new(0, 1), Cell::new(row, 7))
         };
         let hops = [hop(Direction::Down, 3), hop(Direction::Up, 4), hop(Direction::Up, 3)];
-        let mut tolls = Tolls::default();
+        let mut hop_penalties = HopPenalties::default();
         let course = [(1, 40.0), (3, 20.0), (0, 0.0), (1, 999.0)].map(|(contested, rise)| {
-            tolls.update_penalties(&hops[..contested], rise, 0.25);
-            hops.map(|hop| tolls.of(hop))
+            hop_penalties.update_penalties(&hops[..contested], rise, 0.25);
+            hops.map(|hop| hop_penalties.of(hop))
         });
         assert_eq!(course, [[30, 30, 0], [53, 53, 15], [39, 39, 11], [95, 95, 8]]);
-        (0..30).for_each(|_| tolls.update_penalties(&[], 0.0, 0.25));
-        assert!(tolls.levels.is_empty() && tolls.table == Table::default());
+        (0..30).for_each(|_| hop_penalties.update_penalties(&[], 0.0, 0.25));
+        assert!(hop_penalties.levels.is_empty() && hop_penalties.table == Table::default());
     }
 }
