@@ -81,7 +81,7 @@ impl<'a> Cooling<'a> {
         self.pressure.min(HIGHEST_BASE)
     }
 
-    pub fn highest_fare(&self) -> u8 {
+    pub fn highest_step_cost(&self) -> u8 {
         (f64::from(STEP) * self.base_penalty() / self.pressure).round() as u8
     }
 

@@ -10,7 +10,7 @@ use crate::planner::conflicts::{Bill, Conflicts, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, Router, Scope, fare_for};
+use crate::planner::router::{Hops, Noise, Request, Router, Scope, step_cost_for};
 use crate::problem::Problem;
 use rand::Rng;
 
@@ -31,7 +31,7 @@ pub struct Fleet<'a> {
     conflicts: Conflicts,
     router: Router,
     noise: Noise,
-    highest_fare: u8,
+    highest_step_cost: u8,
 }
 
 /// Where a visit looks for a cheaper route.
@@ -63,7 +63,7 @@ impl<'a> Fleet<'a> {
             schedule,
             router: Router::new(backend),
             noise,
-            highest_fare: STEP,
+            highest_step_cost: STEP,
         }
     }
 
@@ -89,7 +89,7 @@ impl<'a> Fleet<'a> {
         self.noise.redraw(self.schedule.runs().len(), rng);
         FIRST_STEPS.into_iter().find_map(|most_steps| {
             let scope = Scope {
-                fare: fare_for(most_steps),
+                step_cost: step_cost_for(most_steps),
                 ceiling: UNREACHABLE,
                 most_steps,
                 hops: Hops::IN_EVERY_RUN,
@@ -106,7 +106,7 @@ impl<'a> Fleet<'a> {
     pub fn update_penalties(&mut self, cooling: &Cooling, rng: &mut impl Rng) {
         self.noise.set_temperature(cooling.temperature());
         self.conflicts.update_penalties(cooling.penalty_rules(rng), self.params.toll_share);
-        self.highest_fare = cooling.highest_fare();
+        self.highest_step_cost = cooling.highest_step_cost();
     }
 
     pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
@@ -119,21 +119,21 @@ impl<'a> Fleet<'a> {
         let old = self.memories[robot].present();
         let bill = self.conflicts.remove(robot, old);
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let fare = fare_for(self.memories[robot].steps()).min(self.highest_fare);
-        let ceiling = cost(old, bill, fare, &self.noise).min(UNREACHABLE);
+        let step_cost = step_cost_for(self.memories[robot].steps()).min(self.highest_step_cost);
+        let ceiling = cost(old, bill, step_cost, &self.noise).min(UNREACHABLE);
         match visit {
-            Visit::Recall => self.recall(robot, fare, ceiling),
+            Visit::Recall => self.recall(robot, step_cost, ceiling),
             Visit::Reroute => {
-                self.reroute(robot, bill, self.scope(robot, bill, fare, ceiling, rng), rng)
+                self.reroute(robot, bill, self.scope(robot, bill, step_cost, ceiling, rng), rng)
             }
         }
         self.conflicts.insert(robot, self.memories[robot].present());
     }
 
-    fn recall(&mut self, robot: usize, fare: u8, ceiling: i32) {
+    fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) {
         let (memory, conflicts, noise) = (&self.memories[robot], &self.conflicts, &self.noise);
         if let Some((slot, _)) =
-            self.backend.run(Recall { memory, conflicts, noise, fare, ceiling })
+            self.backend.run(Recall { memory, conflicts, noise, step_cost, ceiling })
         {
             self.memories[robot].return_to(slot);
         }
@@ -142,16 +142,24 @@ impl<'a> Fleet<'a> {
     /// A robot whose conflicts have stood for long must find a rare way out. It gets more
     /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
     /// forward pass, so now and then it goes without them.
-    fn scope(&self, robot: usize, bill: Bill, fare: u8, ceiling: i32, rng: &mut impl Rng) -> Scope {
+    fn scope(
+        &self,
+        robot: usize,
+        bill: Bill,
+        step_cost: u8,
+        ceiling: i32,
+        rng: &mut impl Rng,
+    ) -> Scope {
         let (old, params) = (self.memories[robot].present(), self.params);
         let stubbornness = self.stubbornness(bill);
-        let spare_steps = f64::from(bill.charges) / f64::from(self.highest_fare) + params.slack;
+        let spare_steps =
+            f64::from(bill.charges) / f64::from(self.highest_step_cost) + params.slack;
         let most_steps = self.memories[robot].steps() + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
         let patience = (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize;
-        Scope { fare, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
+        Scope { step_cost, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
     }
 
     /// The chance that each straight walk is open. A stubborn robot gets them all.
@@ -181,7 +189,7 @@ impl<'a> Fleet<'a> {
         };
         self.conflicts.insert(robot, &route);
         let bill = self.conflicts.remove(robot, &route);
-        if cost(&route, bill, scope.fare, &self.noise) < scope.ceiling {
+        if cost(&route, bill, scope.step_cost, &self.noise) < scope.ceiling {
             self.memories[robot].take(&route);
         }
     }
@@ -201,8 +209,8 @@ impl<'a> Fleet<'a> {
     }
 }
 
-fn cost(route: &Route, bill: Bill, fare: u8, noise: &Noise) -> i32 {
-    route.steps() as i32 * i32::from(fare) + bill.charges - bill.credits + noise.along(route)
+fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
+    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
 }
 
 #[cfg(test)]
@@ -237,7 +245,7 @@ mod tests {
             fleet.conflicts =
                 Conflicts::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
             let scope = Scope {
-                fare: STEP,
+                step_cost: STEP,
                 ceiling: 64,
                 most_steps: 4,
                 hops: Hops::IN_EVERY_RUN,

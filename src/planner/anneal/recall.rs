@@ -58,7 +58,7 @@ pub struct Recall<'a> {
     pub memory: &'a Memory,
     pub conflicts: &'a Conflicts,
     pub noise: &'a Noise,
-    pub fare: u8,
+    pub step_cost: u8,
     pub ceiling: i32,
 }
 
@@ -67,13 +67,13 @@ impl Kernel for Recall<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Self::Output {
-        let Self { memory, conflicts, noise, fare, mut ceiling } = self;
+        let Self { memory, conflicts, noise, step_cost, mut ceiling } = self;
         let quotes = Quotes::<V>::new(conflicts, &memory.rests, |run| noise.table(run));
         let mut cheapest = None;
         for slot in (0..KEPT_ROUTES).filter(|&it| memory.taken[it] > 0 && it != memory.present) {
-            let fares = memory.steps[slot] as i32 * i32::from(fare);
-            if let Some(bill) = quotes.of(slot, &memory.routes[slot], ceiling - fares) {
-                (cheapest, ceiling) = (Some((slot, fares + bill)), fares + bill);
+            let cost_of_steps = memory.steps[slot] as i32 * i32::from(step_cost);
+            if let Some(bill) = quotes.of(slot, &memory.routes[slot], ceiling - cost_of_steps) {
+                (cheapest, ceiling) = (Some((slot, cost_of_steps + bill)), cost_of_steps + bill);
             }
         }
         cheapest

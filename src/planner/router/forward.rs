@@ -119,7 +119,7 @@ fn walk<V: Lanes>(
     after: &mut Table,
 ) {
     let claiming = request.conflicts.claiming(layer.index(), layer.axis);
-    let (step, mut best) = (V::splat(request.scope.fare), V::splat(INFINITE));
+    let (step, mut best) = (V::splat(request.scope.step_cost), V::splat(INFINITE));
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {

@@ -16,7 +16,7 @@ mod timeline;
 mod trace;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, Scope, fare_for};
+pub use request::{Hops, Request, Scope, step_cost_for};
 
 use super::conflicts::UNREACHABLE;
 use super::model::route::Route;

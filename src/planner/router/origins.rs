@@ -89,7 +89,7 @@ impl<'a> Origins<'a> {
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
         let claiming = request.conflicts.claiming(boundary, axis);
-        let entering = i32::from(request.scope.fare) + widen(claiming[(position, line)]);
+        let entering = i32::from(request.scope.step_cost) + widen(claiming[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -198,7 +198,7 @@ impl<'a> Origins<'a> {
         let (Self { position, line, .. }, view, course) = (*self, self.view(), self.course());
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
-            let hop = i32::from(self.request.scope.fare) + view.hop(position, line + 1 - side);
+            let hop = i32::from(self.request.scope.step_cost) + view.hop(position, line + 1 - side);
             let waiting = view.stopping(position, from);
             for since in course.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;

@@ -6,7 +6,7 @@ use crate::planner::model::schedule::Layer;
 use crate::problem::Robot;
 
 /// A robot that takes many steps gets them cheaper, so that they fill half a byte at most.
-pub fn fare_for(steps: usize) -> u8 {
+pub fn step_cost_for(steps: usize) -> u8 {
     (128 / steps.max(1)).clamp(1, STEP.into()) as u8
 }
 
@@ -22,7 +22,7 @@ pub struct Request<'a> {
 #[derive(Clone, Copy)]
 pub struct Scope {
     /// What the robot pays for each step or hop.
-    pub fare: u8,
+    pub step_cost: u8,
     pub hops: Hops,
     /// Only routes cheaper than this are wanted.
     pub ceiling: i32,

@@ -72,7 +72,7 @@ impl<V: Lanes> Ride<'_, V> {
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let course = self.course.known_to(ASCENDS);
-        let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.fare));
+        let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.step_cost));
         let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
         let ends_on_a_beat = hops.time(after_last_hop) == course.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));

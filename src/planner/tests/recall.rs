@@ -31,8 +31,13 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)
     memory.take(&kept);
     memory.take(&present);
     let noise = &noise(0.1, &schedule, rng);
-    let recall =
-        Recall { memory: &memory, conflicts: &conflicts, noise, fare: 7, ceiling: UNREACHABLE };
+    let recall = Recall {
+        memory: &memory,
+        conflicts: &conflicts,
+        noise,
+        step_cost: 7,
+        ceiling: UNREACHABLE,
+    };
     let found = Backend::fastest().run(recall);
     for backend in backends() {
         assert_eq!(backend.run(recall), found);
@@ -104,7 +109,7 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
             memory.take(&slide_right(9, [0, column]));
             let (memory, conflicts) = (&memory, &conflicts);
             backend
-                .run(Recall { memory, conflicts, noise, fare: STEP, ceiling: UNREACHABLE })
+                .run(Recall { memory, conflicts, noise, step_cost: STEP, ceiling: UNREACHABLE })
                 .unwrap()
                 .1
         });

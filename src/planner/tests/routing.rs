@@ -13,7 +13,7 @@ use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
 
 const WIDE: Scope = Scope {
-    fare: STEP,
+    step_cost: STEP,
     hops: Hops::NEVER,
     ceiling: UNREACHABLE,
     most_steps: SIDE,

@@ -41,7 +41,7 @@ impl ScalarSearch<'_> {
             for (&(mut here), &(mut cost)) in before {
                 while let Some((next, crossing)) = self.cross(here, direction) {
                     cost += crossing
-                        + i32::from(self.request.scope.fare)
+                        + i32::from(self.request.scope.step_cost)
                         + self.claim(layer.index(), next);
                     lower(&mut after, next, cost);
                     here = next;
@@ -86,7 +86,7 @@ impl ScalarSearch<'_> {
                         let hop_penalty =
                             self.request.conflicts.hop_penalty_at(number, (position, line));
                         let cost =
-                            cost + crossing + i32::from(self.request.scope.fare) + hop_penalty;
+                            cost + crossing + i32::from(self.request.scope.step_cost) + hop_penalty;
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }

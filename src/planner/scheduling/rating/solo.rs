@@ -109,7 +109,7 @@ impl Solo {
             conflicts: &self.empty_board,
             noise: &self.silence,
             scope: Scope {
-                fare: STEP,
+                step_cost: STEP,
                 hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
                 ceiling: (most_steps as i32 + 1) * i32::from(STEP),
                 most_steps,
