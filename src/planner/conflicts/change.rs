@@ -1,7 +1,7 @@
 //! Putting a route into the tables, and taking it out.
 
 use super::Conflicts;
-use super::tables::{Claims, Edges, ones};
+use super::tables::{Edges, Reservations, ones};
 use super::traffic::Traffic;
 use crate::grid::Cell;
 use crate::lanes::{Kernel, Lanes, WIDTH};
@@ -35,7 +35,7 @@ impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
     fn run<V: Lanes>(self) -> Bill {
         let Conflicts { edges, boundaries, runs, count, .. } = self.tables;
         let mut tally = Tally::<SIGN> { robot: self.robot, pairs: 0, bill: Bill::default() };
-        tally.claim(&mut boundaries[0], self.route.start);
+        tally.reserve(&mut boundaries[0], self.route.start);
         // All crossings go first, so that the capped credit of a removed rest counts only those of
         // other robots. A robot that parks will itself block its last edge, as a wall would.
         for leg in self.route.legs.iter().filter(|leg| leg.kind != Kind::Park) {
@@ -44,12 +44,12 @@ impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
         for leg in &self.route.legs {
             let (edges, run) = (&mut edges[leg.axis() as usize], leg.begins.run());
             if leg.kind == Kind::Rest {
-                let (traffic, claims) = (&mut runs[run], &mut boundaries[run + 1]);
-                let others = tally.claim(claims, leg.end());
-                tally.travel(traffic, claims, *leg);
+                let (traffic, reservations) = (&mut runs[run], &mut boundaries[run + 1]);
+                let others = tally.reserve(reservations, leg.end());
+                tally.travel(traffic, reservations, *leg);
                 tally.rest(traffic, edges, *leg, others > 0);
             } else if matches!(leg.kind, Kind::Step | Kind::Park) {
-                tally.claim(&mut boundaries[run], leg.end());
+                tally.reserve(&mut boundaries[run], leg.end());
             } else {
                 tally.hop_or_wait(&mut runs[run], &boundaries[run + 1], edges, *leg);
             }
@@ -77,10 +77,10 @@ impl<const SIGN: i16> Tally<SIGN> {
 
     /// Returns the other claims on the cell.
     #[inline(always)]
-    fn claim(&mut self, claims: &mut Claims, cell: Cell) -> u16 {
-        claims.add(cell, SIGN);
-        let others = claims.count_at(cell) - u16::from(SIGN > 0);
-        self.charge(others.into(), claims.penalty_at(cell));
+    fn reserve(&mut self, reservations: &mut Reservations, cell: Cell) -> u16 {
+        reservations.add(cell, SIGN);
+        let others = reservations.count_at(cell) - u16::from(SIGN > 0);
+        self.charge(others.into(), reservations.penalty_at(cell));
         others
     }
 
@@ -94,13 +94,13 @@ impl<const SIGN: i16> Tally<SIGN> {
 
     /// Records where the leg is in its run, and charges for the conflicts of hops.
     #[inline(always)]
-    fn travel(&mut self, traffic: &mut Traffic, claims: &Claims, leg: Leg) {
+    fn travel(&mut self, traffic: &mut Traffic, reservations: &Reservations, leg: Leg) {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
         if traffic.may_meet(leg) {
             let before = self.pairs;
-            traffic.meetings(leg, |cell| self.charge(1, claims.penalty_at(cell)));
+            traffic.meetings(leg, |cell| self.charge(1, reservations.penalty_at(cell)));
             traffic.clashes += i32::from(SIGN) * (self.pairs - before);
         }
         if SIGN > 0 {
@@ -109,12 +109,18 @@ impl<const SIGN: i16> Tally<SIGN> {
     }
 
     #[inline(always)]
-    fn hop_or_wait(&mut self, traffic: &mut Traffic, claims: &Claims, edges: &mut Edges, leg: Leg) {
-        self.travel(traffic, claims, leg);
+    fn hop_or_wait(
+        &mut self,
+        traffic: &mut Traffic,
+        reservations: &Reservations,
+        edges: &mut Edges,
+        leg: Leg,
+    ) {
+        self.travel(traffic, reservations, leg);
         if leg.kind == Kind::Hop {
             self.bill.charges += i32::from(traffic.hop_penalties.of(leg));
             // It and the leg before it have met each other, which is no conflict.
-            self.charge(-1, claims.penalty_at(leg.start()));
+            self.charge(-1, reservations.penalty_at(leg.start()));
             traffic.clashes -= i32::from(SIGN);
         } else {
             self.need(edges, leg, leg.stands());

@@ -16,11 +16,11 @@ impl Conflicts {
             let wall = u32::from(edges.stopping[(leg.line(), ahead)] > 0) << ahead;
             let contested = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
             match leg.kind == Kind::Rest && contested == 0 {
-                true => self.cost_of_claim(leg.begins.run() + 1, leg.end(), true),
+                true => self.cost_of_reservation(leg.begins.run() + 1, leg.end(), true),
                 false => self.cost_of_leg(leg, true),
             }
         };
-        self.cost_of_claim(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
+        self.cost_of_reservation(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
     }
 
     /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
@@ -33,21 +33,26 @@ impl Conflicts {
         let wall = i32::from(edges.crossings[ahead]) * i32::from(edges.penalty[ahead]);
         let of_edges =
             edges.cost_of_crossing(leg.line(), leg.edge_bits()) + i32::from(needs_wall) * wall;
-        let claim = |boundary| self.cost_of_claim(boundary, leg.end(), is_in_tables);
+        let reservation = |boundary| self.cost_of_reservation(boundary, leg.end(), is_in_tables);
         match leg.kind {
-            Kind::Rest => of_edges + claim(run + 1),
-            Kind::Step => of_edges + claim(run),
-            Kind::Park => claim(run),
+            Kind::Rest => of_edges + reservation(run + 1),
+            Kind::Step => of_edges + reservation(run),
+            Kind::Park => reservation(run),
             Kind::Hop => of_edges + i32::from(self.runs[run].hop_penalties.of(leg)),
             Kind::Wait => of_edges,
         }
     }
 
     #[inline(always)]
-    pub(super) fn cost_of_claim(&self, boundary: usize, cell: Cell, is_in_tables: bool) -> i32 {
-        let claims = &self.boundaries[boundary];
-        i32::from(claims.count_at(cell) - u16::from(is_in_tables))
-            * i32::from(claims.penalty_at(cell))
+    pub(super) fn cost_of_reservation(
+        &self,
+        boundary: usize,
+        cell: Cell,
+        is_in_tables: bool,
+    ) -> i32 {
+        let reservations = &self.boundaries[boundary];
+        i32::from(reservations.count_at(cell) - u16::from(is_in_tables))
+            * i32::from(reservations.penalty_at(cell))
     }
 
     /// What the conflicts of hops would cost a leg that is not in the tables.

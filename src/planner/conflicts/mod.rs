@@ -33,13 +33,13 @@ use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
 use crate::lanes::{Backend, Table};
 use change::Change;
-use tables::{Claims, Edges, FINENESS};
+use tables::{Edges, FINENESS, Reservations};
 use traffic::Traffic;
 
 #[derive(Clone, Debug)]
 pub struct Conflicts {
     edges: [Edges; 2],
-    boundaries: Vec<Claims>,
+    boundaries: Vec<Reservations>,
     runs: Vec<Traffic>,
     /// The levels of an edge and of a cell before any rise.
     base_levels: [u16; 2],
@@ -65,7 +65,7 @@ impl Conflicts {
     /// Adopts another schedule. The tables must hold no route, and no price may have moved.
     pub fn set_schedule(&mut self, schedule: &Schedule) {
         let penalty = (self.base_levels[1] / FINENESS) as u8;
-        self.boundaries.resize_with(schedule.runs().len() + 1, || Claims::new(penalty));
+        self.boundaries.resize_with(schedule.runs().len() + 1, || Reservations::new(penalty));
         self.runs.clear();
         self.runs.extend(schedule.runs().iter().copied().map(Traffic::new));
     }
@@ -79,7 +79,7 @@ impl Conflicts {
     }
 
     /// What one more claim costs, by position and line.
-    pub fn claiming(&self, boundary: usize, axis: Axis) -> &Table {
+    pub fn reservation_cost(&self, boundary: usize, axis: Axis) -> &Table {
         &self.boundaries[boundary].cost[axis as usize]
     }
 

@@ -1,7 +1,7 @@
 //! Moving prices: a conflict that stays gets dearer until some robot gives way.
 
 use super::Conflicts;
-use super::tables::{Claims, Edges, FINENESS, STEP, costs_of};
+use super::tables::{Edges, FINENESS, Reservations, STEP, costs_of};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use rand::Rng;
@@ -49,33 +49,35 @@ impl PenaltyRule {
 
 impl Conflicts {
     /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
-    pub fn update_penalties(&mut self, [edges, claims]: [PenaltyRule; 2], toll_share: f64) {
+    pub fn update_penalties(&mut self, [edges, reservations]: [PenaltyRule; 2], toll_share: f64) {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
         for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
             let mut hops = Vec::new();
             for (hop, cell) in traffic.contests() {
                 let level = &mut after.level[cell.along(Axis::Vertical)];
-                *level = HIGHEST_LEVEL.min(*level + claims.rise);
+                *level = HIGHEST_LEVEL.min(*level + reservations.rise);
                 hops.push(hop);
             }
             hops.dedup();
-            let (rise, decay) =
-                (f32::from(claims.rise) / f32::from(FINENESS), f32::from(claims.decay) / 65536.0);
+            let (rise, decay) = (
+                f32::from(reservations.rise) / f32::from(FINENESS),
+                f32::from(reservations.decay) / 65536.0,
+            );
             traffic.hop_penalties.update_penalties(
                 &hops,
                 toll_share as f32 * rise,
                 (HOP_PENALTY_DECAY * decay).min(1.0),
             );
         }
-        self.backend.run(PenaltyUpdate { conflicts: self, edges, claims });
-        self.base_levels = [edges.base, claims.base];
+        self.backend.run(PenaltyUpdate { conflicts: self, edges, reservations });
+        self.base_levels = [edges.base, reservations.base];
     }
 }
 
 struct PenaltyUpdate<'a> {
     conflicts: &'a mut Conflicts,
     edges: PenaltyRule,
-    claims: PenaltyRule,
+    reservations: PenaltyRule,
 }
 
 impl Kernel for PenaltyUpdate<'_> {
@@ -83,13 +85,13 @@ impl Kernel for PenaltyUpdate<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let [edge_base, claim_base] = self.conflicts.base_levels;
+        let [edge_base, cell_base] = self.conflicts.base_levels;
         for edges in &mut self.conflicts.edges {
             update_edges::<V>(edges, self.edges, edge_base);
         }
-        for claims in &mut self.conflicts.boundaries {
-            update_claims(claims, self.claims, claim_base);
-            let [vertical, horizontal] = &mut claims.cost;
+        for reservations in &mut self.conflicts.boundaries {
+            update_reservations(reservations, self.reservations, cell_base);
+            let [vertical, horizontal] = &mut reservations.cost;
             V::transpose(vertical, 0..WIDTH, V::splat(0), horizontal);
         }
     }
@@ -112,16 +114,16 @@ fn update_edges<V: Lanes>(edges: &mut Edges, rule: PenaltyRule, old_base: u16) {
 }
 
 #[inline(always)]
-fn update_claims(claims: &mut Claims, rule: PenaltyRule, old_base: u16) {
+fn update_reservations(reservations: &mut Reservations, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
-            let count = claims.count[row][lane];
-            let level = rule.next(claims.level[row][lane], old_base, count > 1);
-            claims.level[row][lane] = level;
-            claims.penalty[row][lane] = rule.penalty(level);
+            let count = reservations.count[row][lane];
+            let level = rule.next(reservations.level[row][lane], old_base, count > 1);
+            reservations.level[row][lane] = level;
+            reservations.penalty[row][lane] = rule.penalty(level);
         }
-        let costs = &mut claims.cost[Axis::Vertical as usize][row];
-        costs_of(&claims.count[row], &claims.penalty[row], costs);
+        let costs = &mut reservations.cost[Axis::Vertical as usize][row];
+        costs_of(&reservations.count[row], &reservations.penalty[row], costs);
     }
 }
 

@@ -66,7 +66,8 @@ impl<'a, V: Lanes> Quotes<'a, V> {
             for (slot, rest) in rests.iter().enumerate() {
                 let (position, line) =
                     (usize::from(rest.position) % WIDTH, usize::from(rest.line) % WIDTH);
-                endings[slot] += view.claiming(position, line) + i32::from(noise[position][line]);
+                endings[slot] +=
+                    view.reservation_cost(position, line) + i32::from(noise[position][line]);
                 let beyond =
                     V::load(&view.along.crossing[line]).if_less(V::splat(rest.slide[0]), lanes);
                 slides[slot] = slides[slot].plus(beyond.if_less(lanes, V::splat(rest.slide[1])));
@@ -103,7 +104,7 @@ impl<'a, V: Lanes> Quotes<'a, V> {
     #[inline(always)]
     fn cost_of_other_legs(&self, route: &Route) -> i32 {
         let conflicts = self.conflicts;
-        let mut cost = conflicts.cost_of_claim(0, route.start, false);
+        let mut cost = conflicts.cost_of_reservation(0, route.start, false);
         for &leg in &route.legs {
             cost += conflicts.cost_of_hop_conflicts(leg);
             if leg.kind != Kind::Rest {

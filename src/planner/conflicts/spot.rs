@@ -31,7 +31,7 @@ pub struct Spot<V> {
     /// The time of the run.
     clock: V,
     entering: V,
-    claiming: V,
+    reservation_cost: V,
     pub wall: V,
     /// A rest that begins before `ahead` needs the wall, and pays `stopping`.
     ahead: V,
@@ -67,7 +67,9 @@ impl<V: Lanes> Spot<V> {
         Self {
             clock: V::splat(time as u8),
             entering: V::load(&edges.crossing[back]),
-            claiming: V::load(&view.claims.cost[view.run().direction.axis() as usize][position]),
+            reservation_cost: V::load(
+                &view.reservations.cost[view.run().direction.axis() as usize][position],
+            ),
             wall,
             ahead,
             stopping: wall.if_less(ahead, here.plus(V::splat(1))),
@@ -109,6 +111,6 @@ impl<V: Lanes> Spot<V> {
         let resting = at_once
             .min(self.rest_by_slide.plus(self.entering.minus(self.refund)))
             .min(self.rest_by_hop.plus(self.relief));
-        resting.plus(self.claiming.plus(up)).minus(self.relief.plus(down))
+        resting.plus(self.reservation_cost.plus(up)).minus(self.relief.plus(down))
     }
 }

@@ -120,7 +120,7 @@ pub fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
 
 /// The cells at one boundary, by row and column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Claims {
+pub struct Reservations {
     /// Robots that stand on the cell or walk over it.
     pub(super) count: Table<u16>,
     pub(super) level: Table<u16>,
@@ -129,7 +129,7 @@ pub struct Claims {
     pub(super) cost: [Table; 2],
 }
 
-impl Claims {
+impl Reservations {
     pub fn new(penalty: u8) -> Self {
         let level = Table::filled(FINENESS * u16::from(penalty));
         Self { level, penalty: Table::filled(penalty), ..Self::default() }

@@ -20,9 +20,9 @@ impl Conflicts {
     }
 
     /// Their count, and their price.
-    pub fn claims_at(&self, boundary: usize, cell: Cell) -> (i32, i32) {
-        let claims = &self.boundaries[boundary];
-        (claims.count_at(cell).into(), claims.penalty_at(cell).into())
+    pub fn reservations_at(&self, boundary: usize, cell: Cell) -> (i32, i32) {
+        let reservations = &self.boundaries[boundary];
+        (reservations.count_at(cell).into(), reservations.penalty_at(cell).into())
     }
 
     pub fn arrival_at(&self, run: usize, at: (usize, usize)) -> usize {
@@ -79,8 +79,9 @@ fn a_row_gives_every_rest_the_cost_of_its_scalar_twin() {
             let found = backend.run(Rests(&crowd.conflicts, position, time));
             for line in 0..SIDE {
                 let (rest, has_slid) = (view.rest(position, line), u8::from(time > 0));
-                let landed =
-                    i32::from(BEFORE) + view.claiming(position, line) + rest.charge(time, 0);
+                let landed = i32::from(BEFORE)
+                    + view.reservation_cost(position, line)
+                    + rest.charge(time, 0);
                 let slid = landed + i32::from(has_slid) * view.entering(position, line)
                     - rest.credit(time, has_slid);
                 // Nearer to the cap, a sum may saturate before its credit comes off.

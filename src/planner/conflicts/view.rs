@@ -2,7 +2,7 @@
 
 use super::Conflicts;
 use super::change::MOST_RELIEF;
-use super::tables::{Claims, Edges, widen};
+use super::tables::{Edges, Reservations, widen};
 use super::traffic::Traffic;
 use crate::grid::Heading;
 use crate::lanes::Lanes;
@@ -12,7 +12,7 @@ use crate::planner::model::run::Run;
 pub struct RunView<'a> {
     pub(super) traffic: &'a Traffic,
     /// At the boundary after the run.
-    pub(super) claims: &'a Claims,
+    pub(super) reservations: &'a Reservations,
     /// The edges along the run, and those across it.
     pub(super) along: &'a Edges,
     across: &'a Edges,
@@ -35,12 +35,12 @@ pub struct RestCost {
 impl Conflicts {
     #[inline(always)]
     pub fn view(&self, run: usize) -> RunView<'_> {
-        let (traffic, claims) = (&self.runs[run], &self.boundaries[run + 1]);
+        let (traffic, reservations) = (&self.runs[run], &self.boundaries[run + 1]);
         let (axis, heading) =
             (traffic.run.direction.axis() as usize, traffic.run.direction.heading());
         RunView {
             traffic,
-            claims,
+            reservations,
             along: &self.edges[axis],
             across: &self.edges[1 - axis],
             heading,
@@ -67,8 +67,8 @@ impl RunView<'_> {
 
     /// Of ending the run on a cell.
     #[inline(always)]
-    pub fn claiming(&self, position: usize, line: usize) -> i32 {
-        widen(self.claims.cost[self.run().direction.axis() as usize][(position, line)])
+    pub fn reservation_cost(&self, position: usize, line: usize) -> i32 {
+        widen(self.reservations.cost[self.run().direction.axis() as usize][(position, line)])
     }
 
     /// Of a hop between each line and the one before it, without the fare.

@@ -91,9 +91,10 @@ fn place_at_start(request: &Request, costs: &mut Costs) {
         costs.sheets.resize_with(request.layers.len() + 1, Sheet::default);
     }
     let (sheet, start) = (&mut costs.sheets[0], request.robot.start);
-    let claim = request.conflicts.claiming(0, Axis::Vertical)[start.along(Axis::Vertical)];
+    let reservation =
+        request.conflicts.reservation_cost(0, Axis::Vertical)[start.along(Axis::Vertical)];
     sheet.layer = request.layers.first().copied().unwrap_or_default();
-    sheet.offset = i32::from(claim) - i32::from(FLOOR);
+    sheet.offset = i32::from(reservation) - i32::from(FLOOR);
     for position in costs.windows.at(0, sheet.layer.axis) {
         sheet.table[position] = [INFINITE; WIDTH];
     }
@@ -118,18 +119,19 @@ fn walk<V: Lanes>(
     before: &Table,
     after: &mut Table,
 ) {
-    let claiming = request.conflicts.claiming(layer.index(), layer.axis);
+    let reservation_cost = request.conflicts.reservation_cost(layer.index(), layer.axis);
     let (step, mut best) = (V::splat(request.scope.step_cost), V::splat(INFINITE));
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {
-        let entering = step.plus(V::load(&crossing[position])).plus(V::load(&claiming[position]));
+        let entering =
+            step.plus(V::load(&crossing[position])).plus(V::load(&reservation_cost[position]));
         best = best.plus(entering).min(V::load(&before[position]));
         after[position] = best.row();
     }
     for position in (window.start..window.end.saturating_sub(1)).rev() {
         let entering =
-            step.plus(V::load(&crossing[position + 1])).plus(V::load(&claiming[position]));
+            step.plus(V::load(&crossing[position + 1])).plus(V::load(&reservation_cost[position]));
         best = best.plus(entering).min(V::load(&after[position]));
         after[position] = best.row();
     }

@@ -88,8 +88,9 @@ impl<'a> Origins<'a> {
         let Self { request, sheet, position, line, .. } = *self;
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
-        let claiming = request.conflicts.claiming(boundary, axis);
-        let entering = i32::from(request.scope.step_cost) + widen(claiming[(position, line)]);
+        let reservation_cost = request.conflicts.reservation_cost(boundary, axis);
+        let entering =
+            i32::from(request.scope.step_cost) + widen(reservation_cost[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -223,7 +224,7 @@ impl<'a> Origins<'a> {
     fn rest(&self, ranking: &mut Ranking) -> RestCost {
         let Self { request, sheet, position, line, .. } = *self;
         let noise = request.noise.at(sheet.layer.index(), (position, line));
-        ranking.add_to_offers(self.view().claiming(position, line) + noise);
+        ranking.add_to_offers(self.view().reservation_cost(position, line) + noise);
         self.view().rest(position, line)
     }
 

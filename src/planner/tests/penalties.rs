@@ -33,7 +33,7 @@ fn with_uneven_penalties(robots: usize, rng: &mut Random) -> Crowd {
 fn penalty(conflicts: &Conflicts, site: Site) -> usize {
     match site {
         Site::Edge(edge) => conflicts.edge_at(edge).penalty as usize,
-        Site::Cell { boundary, cell } => conflicts.claims_at(boundary, cell).1 as usize,
+        Site::Cell { boundary, cell } => conflicts.reservations_at(boundary, cell).1 as usize,
     }
 }
 

@@ -9,13 +9,13 @@ use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
 
 /// The price leaves out that a walk may come back to a cell. The router gives no such route.
-fn claims_a_cell_twice(route: &Route) -> bool {
-    let mut claims = vec![(0, route.start)];
+fn reserves_a_cell_twice(route: &Route) -> bool {
+    let mut reservations = vec![(0, route.start)];
     for leg in route.legs.iter().filter(|leg| !matches!(leg.kind, Kind::Hop | Kind::Wait)) {
-        claims.push((leg.begins.run() + usize::from(leg.kind == Kind::Rest), leg.end()));
+        reservations.push((leg.begins.run() + usize::from(leg.kind == Kind::Rest), leg.end()));
     }
-    claims.sort();
-    claims.windows(2).any(|pair| pair[0] == pair[1])
+    reservations.sort();
+    reservations.windows(2).any(|pair| pair[0] == pair[1])
 }
 
 /// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
@@ -24,7 +24,7 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)
     let (kept, robot) = (routes.pop().unwrap(), routes.len());
     let bill = conflicts.remove(robot, &kept);
     let present = random_route(&walls, &schedule, kept.start, rng);
-    if present == kept || claims_a_cell_twice(&kept) {
+    if present == kept || reserves_a_cell_twice(&kept) {
         return None;
     }
     let mut memory = Memory::default();

@@ -33,7 +33,7 @@ impl Recount {
             shared_landings.contains(&(hop.begins, hop.end())) || !meetings(*hop, &legs).is_empty()
         };
         Self {
-            plain: [wall_conflicts(schedule, &legs), claim_conflicts(routes, &legs)].concat(),
+            plain: [wall_conflicts(schedule, &legs), reservation_conflicts(routes, &legs)].concat(),
             of_hops: met.chain(shared_landings.clone()).map(at_end_of_run).collect(),
             contested_hops: hops().filter(is_contested).collect(),
         }
@@ -54,15 +54,16 @@ fn wall_conflicts(schedule: &Schedule, legs: &[Leg]) -> Vec<Site> {
     needed_edges(schedule, legs).into_iter().flat_map(crossings).map(Site::Edge).collect()
 }
 
-fn claim_conflicts(routes: &[Route], legs: &[Leg]) -> Vec<Site> {
-    let claim = |boundary, cell| Site::Cell { boundary, cell };
-    let mut claims: Vec<Site> = routes.iter().map(|route| claim(0, route.start)).collect();
-    claims.extend(legs.iter().filter_map(|leg| match leg.kind {
-        Kind::Step | Kind::Park => Some(claim(leg.begins.run(), leg.end())),
-        Kind::Rest => Some(claim(leg.begins.run() + 1, leg.end())),
+fn reservation_conflicts(routes: &[Route], legs: &[Leg]) -> Vec<Site> {
+    let reservation = |boundary, cell| Site::Cell { boundary, cell };
+    let mut reservations: Vec<Site> =
+        routes.iter().map(|route| reservation(0, route.start)).collect();
+    reservations.extend(legs.iter().filter_map(|leg| match leg.kind {
+        Kind::Step | Kind::Park => Some(reservation(leg.begins.run(), leg.end())),
+        Kind::Rest => Some(reservation(leg.begins.run() + 1, leg.end())),
         _ => None,
     }));
-    equal_pairs(&claims)
+    equal_pairs(&reservations)
 }
 
 fn crossed_edges(leg: Leg) -> impl Iterator<Item = Edge> {

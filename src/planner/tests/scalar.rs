@@ -24,7 +24,7 @@ pub struct ScalarSearch<'a> {
 impl ScalarSearch<'_> {
     pub fn least_cost(&self) -> i32 {
         let Robot { start, goal } = self.request.robot;
-        let mut costs = Costs::from([(start, self.claim(0, start))]);
+        let mut costs = Costs::from([(start, self.reservation(0, start))]);
         for &layer in self.request.layers {
             costs = if layer.is_run {
                 self.ride(layer.index(), &costs)
@@ -42,7 +42,7 @@ impl ScalarSearch<'_> {
                 while let Some((next, crossing)) = self.cross(here, direction) {
                     cost += crossing
                         + i32::from(self.request.scope.step_cost)
-                        + self.claim(layer.index(), next);
+                        + self.reservation(layer.index(), next);
                     lower(&mut after, next, cost);
                     here = next;
                 }
@@ -115,7 +115,7 @@ impl ScalarSearch<'_> {
         let back = self.edge(cell.edge(direction.opposite()));
         gained * front.stopping
             - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.penalty)
-            + self.claim(number + 1, cell)
+            + self.reservation(number + 1, cell)
             + i32::from(self.request.noise.table(number)[position][line])
     }
 
@@ -124,8 +124,8 @@ impl ScalarSearch<'_> {
         EdgeCost { penalty, crossing: penalty * needs, stopping: penalty * crossings }
     }
 
-    fn claim(&self, boundary: usize, cell: Cell) -> i32 {
-        let (count, penalty) = self.request.conflicts.claims_at(boundary, cell);
+    fn reservation(&self, boundary: usize, cell: Cell) -> i32 {
+        let (count, penalty) = self.request.conflicts.reservations_at(boundary, cell);
         count * penalty
     }
 }
