@@ -6,7 +6,7 @@ use super::recall::{Memory, Recall};
 use super::{agenda, parking};
 use crate::grid::Axis;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Bill, Conflicts, STEP, UNREACHABLE};
+use crate::planner::conflicts::{ConflictCost, Conflicts, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
@@ -117,15 +117,18 @@ impl<'a> Fleet<'a> {
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
         let old = self.memories[robot].present();
-        let bill = self.conflicts.remove(robot, old);
+        let conflict_cost = self.conflicts.remove(robot, old);
         self.noise.redraw(self.schedule.runs().len(), rng);
         let step_cost = step_cost_for(self.memories[robot].steps()).min(self.highest_step_cost);
-        let ceiling = cost(old, bill, step_cost, &self.noise).min(UNREACHABLE);
+        let ceiling = cost(old, conflict_cost, step_cost, &self.noise).min(UNREACHABLE);
         match visit {
             Visit::Recall => self.recall(robot, step_cost, ceiling),
-            Visit::Reroute => {
-                self.reroute(robot, bill, self.scope(robot, bill, step_cost, ceiling, rng), rng)
-            }
+            Visit::Reroute => self.reroute(
+                robot,
+                conflict_cost,
+                self.scope(robot, conflict_cost, step_cost, ceiling, rng),
+                rng,
+            ),
         }
         self.conflicts.insert(robot, self.memories[robot].present());
     }
@@ -145,15 +148,15 @@ impl<'a> Fleet<'a> {
     fn scope(
         &self,
         robot: usize,
-        bill: Bill,
+        conflict_cost: ConflictCost,
         step_cost: u8,
         ceiling: i32,
         rng: &mut impl Rng,
     ) -> Scope {
         let (old, params) = (self.memories[robot].present(), self.params);
-        let stubbornness = self.stubbornness(bill);
+        let stubbornness = self.stubbornness(conflict_cost);
         let spare_steps =
-            f64::from(bill.charges) / f64::from(self.highest_step_cost) + params.slack;
+            f64::from(conflict_cost.charges) / f64::from(self.highest_step_cost) + params.slack;
         let most_steps = self.memories[robot].steps() + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         let open_runs =
@@ -163,21 +166,33 @@ impl<'a> Fleet<'a> {
     }
 
     /// The chance that each straight walk is open. A stubborn robot gets them all.
-    fn walk_chance(&self, scope: Scope, bill: Bill) -> f64 {
-        if scope.most_steps > 0 { self.params.walk_chance + self.stubbornness(bill) } else { 0.0 }
+    fn walk_chance(&self, scope: Scope, conflict_cost: ConflictCost) -> f64 {
+        if scope.most_steps > 0 {
+            self.params.walk_chance + self.stubbornness(conflict_cost)
+        } else {
+            0.0
+        }
     }
 
     /// From 0 to 1.
-    fn stubbornness(&self, bill: Bill) -> f64 {
-        (f64::from(bill.charges) / f64::from(STEP) / self.params.stubborn_charges).min(1.0).powi(2)
+    fn stubbornness(&self, conflict_cost: ConflictCost) -> f64 {
+        (f64::from(conflict_cost.charges) / f64::from(STEP) / self.params.stubborn_charges)
+            .min(1.0)
+            .powi(2)
     }
 
-    fn reroute(&mut self, robot: usize, bill: Bill, scope: Scope, rng: &mut impl Rng) {
+    fn reroute(
+        &mut self,
+        robot: usize,
+        conflict_cost: ConflictCost,
+        scope: Scope,
+        rng: &mut impl Rng,
+    ) {
         let ends = self.problem.robots[robot];
         let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
         if could_walk_home && rng.random::<f64>() < self.params.parking {
             self.park(robot, scope, rng);
-        } else if self.search(robot, scope, self.walk_chance(scope, bill), rng) {
+        } else if self.search(robot, scope, self.walk_chance(scope, conflict_cost), rng) {
             self.memories[robot].take(self.router.found());
         }
     }
@@ -188,8 +203,8 @@ impl<'a> Fleet<'a> {
             return;
         };
         self.conflicts.insert(robot, &route);
-        let bill = self.conflicts.remove(robot, &route);
-        if cost(&route, bill, scope.step_cost, &self.noise) < scope.ceiling {
+        let conflict_cost = self.conflicts.remove(robot, &route);
+        if cost(&route, conflict_cost, scope.step_cost, &self.noise) < scope.ceiling {
             self.memories[robot].take(&route);
         }
     }
@@ -209,8 +224,9 @@ impl<'a> Fleet<'a> {
     }
 }
 
-fn cost(route: &Route, bill: Bill, step_cost: u8, noise: &Noise) -> i32 {
-    route.steps() as i32 * i32::from(step_cost) + bill.charges - bill.credits + noise.along(route)
+fn cost(route: &Route, conflict_cost: ConflictCost, step_cost: u8, noise: &Noise) -> i32 {
+    route.steps() as i32 * i32::from(step_cost) + conflict_cost.charges - conflict_cost.credits
+        + noise.along(route)
 }
 
 #[cfg(test)]
@@ -275,12 +291,13 @@ mod tests {
                 Fleet::new(&problem, &params, Backend::fastest(), schedule("D9 R9"), rng);
             fleet.add_robot(rng).unwrap();
             let earned = [0, 2, 4, 99].map(|steps| {
-                let bill = Bill { charges: steps * i32::from(STEP), credits: 0 };
-                let scopes = Vec::from_iter((0..2000).map(|_| fleet.scope(0, bill, STEP, 0, rng)));
+                let conflict_cost = ConflictCost { charges: steps * i32::from(STEP), credits: 0 };
+                let scopes =
+                    Vec::from_iter((0..2000).map(|_| fleet.scope(0, conflict_cost, STEP, 0, rng)));
                 let closed = scopes.iter().filter(|scope| scope.hops.open_runs == 0).count();
                 (
                     scopes[0].patience,
-                    fleet.walk_chance(scopes[0], bill).min(1.0),
+                    fleet.walk_chance(scopes[0], conflict_cost).min(1.0),
                     (closed + 100) / 200,
                 )
             });

@@ -72,8 +72,11 @@ impl Kernel for Recall<'_> {
         let mut cheapest = None;
         for slot in (0..KEPT_ROUTES).filter(|&it| memory.taken[it] > 0 && it != memory.present) {
             let cost_of_steps = memory.steps[slot] as i32 * i32::from(step_cost);
-            if let Some(bill) = quotes.of(slot, &memory.routes[slot], ceiling - cost_of_steps) {
-                (cheapest, ceiling) = (Some((slot, cost_of_steps + bill)), cost_of_steps + bill);
+            if let Some(conflict_cost) =
+                quotes.of(slot, &memory.routes[slot], ceiling - cost_of_steps)
+            {
+                (cheapest, ceiling) =
+                    (Some((slot, cost_of_steps + conflict_cost)), cost_of_steps + conflict_cost);
             }
         }
         cheapest

@@ -10,11 +10,11 @@ use crate::planner::model::route::Route;
 
 /// The most credit for supporting one robot, so that it fits the router's costs. A bill keeps to it
 /// too, or no new route could ever undercut that of a robot which gives much support.
-pub const MOST_RELIEF: u8 = 40;
+pub const MOST_CREDIT: u8 = 40;
 
 /// What a route's conflicts cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Bill {
+pub struct ConflictCost {
     /// For the conflicts that it is part of.
     pub charges: i32,
     /// For those that it spares the robots which it supports.
@@ -29,12 +29,13 @@ pub struct Change<'a, const SIGN: i16> {
 }
 
 impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
-    type Output = Bill;
+    type Output = ConflictCost;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Bill {
+    fn run<V: Lanes>(self) -> ConflictCost {
         let Conflicts { edges, boundaries, runs, count, .. } = self.tables;
-        let mut tally = Tally::<SIGN> { robot: self.robot, pairs: 0, bill: Bill::default() };
+        let mut tally =
+            Tally::<SIGN> { robot: self.robot, pairs: 0, conflict_cost: ConflictCost::default() };
         tally.reserve(&mut boundaries[0], self.route.start);
         // All crossings go first, so that the capped credit of a removed rest counts only those of
         // other robots. A robot that parks will itself block its last edge, as a wall would.
@@ -56,7 +57,7 @@ impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
         }
         *count = count.wrapping_add_signed(isize::from(SIGN) * tally.pairs as isize);
         // With no use for an insertion's bill, the compiler leaves its sums out.
-        if SIGN < 0 { tally.bill } else { Bill::default() }
+        if SIGN < 0 { tally.conflict_cost } else { ConflictCost::default() }
     }
 }
 
@@ -65,14 +66,14 @@ struct Tally<const SIGN: i16> {
     robot: usize,
     /// The conflicts that are there with the route, less those that are there without it.
     pairs: i32,
-    bill: Bill,
+    conflict_cost: ConflictCost,
 }
 
 impl<const SIGN: i16> Tally<SIGN> {
     #[inline(always)]
     fn charge(&mut self, pairs: i32, penalty: u8) {
         self.pairs += pairs;
-        self.bill.charges += pairs * i32::from(penalty);
+        self.conflict_cost.charges += pairs * i32::from(penalty);
     }
 
     /// Returns the other claims on the cell.
@@ -118,7 +119,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     ) {
         self.travel(traffic, reservations, leg);
         if leg.kind == Kind::Hop {
-            self.bill.charges += i32::from(traffic.hop_penalties.of(leg));
+            self.conflict_cost.charges += i32::from(traffic.hop_penalties.of(leg));
             // It and the leg before it have met each other, which is no conflict.
             self.charge(-1, reservations.penalty_at(leg.start()));
             traffic.clashes -= i32::from(SIGN);
@@ -147,7 +148,8 @@ impl<const SIGN: i16> Tally<SIGN> {
             edges.add_needs(line, back.1, -SIGN);
             let spared = i32::from(edges.crossings[back]);
             self.pairs -= spared;
-            self.bill.credits += (spared * i32::from(edges.penalty[back])).min(MOST_RELIEF.into());
+            self.conflict_cost.credits +=
+                (spared * i32::from(edges.penalty[back])).min(MOST_CREDIT.into());
         }
     }
 

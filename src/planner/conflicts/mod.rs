@@ -20,7 +20,7 @@ pub mod tests;
 mod traffic;
 mod view;
 
-pub use change::{Bill, MOST_RELIEF};
+pub use change::{ConflictCost, MOST_CREDIT};
 pub use penalties::PenaltyRule;
 pub use quote::{KEPT_ROUTES, KeptRest, Quotes};
 pub use spot::{Spot, TurnedEdges};
@@ -100,7 +100,7 @@ impl Conflicts {
     }
 
     /// Takes a robot's route out, and returns what it cost.
-    pub fn remove(&mut self, robot: usize, route: &Route) -> Bill {
+    pub fn remove(&mut self, robot: usize, route: &Route) -> ConflictCost {
         self.backend.run(Change::<-1> { tables: self, robot, route })
     }
 }

@@ -1,7 +1,7 @@
 //! What it costs to end a run at one position of each line: `RestCost`, in lanes.
 
 use super::Conflicts;
-use super::change::MOST_RELIEF;
+use super::change::MOST_CREDIT;
 use super::view::RunView;
 use crate::grid::{Axis, Heading};
 use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
@@ -39,7 +39,7 @@ pub struct Spot<V> {
     /// One that begins by `behind` supports the robot there, and spares it its wall. That earns a
     /// relief, and a refund for having crossed that edge. A later rest forfeits both.
     behind: V,
-    relief: V,
+    credit: V,
     refund: V,
     forfeit: V,
     /// Without the cost of entering.
@@ -61,8 +61,8 @@ impl<V: Lanes> Spot<V> {
             (V::load(&arrival[heading.behind(position, 1)]), V::load(&arrival[position]));
         let ahead = V::load(&arrival[heading.ahead(position, 1)]);
         let wall = V::load(&edges.stopping[heading.edge_ahead(position)]);
-        let relief =
-            V::load(&edges.stopping[back]).min(V::splat(MOST_RELIEF)).if_less(behind, here);
+        let credit =
+            V::load(&edges.stopping[back]).min(V::splat(MOST_CREDIT)).if_less(behind, here);
         let refund = V::load(&edges.penalty[back]).if_less(behind, here);
         Self {
             clock: V::splat(time as u8),
@@ -74,9 +74,9 @@ impl<V: Lanes> Spot<V> {
             ahead,
             stopping: wall.if_less(ahead, here.plus(V::splat(1))),
             behind,
-            relief,
+            credit,
             refund,
-            forfeit: relief.plus(refund),
+            forfeit: credit.plus(refund),
             rest_by_slide: V::splat(INFINITE),
             rest_by_hop: V::splat(INFINITE),
         }
@@ -110,7 +110,7 @@ impl<V: Lanes> Spot<V> {
         // The relief is charged to the rests that do not earn it, and then taken off them all.
         let resting = at_once
             .min(self.rest_by_slide.plus(self.entering.minus(self.refund)))
-            .min(self.rest_by_hop.plus(self.relief));
-        resting.plus(self.reservation_cost.plus(up)).minus(self.relief.plus(down))
+            .min(self.rest_by_hop.plus(self.credit));
+        resting.plus(self.reservation_cost.plus(up)).minus(self.credit.plus(down))
     }
 }

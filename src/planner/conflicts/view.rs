@@ -1,7 +1,7 @@
 //! The tables that price one run, by position and line, and what a rest in it costs.
 
 use super::Conflicts;
-use super::change::MOST_RELIEF;
+use super::change::MOST_CREDIT;
 use super::tables::{Edges, Reservations, widen};
 use super::traffic::Traffic;
 use crate::grid::Heading;
@@ -27,7 +27,7 @@ pub struct RestCost {
     stopping: i32,
     /// and one that begins before this spares the robot behind its wall.
     pub supports_before: usize,
-    relief: i32,
+    credit: i32,
     /// Of the edge behind, and of the one ahead.
     penalties: [i32; 2],
 }
@@ -97,7 +97,7 @@ impl RunView<'_> {
             needs_wall_before: usize::from(ahead <= arrival(position)) * ahead,
             stopping: widen(edges.stopping[front]),
             supports_before: usize::from(behind < arrival(position)) * (behind + 1),
-            relief: edges.stopping[back].min(MOST_RELIEF).into(),
+            credit: edges.stopping[back].min(MOST_CREDIT).into(),
             penalties: [edges.penalty[back].into(), edges.penalty[front].into()],
         }
     }
@@ -115,6 +115,6 @@ impl RestCost {
     #[inline(always)]
     pub fn credit(&self, time: usize, crossings: u8) -> i32 {
         let refund = self.penalties[0] * i32::from(crossings);
-        i32::from(time < self.supports_before) * (self.relief + refund)
+        i32::from(time < self.supports_before) * (self.credit + refund)
     }
 }

@@ -6,13 +6,13 @@ use super::ride::Ride;
 use super::timeline::{Timeline, UNREACHED};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{INFINITE, Kernel, LANE_NUMBERS, Lanes, Table, WIDTH};
-use crate::planner::conflicts::MOST_RELIEF;
+use crate::planner::conflicts::MOST_CREDIT;
 use crate::planner::model::course::Course;
 use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 
 /// Where the least cost of a table is kept, which leaves room below it for a credit.
-const FLOOR: u8 = MOST_RELIEF;
+const FLOOR: u8 = MOST_CREDIT;
 
 pub struct Forward<'a> {
     pub request: &'a Request<'a>,

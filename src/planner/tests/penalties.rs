@@ -106,15 +106,15 @@ fn a_hop_penalty_rises_once_for_each_contested_hop_over_its_edge() {
 }
 
 #[test]
-fn a_bill_is_what_its_route_adds_to_all_penalties_and_hop_penalties() {
+fn a_conflict_cost_is_what_its_route_adds_to_all_penalties_and_hop_penalties() {
     for_seeds(60, |rng| {
         let mut crowd = with_uneven_penalties(25, rng);
         while !crowd.routes.is_empty() {
             let (before, route) =
                 (all_penalties_and_hop_penalties(&crowd), crowd.routes.pop().unwrap());
-            let bill = crowd.conflicts.remove(crowd.routes.len(), &route);
+            let conflict_cost = crowd.conflicts.remove(crowd.routes.len(), &route);
             assert_eq!(
-                bill.charges - bill.credits,
+                conflict_cost.charges - conflict_cost.credits,
                 before - all_penalties_and_hop_penalties(&crowd)
             );
         }

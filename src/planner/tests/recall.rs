@@ -3,7 +3,9 @@ use super::{Crowd, backends, random_route, schedule, slide_right};
 use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::anneal::recall::{Memory, Recall};
-use crate::planner::conflicts::{Bill, Conflicts, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE};
+use crate::planner::conflicts::{
+    ConflictCost, Conflicts, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE,
+};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
@@ -19,10 +21,10 @@ fn reserves_a_cell_twice(route: &Route) -> bool {
 }
 
 /// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
-fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)> {
+fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Option<i32>)> {
     let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
     let (kept, robot) = (routes.pop().unwrap(), routes.len());
-    let bill = conflicts.remove(robot, &kept);
+    let conflict_cost = conflicts.remove(robot, &kept);
     let present = random_route(&walls, &schedule, kept.start, rng);
     if present == kept || reserves_a_cell_twice(&kept) {
         return None;
@@ -44,20 +46,20 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, Bill, Option<i32>)
         assert_eq!(found.and_then(|(_, ceiling)| backend.run(Recall { ceiling, ..recall })), None);
     }
     let cost = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
-    Some((kept, bill, cost))
+    Some((kept, conflict_cost, cost))
 }
 
 #[test]
-fn a_pooled_route_gets_its_exact_bill_on_every_back_end() {
+fn a_pooled_route_gets_its_exact_conflict_cost_on_every_back_end() {
     let (mut credited, mut legs) = (0, Vec::new());
     for_seeds(1500, |rng| {
         // Uneven, yet so low that no cost or credit meets its cap.
         let mut crowd = Crowd::at_penalty(20, 1, rng);
         let rule = PenaltyRule::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
         crowd.conflicts.update_penalties([rule; 2], 1.0);
-        let Some((kept, bill, cost)) = recalled(crowd, rng) else { return };
-        assert_eq!(cost, Some(bill.charges - bill.credits));
-        credited += usize::from(bill.credits > 0);
+        let Some((kept, conflict_cost, cost)) = recalled(crowd, rng) else { return };
+        assert_eq!(cost, Some(conflict_cost.charges - conflict_cost.credits));
+        credited += usize::from(conflict_cost.credits > 0);
         legs.extend(kept.legs);
     });
     let counts = [Kind::Step, Kind::Park, Kind::Hop, Kind::Wait]
@@ -71,13 +73,16 @@ fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
     for_seeds(1500, |rng| {
         let crowd = Crowd::at_penalty(20, 100, rng);
         match recalled(crowd, rng) {
-            Some((_, bill, Some(cost))) => {
-                assert_eq!(cost, bill.charges - bill.credits);
+            Some((_, conflict_cost, Some(cost))) => {
+                assert_eq!(cost, conflict_cost.charges - conflict_cost.credits);
                 dear += usize::from(cost > 255);
-                capped += usize::from(bill.credits > 0);
+                capped += usize::from(conflict_cost.credits > 0);
             }
-            Some((_, bill, None)) => {
-                assert!(bill.charges >= 255 || bill.credits > 0, "{bill:?}");
+            Some((_, conflict_cost, None)) => {
+                assert!(
+                    conflict_cost.charges >= 255 || conflict_cost.credits > 0,
+                    "{conflict_cost:?}"
+                );
                 refused += 1;
             }
             None => {}

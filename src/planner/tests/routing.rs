@@ -140,7 +140,7 @@ fn own_wall_tolerance(route: &Route, crowd: &Crowd) -> i32 {
 }
 
 #[test]
-fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
+fn a_traced_route_reaches_the_goal_and_costs_what_the_tables_say() {
     let mut router = Router::new(Backend::fastest());
     let (mut without_tolerance, mut exact, mut hops) = (0, 0, 0);
     for_seeds(2000, |rng| {
@@ -150,14 +150,15 @@ fn a_traced_route_reaches_the_goal_and_costs_what_it_is_billed() {
             assert_eq!(route.legs.last().unwrap().end(), request.robot.goal);
             let mut conflicts = crowd.conflicts.clone();
             conflicts.insert(crowd.routes.len(), &route);
-            let bill = conflicts.remove(crowd.routes.len(), &route);
+            let conflict_cost = conflicts.remove(crowd.routes.len(), &route);
             let steps = route.steps() as i32 * i32::from(STEP);
-            let billed = steps + bill.charges - bill.credits + request.noise.along(&route);
-            let error = cost - billed - overlooked_credit(&route, &conflicts);
+            let true_cost =
+                steps + conflict_cost.charges - conflict_cost.credits + request.noise.along(&route);
+            let error = cost - true_cost - overlooked_credit(&route, &conflicts);
             let tolerance = own_wall_tolerance(&route, crowd);
             assert!(error.abs() <= tolerance, "{error} is beyond {tolerance}: {route:?}");
             without_tolerance += usize::from(tolerance == 0);
-            exact += usize::from(cost == billed);
+            exact += usize::from(cost == true_cost);
             hops += route.legs.iter().filter(|leg| leg.kind == Kind::Hop).count();
         });
     });

@@ -2,7 +2,7 @@
 
 use crate::grid::{Cell, Direction, Edge, Walls};
 use crate::planner::conflicts::tests::EdgeState;
-use crate::planner::conflicts::{MOST_RELIEF, UNREACHABLE};
+use crate::planner::conflicts::{MOST_CREDIT, UNREACHABLE};
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Layer;
 use crate::planner::router::Request;
@@ -114,7 +114,7 @@ impl ScalarSearch<'_> {
         let front = self.edge(cell.edge(direction));
         let back = self.edge(cell.edge(direction.opposite()));
         gained * front.stopping
-            - spared * (back.stopping.min(MOST_RELIEF.into()) + i32::from(has_slid) * back.penalty)
+            - spared * (back.stopping.min(MOST_CREDIT.into()) + i32::from(has_slid) * back.penalty)
             + self.reservation(number + 1, cell)
             + i32::from(self.request.noise.table(number)[position][line])
     }

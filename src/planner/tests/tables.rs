@@ -2,7 +2,7 @@ use super::recount::Recount;
 use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
 use crate::grid::Walls;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Conflicts, MOST_RELIEF};
+use crate::planner::conflicts::{Conflicts, MOST_CREDIT};
 use crate::planner::fallback::{self, Grace};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
@@ -18,8 +18,11 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
         let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_penalty(25, 1, rng);
         for _ in 0..20 {
             let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
-            let bill = conflicts.remove(robot, &routes[robot]);
-            assert_eq!(bill.charges - bill.credits, before as i32 - conflicts.count() as i32);
+            let conflict_cost = conflicts.remove(robot, &routes[robot]);
+            assert_eq!(
+                conflict_cost.charges - conflict_cost.credits,
+                before as i32 - conflicts.count() as i32
+            );
             routes[robot] = random_route(&walls, &schedule, routes[robot].start, rng);
             conflicts.insert(robot, &routes[robot]);
             assert_eq!(conflicts.count(), Recount::of(&schedule, &routes).sites().count());
@@ -43,7 +46,7 @@ fn the_credit_for_supporting_one_robot_is_capped() {
         conflicts.insert(2, &slides(6, 0));
         conflicts.remove(2, &slides(6, 0)).credits
     });
-    assert_eq!(credits, [10, MOST_RELIEF.into()]);
+    assert_eq!(credits, [10, MOST_CREDIT.into()]);
 }
 
 #[test]
@@ -147,12 +150,13 @@ fn standing_conflicts_get_dearer_alike_on_every_back_end() {
         let mut portable = updated.next().unwrap();
         assert!(updated.all(|crowd| crowd.conflicts.has_tables_of(&portable.conflicts)));
         let count = portable.conflicts.count() as i32;
-        let bills = portable
+        let conflict_costs = portable
             .routes
             .iter()
             .enumerate()
             .map(|(robot, route)| portable.conflicts.remove(robot, route));
-        let total: i32 = bills.map(|bill| bill.charges - bill.credits).sum();
+        let total: i32 =
+            conflict_costs.map(|conflict_cost| conflict_cost.charges - conflict_cost.credits).sum();
         assert!(count > 0 && total > 20 * count, "{count} conflicts cost {total}");
     });
 }
