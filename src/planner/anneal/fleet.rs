@@ -6,7 +6,7 @@ use super::recall::{Memory, Recall};
 use super::{agenda, parking};
 use crate::grid::Axis;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{ConflictCost, Conflicts, STEP, UNREACHABLE};
+use crate::planner::conflicts::{ConflictCost, ConflictTables, STEP, UNREACHABLE};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
@@ -28,7 +28,7 @@ pub struct Fleet<'a> {
     schedule: Schedule,
     layers: Layers,
     memories: Vec<Memory>,
-    conflicts: Conflicts,
+    conflicts: ConflictTables,
     router: Router,
     noise: Noise,
     highest_step_cost: u8,
@@ -59,7 +59,7 @@ impl<'a> Fleet<'a> {
             backend,
             layers: Layers::of(&schedule),
             memories: Vec::new(),
-            conflicts: Conflicts::new(&problem.walls, &schedule, penalty, backend),
+            conflicts: ConflictTables::new(&problem.walls, &schedule, penalty, backend),
             schedule,
             router: Router::new(backend),
             noise,
@@ -75,7 +75,7 @@ impl<'a> Fleet<'a> {
         self.memories.iter().map(|memory| memory.present().clone()).collect()
     }
 
-    pub fn conflicts(&self) -> &Conflicts {
+    pub fn conflicts(&self) -> &ConflictTables {
         &self.conflicts
     }
 
@@ -259,7 +259,7 @@ mod tests {
             fleet.add_robot(rng).unwrap();
             assert_eq!((fleet.conflicts.count(), fleet.routes()[0].steps()), (1, 0));
             fleet.conflicts =
-                Conflicts::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
+                ConflictTables::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
             let scope = Scope {
                 step_cost: STEP,
                 ceiling: 64,

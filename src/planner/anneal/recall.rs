@@ -2,7 +2,7 @@
 //! and to price them all takes a small part of the router's time.
 
 use crate::lanes::{Kernel, Lanes};
-use crate::planner::conflicts::{Conflicts, KEPT_ROUTES, KeptRest, Quotes};
+use crate::planner::conflicts::{ConflictTables, KEPT_ROUTES, KeptRest, Quotes};
 use crate::planner::model::route::Route;
 use crate::planner::router::Noise;
 
@@ -56,7 +56,7 @@ impl Memory {
 #[derive(Clone, Copy)]
 pub struct Recall<'a> {
     pub memory: &'a Memory,
-    pub conflicts: &'a Conflicts,
+    pub conflicts: &'a ConflictTables,
     pub noise: &'a Noise,
     pub step_cost: u8,
     pub ceiling: i32,

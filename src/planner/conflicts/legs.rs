@@ -1,13 +1,13 @@
 //! What one leg costs, whether or not it is in the tables.
 
-use super::Conflicts;
+use super::ConflictTables;
 use super::tables::ones;
 use crate::grid::Cell;
 use crate::lanes::WIDTH;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
-impl Conflicts {
+impl ConflictTables {
     /// About what a route in the tables is charged. This is far cheaper than to take it out and see
     /// its bill, but it sees the conflicts of hops only by their tolls.
     pub fn charges(&self, route: &Route) -> i32 {

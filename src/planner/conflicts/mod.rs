@@ -8,23 +8,23 @@
 //! To overtake a robot needs no kind of its own. That robot stands in a queue that ends at a wall,
 //! and the overtaker rests in the queue, hops out of it, or crosses the wall.
 
-mod change;
 mod hop_penalties;
 mod legs;
 mod penalties;
 mod quote;
-mod spot;
+mod rest_row;
 mod tables;
 #[cfg(test)]
 pub mod tests;
 mod traffic;
+mod update;
 mod view;
 
-pub use change::{ConflictCost, MOST_CREDIT};
 pub use penalties::PenaltyRule;
 pub use quote::{KEPT_ROUTES, KeptRest, Quotes};
-pub use spot::{Spot, TurnedEdges};
+pub use rest_row::{RestCostRow, TransposedEdges};
 pub use tables::{STEP, UNREACHABLE, widen};
+pub use update::{ConflictCost, MOST_CREDIT};
 pub use view::{RestCost, RunView};
 
 use super::model::route::Route;
@@ -32,26 +32,26 @@ use super::model::run::Run;
 use super::model::schedule::Schedule;
 use crate::grid::{Axis, Edge, Walls};
 use crate::lanes::{Backend, Table};
-use change::Change;
-use tables::{Edges, FINENESS, Reservations};
-use traffic::Traffic;
+use tables::{EdgeTables, FINENESS, Reservations};
+use traffic::RunTraffic;
+use update::TableUpdate;
 
 #[derive(Clone, Debug)]
-pub struct Conflicts {
-    edges: [Edges; 2],
+pub struct ConflictTables {
+    edges: [EdgeTables; 2],
     boundaries: Vec<Reservations>,
-    runs: Vec<Traffic>,
+    runs: Vec<RunTraffic>,
     /// The levels of an edge and of a cell before any rise.
     base_levels: [u16; 2],
     count: usize,
     backend: Backend,
 }
 
-impl Conflicts {
+impl ConflictTables {
     /// The tables of an empty board, with every conflict at one price.
     pub fn new(walls: &Walls, schedule: &Schedule, penalty: u8, backend: Backend) -> Self {
         let mut conflicts = Self {
-            edges: Axis::ALL.map(|axis| Edges::new(walls, axis, penalty)),
+            edges: Axis::ALL.map(|axis| EdgeTables::new(walls, axis, penalty)),
             boundaries: Vec::new(),
             runs: Vec::new(),
             base_levels: [FINENESS * u16::from(penalty); 2],
@@ -67,7 +67,7 @@ impl Conflicts {
         let penalty = (self.base_levels[1] / FINENESS) as u8;
         self.boundaries.resize_with(schedule.runs().len() + 1, || Reservations::new(penalty));
         self.runs.clear();
-        self.runs.extend(schedule.runs().iter().copied().map(Traffic::new));
+        self.runs.extend(schedule.runs().iter().copied().map(RunTraffic::new));
     }
 
     pub fn count(&self) -> usize {
@@ -96,11 +96,11 @@ impl Conflicts {
     }
 
     pub fn insert(&mut self, robot: usize, route: &Route) {
-        self.backend.run(Change::<1> { tables: self, robot, route });
+        self.backend.run(TableUpdate::<1> { tables: self, robot, route });
     }
 
     /// Takes a robot's route out, and returns what it cost.
     pub fn remove(&mut self, robot: usize, route: &Route) -> ConflictCost {
-        self.backend.run(Change::<-1> { tables: self, robot, route })
+        self.backend.run(TableUpdate::<-1> { tables: self, robot, route })
     }
 }

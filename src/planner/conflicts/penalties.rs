@@ -1,7 +1,7 @@
 //! Moving prices: a conflict that stays gets dearer until some robot gives way.
 
-use super::Conflicts;
-use super::tables::{Edges, FINENESS, Reservations, STEP, costs_of};
+use super::ConflictTables;
+use super::tables::{EdgeTables, FINENESS, Reservations, STEP, costs_of};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use rand::Rng;
@@ -47,7 +47,7 @@ impl PenaltyRule {
     }
 }
 
-impl Conflicts {
+impl ConflictTables {
     /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
     pub fn update_penalties(&mut self, [edges, reservations]: [PenaltyRule; 2], toll_share: f64) {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
@@ -75,7 +75,7 @@ impl Conflicts {
 }
 
 struct PenaltyUpdate<'a> {
-    conflicts: &'a mut Conflicts,
+    conflicts: &'a mut ConflictTables,
     edges: PenaltyRule,
     reservations: PenaltyRule,
 }
@@ -98,7 +98,7 @@ impl Kernel for PenaltyUpdate<'_> {
 }
 
 #[inline(always)]
-fn update_edges<V: Lanes>(edges: &mut Edges, rule: PenaltyRule, old_base: u16) {
+fn update_edges<V: Lanes>(edges: &mut EdgeTables, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {
         for lane in 0..WIDTH {
             let (needs, crossings) = (edges.needs[row][lane], edges.crossings[row][lane]);

@@ -1,6 +1,6 @@
 //! What a whole route would cost, found without putting it into the tables.
 
-use super::Conflicts;
+use super::ConflictTables;
 use super::tables::widen;
 use crate::lanes::{LANE_NUMBERS, Lanes, Row, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
@@ -43,7 +43,7 @@ type Rests = [[KeptRest; KEPT_ROUTES]];
 /// The bills of some routes. Most are dropped after a part of their cost, though a credit might
 /// still save them.
 pub struct Quotes<'a, V> {
-    conflicts: &'a Conflicts,
+    conflicts: &'a ConflictTables,
     rests: &'a Rests,
     /// The noise and the claims of each route's rests,
     endings: [i32; KEPT_ROUTES],
@@ -55,7 +55,7 @@ impl<'a, V: Lanes> Quotes<'a, V> {
     /// Takes the runs one by one, so that each table is fetched once.
     #[inline(always)]
     pub fn new<'n>(
-        conflicts: &'a Conflicts,
+        conflicts: &'a ConflictTables,
         rests: &'a Rests,
         noise: impl Fn(usize) -> &'n [Row; WIDTH],
     ) -> Self {

@@ -35,7 +35,7 @@ static BEYOND: Table<u16> = {
 
 /// The edges of one axis, by line and position, so that a slide changes one row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Edges {
+pub struct EdgeTables {
     /// `INFINITE` on the given walls, whose price is 0.
     pub(super) given: Table,
     /// Rests and waits that need a wall here.
@@ -51,7 +51,7 @@ pub struct Edges {
     pub(super) stopping: Table,
 }
 
-impl Edges {
+impl EdgeTables {
     pub fn new(walls: &Walls, axis: Axis, penalty: u8) -> Self {
         let mut edges =
             Self { level: Table::filled(FINENESS * u16::from(penalty)), ..Self::default() };

@@ -1,6 +1,6 @@
-//! The tables' raw contents, for the tests that recount them, and the test of `Spot`.
+//! The tables' raw contents, for the tests that recount them, and the test of `RestCostRow`.
 
-use super::{Conflicts, Spot, TurnedEdges};
+use super::{ConflictTables, RestCostRow, TransposedEdges};
 use crate::grid::{Cell, Edge, SIDE};
 use crate::lanes::{INFINITE, Kernel, Lanes, Row};
 use crate::planner::tests::{Crowd, backends};
@@ -12,7 +12,7 @@ pub struct EdgeState {
     pub crossings: i32,
 }
 
-impl Conflicts {
+impl ConflictTables {
     pub fn edge_at(&self, edge: Edge) -> EdgeState {
         let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
         let (penalty, needs) = (edges.penalty[at].into(), edges.needs[at].into());
@@ -45,18 +45,18 @@ impl Conflicts {
 const BEFORE: u8 = 60;
 
 /// A rest in the first run at one position and time: after a slide or none, and after a hop.
-struct Rests<'a>(&'a Conflicts, usize, usize);
+struct Rests<'a>(&'a ConflictTables, usize, usize);
 
 impl Kernel for Rests<'_> {
     type Output = [Row; 2];
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> [Row; 2] {
-        let (Self(conflicts, position, time), mut edges) = (self, TurnedEdges::default());
+        let (Self(conflicts, position, time), mut edges) = (self, TransposedEdges::default());
         let (view, direction) = (conflicts.view(0), conflicts.view(0).run().direction);
         edges.update::<V>(conflicts, direction.axis());
-        let mut slid = Spot::<V>::new(&view, &edges, direction.heading(), position, time);
-        let mut landed = Spot::<V>::new(&view, &edges, direction.heading(), position, time);
+        let mut slid = RestCostRow::<V>::new(&view, &edges, direction.heading(), position, time);
+        let mut landed = RestCostRow::<V>::new(&view, &edges, direction.heading(), position, time);
         let (before, never, zero) = (V::splat(BEFORE), V::splat(INFINITE), V::splat(0));
         slid.slide_in(if time > 0 { before } else { never });
         landed.land(before);

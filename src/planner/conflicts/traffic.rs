@@ -8,7 +8,7 @@ use crate::planner::model::run::Run;
 use crate::problem::MOST_ROBOTS;
 
 #[derive(Clone, Debug)]
-pub struct Traffic {
+pub struct RunTraffic {
     pub(super) run: Run,
     /// By position and line, the earliest time at which a robot rests there, or else the run's
     /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
@@ -16,7 +16,7 @@ pub struct Traffic {
     pub(super) hop_penalties: HopPenalties,
     /// The conflicts of hops.
     pub(super) clashes: i32,
-    rests: Roster,
+    rests: RestsByLine,
     waits: Vec<Leg>,
     hops: Vec<Leg>,
     /// By position and line, the hops that begin or end there,
@@ -25,14 +25,14 @@ pub struct Traffic {
     touched: [u32; WIDTH],
 }
 
-impl Traffic {
+impl RunTraffic {
     pub fn new(run: Run) -> Self {
         Self {
             run,
             arrival: Table::filled(run.length as u8),
             hop_penalties: HopPenalties::default(),
             clashes: 0,
-            rests: Roster::new(),
+            rests: RestsByLine::new(),
             waits: Vec::new(),
             hops: Vec::new(),
             touches: Table::default(),
@@ -128,13 +128,13 @@ fn list(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
 
 /// At most one leg for each robot, to be found by its line.
 #[derive(Clone, Debug)]
-struct Roster {
+struct RestsByLine {
     legs: [Option<Leg>; MOST_ROBOTS],
     /// For each line, the robots on it, as bits.
     robots: [u128; WIDTH],
 }
 
-impl Roster {
+impl RestsByLine {
     fn new() -> Self {
         Self { legs: [None; MOST_ROBOTS], robots: [0; WIDTH] }
     }

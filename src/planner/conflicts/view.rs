@@ -1,26 +1,26 @@
 //! The tables that price one run, by position and line, and what a rest in it costs.
 
-use super::Conflicts;
-use super::change::MOST_CREDIT;
-use super::tables::{Edges, Reservations, widen};
-use super::traffic::Traffic;
+use super::ConflictTables;
+use super::tables::{EdgeTables, Reservations, widen};
+use super::traffic::RunTraffic;
+use super::update::MOST_CREDIT;
 use crate::grid::Heading;
 use crate::lanes::Lanes;
 use crate::planner::model::run::Run;
 
 #[derive(Clone, Copy)]
 pub struct RunView<'a> {
-    pub(super) traffic: &'a Traffic,
+    pub(super) traffic: &'a RunTraffic,
     /// At the boundary after the run.
     pub(super) reservations: &'a Reservations,
     /// The edges along the run, and those across it.
-    pub(super) along: &'a Edges,
-    across: &'a Edges,
+    pub(super) along: &'a EdgeTables,
+    across: &'a EdgeTables,
     heading: Heading,
 }
 
-/// What a rest on one cell costs, apart from its claim. For speed it has two twins: `Spot` prices
-/// all lines at once, and `Change` bills a rest while it enters the tables. Tests tie both to this.
+/// What a rest on one cell costs, apart from its claim. For speed it has two twins: `RestCostRow` prices
+/// all lines at once, and `TableUpdate` bills a rest while it enters the tables. Tests tie both to this.
 pub struct RestCost {
     /// A rest that begins earlier needs the wall ahead,
     needs_wall_before: usize,
@@ -32,7 +32,7 @@ pub struct RestCost {
     penalties: [i32; 2],
 }
 
-impl Conflicts {
+impl ConflictTables {
     #[inline(always)]
     pub fn view(&self, run: usize) -> RunView<'_> {
         let (traffic, reservations) = (&self.runs[run], &self.boundaries[run + 1]);

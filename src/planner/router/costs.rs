@@ -3,7 +3,7 @@
 use super::timeline::Timeline;
 use crate::grid::Cell;
 use crate::lanes::Table;
-use crate::planner::conflicts::{TurnedEdges, widen};
+use crate::planner::conflicts::{TransposedEdges, widen};
 use crate::planner::model::course::Course;
 use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
@@ -17,7 +17,7 @@ pub struct Costs {
     /// For each depth of each open run.
     pub timelines: Vec<Timeline>,
     pub slides: Table,
-    pub edges: [TurnedEdges; 2],
+    pub edges: [TransposedEdges; 2],
 }
 
 /// The cheapest way to each cell after a layer, along its axis.

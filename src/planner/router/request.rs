@@ -1,7 +1,7 @@
 //! What to route, and against what.
 
 use super::noise::Noise;
-use crate::planner::conflicts::{Conflicts, STEP};
+use crate::planner::conflicts::{ConflictTables, STEP};
 use crate::planner::model::schedule::Layer;
 use crate::problem::Robot;
 
@@ -13,7 +13,7 @@ pub fn step_cost_for(steps: usize) -> u8 {
 pub struct Request<'a> {
     pub robot: Robot,
     pub layers: &'a [Layer],
-    pub conflicts: &'a Conflicts,
+    pub conflicts: &'a ConflictTables,
     pub noise: &'a Noise,
     pub scope: Scope,
 }

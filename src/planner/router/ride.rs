@@ -6,13 +6,13 @@
 use super::request::Request;
 use super::timeline::{BEATS, Beat, Timeline, UNREACHED};
 use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
-use crate::planner::conflicts::{RunView, Spot, TurnedEdges};
+use crate::planner::conflicts::{RestCostRow, RunView, TransposedEdges};
 use crate::planner::model::course::Course;
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,
     pub view: RunView<'a>,
-    pub edges: &'a TurnedEdges,
+    pub edges: &'a TransposedEdges,
     pub noise: &'a [Row; WIDTH],
     pub course: Course,
     /// The costs when the run begins, at every depth of the course.
@@ -54,15 +54,20 @@ impl<V: Lanes> Ride<'_, V> {
         let mut least = V::splat(INFINITE);
         for depth in course.ends_from..course.depths {
             let (position, times) = (course.position(depth), course.times(depth));
-            let mut spot =
-                Spot::new(&self.view, self.edges, course.heading, position, times.start.max(1));
+            let mut rests = RestCostRow::new(
+                &self.view,
+                self.edges,
+                course.heading,
+                position,
+                times.start.max(1),
+            );
             let starts = depth.saturating_sub(course.length)..depth.min(course.starts_before);
             for slide in slides.rows_mut(starts).iter_mut().rev() {
-                *slide = spot.slide_in(V::load(slide)).row();
-                spot.tick();
+                *slide = rests.slide_in(V::load(slide)).row();
+                rests.tick();
             }
             let started = V::load(&self.before[position]);
-            let cost = self.finish(&spot, position, started);
+            let cost = self.finish(&rests, position, started);
             (slides[depth], after[position], least) = (started.row(), cost.row(), least.min(cost));
         }
         least
@@ -80,13 +85,13 @@ impl<V: Lanes> Ride<'_, V> {
             let position = course.position(depth);
             let (hop, started) =
                 (self.view.hopping::<V>(position).plus(step), V::load(&self.before[position]));
-            let spot = Spot::new(&self.view, self.edges, course.heading, position, 1);
-            let mut stop = Stop { spot, hopping: [hop, hop.rotate_down()], standing: started };
+            let rests = RestCostRow::new(&self.view, self.edges, course.heading, position, 1);
+            let mut stop = Stop { rests, hopping: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
                 beats[0].riding[1] = started.row();
             } else {
                 beats[0].riding = [started.row(), stop.slide_in(&earlier[0].riding[0]).row()];
-                stop.spot.tick();
+                stop.rests.tick();
             }
             // To leave out the times that are of no use here would cost as much in missed branches.
             for beat in 1..after_last_hop {
@@ -97,7 +102,7 @@ impl<V: Lanes> Ride<'_, V> {
                     let slid = stop.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
                     beats[after_last_hop % BEATS].riding[0] = slid.row();
                 }
-                let cost = self.finish(&stop.spot, position, started);
+                let cost = self.finish(&stop.rests, position, started);
                 (after[position], least) = (cost.row(), least.min(cost));
             }
             earlier = beats;
@@ -106,15 +111,15 @@ impl<V: Lanes> Ride<'_, V> {
     }
 
     #[inline(always)]
-    fn finish(&self, spot: &Spot<V>, position: usize, started: V) -> V {
+    fn finish(&self, rests: &RestCostRow<V>, position: usize, started: V) -> V {
         let [up, down] = self.shift;
-        spot.finish(started, up.plus(V::load(&self.noise[position % WIDTH])), down)
+        rests.finish(started, up.plus(V::load(&self.noise[position % WIDTH])), down)
     }
 }
 
 /// A spot in an open run.
 struct Stop<V> {
-    spot: Spot<V>,
+    rests: RestCostRow<V>,
     /// From the lane below, and from the one above.
     hopping: [V; 2],
     /// Here by now, from the start or by a slide, and so able to wait.
@@ -126,19 +131,19 @@ impl<V: Lanes> Stop<V> {
     #[inline(always)]
     fn pass(&mut self, before_first: &Row, before_second: &Row) -> Beat {
         let slid = self.slide_in(before_first);
-        let poised = slid.min(self.standing.plus(self.spot.wall));
+        let poised = slid.min(self.standing.plus(self.rests.wall));
         let from_below = poised.rotate_up().plus(self.hopping[0]);
         let landed = from_below.min(poised.rotate_down().plus(self.hopping[1]));
-        self.spot.land(landed);
-        self.spot.tick();
+        self.rests.land(landed);
+        self.rests.tick();
         let next = self.slide_in(before_second);
-        self.spot.tick();
+        self.rests.tick();
         Beat { riding: [slid.min(landed).row(), next.row()], landed: landed.row() }
     }
 
     #[inline(always)]
     fn slide_in(&mut self, earlier: &Row) -> V {
-        let slid = self.spot.slide_in(V::load(earlier));
+        let slid = self.rests.slide_in(V::load(earlier));
         self.standing = self.standing.min(slid);
         slid
     }

@@ -10,7 +10,7 @@ use super::queue::Queue;
 use super::ranking::{Rank, Ranking};
 use super::request::Request;
 use crate::lanes::{Kernel, Lanes, WIDTH};
-use crate::planner::conflicts::Conflicts;
+use crate::planner::conflicts::ConflictTables;
 use crate::planner::model::leg::Leg;
 use crate::planner::model::route::Route;
 
@@ -109,7 +109,7 @@ impl Tails {
         next: usize,
         origin: &Origin,
         total: i32,
-        conflicts: &Conflicts,
+        conflicts: &ConflictTables,
     ) -> (Tail, i32) {
         let Origin { place, leg, reaching } = *origin;
         let (mut crossed, mut needed, mut line, mut surprise) = (0, 0, 0, 0);

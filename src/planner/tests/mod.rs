@@ -9,7 +9,7 @@ mod scalar;
 mod tables;
 
 use super::anneal::{Anneal, Failure, parking};
-use super::conflicts::{Conflicts, PenaltyRule};
+use super::conflicts::{ConflictTables, PenaltyRule};
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::model::leg::{Kind, Leg, Moment};
@@ -117,7 +117,7 @@ pub struct Crowd {
     walls: Walls,
     schedule: Schedule,
     routes: Vec<Route>,
-    pub conflicts: Conflicts,
+    pub conflicts: ConflictTables,
 }
 
 impl Crowd {
@@ -136,7 +136,7 @@ impl Crowd {
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
         let routes: Vec<Route> =
             starts.into_iter().map(|start| random_route(&walls, &schedule, start, rng)).collect();
-        let mut conflicts = Conflicts::new(&walls, &schedule, penalty, backend);
+        let mut conflicts = ConflictTables::new(&walls, &schedule, penalty, backend);
         routes.iter().enumerate().for_each(|(robot, route)| conflicts.insert(robot, route));
         Self { walls, schedule, routes, conflicts }
     }

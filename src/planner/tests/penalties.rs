@@ -3,7 +3,7 @@
 use super::Crowd;
 use super::recount::{Recount, Site, equal_pairs};
 use crate::grid::{Cell, Edge};
-use crate::planner::conflicts::{Conflicts, PenaltyRule, STEP};
+use crate::planner::conflicts::{ConflictTables, PenaltyRule, STEP};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
@@ -30,14 +30,14 @@ fn with_uneven_penalties(robots: usize, rng: &mut Random) -> Crowd {
     crowd
 }
 
-fn penalty(conflicts: &Conflicts, site: Site) -> usize {
+fn penalty(conflicts: &ConflictTables, site: Site) -> usize {
     match site {
         Site::Edge(edge) => conflicts.edge_at(edge).penalty as usize,
         Site::Cell { boundary, cell } => conflicts.reservations_at(boundary, cell).1 as usize,
     }
 }
 
-fn hop_penalty(conflicts: &Conflicts, hop: Leg) -> usize {
+fn hop_penalty(conflicts: &ConflictTables, hop: Leg) -> usize {
     conflicts.hop_penalty_at(hop.begins.run(), (hop.line(), hop.edges().start)) as usize
 }
 

@@ -4,7 +4,7 @@ use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::anneal::recall::{Memory, Recall};
 use crate::planner::conflicts::{
-    ConflictCost, Conflicts, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE,
+    ConflictCost, ConflictTables, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE,
 };
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
@@ -95,7 +95,7 @@ fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
 fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
     for_seeds(1, |rng| {
         let (schedule, backend) = (schedule("R9"), Backend::fastest());
-        let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 10, backend);
+        let mut conflicts = ConflictTables::new(&Walls::default(), &schedule, 10, backend);
         // A route pays for each of these whose wall it crosses.
         for (robot, columns) in [[2, 2], [4, 4], [6, 6]].into_iter().enumerate() {
             conflicts.insert(robot, &slide_right(9, columns));

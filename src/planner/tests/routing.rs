@@ -2,7 +2,7 @@ use super::scalar::ScalarSearch;
 use super::{Crowd, backends};
 use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Conflicts, STEP, UNREACHABLE};
+use crate::planner::conflicts::{ConflictTables, STEP, UNREACHABLE};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
@@ -23,7 +23,7 @@ const WIDE: Scope = Scope {
 fn request<'a>(
     robot: Robot,
     layers: &'a [Layer],
-    conflicts: &'a Conflicts,
+    conflicts: &'a ConflictTables,
     noise: &'a Noise,
 ) -> Request<'a> {
     Request { robot, layers, conflicts, noise, scope: WIDE }
@@ -111,7 +111,7 @@ fn own_crossings(route: &Route, edge: Edge) -> u8 {
 
 /// Returns the credit for support that the router overlooks. It gives none to a rest that begins
 /// with a hop, and refunds no crossing of the spared wall but that of the rest's own slide.
-fn overlooked_credit(route: &Route, conflicts: &Conflicts) -> i32 {
+fn overlooked_credit(route: &Route, conflicts: &ConflictTables) -> i32 {
     let overlooked = |rest: Leg| {
         let cost = conflicts.view(rest.begins.run()).rest(rest.to(), rest.line());
         let has_slid = !rest.edges().is_empty();
@@ -169,7 +169,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_the_tables_say() {
 #[test]
 fn a_goal_beyond_the_allowed_steps_is_unreachable() {
     let schedule = Schedule::new([Run { direction: Direction::Down, length: 4 }]);
-    let conflicts = Conflicts::new(&Walls::default(), &schedule, 10, Backend::fastest());
+    let conflicts = ConflictTables::new(&Walls::default(), &schedule, 10, Backend::fastest());
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let robot = Robot { start: Cell::new(0, 0), goal: Cell::new(7, 0) };
     let mut router = Router::new(Backend::fastest());
@@ -188,7 +188,7 @@ fn the_trace_keeps_a_route_off_its_own_wall() {
     let run = |direction, length| Run { direction, length };
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);
     let robot = Robot { start: Cell::new(10, 10), goal: Cell::new(11, 10) };
-    let mut conflicts = Conflicts::new(&Walls::default(), &schedule, 100, Backend::fastest());
+    let mut conflicts = ConflictTables::new(&Walls::default(), &schedule, 100, Backend::fastest());
     let (layers, noise) = (schedule.layers(), silence(&schedule));
     let request = request(robot, &layers, &conflicts, &noise);
     let mut router = Router::new(Backend::fastest());

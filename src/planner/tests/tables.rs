@@ -2,7 +2,7 @@ use super::recount::Recount;
 use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
 use crate::grid::Walls;
 use crate::lanes::Backend;
-use crate::planner::conflicts::{Conflicts, MOST_CREDIT};
+use crate::planner::conflicts::{ConflictTables, MOST_CREDIT};
 use crate::planner::fallback::{self, Grace};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
@@ -27,7 +27,7 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
             conflicts.insert(robot, &routes[robot]);
             assert_eq!(conflicts.count(), Recount::of(&schedule, &routes).sites().count());
         }
-        let mut fresh = Conflicts::new(&walls, &schedule, 1, Backend::fastest());
+        let mut fresh = ConflictTables::new(&walls, &schedule, 1, Backend::fastest());
         routes.iter().enumerate().rev().for_each(|(robot, route)| fresh.insert(robot, route));
         assert!(conflicts.has_tables_of(&fresh));
     });
@@ -40,7 +40,7 @@ fn the_credit_for_supporting_one_robot_is_capped() {
     // The first robot rests behind the last, and the second crosses the edge between them.
     let credits = [10, 100].map(|penalty| {
         let mut conflicts =
-            Conflicts::new(&Walls::default(), &schedule, penalty, Backend::fastest());
+            ConflictTables::new(&Walls::default(), &schedule, penalty, Backend::fastest());
         conflicts.insert(0, &slides(5, 0));
         conflicts.insert(1, &slides(4, 4));
         conflicts.insert(2, &slides(6, 0));

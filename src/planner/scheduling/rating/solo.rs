@@ -5,7 +5,7 @@ use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::lanes::Backend;
 use crate::planner::budget::Budget;
-use crate::planner::conflicts::{Conflicts, STEP};
+use crate::planner::conflicts::{ConflictTables, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::router::{Hops, Noise, Request, Router, Scope};
@@ -31,7 +31,7 @@ pub struct Solo {
     weight: f64,
     router: Router,
     silence: Noise,
-    empty_board: Conflicts,
+    empty_board: ConflictTables,
     layers: Vec<Layer>,
     /// The same without the walks.
     runs: Vec<Layer>,
@@ -54,7 +54,7 @@ impl Solo {
             weight,
             router: Router::new(backend),
             silence: Noise::silent(),
-            empty_board: Conflicts::new(
+            empty_board: ConflictTables::new(
                 walls,
                 &Schedule::default(),
                 SELF_CONFLICT_PENALTY,

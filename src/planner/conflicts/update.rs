@@ -1,8 +1,8 @@
 //! Putting a route into the tables, and taking it out.
 
-use super::Conflicts;
-use super::tables::{Edges, Reservations, ones};
-use super::traffic::Traffic;
+use super::ConflictTables;
+use super::tables::{EdgeTables, Reservations, ones};
+use super::traffic::RunTraffic;
 use crate::grid::Cell;
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
@@ -22,18 +22,18 @@ pub struct ConflictCost {
 }
 
 /// The insertion (`SIGN` = 1) or the removal (-1) of one route.
-pub struct Change<'a, const SIGN: i16> {
-    pub tables: &'a mut Conflicts,
+pub struct TableUpdate<'a, const SIGN: i16> {
+    pub tables: &'a mut ConflictTables,
     pub robot: usize,
     pub route: &'a Route,
 }
 
-impl<const SIGN: i16> Kernel for Change<'_, SIGN> {
+impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
     type Output = ConflictCost;
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> ConflictCost {
-        let Conflicts { edges, boundaries, runs, count, .. } = self.tables;
+        let ConflictTables { edges, boundaries, runs, count, .. } = self.tables;
         let mut tally =
             Tally::<SIGN> { robot: self.robot, pairs: 0, conflict_cost: ConflictCost::default() };
         tally.reserve(&mut boundaries[0], self.route.start);
@@ -86,7 +86,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     }
 
     #[inline(always)]
-    fn cross(&mut self, edges: &mut Edges, leg: Leg) {
+    fn cross(&mut self, edges: &mut EdgeTables, leg: Leg) {
         edges.add_crossings(leg, SIGN);
         for edge in ones(edges.needed[leg.line() % WIDTH] & leg.edge_bits()) {
             self.charge(edges.needs[(leg.line(), edge)].into(), edges.penalty[(leg.line(), edge)]);
@@ -95,7 +95,7 @@ impl<const SIGN: i16> Tally<SIGN> {
 
     /// Records where the leg is in its run, and charges for the conflicts of hops.
     #[inline(always)]
-    fn travel(&mut self, traffic: &mut Traffic, reservations: &Reservations, leg: Leg) {
+    fn travel(&mut self, traffic: &mut RunTraffic, reservations: &Reservations, leg: Leg) {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
@@ -112,9 +112,9 @@ impl<const SIGN: i16> Tally<SIGN> {
     #[inline(always)]
     fn hop_or_wait(
         &mut self,
-        traffic: &mut Traffic,
+        traffic: &mut RunTraffic,
         reservations: &Reservations,
-        edges: &mut Edges,
+        edges: &mut EdgeTables,
         leg: Leg,
     ) {
         self.travel(traffic, reservations, leg);
@@ -131,7 +131,13 @@ impl<const SIGN: i16> Tally<SIGN> {
     /// Updates the arrival on the leg's cell, and the needs for the walls ahead and behind.
     /// Its charge and its credit are those of `RestCost`.
     #[inline(always)]
-    fn rest(&mut self, traffic: &mut Traffic, edges: &mut Edges, leg: Leg, is_shared: bool) {
+    fn rest(
+        &mut self,
+        traffic: &mut RunTraffic,
+        edges: &mut EdgeTables,
+        leg: Leg,
+        is_shared: bool,
+    ) {
         let (position, line, heading) = (leg.to(), leg.line(), leg.direction.heading());
         let old = traffic.arrival[(position, line)];
         let new = match (SIGN > 0, is_shared) {
@@ -155,7 +161,7 @@ impl<const SIGN: i16> Tally<SIGN> {
 
     /// For the wall ahead of the leg.
     #[inline(always)]
-    fn need(&mut self, edges: &mut Edges, leg: Leg, is_needed: bool) {
+    fn need(&mut self, edges: &mut EdgeTables, leg: Leg, is_needed: bool) {
         let at = (leg.line(), leg.edge_ahead());
         edges.add_needs(at.0, at.1, SIGN * i16::from(is_needed));
         self.charge(i32::from(is_needed) * i32::from(edges.crossings[at]), edges.penalty[at]);

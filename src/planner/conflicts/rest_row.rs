@@ -1,22 +1,22 @@
 //! What it costs to end a run at one position of each line: `RestCost`, in lanes.
 
-use super::Conflicts;
-use super::change::MOST_CREDIT;
+use super::ConflictTables;
+use super::update::MOST_CREDIT;
 use super::view::RunView;
 use crate::grid::{Axis, Heading};
 use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
 
 /// The costs of one axis's edges, turned so that the lines lie in the lanes.
 #[derive(Default)]
-pub struct TurnedEdges {
+pub struct TransposedEdges {
     pub crossing: Table,
     stopping: Table,
     penalty: Table,
 }
 
-impl TurnedEdges {
+impl TransposedEdges {
     #[inline(always)]
-    pub fn update<V: Lanes>(&mut self, conflicts: &Conflicts, axis: Axis) {
+    pub fn update<V: Lanes>(&mut self, conflicts: &ConflictTables, axis: Axis) {
         let (Self { crossing, stopping, penalty }, edges) = (self, &conflicts.edges[axis as usize]);
         for (from, to) in
             [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.penalty, penalty)]
@@ -27,7 +27,7 @@ impl TurnedEdges {
 }
 
 /// One position of each line: what a rest there costs, and the cheapest rests so far.
-pub struct Spot<V> {
+pub struct RestCostRow<V> {
     /// The time of the run.
     clock: V,
     entering: V,
@@ -47,11 +47,11 @@ pub struct Spot<V> {
     rest_by_hop: V,
 }
 
-impl<V: Lanes> Spot<V> {
+impl<V: Lanes> RestCostRow<V> {
     #[inline(always)]
     pub fn new(
         view: &RunView,
-        edges: &TurnedEdges,
+        edges: &TransposedEdges,
         heading: Heading,
         position: usize,
         time: usize,
