@@ -14,8 +14,8 @@ impl ConflictTables {
         let of_leg = |&leg: &Leg| {
             let (edges, ahead) = (&self.edges[leg.axis() as usize], leg.edge_ahead());
             let wall = u32::from(edges.stopping[(leg.line(), ahead)] > 0) << ahead;
-            let contested = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
-            match leg.kind == Kind::Rest && contested == 0 {
+            let conflicting = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
+            match leg.kind == Kind::Rest && conflicting == 0 {
                 true => self.cost_of_reservation(leg.begins.run() + 1, leg.end(), true),
                 false => self.cost_of_leg(leg, true),
             }
@@ -59,9 +59,11 @@ impl ConflictTables {
     #[inline(always)]
     pub fn cost_of_hop_conflicts(&self, leg: Leg) -> i32 {
         let (run, mut cost) = (leg.begins.run(), 0);
-        if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_meet(leg) {
-            self.runs[run]
-                .meetings(leg, |cell| cost += i32::from(self.boundaries[run + 1].penalty_at(cell)));
+        if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_conflict_with_hop(leg)
+        {
+            self.runs[run].for_each_hop_conflict(leg, |cell| {
+                cost += i32::from(self.boundaries[run + 1].penalty_at(cell))
+            });
         }
         cost
     }

@@ -53,7 +53,7 @@ impl ConflictTables {
         // The conflict of a hop is priced as a claim on its cell at the end of the run.
         for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
             let mut hops = Vec::new();
-            for (hop, cell) in traffic.contests() {
+            for (hop, cell) in traffic.conflicting_hops() {
                 let level = &mut after.level[cell.along(Axis::Vertical)];
                 *level = HIGHEST_LEVEL.min(*level + reservations.rise);
                 hops.push(hop);

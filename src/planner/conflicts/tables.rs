@@ -19,8 +19,8 @@ pub fn widen(cost: u8) -> i32 {
 }
 
 #[inline(always)]
-fn cost_of(pairs: u16, penalty: u8) -> u8 {
-    (u32::from(pairs) * u32::from(penalty)).min(INFINITE.into()) as u8
+fn cost_of(conflicts: u16, penalty: u8) -> u8 {
+    (u32::from(conflicts) * u32::from(penalty)).min(INFINITE.into()) as u8
 }
 
 /// For each position, all bits in the lanes beyond it.
@@ -101,10 +101,10 @@ fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change
 
 /// In 16 bits, which suits the lanes.
 #[inline(always)]
-pub fn costs_of(pairs: &[u16; WIDTH], penalties: &Row, costs: &mut Row) {
+pub fn costs_of(conflicts: &[u16; WIDTH], penalties: &Row, costs: &mut Row) {
     let most = u16::from(INFINITE);
     for lane in 0..WIDTH {
-        costs[lane] = (pairs[lane].min(most) * u16::from(penalties[lane])).min(most) as u8;
+        costs[lane] = (conflicts[lane].min(most) * u16::from(penalties[lane])).min(most) as u8;
     }
 }
 

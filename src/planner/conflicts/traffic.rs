@@ -15,7 +15,7 @@ pub struct RunTraffic {
     pub(super) arrival: Table,
     pub(super) hop_penalties: HopPenalties,
     /// The conflicts of hops.
-    pub(super) clashes: i32,
+    pub(super) hop_conflicts: i32,
     rests: RestsByLine,
     waits: Vec<Leg>,
     hops: Vec<Leg>,
@@ -31,7 +31,7 @@ impl RunTraffic {
             run,
             arrival: Table::filled(run.length as u8),
             hop_penalties: HopPenalties::default(),
-            clashes: 0,
+            hop_conflicts: 0,
             rests: RestsByLine::new(),
             waits: Vec::new(),
             hops: Vec::new(),
@@ -70,12 +70,12 @@ impl RunTraffic {
 
     /// Rules out most legs at a glance.
     #[inline(always)]
-    pub fn may_meet(&self, leg: Leg) -> bool {
+    pub fn may_conflict_with_hop(&self, leg: Leg) -> bool {
         leg.kind == Kind::Hop || self.touched[leg.line() % WIDTH] & leg.cell_bits() != 0
     }
 
     /// Reports the cell of each conflict of a hop that a leg would make with the recorded ones.
-    pub fn meetings(&self, leg: Leg, mut report: impl FnMut(Cell)) {
+    pub fn for_each_hop_conflict(&self, leg: Leg, mut report: impl FnMut(Cell)) {
         if leg.kind == Kind::Hop {
             for cell in [leg.start(), leg.end()] {
                 (0..self.robots_on(cell, leg.begins.time())).for_each(|_| report(cell));
@@ -90,8 +90,8 @@ impl RunTraffic {
     }
 
     /// The recorded hops that are in conflict, with each cell on which they are.
-    pub fn contests(&self) -> impl Iterator<Item = (Leg, Cell)> {
-        self.hops.iter().take_while(|_| self.clashes > 0).flat_map(|&hop| {
+    pub fn conflicting_hops(&self) -> impl Iterator<Item = (Leg, Cell)> {
+        self.hops.iter().take_while(|_| self.hop_conflicts > 0).flat_map(|&hop| {
             let robots = |cell| self.robots_on(cell, hop.begins.time());
             let is_start_shared = robots(hop.start()) > 1;
             let is_end_shared = robots(hop.end()) + self.landings_like(hop) > 1;

@@ -34,8 +34,11 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> ConflictCost {
         let ConflictTables { edges, boundaries, runs, count, .. } = self.tables;
-        let mut tally =
-            Tally::<SIGN> { robot: self.robot, pairs: 0, conflict_cost: ConflictCost::default() };
+        let mut tally = Tally::<SIGN> {
+            robot: self.robot,
+            conflicts: 0,
+            conflict_cost: ConflictCost::default(),
+        };
         tally.reserve(&mut boundaries[0], self.route.start);
         // All crossings go first, so that the capped credit of a removed rest counts only those of
         // other robots. A robot that parks will itself block its last edge, as a wall would.
@@ -55,7 +58,7 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
                 tally.hop_or_wait(&mut runs[run], &boundaries[run + 1], edges, *leg);
             }
         }
-        *count = count.wrapping_add_signed(isize::from(SIGN) * tally.pairs as isize);
+        *count = count.wrapping_add_signed(isize::from(SIGN) * tally.conflicts as isize);
         // With no use for an insertion's bill, the compiler leaves its sums out.
         if SIGN < 0 { tally.conflict_cost } else { ConflictCost::default() }
     }
@@ -65,15 +68,15 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
 struct Tally<const SIGN: i16> {
     robot: usize,
     /// The conflicts that are there with the route, less those that are there without it.
-    pairs: i32,
+    conflicts: i32,
     conflict_cost: ConflictCost,
 }
 
 impl<const SIGN: i16> Tally<SIGN> {
     #[inline(always)]
-    fn charge(&mut self, pairs: i32, penalty: u8) {
-        self.pairs += pairs;
-        self.conflict_cost.charges += pairs * i32::from(penalty);
+    fn charge(&mut self, conflicts: i32, penalty: u8) {
+        self.conflicts += conflicts;
+        self.conflict_cost.charges += conflicts * i32::from(penalty);
     }
 
     /// Returns the other claims on the cell.
@@ -99,10 +102,11 @@ impl<const SIGN: i16> Tally<SIGN> {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
-        if traffic.may_meet(leg) {
-            let before = self.pairs;
-            traffic.meetings(leg, |cell| self.charge(1, reservations.penalty_at(cell)));
-            traffic.clashes += i32::from(SIGN) * (self.pairs - before);
+        if traffic.may_conflict_with_hop(leg) {
+            let before = self.conflicts;
+            traffic
+                .for_each_hop_conflict(leg, |cell| self.charge(1, reservations.penalty_at(cell)));
+            traffic.hop_conflicts += i32::from(SIGN) * (self.conflicts - before);
         }
         if SIGN > 0 {
             traffic.record(self.robot, leg, true);
@@ -122,7 +126,7 @@ impl<const SIGN: i16> Tally<SIGN> {
             self.conflict_cost.charges += i32::from(traffic.hop_penalties.of(leg));
             // It and the leg before it have met each other, which is no conflict.
             self.charge(-1, reservations.penalty_at(leg.start()));
-            traffic.clashes -= i32::from(SIGN);
+            traffic.hop_conflicts -= i32::from(SIGN);
         } else {
             self.need(edges, leg, leg.stands());
         }
@@ -153,7 +157,7 @@ impl<const SIGN: i16> Tally<SIGN> {
             let back = (line, heading.edge_behind(position));
             edges.add_needs(line, back.1, -SIGN);
             let spared = i32::from(edges.crossings[back]);
-            self.pairs -= spared;
+            self.conflicts -= spared;
             self.conflict_cost.credits +=
                 (spared * i32::from(edges.penalty[back])).min(MOST_CREDIT.into());
         }

@@ -117,8 +117,8 @@ impl Tails {
             (crossed, needed) = (leg.edge_bits(), conflicts.needed_edge(leg));
             line = u64::from(crossed | needed != 0)
                 << (leg.axis() as usize * WIDTH + leg.line() % WIDTH);
-            let contested = self.contested(next, line, crossed, needed);
-            surprise = conflicts.cost_of_edge_conflicts(leg, contested)
+            let conflicting = self.conflicting(next, line, crossed, needed);
+            surprise = conflicts.cost_of_edge_conflicts(leg, conflicting)
                 + conflicts.cost_of_hop_conflicts(leg);
         }
         let lines = self.tails[next].lines | line;
@@ -128,14 +128,14 @@ impl Tails {
 
     /// Of these edges of a line, those that a tail uses in the other way.
     #[inline(always)]
-    fn contested(&self, number: usize, line: u64, crossed: u32, needed: u32) -> u32 {
-        let (mut tail, mut contested) = (&self.tails[number], 0);
+    fn conflicting(&self, number: usize, line: u64, crossed: u32, needed: u32) -> u32 {
+        let (mut tail, mut conflicting) = (&self.tails[number], 0);
         while tail.lines & line != 0 {
             let is_on_line = tail.line == line;
-            contested |= u32::from(is_on_line) * (tail.needed & crossed | tail.crossed & needed);
+            conflicting |= u32::from(is_on_line) * (tail.needed & crossed | tail.crossed & needed);
             tail = &self.tails[tail.next as usize];
         }
-        contested
+        conflicting
     }
 
     #[inline(always)]

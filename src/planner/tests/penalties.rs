@@ -84,20 +84,20 @@ fn penalties_rise_where_conflicts_stand_and_nowhere_else() {
 }
 
 #[test]
-fn a_hop_penalty_rises_once_for_each_contested_hop_over_its_edge() {
+fn a_hop_penalty_rises_once_for_each_conflicting_hop_over_its_edge() {
     let (mut penalised, mut free) = (0, 0);
     for_seeds(100, |rng| {
         let mut crowd = Crowd::new(25, rng);
         // A share of the cells' rise, less twice their decay: 32 × 0.5 × 0.75.
         update_penalties(&mut crowd, [(4, 1), (4, 32)], 0.125, 0.5);
-        let contested = Recount::of(&crowd.schedule, &crowd.routes).contested_hops;
+        let conflicting = Recount::of(&crowd.schedule, &crowd.routes).conflicting_hops;
         let place = |hop: Leg| (hop.begins.run(), hop.line(), hop.edges());
         // The very same hop by two robots may count once or twice.
-        if !equal_pairs(&contested).is_empty() {
+        if !equal_pairs(&conflicting).is_empty() {
             return;
         }
         for hop in hops(&crowd.routes) {
-            let sharing = contested.iter().filter(|&&other| place(other) == place(hop)).count();
+            let sharing = conflicting.iter().filter(|&&other| place(other) == place(hop)).count();
             assert_eq!(hop_penalty(&crowd.conflicts, hop), 12 * sharing, "{hop:?}");
             *(if sharing > 0 { &mut penalised } else { &mut free }) += 1;
         }

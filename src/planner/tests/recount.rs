@@ -17,7 +17,7 @@ pub struct Recount {
     pub plain: Vec<Site>,
     /// One for each conflict of a hop.
     pub of_hops: Vec<Site>,
-    pub contested_hops: Vec<Leg>,
+    pub conflicting_hops: Vec<Leg>,
 }
 
 impl Recount {
@@ -26,16 +26,17 @@ impl Recount {
         let hops = || legs.iter().copied().filter(|leg| leg.kind == Kind::Hop);
         let landings: Vec<_> = hops().map(|hop| (hop.begins, hop.end())).collect();
         let shared_landings = equal_pairs(&landings);
-        let met = hops().flat_map(|hop| meetings(hop, &legs));
+        let met = hops().flat_map(|hop| hop_conflicts(hop, &legs));
         let at_end_of_run =
             |(moment, cell): (Moment, Cell)| Site::Cell { boundary: moment.run() + 1, cell };
-        let is_contested = |hop: &Leg| {
-            shared_landings.contains(&(hop.begins, hop.end())) || !meetings(*hop, &legs).is_empty()
+        let is_conflicting = |hop: &Leg| {
+            shared_landings.contains(&(hop.begins, hop.end()))
+                || !hop_conflicts(*hop, &legs).is_empty()
         };
         Self {
             plain: [wall_conflicts(schedule, &legs), reservation_conflicts(routes, &legs)].concat(),
             of_hops: met.chain(shared_landings.clone()).map(at_end_of_run).collect(),
-            contested_hops: hops().filter(is_contested).collect(),
+            conflicting_hops: hops().filter(is_conflicting).collect(),
         }
     }
 
@@ -96,7 +97,7 @@ fn needed_edges(schedule: &Schedule, legs: &[Leg]) -> Vec<Edge> {
 }
 
 /// When and where a hop finds another robot.
-fn meetings(hop: Leg, legs: &[Leg]) -> Vec<(Moment, Cell)> {
+fn hop_conflicts(hop: Leg, legs: &[Leg]) -> Vec<(Moment, Cell)> {
     let of_run = legs.iter().filter(|leg| leg.begins.run() == hop.begins.run());
     let cells: Vec<Cell> = of_run.filter_map(|leg| leg.cell_at(hop.begins.time())).collect();
     let robots_on = |cell| cells.iter().filter(move |&&other| other == cell);

@@ -87,11 +87,11 @@ fn routes_are_scarcer_when_one_robot_must_cross_the_wall_that_another_needs() {
         let problem = Problem { robots: robots.into(), walls: Walls::default() };
         terms(&problem, &schedule("R9"), Backend::fastest()).scarcity
     };
-    let [clashing, apart] = [0, 1].map(|row| {
+    let [conflicting, apart] = [0, 1].map(|row| {
         let pair = [robot(0, 0, 5), robot(row, 3, 12)];
         scarcity(&pair) - pair.chunks(1).map(scarcity).sum::<f64>()
     });
-    assert!(apart.abs() < 0.01 && clashing > 2.0, "{clashing} and {apart}");
+    assert!(apart.abs() < 0.01 && conflicting > 2.0, "{conflicting} and {apart}");
 }
 
 #[test]
