@@ -13,7 +13,7 @@ impl ConflictTables {
     pub fn charges(&self, route: &Route) -> i32 {
         let of_leg = |&leg: &Leg| {
             let (edges, ahead) = (&self.edges[leg.axis() as usize], leg.edge_ahead());
-            let wall = u32::from(edges.stopping[(leg.line(), ahead)] > 0) << ahead;
+            let wall = u32::from(edges.wall_cost[(leg.line(), ahead)] > 0) << ahead;
             let conflicting = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
             match leg.kind == Kind::Rest && conflicting == 0 {
                 true => self.cost_of_reservation(leg.begins.run() + 1, leg.end(), true),

@@ -107,9 +107,10 @@ fn update_edges<V: Lanes>(edges: &mut EdgeTables, rule: PenaltyRule, old_base: u
             edges.level[row][lane] = level;
             edges.penalty[row][lane] = penalty;
         }
-        costs_of(&edges.crossings[row], &edges.penalty[row], &mut edges.stopping[row]);
-        costs_of(&edges.needs[row], &edges.penalty[row], &mut edges.crossing[row]);
-        edges.crossing[row] = V::load(&edges.crossing[row]).plus(V::load(&edges.given[row])).row();
+        costs_of(&edges.crossings[row], &edges.penalty[row], &mut edges.wall_cost[row]);
+        costs_of(&edges.needs[row], &edges.penalty[row], &mut edges.crossing_cost[row]);
+        edges.crossing_cost[row] =
+            V::load(&edges.crossing_cost[row]).plus(V::load(&edges.given[row])).row();
     }
 }
 

@@ -68,8 +68,8 @@ impl<'a, V: Lanes> Quotes<'a, V> {
                     (usize::from(rest.position) % WIDTH, usize::from(rest.line) % WIDTH);
                 endings[slot] +=
                     view.reservation_cost(position, line) + i32::from(noise[position][line]);
-                let beyond =
-                    V::load(&view.along.crossing[line]).if_less(V::splat(rest.slide[0]), lanes);
+                let beyond = V::load(&view.along.crossing_cost[line])
+                    .if_less(V::splat(rest.slide[0]), lanes);
                 slides[slot] = slides[slot].plus(beyond.if_less(lanes, V::splat(rest.slide[1])));
             }
         }
@@ -95,7 +95,7 @@ impl<'a, V: Lanes> Quotes<'a, V> {
             self.rests[run][slot];
         let (view, position, line) = (self.conflicts.view(run), position.into(), line.into());
         let rest = view.rest(position, line);
-        i32::from(has_slid) * view.entering(position, line)
+        i32::from(has_slid) * view.entry_cost(position, line)
             + rest.charge(arrival.into(), own_crossings[1])
             - rest.credit(arrival.into(), own_crossings[0])
     }

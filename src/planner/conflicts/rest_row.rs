@@ -9,18 +9,21 @@ use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
 /// The costs of one axis's edges, turned so that the lines lie in the lanes.
 #[derive(Default)]
 pub struct TransposedEdges {
-    pub crossing: Table,
-    stopping: Table,
+    pub crossing_cost: Table,
+    wall_cost: Table,
     penalty: Table,
 }
 
 impl TransposedEdges {
     #[inline(always)]
     pub fn update<V: Lanes>(&mut self, conflicts: &ConflictTables, axis: Axis) {
-        let (Self { crossing, stopping, penalty }, edges) = (self, &conflicts.edges[axis as usize]);
-        for (from, to) in
-            [(&edges.crossing, crossing), (&edges.stopping, stopping), (&edges.penalty, penalty)]
-        {
+        let (Self { crossing_cost, wall_cost, penalty }, edges) =
+            (self, &conflicts.edges[axis as usize]);
+        for (from, to) in [
+            (&edges.crossing_cost, crossing_cost),
+            (&edges.wall_cost, wall_cost),
+            (&edges.penalty, penalty),
+        ] {
             V::transpose(from, 0..WIDTH, V::splat(0), to);
         }
     }
@@ -30,12 +33,12 @@ impl TransposedEdges {
 pub struct RestCostRow<V> {
     /// The time of the run.
     clock: V,
-    entering: V,
+    entry_cost: V,
     reservation_cost: V,
     pub wall: V,
-    /// A rest that begins before `ahead` needs the wall, and pays `stopping`.
+    /// A rest that begins before `ahead` needs the wall, and pays `wall_cost`.
     ahead: V,
-    stopping: V,
+    wall_cost: V,
     /// One that begins by `behind` supports the robot there, and spares it its wall. That earns a
     /// relief, and a refund for having crossed that edge. A later rest forfeits both.
     behind: V,
@@ -60,19 +63,19 @@ impl<V: Lanes> RestCostRow<V> {
         let (behind, here) =
             (V::load(&arrival[heading.behind(position, 1)]), V::load(&arrival[position]));
         let ahead = V::load(&arrival[heading.ahead(position, 1)]);
-        let wall = V::load(&edges.stopping[heading.edge_ahead(position)]);
+        let wall = V::load(&edges.wall_cost[heading.edge_ahead(position)]);
         let credit =
-            V::load(&edges.stopping[back]).min(V::splat(MOST_CREDIT)).if_less(behind, here);
+            V::load(&edges.wall_cost[back]).min(V::splat(MOST_CREDIT)).if_less(behind, here);
         let refund = V::load(&edges.penalty[back]).if_less(behind, here);
         Self {
             clock: V::splat(time as u8),
-            entering: V::load(&edges.crossing[back]),
+            entry_cost: V::load(&edges.crossing_cost[back]),
             reservation_cost: V::load(
                 &view.reservations.cost[view.run().direction.axis() as usize][position],
             ),
             wall,
             ahead,
-            stopping: wall.if_less(ahead, here.plus(V::splat(1))),
+            wall_cost: wall.if_less(ahead, here.plus(V::splat(1))),
             behind,
             credit,
             refund,
@@ -91,25 +94,27 @@ impl<V: Lanes> RestCostRow<V> {
     #[inline(always)]
     pub fn slide_in(&mut self, earlier: V) -> V {
         let clock = self.clock;
-        let ending =
-            self.stopping.if_less(clock, self.ahead).plus(self.forfeit.if_less(self.behind, clock));
+        let ending = self
+            .wall_cost
+            .if_less(clock, self.ahead)
+            .plus(self.forfeit.if_less(self.behind, clock));
         self.rest_by_slide = self.rest_by_slide.min(earlier.plus(ending));
-        earlier.plus(self.entering)
+        earlier.plus(self.entry_cost)
     }
 
     #[inline(always)]
     pub fn land(&mut self, landed: V) {
-        let stopping = self.stopping.if_less(self.clock, self.ahead);
-        self.rest_by_hop = self.rest_by_hop.min(landed.plus(stopping));
+        let wall_cost = self.wall_cost.if_less(self.clock, self.ahead);
+        self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
     /// The cheapest end of the run here, plus `up` and less `down`. To start here costs `started`.
     #[inline(always)]
     pub fn finish(&self, started: V, up: V, down: V) -> V {
-        let at_once = started.plus(self.stopping.if_less(V::splat(0), self.ahead));
+        let at_once = started.plus(self.wall_cost.if_less(V::splat(0), self.ahead));
         // The relief is charged to the rests that do not earn it, and then taken off them all.
         let resting = at_once
-            .min(self.rest_by_slide.plus(self.entering.minus(self.refund)))
+            .min(self.rest_by_slide.plus(self.entry_cost.minus(self.refund)))
             .min(self.rest_by_hop.plus(self.credit));
         resting.plus(self.reservation_cost.plus(up)).minus(self.credit.plus(down))
     }

@@ -46,9 +46,9 @@ pub struct EdgeTables {
     pub(super) level: Table<u16>,
     pub(super) penalty: Table,
     /// The cost of one more crossing,
-    pub(super) crossing: Table,
+    pub(super) crossing_cost: Table,
     /// and of one more need.
-    pub(super) stopping: Table,
+    pub(super) wall_cost: Table,
 }
 
 impl EdgeTables {
@@ -70,7 +70,7 @@ impl EdgeTables {
     pub fn add_needs(&mut self, line: usize, position: usize, change: i16) {
         let at = (line, position);
         let needs = self.needs[at].wrapping_add_signed(change);
-        (self.needs[at], self.crossing[at]) =
+        (self.needs[at], self.crossing_cost[at]) =
             (needs, cost_of(needs, self.penalty[at]) | self.given[at]);
         let bits = &mut self.needed[line % WIDTH];
         *bits = *bits & !(1 << position) | u32::from(needs > 0) << position;
@@ -80,7 +80,7 @@ impl EdgeTables {
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
         let (line, from, to) = (leg.line(), &BEYOND[leg.from()], &BEYOND[leg.to()]);
         add_where(&mut self.crossings[line], [from, to], change);
-        costs_of(&self.crossings[line], &self.penalty[line], &mut self.stopping[line]);
+        costs_of(&self.crossings[line], &self.penalty[line], &mut self.wall_cost[line]);
     }
 
     /// What these edges of a line, as bits, cost one more crossing. Unlike a byte, this has no cap.

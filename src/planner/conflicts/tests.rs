@@ -82,7 +82,7 @@ fn a_row_gives_every_rest_the_cost_of_its_scalar_twin() {
                 let landed = i32::from(BEFORE)
                     + view.reservation_cost(position, line)
                     + rest.charge(time, 0);
-                let slid = landed + i32::from(has_slid) * view.entering(position, line)
+                let slid = landed + i32::from(has_slid) * view.entry_cost(position, line)
                     - rest.credit(time, has_slid);
                 // Nearer to the cap, a sum may saturate before its credit comes off.
                 for (row, cost) in found.iter().zip([slid, landed]).filter(|(_, cost)| *cost < 180)

@@ -24,7 +24,7 @@ pub struct RunView<'a> {
 pub struct RestCost {
     /// A rest that begins earlier needs the wall ahead,
     needs_wall_before: usize,
-    stopping: i32,
+    wall_cost: i32,
     /// and one that begins before this spares the robot behind its wall.
     pub supports_before: usize,
     credit: i32,
@@ -55,14 +55,14 @@ impl RunView<'_> {
 
     /// Of the slide onto a cell from the one behind.
     #[inline(always)]
-    pub fn entering(&self, position: usize, line: usize) -> i32 {
-        widen(self.along.crossing[(line, self.heading.edge_behind(position))])
+    pub fn entry_cost(&self, position: usize, line: usize) -> i32 {
+        widen(self.along.crossing_cost[(line, self.heading.edge_behind(position))])
     }
 
     /// Of the wall ahead of a cell.
     #[inline(always)]
-    pub fn stopping(&self, position: usize, line: usize) -> i32 {
-        widen(self.along.stopping[(line, self.heading.edge_ahead(position))])
+    pub fn wall_cost(&self, position: usize, line: usize) -> i32 {
+        widen(self.along.wall_cost[(line, self.heading.edge_ahead(position))])
     }
 
     /// Of ending the run on a cell.
@@ -73,15 +73,15 @@ impl RunView<'_> {
 
     /// Of a hop between each line and the one before it, without the fare.
     #[inline(always)]
-    pub fn hopping<V: Lanes>(&self, position: usize) -> V {
-        V::load(&self.across.crossing[position])
+    pub fn hop_costs<V: Lanes>(&self, position: usize) -> V {
+        V::load(&self.across.crossing_cost[position])
             .plus(V::load(&self.traffic.hop_penalties.table[position]))
     }
 
     #[inline(always)]
-    pub fn hop(&self, position: usize, line: usize) -> i32 {
+    pub fn hop_cost(&self, position: usize, line: usize) -> i32 {
         let at = (position, line);
-        widen(self.across.crossing[at]) + i32::from(self.traffic.hop_penalties.table[at])
+        widen(self.across.crossing_cost[at]) + i32::from(self.traffic.hop_penalties.table[at])
     }
 
     #[inline(always)]
@@ -95,9 +95,9 @@ impl RunView<'_> {
         // Another robot that rests here may need that wall already, or give that support.
         RestCost {
             needs_wall_before: usize::from(ahead <= arrival(position)) * ahead,
-            stopping: widen(edges.stopping[front]),
+            wall_cost: widen(edges.wall_cost[front]),
             supports_before: usize::from(behind < arrival(position)) * (behind + 1),
-            credit: edges.stopping[back].min(MOST_CREDIT).into(),
+            credit: edges.wall_cost[back].min(MOST_CREDIT).into(),
             penalties: [edges.penalty[back].into(), edges.penalty[front].into()],
         }
     }
@@ -108,7 +108,7 @@ impl RestCost {
     #[inline(always)]
     pub fn charge(&self, time: usize, crossings: u8) -> i32 {
         let own = self.penalties[1] * i32::from(crossings);
-        i32::from(time < self.needs_wall_before) * (self.stopping + own)
+        i32::from(time < self.needs_wall_before) * (self.wall_cost + own)
     }
 
     /// For one that itself crosses the edge behind so often, and has paid for that.

@@ -63,7 +63,7 @@ impl Kernel for Forward<'_> {
                 let ride = Ride { request, view, edges, noise, course, before, shift };
                 least = ride.work_out(own, slides, &mut next.table);
             } else {
-                walk::<V>(request, &edges.crossing, layer, from, before, &mut next.table);
+                walk::<V>(request, &edges.crossing_cost, layer, from, before, &mut next.table);
             }
             last = next;
         }
@@ -113,7 +113,7 @@ fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
 #[inline(always)]
 fn walk<V: Lanes>(
     request: &Request,
-    crossing: &Table,
+    crossing_cost: &Table,
     layer: Layer,
     window: Range<usize>,
     before: &Table,
@@ -124,15 +124,16 @@ fn walk<V: Lanes>(
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {
-        let entering =
-            step.plus(V::load(&crossing[position])).plus(V::load(&reservation_cost[position]));
-        best = best.plus(entering).min(V::load(&before[position]));
+        let entry_cost =
+            step.plus(V::load(&crossing_cost[position])).plus(V::load(&reservation_cost[position]));
+        best = best.plus(entry_cost).min(V::load(&before[position]));
         after[position] = best.row();
     }
     for position in (window.start..window.end.saturating_sub(1)).rev() {
-        let entering =
-            step.plus(V::load(&crossing[position + 1])).plus(V::load(&reservation_cost[position]));
-        best = best.plus(entering).min(V::load(&after[position]));
+        let entry_cost = step
+            .plus(V::load(&crossing_cost[position + 1]))
+            .plus(V::load(&reservation_cost[position]));
+        best = best.plus(entry_cost).min(V::load(&after[position]));
         after[position] = best.row();
     }
 }

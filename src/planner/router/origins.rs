@@ -89,14 +89,14 @@ impl<'a> Origins<'a> {
         let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
         let reservation_cost = request.conflicts.reservation_cost(boundary, axis);
-        let entering =
+        let entry_cost =
             i32::from(request.scope.step_cost) + widen(reservation_cost[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
-            let edge = self.costs.edges[axis as usize].crossing[(position + 1 - side, line)];
+            let edge = self.costs.edges[axis as usize].crossing_cost[(position + 1 - side, line)];
             ranking
-                .offer(side, widen(sheet.table[(from, line)] | outside) + entering + widen(edge));
+                .offer(side, widen(sheet.table[(from, line)] | outside) + entry_cost + widen(edge));
         }
         let staying = widen(self.before[(position, line)]);
         ranking.offer(NO_STEP, staying);
@@ -116,12 +116,12 @@ impl<'a> Origins<'a> {
     fn closed_run(&self, ranking: &mut Ranking) -> Option<Origin> {
         let (course, view, depth) = (self.course(), self.view(), self.depth());
         let (rest, line) = (self.rest(ranking), self.line);
-        let mut crossings = 0;
+        let mut slide_cost = 0;
         for time in 0..depth.min(course.length) + 1 {
             let from = course.heading.behind(self.position, time);
-            let stop = rest.charge(time, 0) - rest.credit(time, u8::from(time > 0));
-            ranking.offer(time, widen(self.before[(from, line)]) + crossings + stop);
-            crossings += view.entering(from, line);
+            let rest_cost = rest.charge(time, 0) - rest.credit(time, u8::from(time > 0));
+            ranking.offer(time, widen(self.before[(from, line)]) + slide_cost + rest_cost);
+            slide_cost += view.entry_cost(from, line);
         }
         let from = course.position(depth - ranking.choice()?);
         let (leg, reaching) = (self.leg(0, from, course.length), self.before[(from, line)].into());
@@ -169,16 +169,17 @@ impl<'a> Origins<'a> {
             let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == course.length));
             timeline[hops.beat(time) % BEATS].landed[line] | no_hops
         };
-        let mut crossings = 0;
+        let mut slide_cost = 0;
         for (cells, timeline) in (0..arrives).zip(timelines.iter().rev()) {
             let must_slide = INFINITE * u8::from((cells == 0) & !may_have_hopped);
-            ranking.offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + crossings);
-            crossings += view.entering(course.heading.behind(self.position, cells), line);
+            ranking
+                .offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + slide_cost);
+            slide_cost += view.entry_cost(course.heading.behind(self.position, cells), line);
         }
         if arrives <= depth {
             ranking.offer(
                 arrives,
-                widen(self.before[(course.position(depth - arrives), line)]) + crossings,
+                widen(self.before[(course.position(depth - arrives), line)]) + slide_cost,
             );
         }
         let cells = ranking.choice()?;
@@ -199,8 +200,9 @@ impl<'a> Origins<'a> {
         let (Self { position, line, .. }, view, course) = (*self, self.view(), self.course());
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
-            let hop = i32::from(self.request.scope.step_cost) + view.hop(position, line + 1 - side);
-            let waiting = view.stopping(position, from);
+            let hop =
+                i32::from(self.request.scope.step_cost) + view.hop_cost(position, line + 1 - side);
+            let waiting = view.wall_cost(position, from);
             for since in course.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
                 ranking.offer(side * SECOND + since, cost);
@@ -251,7 +253,7 @@ impl<'a> Origins<'a> {
             (0, _) => widen(INFINITE),
             (depth, _) => {
                 let earlier = self.riding(&self.timelines()[depth - 1], time - 1, line);
-                widen(earlier) + self.view().entering(self.position, line)
+                widen(earlier) + self.view().entry_cost(self.position, line)
             }
         }
     }

@@ -48,8 +48,8 @@ impl<V: Lanes> Ride<'_, V> {
         for depth in (0..course.ends_from).rev() {
             let position = course.position(depth);
             slides[depth] = V::load(&self.before[position]).plus(lead_in).row();
-            lead_in =
-                lead_in.plus(V::load(&self.edges.crossing[course.heading.edge_behind(position)]));
+            lead_in = lead_in
+                .plus(V::load(&self.edges.crossing_cost[course.heading.edge_behind(position)]));
         }
         let mut least = V::splat(INFINITE);
         for depth in course.ends_from..course.depths {
@@ -84,9 +84,9 @@ impl<V: Lanes> Ride<'_, V> {
         for (depth, beats) in timelines[..course.depths].iter_mut().enumerate() {
             let position = course.position(depth);
             let (hop, started) =
-                (self.view.hopping::<V>(position).plus(step), V::load(&self.before[position]));
+                (self.view.hop_costs::<V>(position).plus(step), V::load(&self.before[position]));
             let rests = RestCostRow::new(&self.view, self.edges, course.heading, position, 1);
-            let mut stop = Stop { rests, hopping: [hop, hop.rotate_down()], standing: started };
+            let mut stop = Stop { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
                 beats[0].riding[1] = started.row();
             } else {
@@ -121,7 +121,7 @@ impl<V: Lanes> Ride<'_, V> {
 struct Stop<V> {
     rests: RestCostRow<V>,
     /// From the lane below, and from the one above.
-    hopping: [V; 2],
+    hop_costs: [V; 2],
     /// Here by now, from the start or by a slide, and so able to wait.
     standing: V,
 }
@@ -132,8 +132,8 @@ impl<V: Lanes> Stop<V> {
     fn pass(&mut self, before_first: &Row, before_second: &Row) -> Beat {
         let slid = self.slide_in(before_first);
         let poised = slid.min(self.standing.plus(self.rests.wall));
-        let from_below = poised.rotate_up().plus(self.hopping[0]);
-        let landed = from_below.min(poised.rotate_down().plus(self.hopping[1]));
+        let from_below = poised.rotate_up().plus(self.hop_costs[0]);
+        let landed = from_below.min(poised.rotate_down().plus(self.hop_costs[1]));
         self.rests.land(landed);
         self.rests.tick();
         let next = self.slide_in(before_second);

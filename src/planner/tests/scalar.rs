@@ -39,8 +39,8 @@ impl ScalarSearch<'_> {
         let mut after = before.clone();
         for direction in [false, true].map(|ascends| Direction::new(layer.axis, ascends)) {
             for (&(mut here), &(mut cost)) in before {
-                while let Some((next, crossing)) = self.cross(here, direction) {
-                    cost += crossing
+                while let Some((next, crossing_cost)) = self.cross(here, direction) {
+                    cost += crossing_cost
                         + i32::from(self.request.scope.step_cost)
                         + self.reservation(layer.index(), next);
                     lower(&mut after, next, cost);
@@ -60,16 +60,16 @@ impl ScalarSearch<'_> {
         let mut slid = before.clone();
         for time in 1..=length {
             for (&cell, &cost) in &slid {
-                lower(&mut waiting, cell, cost + self.edge(cell.edge(direction)).stopping);
+                lower(&mut waiting, cell, cost + self.edge(cell.edge(direction)).wall_cost);
             }
             let mut next = Costs::new();
             for (&cell, &cost) in &riding {
-                if let Some((ahead, crossing)) = self.cross(cell, direction) {
-                    lower(&mut next, ahead, cost + crossing);
+                if let Some((ahead, crossing_cost)) = self.cross(cell, direction) {
+                    lower(&mut next, ahead, cost + crossing_cost);
                     lower(
                         &mut resting,
                         ahead,
-                        cost + crossing + self.rest(number, time, ahead, true),
+                        cost + crossing_cost + self.rest(number, time, ahead, true),
                     );
                 }
             }
@@ -79,14 +79,16 @@ impl ScalarSearch<'_> {
                 for (&cell, &cost) in slid.iter().chain(&waiting) {
                     let sides = [false, true]
                         .map(|ascends| Direction::new(direction.axis().other(), ascends));
-                    for (beside, crossing) in
+                    for (beside, crossing_cost) in
                         sides.into_iter().filter_map(|side| self.cross(cell, side))
                     {
                         let (position, line) = cell.max(beside).along(direction.axis());
                         let hop_penalty =
                             self.request.conflicts.hop_penalty_at(number, (position, line));
-                        let cost =
-                            cost + crossing + i32::from(self.request.scope.step_cost) + hop_penalty;
+                        let cost = cost
+                            + crossing_cost
+                            + i32::from(self.request.scope.step_cost)
+                            + hop_penalty;
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));
                     }
@@ -99,7 +101,7 @@ impl ScalarSearch<'_> {
 
     fn cross(&self, from: Cell, direction: Direction) -> Option<(Cell, i32)> {
         let edge = from.edge(direction);
-        (!self.walls.contains(edge)).then(|| (from.step(direction), self.edge(edge).crossing))
+        (!self.walls.contains(edge)).then(|| (from.step(direction), self.edge(edge).crossing_cost))
     }
 
     /// The claim and the noise, and the change in the walls that are needed ahead and behind.
@@ -113,15 +115,15 @@ impl ScalarSearch<'_> {
         let spared = i32::from(behind < old && time <= behind && (has_slid || time == 0));
         let front = self.edge(cell.edge(direction));
         let back = self.edge(cell.edge(direction.opposite()));
-        gained * front.stopping
-            - spared * (back.stopping.min(MOST_CREDIT.into()) + i32::from(has_slid) * back.penalty)
+        gained * front.wall_cost
+            - spared * (back.wall_cost.min(MOST_CREDIT.into()) + i32::from(has_slid) * back.penalty)
             + self.reservation(number + 1, cell)
             + i32::from(self.request.noise.table(number)[position][line])
     }
 
     fn edge(&self, edge: Edge) -> EdgeCost {
         let EdgeState { penalty, needs, crossings } = self.request.conflicts.edge_at(edge);
-        EdgeCost { penalty, crossing: penalty * needs, stopping: penalty * crossings }
+        EdgeCost { penalty, crossing_cost: penalty * needs, wall_cost: penalty * crossings }
     }
 
     fn reservation(&self, boundary: usize, cell: Cell) -> i32 {
@@ -132,6 +134,6 @@ impl ScalarSearch<'_> {
 
 struct EdgeCost {
     penalty: i32,
-    crossing: i32,
-    stopping: i32,
+    crossing_cost: i32,
+    wall_cost: i32,
 }

@@ -95,12 +95,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                     * self.cell(vacancy, position);
                 self.store(before, position, weight);
             }
-            let (walked, entering) = (stepped + weight, self.entering(position));
+            let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
             blocks.keep(depth, [walked, to_end, rest]);
-            stepped = walked * (entering * step_odds);
+            stepped = walked * (entry_weight * step_odds);
             (rest, to_end, place) = match place {
                 0 => (self.zero, self.one, self.course.length - 1),
-                _ => (rest + walked * to_end, to_end * entering, place - 1),
+                _ => (rest + walked * to_end, to_end * entry_weight, place - 1),
             };
         }
     }
@@ -112,15 +112,15 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
         for depth in 0..self.course.depths {
             let position = self.course.position(depth);
-            let (entering, [walked, ..]) = (self.entering(position), blocks.at(depth));
-            (in_block, from_start) = (in_block * entering + walked, from_start * entering);
+            let (entry_weight, [walked, ..]) = (self.entry_weight(position), blocks.at(depth));
+            (in_block, from_start) = (in_block * entry_weight + walked, from_start * entry_weight);
             let (mut early, mut full) = (in_block, self.zero);
             if depth >= self.course.length {
                 let [farthest, to_end, nearer] = blocks.at(depth - self.course.length);
                 (early, full) = (early + nearer * from_start, farthest * to_end * from_start);
             }
-            let stopped = early * self.stopping(position);
-            after = after * (entering * step_odds) + (stopped + full);
+            let stopped = early * self.wall_weight(position);
+            after = after * (entry_weight * step_odds) + (stopped + full);
             self.store(&mut trail.stopped, position, stopped);
             self.store(&mut trail.after, position, after);
             (total, place) = (total + after, place + 1);
@@ -149,18 +149,18 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 weight = self.load(onward, position).at_least(LEAST_WEIGHT) * self.inside;
             }
             self.store(onward, position, weight);
-            let (walked, entering) = (stepped + weight, self.entering(position));
+            let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
             self.add(
                 &mut chances.need,
                 self.course.heading.edge_ahead(position),
                 self.load(&trail.stopped, position) * walked,
             );
-            rest = rest + walked * self.stopping(position);
+            rest = rest + walked * self.wall_weight(position);
             blocks.keep(depth, [walked, to_end, rest]);
-            stepped = walked * (entering * step_odds);
+            stepped = walked * (entry_weight * step_odds);
             (rest, to_end, place) = match place {
                 0 => (self.zero, self.one, self.course.length - 1),
-                _ => (rest * entering, to_end * entering, place - 1),
+                _ => (rest * entry_weight, to_end * entry_weight, place - 1),
             };
         }
     }
@@ -183,15 +183,16 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             if depth < self.course.starts_before {
                 let (mut beyond, far) = (next_block, depth + self.course.length);
                 if far < self.course.depths {
-                    from_start = from_start * self.entering(self.course.position(far));
+                    from_start = from_start * self.entry_weight(self.course.position(far));
                     let full = blocks.at(far)[0] * from_start;
                     (beyond, next_block) = (
                         beyond + full,
-                        next_block + full * self.stopping(self.course.position(far)),
+                        next_block + full * self.wall_weight(self.course.position(far)),
                     );
                 }
                 let [_, to_end, rest] = blocks.at(depth);
-                before = before * (self.entering(position) * step_odds) + (rest + beyond * to_end);
+                before =
+                    before * (self.entry_weight(position) * step_odds) + (rest + beyond * to_end);
                 self.store(onward, position, before * self.cell(chances.vacancy, position) * scale);
 
                 let (chance, vacancy) = (
@@ -218,12 +219,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     }
 
     #[inline(always)]
-    fn entering(&self, position: usize) -> Floats<T, N> {
+    fn entry_weight(&self, position: usize) -> Floats<T, N> {
         self.load(&self.passage.weights.cross, self.course.heading.edge_behind(position))
     }
 
     #[inline(always)]
-    fn stopping(&self, position: usize) -> Floats<T, N> {
+    fn wall_weight(&self, position: usize) -> Floats<T, N> {
         self.load(&self.passage.weights.need, self.course.heading.edge_ahead(position))
     }
 
