@@ -2,7 +2,7 @@
 
 use super::cooling::Cooling;
 use super::openings::{Layers, random_bits};
-use super::recall::{Memory, Recall};
+use super::pool::{Recall, RoutePool};
 use super::{agenda, parking};
 use crate::grid::Axis;
 use crate::lanes::Backend;
@@ -27,7 +27,7 @@ pub struct Fleet<'a> {
     backend: Backend,
     schedule: Schedule,
     layers: Layers,
-    memories: Vec<Memory>,
+    pools: Vec<RoutePool>,
     conflicts: ConflictTables,
     router: Router,
     noise: Noise,
@@ -58,7 +58,7 @@ impl<'a> Fleet<'a> {
             params,
             backend,
             layers: Layers::of(&schedule),
-            memories: Vec::new(),
+            pools: Vec::new(),
             conflicts: ConflictTables::new(&problem.walls, &schedule, penalty, backend),
             schedule,
             router: Router::new(backend),
@@ -72,7 +72,7 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn routes(&self) -> Vec<Route> {
-        self.memories.iter().map(|memory| memory.present().clone()).collect()
+        self.pools.iter().map(|pool| pool.present().clone()).collect()
     }
 
     pub fn conflicts(&self) -> &ConflictTables {
@@ -80,12 +80,12 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn commands(&self) -> usize {
-        self.schedule.commands() + self.memories.iter().map(Memory::steps).sum::<usize>()
+        self.schedule.commands() + self.pools.iter().map(RoutePool::steps).sum::<usize>()
     }
 
     /// Gives the next robot its first route. `None` if it has none.
     pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
-        let robot = self.memories.len();
+        let robot = self.pools.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
         FIRST_STEPS.into_iter().find_map(|most_steps| {
             let scope = Scope {
@@ -98,8 +98,8 @@ impl<'a> Fleet<'a> {
             self.search(robot, scope, 1.0, rng).then_some(())
         })?;
         self.conflicts.insert(robot, self.router.found());
-        self.memories.push(Memory::default());
-        self.memories[robot].take(self.router.found());
+        self.pools.push(RoutePool::default());
+        self.pools[robot].take(self.router.found());
         Some(())
     }
 
@@ -110,16 +110,16 @@ impl<'a> Fleet<'a> {
     }
 
     pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
-        let burden = |memory: &Memory| (self.conflicts.charges(memory.present()), memory.steps());
-        agenda::draw(&Vec::from_iter(self.memories.iter().map(burden)), self.params, rng)
+        let burden = |pool: &RoutePool| (self.conflicts.charges(pool.present()), pool.steps());
+        agenda::draw(&Vec::from_iter(self.pools.iter().map(burden)), self.params, rng)
     }
 
     /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
-        let old = self.memories[robot].present();
+        let old = self.pools[robot].present();
         let conflict_cost = self.conflicts.remove(robot, old);
         self.noise.redraw(self.schedule.runs().len(), rng);
-        let step_cost = step_cost_for(self.memories[robot].steps()).min(self.highest_step_cost);
+        let step_cost = step_cost_for(self.pools[robot].steps()).min(self.highest_step_cost);
         let ceiling = cost(old, conflict_cost, step_cost, &self.noise).min(UNREACHABLE);
         match visit {
             Visit::Recall => self.recall(robot, step_cost, ceiling),
@@ -130,15 +130,15 @@ impl<'a> Fleet<'a> {
                 rng,
             ),
         }
-        self.conflicts.insert(robot, self.memories[robot].present());
+        self.conflicts.insert(robot, self.pools[robot].present());
     }
 
     fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) {
-        let (memory, conflicts, noise) = (&self.memories[robot], &self.conflicts, &self.noise);
+        let (pool, conflicts, noise) = (&self.pools[robot], &self.conflicts, &self.noise);
         if let Some((slot, _)) =
-            self.backend.run(Recall { memory, conflicts, noise, step_cost, ceiling })
+            self.backend.run(Recall { pool, conflicts, noise, step_cost, ceiling })
         {
-            self.memories[robot].return_to(slot);
+            self.pools[robot].return_to(slot);
         }
     }
 
@@ -153,11 +153,11 @@ impl<'a> Fleet<'a> {
         ceiling: i32,
         rng: &mut impl Rng,
     ) -> Scope {
-        let (old, params) = (self.memories[robot].present(), self.params);
+        let (old, params) = (self.pools[robot].present(), self.params);
         let stubbornness = self.stubbornness(conflict_cost);
         let spare_steps =
             f64::from(conflict_cost.charges) / f64::from(self.highest_step_cost) + params.slack;
-        let most_steps = self.memories[robot].steps() + spare_steps as usize;
+        let most_steps = self.pools[robot].steps() + spare_steps as usize;
         let may_hop = most_steps > 0 && rng.random::<f64>() >= NO_HOPS_CHANCE * stubbornness;
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
@@ -193,7 +193,7 @@ impl<'a> Fleet<'a> {
         if could_walk_home && rng.random::<f64>() < self.params.parking {
             self.park(robot, scope, rng);
         } else if self.search(robot, scope, self.walk_chance(scope, conflict_cost), rng) {
-            self.memories[robot].take(self.router.found());
+            self.pools[robot].take(self.router.found());
         }
     }
 
@@ -205,7 +205,7 @@ impl<'a> Fleet<'a> {
         self.conflicts.insert(robot, &route);
         let conflict_cost = self.conflicts.remove(robot, &route);
         if cost(&route, conflict_cost, scope.step_cost, &self.noise) < scope.ceiling {
-            self.memories[robot].take(&route);
+            self.pools[robot].take(&route);
         }
     }
 

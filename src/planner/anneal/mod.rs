@@ -5,7 +5,7 @@ mod cooling;
 mod fleet;
 mod openings;
 pub mod parking;
-pub mod recall;
+pub mod pool;
 #[cfg(test)]
 mod tests;
 

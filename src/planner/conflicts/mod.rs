@@ -11,7 +11,7 @@
 mod hop_penalties;
 mod legs;
 mod penalties;
-mod quote;
+mod pool_costs;
 mod rest_row;
 mod tables;
 #[cfg(test)]
@@ -21,7 +21,7 @@ mod update;
 mod view;
 
 pub use penalties::PenaltyRule;
-pub use quote::{KEPT_ROUTES, KeptRest, Quotes};
+pub use pool_costs::{POOL_SIZE, PoolCosts, PooledRest};
 pub use rest_row::{RestCostRow, TransposedEdges};
 pub use tables::{STEP, UNREACHABLE, widen};
 pub use update::{ConflictCost, MOST_CREDIT};

@@ -7,7 +7,7 @@ use crate::planner::model::schedule::MOST_RUNS;
 use rand::Rng;
 
 const OFFSETS: usize = 2048;
-const POOL: usize = OFFSETS + WIDTH * WIDTH;
+const SAMPLES: usize = OFFSETS + WIDTH * WIDTH;
 /// A cost cannot be negative, so the distribution is cut off here and shifted.
 const LOWEST: f32 = -5.0;
 
@@ -15,7 +15,7 @@ const LOWEST: f32 = -5.0;
 /// Each run reads its table from a shared pool at a random offset.
 pub struct Noise {
     unscaled: Vec<f32>,
-    pool: Box<[u8; POOL]>,
+    samples: Box<[u8; SAMPLES]>,
     temperature: f64,
     offsets: [u16; MOST_RUNS],
 }
@@ -23,13 +23,13 @@ pub struct Noise {
 impl Noise {
     pub fn new(rng: &mut impl Rng) -> Self {
         let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln().max(LOWEST);
-        let unscaled = (0..POOL).map(gumbel).collect();
+        let unscaled = (0..SAMPLES).map(gumbel).collect();
         Self { unscaled, ..Self::silent() }
     }
 
     pub fn silent() -> Self {
-        let pool = Box::new([0; POOL]);
-        Self { unscaled: Vec::new(), pool, temperature: 0.0, offsets: [0; MOST_RUNS] }
+        let samples = Box::new([0; SAMPLES]);
+        Self { unscaled: Vec::new(), samples, temperature: 0.0, offsets: [0; MOST_RUNS] }
     }
 
     /// The temperature is in commands.
@@ -39,7 +39,7 @@ impl Noise {
             self.temperature = temperature;
             let scale = temperature as f32 * f32::from(STEP);
             let shift = (-LOWEST * scale).round() + 0.5;
-            for (scaled, unscaled) in self.pool.iter_mut().zip(&self.unscaled) {
+            for (scaled, unscaled) in self.samples.iter_mut().zip(&self.unscaled) {
                 *scaled = (unscaled * scale + shift) as u8;
             }
         }
@@ -52,7 +52,7 @@ impl Noise {
     /// By position and line.
     #[inline(always)]
     pub fn table(&self, run: usize) -> &[Row; WIDTH] {
-        let (rows, _) = self.pool[usize::from(self.offsets[run]) % OFFSETS..].as_chunks();
+        let (rows, _) = self.samples[usize::from(self.offsets[run]) % OFFSETS..].as_chunks();
         rows.first_chunk().expect("the pool reaches a table past the last offset")
     }
 

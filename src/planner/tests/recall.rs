@@ -2,9 +2,9 @@ use super::routing::noise;
 use super::{Crowd, backends, random_route, schedule, slide_right};
 use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
-use crate::planner::anneal::recall::{Memory, Recall};
+use crate::planner::anneal::pool::{Recall, RoutePool};
 use crate::planner::conflicts::{
-    ConflictCost, ConflictTables, KEPT_ROUTES, PenaltyRule, STEP, UNREACHABLE,
+    ConflictCost, ConflictTables, POOL_SIZE, PenaltyRule, STEP, UNREACHABLE,
 };
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
@@ -29,17 +29,12 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Opti
     if present == kept || reserves_a_cell_twice(&kept) {
         return None;
     }
-    let mut memory = Memory::default();
-    memory.take(&kept);
-    memory.take(&present);
+    let mut pool = RoutePool::default();
+    pool.take(&kept);
+    pool.take(&present);
     let noise = &noise(0.1, &schedule, rng);
-    let recall = Recall {
-        memory: &memory,
-        conflicts: &conflicts,
-        noise,
-        step_cost: 7,
-        ceiling: UNREACHABLE,
-    };
+    let recall =
+        Recall { pool: &pool, conflicts: &conflicts, noise, step_cost: 7, ceiling: UNREACHABLE };
     let found = Backend::fastest().run(recall);
     for backend in backends() {
         assert_eq!(backend.run(recall), found);
@@ -101,20 +96,20 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
             conflicts.insert(robot, &slide_right(9, columns));
         }
         let noise = &noise(0.0, &schedule, rng);
-        let mut memory = Memory::default();
+        let mut pool = RoutePool::default();
         // These leave three slots, and are too dear to be recalled.
         let step = Leg::single(Kind::Step, Direction::Down, Moment::new(0, 0), Cell::new(5, 5));
-        let dear = Vec::from_iter((3..KEPT_ROUTES).map(|steps| {
+        let dear = Vec::from_iter((3..POOL_SIZE).map(|steps| {
             let legs = [vec![step; steps], slide_right(9, [0, 0]).legs].concat();
             Route { start: step.start(), legs }
         }));
-        memory.take(&slide_right(9, [0, 1]));
+        pool.take(&slide_right(9, [0, 1]));
         let recalled = [9, 3, 9, 5, 9, 8].map(|column| {
-            dear.iter().for_each(|route| memory.take(route));
-            memory.take(&slide_right(9, [0, column]));
-            let (memory, conflicts) = (&memory, &conflicts);
+            dear.iter().for_each(|route| pool.take(route));
+            pool.take(&slide_right(9, [0, column]));
+            let (pool, conflicts) = (&pool, &conflicts);
             backend
-                .run(Recall { memory, conflicts, noise, step_cost: STEP, ceiling: UNREACHABLE })
+                .run(Recall { pool, conflicts, noise, step_cost: STEP, ceiling: UNREACHABLE })
                 .unwrap()
                 .1
         });

@@ -7,11 +7,11 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
 /// The routes that are quoted together. A robot can recall so many, with its present one.
-pub const KEPT_ROUTES: usize = 24;
+pub const POOL_SIZE: usize = 24;
 
 /// What a quote needs to know of a rest and its slide.
 #[derive(Clone, Copy, Default)]
-pub struct KeptRest {
+pub struct PooledRest {
     position: u8,
     line: u8,
     /// The slide's edges but the last lie strictly between these positions.
@@ -22,7 +22,7 @@ pub struct KeptRest {
     own_crossings: [u8; 2],
 }
 
-impl KeptRest {
+impl PooledRest {
     pub fn new(leg: Leg, route: &Route) -> Self {
         let (heading, from, to) = (leg.direction.heading(), leg.from() as u8, leg.to() as u8);
         let sides = [heading.edge_behind(leg.to()), leg.edge_ahead()];
@@ -38,20 +38,20 @@ impl KeptRest {
 }
 
 /// For each run, the rest of each route.
-type Rests = [[KeptRest; KEPT_ROUTES]];
+type Rests = [[PooledRest; POOL_SIZE]];
 
 /// The bills of some routes. Most are dropped after a part of their cost, though a credit might
 /// still save them.
-pub struct Quotes<'a, V> {
+pub struct PoolCosts<'a, V> {
     conflicts: &'a ConflictTables,
     rests: &'a Rests,
     /// The noise and the claims of each route's rests,
-    endings: [i32; KEPT_ROUTES],
+    endings: [i32; POOL_SIZE],
     /// and their slides up to the last edge, by position.
-    slides: [V; KEPT_ROUTES],
+    slides: [V; POOL_SIZE],
 }
 
-impl<'a, V: Lanes> Quotes<'a, V> {
+impl<'a, V: Lanes> PoolCosts<'a, V> {
     /// Takes the runs one by one, so that each table is fetched once.
     #[inline(always)]
     pub fn new<'n>(
@@ -59,7 +59,7 @@ impl<'a, V: Lanes> Quotes<'a, V> {
         rests: &'a Rests,
         noise: impl Fn(usize) -> &'n [Row; WIDTH],
     ) -> Self {
-        let (mut endings, mut slides) = ([0; KEPT_ROUTES], [V::splat(0); KEPT_ROUTES]);
+        let (mut endings, mut slides) = ([0; POOL_SIZE], [V::splat(0); POOL_SIZE]);
         let lanes = V::load(&LANE_NUMBERS);
         for (run, rests) in rests.iter().enumerate() {
             let (view, noise) = (conflicts.view(run), noise(run));
@@ -91,7 +91,7 @@ impl<'a, V: Lanes> Quotes<'a, V> {
     /// The last edge of a slide, the wall that its rest needs, and the one that it spares another.
     #[inline(always)]
     fn cost_of_rest(&self, run: usize, slot: usize) -> i32 {
-        let KeptRest { position, line, arrival, has_slid, own_crossings, .. } =
+        let PooledRest { position, line, arrival, has_slid, own_crossings, .. } =
             self.rests[run][slot];
         let (view, position, line) = (self.conflicts.view(run), position.into(), line.into());
         let rest = view.rest(position, line);

@@ -2,24 +2,24 @@
 //! and to price them all takes a small part of the router's time.
 
 use crate::lanes::{Kernel, Lanes};
-use crate::planner::conflicts::{ConflictTables, KEPT_ROUTES, KeptRest, Quotes};
+use crate::planner::conflicts::{ConflictTables, POOL_SIZE, PoolCosts, PooledRest};
 use crate::planner::model::route::Route;
 use crate::planner::router::Noise;
 
 /// One robot's routes, each in a slot. One of them is its present route.
 #[derive(Default)]
-pub struct Memory {
-    routes: [Route; KEPT_ROUTES],
-    fingerprints: [u64; KEPT_ROUTES],
-    steps: [usize; KEPT_ROUTES],
+pub struct RoutePool {
+    routes: [Route; POOL_SIZE],
+    fingerprints: [u64; POOL_SIZE],
+    steps: [usize; POOL_SIZE],
     /// The count of changes when the robot last took each, or 0 for an empty slot.
-    taken: [u64; KEPT_ROUTES],
+    taken: [u64; POOL_SIZE],
     /// For each run.
-    rests: Vec<[KeptRest; KEPT_ROUTES]>,
+    rests: Vec<[PooledRest; POOL_SIZE]>,
     present: usize,
 }
 
-impl Memory {
+impl RoutePool {
     pub fn present(&self) -> &Route {
         &self.routes[self.present]
     }
@@ -35,13 +35,13 @@ impl Memory {
         if let Some(slot) = known.filter(|&slot| self.routes[slot] == *route) {
             return self.return_to(slot);
         }
-        let slot = (0..KEPT_ROUTES).min_by_key(|&slot| self.taken[slot]).unwrap_or(0);
+        let slot = (0..POOL_SIZE).min_by_key(|&slot| self.taken[slot]).unwrap_or(0);
         (self.fingerprints[slot], self.steps[slot]) = (fingerprint, route.steps());
         self.routes[slot].start = route.start;
         self.routes[slot].legs.clone_from(&route.legs);
         self.rests.resize(route.rests().count(), Default::default());
         for (rests, rest) in self.rests.iter_mut().zip(route.rests()) {
-            rests[slot] = KeptRest::new(rest, route);
+            rests[slot] = PooledRest::new(rest, route);
         }
         self.return_to(slot);
     }
@@ -55,7 +55,7 @@ impl Memory {
 /// route must be out of the tables.
 #[derive(Clone, Copy)]
 pub struct Recall<'a> {
-    pub memory: &'a Memory,
+    pub pool: &'a RoutePool,
     pub conflicts: &'a ConflictTables,
     pub noise: &'a Noise,
     pub step_cost: u8,
@@ -67,13 +67,12 @@ impl Kernel for Recall<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Self::Output {
-        let Self { memory, conflicts, noise, step_cost, mut ceiling } = self;
-        let quotes = Quotes::<V>::new(conflicts, &memory.rests, |run| noise.table(run));
+        let Self { pool, conflicts, noise, step_cost, mut ceiling } = self;
+        let costs = PoolCosts::<V>::new(conflicts, &pool.rests, |run| noise.table(run));
         let mut cheapest = None;
-        for slot in (0..KEPT_ROUTES).filter(|&it| memory.taken[it] > 0 && it != memory.present) {
-            let cost_of_steps = memory.steps[slot] as i32 * i32::from(step_cost);
-            if let Some(conflict_cost) =
-                quotes.of(slot, &memory.routes[slot], ceiling - cost_of_steps)
+        for slot in (0..POOL_SIZE).filter(|&it| pool.taken[it] > 0 && it != pool.present) {
+            let cost_of_steps = pool.steps[slot] as i32 * i32::from(step_cost);
+            if let Some(conflict_cost) = costs.of(slot, &pool.routes[slot], ceiling - cost_of_steps)
             {
                 (cheapest, ceiling) =
                     (Some((slot, cost_of_steps + conflict_cost)), cost_of_steps + conflict_cost);
