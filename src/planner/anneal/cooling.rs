@@ -58,10 +58,10 @@ impl<'a> Cooling<'a> {
 
     /// Most progress is made while a few conflicts stand, and now and then they clear by chance.
     /// Only an anneal that has not been so lucky aims for none in the end.
-    pub fn advance(&mut self, stage: f64, conflicts: usize, has_settled: bool) {
+    pub fn advance(&mut self, stage: f64, conflicts: usize, was_conflict_free: bool) {
         let gain = (self.params.gain * (stage - self.stage)).min(LARGEST_GAIN);
         self.stage = stage;
-        let is_urgent = stage >= URGENT_STAGE && !has_settled;
+        let is_urgent = stage >= URGENT_STAGE && !was_conflict_free;
         let allowed = if is_urgent { 0.1 } else { self.target() + 1.0 };
         let error = ((conflicts as f64 + 1.0) / allowed).ln().clamp(-1.0, 3.0);
         self.pressure =

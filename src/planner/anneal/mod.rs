@@ -2,10 +2,10 @@
 
 mod agenda;
 mod cooling;
-mod fleet;
 mod openings;
 pub mod parking;
 pub mod pool;
+mod solution;
 #[cfg(test)]
 mod tests;
 
@@ -21,9 +21,9 @@ use crate::lanes::Backend;
 use crate::problem::Problem;
 use crate::sim::Replay;
 use cooling::Cooling;
-use fleet::{Fleet, Visit};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
+use solution::{Solution, Visit};
 
 /// Stages at which the routes are mended, in case their conflicts never clear.
 const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
@@ -38,10 +38,10 @@ pub enum Failure {
 
 pub struct Anneal<'a> {
     problem: &'a Problem,
-    fleet: Box<Fleet<'a>>,
+    solution: Box<Solution<'a>>,
     cooling: Cooling<'a>,
     rng: Pcg64Mcg,
-    has_settled: bool,
+    was_conflict_free: bool,
 }
 
 impl<'a> Anneal<'a> {
@@ -54,9 +54,9 @@ impl<'a> Anneal<'a> {
         schedule: Schedule,
         rng: &mut impl Rng,
     ) -> Self {
-        let fleet = Box::new(Fleet::new(problem, params, backend, schedule, rng));
+        let solution = Box::new(Solution::new(problem, params, backend, schedule, rng));
         let (cooling, rng) = (Cooling::new(params, problem.robots.len()), Pcg64Mcg::from_rng(rng));
-        Self { problem, fleet, cooling, rng, has_settled: false }
+        Self { problem, solution, cooling, rng, was_conflict_free: false }
     }
 
     /// To be fully cooled when the progress reaches `until`, or soon after a request to stop.
@@ -95,8 +95,9 @@ impl<'a> Anneal<'a> {
             let spent = (state.budget().progress() - began) / (until - began);
             self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
             self.sweep(self.cooling.stage(), state);
-            let conflicts = self.fleet.conflicts().count();
-            let cost = kind.trial_cost(self.fleet.commands(), conflicts, self.problem.robots.len());
+            let conflicts = self.solution.conflicts().count();
+            let cost =
+                kind.trial_cost(self.solution.commands(), conflicts, self.problem.robots.len());
             least = least.into_iter().chain(cost).min();
         }
         state.note(Event::Anneal);
@@ -106,9 +107,9 @@ impl<'a> Anneal<'a> {
     fn route_all(&mut self, state: &mut SearchState) -> Result<(), Failure> {
         for _ in &self.problem.robots {
             state.budget().take_iteration().ok_or(Failure::OutOfTime)?;
-            self.fleet.add_robot(&mut self.rng).ok_or(Failure::Unroutable)?;
+            self.solution.add_robot(&mut self.rng).ok_or(Failure::Unroutable)?;
         }
-        self.offer_if_settled(state);
+        self.offer_if_conflict_free(state);
         Ok(())
     }
 
@@ -118,7 +119,7 @@ impl<'a> Anneal<'a> {
         let (first_stage, began) = (self.cooling.stage(), state.budget().progress());
         let share = 1.0 - (1.0 - stage) / (1.0 - first_stage).max(f64::EPSILON);
         let (until, least) =
-            (state.budget().part_way_to(end, share), self.fleet.schedule().commands());
+            (state.budget().part_way_to(end, share), self.solution.schedule().commands());
         while !state.has_reached(until) && state.best().could_improve(least) {
             let share = ((state.budget().progress() - began) / (until - began)).min(1.0);
             self.sweep(first_stage + (stage - first_stage) * share, state);
@@ -127,16 +128,16 @@ impl<'a> Anneal<'a> {
 
     fn sweep(&mut self, stage: f64, state: &mut SearchState) {
         let (began, mut reroutes, mut recalls) = (state.budget().elapsed(), 0, 0);
-        self.cooling.advance(stage, self.fleet.conflicts().count(), self.has_settled);
-        self.fleet.update_penalties(&self.cooling, &mut self.rng);
-        for robot in self.fleet.agenda(&mut self.rng) {
+        self.cooling.advance(stage, self.solution.conflicts().count(), self.was_conflict_free);
+        self.solution.update_penalties(&self.cooling, &mut self.rng);
+        for robot in self.solution.agenda(&mut self.rng) {
             let (visit, count) = match self.rng.random::<f64>() < self.cooling.recall_chance() {
                 true => (Visit::Recall, &mut recalls),
                 false => (Visit::Reroute, &mut reroutes),
             };
-            self.fleet.visit(robot, visit, &mut self.rng);
+            self.solution.visit(robot, visit, &mut self.rng);
             *count += 1;
-            self.offer_if_settled(state);
+            self.offer_if_conflict_free(state);
             // On a hard board, a whole sweep can take many milliseconds.
             if state.budget().is_overdue() {
                 break;
@@ -144,7 +145,7 @@ impl<'a> Anneal<'a> {
         }
         let time = state.budget().elapsed() - began;
         state.budget().spend_on_sweep(reroutes, recalls, time);
-        let (commands, conflicts) = (self.fleet.commands(), self.fleet.conflicts().count());
+        let (commands, conflicts) = (self.solution.commands(), self.solution.conflicts().count());
         state.note(Event::Sweep {
             stage,
             commands,
@@ -153,11 +154,11 @@ impl<'a> Anneal<'a> {
         });
     }
 
-    fn offer_if_settled(&mut self, state: &mut SearchState) {
-        let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
-        self.has_settled |= conflicts.count() == 0;
-        if conflicts.count() == 0 && state.best().could_improve(self.fleet.commands()) {
-            let plan = script::plan(schedule, &self.fleet.routes(), conflicts.walls());
+    fn offer_if_conflict_free(&mut self, state: &mut SearchState) {
+        let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
+        self.was_conflict_free |= conflicts.count() == 0;
+        if conflicts.count() == 0 && state.best().could_improve(self.solution.commands()) {
+            let plan = script::plan(schedule, &self.solution.routes(), conflicts.walls());
             let replay = Replay::of(self.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
             state.offer(replay, schedule, Source::Anneal);
@@ -166,9 +167,9 @@ impl<'a> Anneal<'a> {
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
     fn mend(&self, state: &mut SearchState) {
-        let (schedule, conflicts) = (self.fleet.schedule(), self.fleet.conflicts());
-        if state.best().could_improve(self.fleet.commands() + conflicts.count()) {
-            let (routes, walls) = (&self.fleet.routes(), conflicts.walls());
+        let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
+        if state.best().could_improve(self.solution.commands() + conflicts.count()) {
+            let (routes, walls) = (&self.solution.routes(), conflicts.walls());
             let grace = Grace::new(state.budget());
             let replay = fallback::mend(self.problem, schedule, routes, walls, &grace);
             state.offer(replay, schedule, Source::Mending);

@@ -49,9 +49,10 @@ fn the_agenda_holds_the_worst_robots_in_order() {
     for_seeds(3, |rng| {
         let problem = boards::scattered(100, Walls::default(), rng);
         let shipped = params(&problem);
-        let mut fleet = Fleet::new(&problem, &shipped, Backend::fastest(), schedule(SPIRAL), rng);
-        (0..100).for_each(|_| fleet.add_robot(rng).unwrap());
-        let (routes, conflicts) = (fleet.routes(), fleet.conflicts());
+        let mut solution =
+            Solution::new(&problem, &shipped, Backend::fastest(), schedule(SPIRAL), rng);
+        (0..100).for_each(|_| solution.add_robot(rng).unwrap());
+        let (routes, conflicts) = (solution.routes(), solution.conflicts());
         let params = Params { focus: 0.3, skip: 0.0, skip_walker: 0.0, ..shipped };
         let charges = Vec::from_iter(routes.iter().map(|route| conflicts.charges(route)));
         let priority = |robot: usize| charges[robot] as usize + 8 * routes[robot].steps();

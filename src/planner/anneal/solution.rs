@@ -21,7 +21,7 @@ const EXTRA_PATIENCE: f64 = 4.0;
 /// and this chance to look only at walks.
 const NO_HOPS_CHANCE: f64 = 0.4;
 
-pub struct Fleet<'a> {
+pub struct Solution<'a> {
     problem: &'a Problem,
     params: &'a Params,
     backend: Backend,
@@ -41,7 +41,7 @@ pub enum Visit {
     Recall,
 }
 
-impl<'a> Fleet<'a> {
+impl<'a> Solution<'a> {
     /// With no routes yet.
     pub fn new(
         problem: &'a Problem,
@@ -254,12 +254,12 @@ mod tests {
         };
         let patient = Params { patience: 4.0, ..hasty };
         for_seeds(1, |rng| {
-            let mut fleet =
-                Fleet::new(&problem, &hasty, Backend::fastest(), schedule("D4 U4"), rng);
-            fleet.add_robot(rng).unwrap();
-            assert_eq!((fleet.conflicts.count(), fleet.routes()[0].steps()), (1, 0));
-            fleet.conflicts =
-                ConflictTables::new(&problem.walls, &fleet.schedule, 4 * STEP, fleet.backend);
+            let mut solution =
+                Solution::new(&problem, &hasty, Backend::fastest(), schedule("D4 U4"), rng);
+            solution.add_robot(rng).unwrap();
+            assert_eq!((solution.conflicts.count(), solution.routes()[0].steps()), (1, 0));
+            solution.conflicts =
+                ConflictTables::new(&problem.walls, &solution.schedule, 4 * STEP, solution.backend);
             let scope = Scope {
                 step_cost: STEP,
                 ceiling: 64,
@@ -267,11 +267,11 @@ mod tests {
                 hops: Hops::IN_EVERY_RUN,
                 patience: 4,
             };
-            assert!(!fleet.search(0, scope, 1.0, rng), "this patience is too little as it is");
-            fleet.conflicts.insert(0, &fleet.routes()[0]);
-            fleet.params = &patient;
-            fleet.visit(0, Visit::Reroute, rng);
-            assert_eq!((fleet.conflicts.count(), fleet.routes()[0].steps()), (0, 1));
+            assert!(!solution.search(0, scope, 1.0, rng), "this patience is too little as it is");
+            solution.conflicts.insert(0, &solution.routes()[0]);
+            solution.params = &patient;
+            solution.visit(0, Visit::Reroute, rng);
+            assert_eq!((solution.conflicts.count(), solution.routes()[0].steps()), (0, 1));
         });
     }
 
@@ -287,17 +287,18 @@ mod tests {
                 stubborn_charges: 4.0,
                 ..Params::for_robots(1)
             };
-            let mut fleet =
-                Fleet::new(&problem, &params, Backend::fastest(), schedule("D9 R9"), rng);
-            fleet.add_robot(rng).unwrap();
+            let mut solution =
+                Solution::new(&problem, &params, Backend::fastest(), schedule("D9 R9"), rng);
+            solution.add_robot(rng).unwrap();
             let earned = [0, 2, 4, 99].map(|steps| {
                 let conflict_cost = ConflictCost { charges: steps * i32::from(STEP), credits: 0 };
-                let scopes =
-                    Vec::from_iter((0..2000).map(|_| fleet.scope(0, conflict_cost, STEP, 0, rng)));
+                let scopes = Vec::from_iter(
+                    (0..2000).map(|_| solution.scope(0, conflict_cost, STEP, 0, rng)),
+                );
                 let closed = scopes.iter().filter(|scope| scope.hops.open_runs == 0).count();
                 (
                     scopes[0].patience,
-                    fleet.walk_chance(scopes[0], conflict_cost).min(1.0),
+                    solution.walk_chance(scopes[0], conflict_cost).min(1.0),
                     (closed + 100) / 200,
                 )
             });
