@@ -2,9 +2,9 @@
 
 mod agenda;
 mod cooling;
-mod openings;
 pub mod parking;
 pub mod pool;
+mod sampling;
 mod solution;
 #[cfg(test)]
 mod tests;
@@ -13,8 +13,8 @@ use super::best::Source;
 use super::doors::{ScheduleKind, TRIAL_SWEEPS};
 use super::event::Event;
 use super::fallback::{self, Grace};
+use super::model::assembly;
 use super::model::schedule::Schedule;
-use super::model::script;
 use super::params::Params;
 use super::state::SearchState;
 use crate::lanes::Backend;
@@ -158,7 +158,7 @@ impl<'a> Anneal<'a> {
         let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
         self.was_conflict_free |= conflicts.count() == 0;
         if conflicts.count() == 0 && state.best().could_improve(self.solution.commands()) {
-            let plan = script::plan(schedule, &self.solution.routes(), conflicts.walls());
+            let plan = assembly::answer(schedule, &self.solution.routes(), conflicts.walls());
             let replay = Replay::of(self.problem, plan);
             debug_assert_eq!(replay.distance, 0, "routes without conflicts replay exactly");
             state.offer(replay, schedule, Source::Anneal);

@@ -1,8 +1,8 @@
 //! The routes of all robots on one schedule, and the visits that change one of them.
 
 use super::cooling::Cooling;
-use super::openings::{Layers, random_bits};
 use super::pool::{Recall, RoutePool};
+use super::sampling::{LayerSampler, random_bits};
 use super::{agenda, parking};
 use crate::grid::Axis;
 use crate::lanes::Backend;
@@ -26,7 +26,7 @@ pub struct Solution<'a> {
     params: &'a Params,
     backend: Backend,
     schedule: Schedule,
-    layers: Layers,
+    layers: LayerSampler,
     pools: Vec<RoutePool>,
     conflicts: ConflictTables,
     router: Router,
@@ -57,7 +57,7 @@ impl<'a> Solution<'a> {
             problem,
             params,
             backend,
-            layers: Layers::of(&schedule),
+            layers: LayerSampler::of(&schedule),
             pools: Vec::new(),
             conflicts: ConflictTables::new(&problem.walls, &schedule, penalty, backend),
             schedule,

@@ -10,10 +10,10 @@ mod yard;
 use super::budget::Budget;
 use crate::answer::{Answer, Command};
 use crate::grid::{CELLS, Cell, Direction, Walls};
+use crate::planner::model::assembly;
 use crate::planner::model::leg::Moment;
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::model::script;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
 pub use grace::Grace;
@@ -37,12 +37,12 @@ pub fn mend(
     added_walls: Walls,
     grace: &Grace,
 ) -> Replay {
-    let setup = script::setup(routes, added_walls);
+    let setup = assembly::walls_and_groups(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
     let mut mending =
         Mending { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
-    for commands in script::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
+    for commands in assembly::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
         if moment == last_boundary || grace.is_over() {
             break;

@@ -4,9 +4,9 @@ use crate::bound::Bound;
 use crate::grid::{Axis, Cell, Direction, Walls};
 use crate::planner::anneal::parking;
 use crate::planner::fallback;
+use crate::planner::model::assembly;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::model::script;
 use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 
@@ -123,7 +123,7 @@ fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
     let rider = slide_right(9, [0, 4]);
     let parked =
         parking::route(&problem.walls, problem.robots[1], Axis::Vertical, &schedule).unwrap();
-    let answer = script::plan(&schedule, &[rider, parked], Walls::default());
+    let answer = assembly::answer(&schedule, &[rider, parked], Walls::default());
     assert_eq!((judge(&problem, &answer).distance, answer.groups), (0, vec![0, 1]));
 }
 

@@ -4,9 +4,9 @@ use crate::grid::Walls;
 use crate::lanes::Backend;
 use crate::planner::conflicts::{ConflictTables, MOST_CREDIT};
 use crate::planner::fallback::{self, Grace};
+use crate::planner::model::assembly;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
-use crate::planner::model::script;
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds, judge};
 use rand::prelude::*;
@@ -100,7 +100,7 @@ fn routes_without_conflicts_replay_exactly() {
     let (mut legs, mut supported) = (Vec::new(), 0);
     for_seeds(200, |rng| {
         let (problem, crowd) = grow_crowd(7, 0, rng);
-        let plan = script::plan(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
+        let plan = assembly::answer(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
         let verdict = judge(&problem, &plan);
         assert_eq!((verdict.distance, verdict.commands), (0, commands(&crowd)));
         legs.extend(crowd.routes.iter().flat_map(|route| route.legs.clone()));

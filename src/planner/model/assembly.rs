@@ -12,7 +12,7 @@ fn parking(route: &Route) -> Option<&Leg> {
 }
 
 /// The groups and the walls for these routes, and no commands yet. The riders are group 0.
-pub fn setup(routes: &[Route], mut added_walls: Walls) -> Answer {
+pub fn walls_and_groups(routes: &[Route], mut added_walls: Walls) -> Answer {
     // A parked robot stands in for the wall on the edge that it came by.
     for leg in routes.iter().filter_map(parking) {
         added_walls.remove(leg.start().edge(leg.direction));
@@ -40,7 +40,7 @@ pub fn timetable(schedule: &Schedule, routes: &[Route]) -> Vec<(Moment, Command)
     sorted_by_key(&commands, |(moment, _)| moment.run() << 8 | moment.time())
 }
 
-pub fn plan(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer {
+pub fn answer(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer {
     let commands = timetable(schedule, routes).into_iter().map(|(_, command)| command).collect();
-    Answer { commands, ..setup(routes, added_walls) }
+    Answer { commands, ..walls_and_groups(routes, added_walls) }
 }

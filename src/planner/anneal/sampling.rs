@@ -19,12 +19,12 @@ pub fn random_bits(chance: f64, rng: &mut impl Rng) -> u64 {
 }
 
 /// A schedule's layers, to draw from.
-pub struct Layers {
+pub struct LayerSampler {
     all: Vec<Layer>,
     drawn: Vec<Layer>,
 }
 
-impl Layers {
+impl LayerSampler {
     pub fn of(schedule: &Schedule) -> Self {
         let all = schedule.layers();
         Self { drawn: all.clone(), all }
