@@ -8,7 +8,7 @@
 //! search.
 //!
 //! Three of the file's words differ from the code's: the column `penalty` is the base penalty, the
-//! event `mending` is a repair, and the event `last resort` is the fallback answer. A `scout` row
+//! event `repair` is a repair, and the event `last resort` is the fallback answer. A `scout` row
 //! ends a hill climb over schedules.
 
 use crate::planner::{Best, Entry, Event, Watcher};
@@ -84,7 +84,7 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
     let none = || ",,,,,".to_owned();
     let (name, details) = match event {
         Event::Rating => return None,
-        Event::LastResort => ("last resort", none()),
+        Event::Fallback => ("last resort", none()),
         Event::Pattern { schedule, rating } | Event::Climb { schedule, rating } => {
             let name = if matches!(event, Event::Climb { .. }) { "scout" } else { "pattern" };
             (name, format!(",{},,,{schedule},{rating:.2}", schedule.commands()))
@@ -93,7 +93,7 @@ fn row(Entry { event, time, effort, .. }: &Entry, best: &Best) -> Option<String>
         Event::Sweep { stage, commands, conflicts, penalty } => {
             ("sweep", format!("{stage:.4},{commands},{conflicts},{penalty:.4},,"))
         }
-        Event::Mending => ("mending", none()),
+        Event::Repair => ("mending", none()),
         Event::Anneal => ("anneal", none()),
     };
     let seconds = time.as_secs_f64();

@@ -1,6 +1,6 @@
 //! The text of `--stats`, which `report` prints on stderr after the search. Scripts read its
 //! `name: value` lines, so their names and their order must stay as they are. In the line
-//! `found by`, `last resort` is the fallback answer and `mending` is a repair.
+//! `found by`, `last resort` is the fallback answer and `repair` is a repair.
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
@@ -15,9 +15,9 @@ pub fn text(outcome: &Outcome, given: &Walls, settings: Settings, clock: &dyn Cl
     let is_added = |&edge: &Edge| added_walls.contains(edge) && !given.contains(edge);
     let rate = effort.sweep_iterations as f64 / effort.sweep_time.as_secs_f64().max(1e-9);
     let source = match source {
-        Source::LastResort => "last resort",
+        Source::Fallback => "last resort",
         Source::Anneal => "anneal",
-        Source::Mending => "mending",
+        Source::Repair => "mending",
     };
     let lines = [
         format!("score: {}", replay.score()),

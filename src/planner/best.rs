@@ -7,9 +7,9 @@ use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    LastResort,
+    Fallback,
     Anneal,
-    Mending,
+    Repair,
 }
 
 pub struct Best {
@@ -25,7 +25,7 @@ impl Best {
     /// From the last resort.
     pub fn new(replay: Replay, bound: Bound, found_after: Duration) -> Self {
         let schedule = Schedule::default();
-        Self { replay, schedule, source: Source::LastResort, found_after, bound }
+        Self { replay, schedule, source: Source::Fallback, found_after, bound }
     }
 
     /// Whether a complete answer of this length would be the best so far.

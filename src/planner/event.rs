@@ -21,7 +21,7 @@ pub struct Entry {
 
 #[derive(Clone)]
 pub enum Event {
-    LastResort,
+    Fallback,
     /// One schedule has been rated, or given up.
     Rating,
     /// One that is kept.
@@ -40,6 +40,6 @@ pub enum Event {
         conflicts: usize,
         penalty: f64,
     },
-    Mending,
+    Repair,
     Anneal,
 }

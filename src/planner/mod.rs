@@ -53,9 +53,8 @@ fn initial_state<'a>(
     budget: Budget<'a>,
     watchers: Vec<&'a mut dyn Watcher>,
 ) -> SearchState<'a> {
-    let best =
-        Best::new(fallback::last_resort(problem, &budget), Bound::of(problem), budget.elapsed());
+    let best = Best::new(fallback::answer(problem, &budget), Bound::of(problem), budget.elapsed());
     let mut state = SearchState::new(budget, best, watchers);
-    state.note(Event::LastResort);
+    state.note(Event::Fallback);
     state
 }

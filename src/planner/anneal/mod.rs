@@ -26,7 +26,7 @@ use rand_pcg::Pcg64Mcg;
 use solution::{Solution, Visit};
 
 /// Stages at which the routes are mended, in case their conflicts never clear.
-const MENDING_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
+const REPAIR_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 
 /// Why an anneal could not start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,13 +62,13 @@ impl<'a> Anneal<'a> {
     /// To be fully cooled when the progress reaches `until`, or soon after a request to stop.
     pub fn run(mut self, mut until: f64, state: &mut SearchState) -> Result<(), Failure> {
         self.route_all(state)?;
-        for stage in MENDING_STAGES {
+        for stage in REPAIR_STAGES {
             self.cool(stage, until, state);
             if state.budget().defer_stop() {
                 until = 1.0;
                 self.cool(stage, until, state);
             }
-            self.mend(state);
+            self.repair(state);
             if state.has_reached(1.0) {
                 // Another mending would find the same routes, and overrun the limit once more.
                 break;
@@ -166,14 +166,14 @@ impl<'a> Anneal<'a> {
     }
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
-    fn mend(&self, state: &mut SearchState) {
+    fn repair(&self, state: &mut SearchState) {
         let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
         if state.best().could_improve(self.solution.commands() + conflicts.count()) {
             let (routes, walls) = (&self.solution.routes(), conflicts.walls());
             let grace = Grace::new(state.budget());
-            let replay = fallback::mend(self.problem, schedule, routes, walls, &grace);
-            state.offer(replay, schedule, Source::Mending);
-            state.note(Event::Mending);
+            let replay = fallback::repair(self.problem, schedule, routes, walls, &grace);
+            state.offer(replay, schedule, Source::Repair);
+            state.note(Event::Repair);
         }
     }
 }

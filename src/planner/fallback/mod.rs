@@ -21,16 +21,16 @@ use porter::Job;
 use yard::Yard;
 
 /// The answer that needs no planning: no walls, no group commands.
-pub fn last_resort(problem: &Problem, budget: &Budget) -> Replay {
+pub fn answer(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
-    mend(problem, &Schedule::default(), &routes, Walls::default(), &Grace::new(budget))
+    repair(problem, &Schedule::default(), &routes, Walls::default(), &Grace::new(budget))
 }
 
 /// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
 /// astray are carried to where their routes have them, so the harm of a conflict does not spread.
 /// No route may cross the added walls.
-pub fn mend(
+pub fn repair(
     problem: &Problem,
     schedule: &Schedule,
     routes: &[Route],
@@ -39,8 +39,8 @@ pub fn mend(
 ) -> Replay {
     let setup = assembly::walls_and_groups(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
-    let mut mending =
-        Mending { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
+    let mut board =
+        Repair { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
     for commands in assembly::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
@@ -49,28 +49,28 @@ pub fn mend(
         }
         if moment.time() == 0 || commands.len() > 1 {
             let wanted = routes.iter().map(|route| route.cell_at(moment));
-            mending.gather(&spread_out(&mending.walls, wanted, grace));
+            board.gather(&spread_out(&board.walls, wanted, grace));
         }
         if let Command::Group(..) = last_command {
-            mending.play(last_command);
+            board.play(last_command);
         }
     }
     let goals = Vec::from_iter(problem.robots.iter().map(|robot| robot.goal));
-    mending.gather(&goals);
+    board.gather(&goals);
     // Added walls can make a pocket with no room to pass. Open it, and begin again.
     let mut opened = setup.added_walls.clone();
-    for (goal, _) in goals.iter().zip(mending.sim.positions()).filter(|(goal, end)| goal != end) {
+    for (goal, _) in goals.iter().zip(board.sim.positions()).filter(|(goal, end)| goal != end) {
         Direction::ALL.into_iter().for_each(|side| opened.remove(goal.edge(side)));
     }
     let fewer_walls = opened.union(&Walls::default()); // The border stays.
     if fewer_walls != setup.added_walls && !grace.is_over() {
-        return mend(problem, schedule, routes, fewer_walls, grace);
+        return repair(problem, schedule, routes, fewer_walls, grace);
     }
-    Replay::of(problem, Answer { commands: mending.commands, ..setup })
+    Replay::of(problem, Answer { commands: board.commands, ..setup })
 }
 
 /// The board during a mending, and the commands so far.
-struct Mending<'a> {
+struct Repair<'a> {
     problem: &'a Problem,
     walls: Walls,
     grace: &'a Grace<'a>,
@@ -78,7 +78,7 @@ struct Mending<'a> {
     commands: Vec<Command>,
 }
 
-impl Mending<'_> {
+impl Repair<'_> {
     fn play(&mut self, command: Command) {
         if self.sim.apply(command) {
             self.commands.push(command);

@@ -1,6 +1,6 @@
 use super::grace::{Grace, SURE_LOOKS};
-use super::mend;
 use super::porter::Job;
+use super::repair;
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::route::Route;
@@ -44,7 +44,7 @@ fn the_fallback_ends_soon_after_its_grace() {
 }
 
 #[test]
-fn a_mending_leaves_its_later_moments_once_its_grace_is_over() {
+fn a_repair_leaves_its_later_moments_once_its_grace_is_over() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(100, boards::maze(rng), rng);
         let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
@@ -52,14 +52,14 @@ fn a_mending_leaves_its_later_moments_once_its_grace_is_over() {
         let schedule = schedule(&["U3 L3 D3 R3"; 15].join(" "));
         let routes = vec![Route { start: problem.robots[0].goal, legs: Vec::new() }; 100];
         let grace = Grace::new(&budget);
-        let replay = mend(&problem, &schedule, &routes, Walls::default(), &grace);
+        let replay = repair(&problem, &schedule, &routes, Walls::default(), &grace);
         assert!((SURE_LOOKS..SURE_LOOKS * 12 / 10).contains(&grace.looks()), "{}", grace.looks());
         assert!(replay.distance > 0);
     });
 }
 
 #[test]
-fn a_mending_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_walls() {
+fn a_repair_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_walls() {
     let (left, right, far) = (Cell::new(0, 0), Cell::new(0, 1), Cell::new(9, 9));
     let problem = boards::problem(vec![left, right], vec![right, left], Walls::default());
     let mut kept = Walls::default();
@@ -72,6 +72,6 @@ fn a_mending_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_wall
     }
     let routes = [left, right].map(|start| Route { start, legs: Vec::new() });
     let budget = Budget::new(Limit::Iterations(0), &Duration::ZERO);
-    let replay = mend(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
+    let replay = repair(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
     assert_eq!((replay.distance, replay.answer.added_walls), (0, kept));
 }

@@ -11,11 +11,11 @@ use crate::testing::{boards, for_seeds, judge};
 use rand::prelude::*;
 
 #[test]
-fn the_last_resort_completes_every_family() {
+fn the_fallback_completes_every_family() {
     for_seeds(6, |rng| {
         for count in [1, rng.random_range(2..100), 100] {
             for (family, problem) in boards::families(count, rng) {
-                let answer = fallback::last_resort(&problem, &no_deadline()).answer;
+                let answer = fallback::answer(&problem, &no_deadline()).answer;
                 assert_eq!(judge(&problem, &answer).distance, 0, "{family} with {count} robots");
                 assert_eq!(answer.added_walls, Walls::default());
             }
@@ -131,7 +131,7 @@ fn a_parked_robot_leaves_the_group_and_stops_a_rider_without_a_wall() {
 fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
     for_seeds(12, |rng| {
         let problem = boards::scattered(100, boards::maze(rng), rng);
-        let answer = fallback::last_resort(&problem, &no_deadline()).answer;
+        let answer = fallback::answer(&problem, &no_deadline()).answer;
         assert_eq!(judge(&problem, &answer).distance, 0);
     });
     for_seeds(1, |rng| {

@@ -49,15 +49,15 @@ fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
     );
     let is_late = |entry: &&Entry| entry.time >= TICK * limit;
     assert!(!is_late(&&entries[0]) || entries.len() == 1, "a search follows a late last resort");
-    let (mut mendings, mut sweeps) = (0, 0);
+    let (mut repairs, mut sweeps) = (0, 0);
     for entry in entries.iter().filter(is_late) {
-        mendings += usize::from(matches!(entry.event, Event::Mending));
+        repairs += usize::from(matches!(entry.event, Event::Repair));
         sweeps += usize::from(matches!(entry.event, Event::Sweep { .. }));
     }
     // One mending may be under way, or just have ended, and none may follow that.
     assert!(
-        mendings <= 1 && sweeps <= 1,
-        "reading {stalls_at}: {mendings} mendings, {sweeps} sweeps"
+        repairs <= 1 && sweeps <= 1,
+        "reading {stalls_at}: {repairs} mendings, {sweeps} sweeps"
     );
     outcome
 }

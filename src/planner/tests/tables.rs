@@ -119,19 +119,19 @@ fn routes_without_conflicts_replay_exactly() {
 }
 
 #[test]
-fn a_conflict_is_mended_for_a_few_commands() {
+fn a_conflict_is_repaired_for_a_few_commands() {
     let (mut conflicts, mut extra_commands) = (0, 0);
     for_seeds(100, |rng| {
         let (problem, crowd) = grow_crowd(14, 4, rng);
         let walls = crowd.conflicts.walls();
-        let mended = fallback::mend(
+        let repaired = fallback::repair(
             &problem,
             &crowd.schedule,
             &crowd.routes,
             walls,
             &Grace::new(&no_deadline()),
         );
-        let verdict = judge(&problem, &mended.answer);
+        let verdict = judge(&problem, &repaired.answer);
         assert_eq!(verdict.distance, 0);
         conflicts += crowd.conflicts.count();
         extra_commands += verdict.commands.saturating_sub(commands(&crowd));
