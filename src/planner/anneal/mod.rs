@@ -12,7 +12,7 @@ mod tests;
 use super::best::Source;
 use super::doors::{ScheduleKind, TRIAL_SWEEPS};
 use super::event::Event;
-use super::fallback::{self, Grace};
+use super::fallback::{self, WorkAllowance};
 use super::model::assembly;
 use super::model::schedule::Schedule;
 use super::params::Params;
@@ -170,8 +170,8 @@ impl<'a> Anneal<'a> {
         let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
         if state.best().could_improve(self.solution.commands() + conflicts.count()) {
             let (routes, walls) = (&self.solution.routes(), conflicts.walls());
-            let grace = Grace::new(state.budget());
-            let replay = fallback::repair(self.problem, schedule, routes, walls, &grace);
+            let allowance = WorkAllowance::new(state.budget());
+            let replay = fallback::repair(self.problem, schedule, routes, walls, &allowance);
             state.offer(replay, schedule, Source::Repair);
             state.note(Event::Repair);
         }

@@ -1,11 +1,11 @@
 //! Complete answers that do not need the anneal to succeed.
 
-mod grace;
-mod porter;
+mod allowance;
+mod delivery;
+mod push_and_swap;
 mod shelter;
 #[cfg(test)]
 mod tests;
-mod yard;
 
 use super::budget::Budget;
 use crate::answer::{Answer, Command};
@@ -16,15 +16,15 @@ use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
-pub use grace::Grace;
-use porter::Job;
-use yard::Yard;
+pub use allowance::WorkAllowance;
+use delivery::DeliveryTask;
+use push_and_swap::PushAndSwap;
 
 /// The answer that needs no planning: no walls, no group commands.
 pub fn answer(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
-    repair(problem, &Schedule::default(), &routes, Walls::default(), &Grace::new(budget))
+    repair(problem, &Schedule::default(), &routes, Walls::default(), &WorkAllowance::new(budget))
 }
 
 /// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
@@ -35,21 +35,21 @@ pub fn repair(
     schedule: &Schedule,
     routes: &[Route],
     added_walls: Walls,
-    grace: &Grace,
+    allowance: &WorkAllowance,
 ) -> Replay {
     let setup = assembly::walls_and_groups(routes, added_walls);
     let walls = problem.walls.union(&setup.added_walls);
     let mut board =
-        Repair { problem, walls, grace, sim: Sim::new(problem, &setup), commands: Vec::new() };
+        Repair { problem, walls, allowance, sim: Sim::new(problem, &setup), commands: Vec::new() };
     let last_boundary = Moment::new(schedule.runs().len(), 0);
     for commands in assembly::timetable(schedule, routes).chunk_by(|one, other| one.0 == other.0) {
         let (moment, last_command) = commands[commands.len() - 1];
-        if moment == last_boundary || grace.is_over() {
+        if moment == last_boundary || allowance.is_over() {
             break;
         }
         if moment.time() == 0 || commands.len() > 1 {
             let wanted = routes.iter().map(|route| route.cell_at(moment));
-            board.gather(&spread_out(&board.walls, wanted, grace));
+            board.gather(&spread_out(&board.walls, wanted, allowance));
         }
         if let Command::Group(..) = last_command {
             board.play(last_command);
@@ -63,8 +63,8 @@ pub fn repair(
         Direction::ALL.into_iter().for_each(|side| opened.remove(goal.edge(side)));
     }
     let fewer_walls = opened.union(&Walls::default()); // The border stays.
-    if fewer_walls != setup.added_walls && !grace.is_over() {
-        return repair(problem, schedule, routes, fewer_walls, grace);
+    if fewer_walls != setup.added_walls && !allowance.is_over() {
+        return repair(problem, schedule, routes, fewer_walls, allowance);
     }
     Replay::of(problem, Answer { commands: board.commands, ..setup })
 }
@@ -73,7 +73,7 @@ pub fn repair(
 struct Repair<'a> {
     problem: &'a Problem,
     walls: Walls,
-    grace: &'a Grace<'a>,
+    allowance: &'a WorkAllowance<'a>,
     sim: Sim<'a>,
     commands: Vec<Command>,
 }
@@ -96,14 +96,24 @@ impl Repair<'_> {
         let starts = self.sim.positions();
         if starts != goals {
             let most_steps = self.problem.command_limit().saturating_sub(self.commands.len());
-            let job = Job { walls: &self.walls, starts, goals, most_steps, grace: self.grace };
-            job.carry().into_iter().for_each(|command| self.play(command));
+            let task = DeliveryTask {
+                walls: &self.walls,
+                starts,
+                goals,
+                most_steps,
+                allowance: self.allowance,
+            };
+            task.solve().into_iter().for_each(|command| self.play(command));
         }
     }
 }
 
 /// Where a cell is wanted twice, the later robot gets the nearest that nobody wants.
-fn spread_out(walls: &Walls, wanted: impl Iterator<Item = Cell>, grace: &Grace) -> Vec<Cell> {
+fn spread_out(
+    walls: &Walls,
+    wanted: impl Iterator<Item = Cell>,
+    allowance: &WorkAllowance,
+) -> Vec<Cell> {
     let mut cells: Vec<Cell> = wanted.collect();
     let mut wants = [0_u8; CELLS];
     cells.iter().for_each(|cell| wants[cell.index()] += 1);
@@ -111,7 +121,7 @@ fn spread_out(walls: &Walls, wanted: impl Iterator<Item = Cell>, grace: &Grace) 
         if wants[cell.index()] > 1 {
             wants[cell.index()] -= 1;
             let distance = |near: Cell| usize::from(wants[near.index()] > 0);
-            let path = Yard::new(walls, &[], grace).path(*cell, &distance, &|_| Some(1));
+            let path = PushAndSwap::new(walls, &[], allowance).path(*cell, &distance, &|_| Some(1));
             *cell = path.and_then(|path| path.last().copied()).unwrap_or(*cell);
             wants[cell.index()] += 1;
         }

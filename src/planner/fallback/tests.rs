@@ -1,5 +1,5 @@
-use super::grace::{Grace, SURE_LOOKS};
-use super::porter::Job;
+use super::allowance::{GUARANTEED_CELLS, WorkAllowance};
+use super::delivery::DeliveryTask;
 use super::repair;
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
@@ -11,49 +11,54 @@ use crate::testing::{boards, for_seeds};
 use std::time::Duration;
 
 /// What the last resort needs, when the time is up from the start.
-fn looks_when_overdue(problem: &Problem) -> usize {
+fn work_when_overdue(problem: &Problem) -> usize {
     let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
     let (starts, goals): (Vec<_>, Vec<_>) =
         problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
-    let (grace, most_steps) = (&Grace::new(&budget), problem.command_limit());
-    Job { walls: &problem.walls, starts: &starts, goals: &goals, most_steps, grace }.carry();
-    grace.looks()
+    let (allowance, most_steps) = (&WorkAllowance::new(&budget), problem.command_limit());
+    DeliveryTask { walls: &problem.walls, starts: &starts, goals: &goals, most_steps, allowance }
+        .solve();
+    allowance.cells_examined()
 }
 
 #[test]
-fn the_grace_is_ample_for_a_crowd_at_a_door() {
+fn the_allowance_is_ample_for_a_crowd_at_a_door() {
     for_seeds(10, |rng| {
         for walls in [Walls::default(), boards::door()] {
-            let looks = looks_when_overdue(&boards::scattered(100, walls, rng));
-            assert!(looks < SURE_LOOKS / 2, "{looks}");
+            let cells_examined = work_when_overdue(&boards::scattered(100, walls, rng));
+            assert!(cells_examined < GUARANTEED_CELLS / 2, "{cells_examined}");
         }
     });
 }
 
 #[test]
-fn the_fallback_ends_soon_after_its_grace() {
+fn the_fallback_ends_soon_after_its_allowance() {
     let mut cut_short = 0;
     for_seeds(4, |rng| {
         for walls in [boards::maze(rng), boards::serpentine(1), boards::lane_with_one_bay()] {
-            let looks = looks_when_overdue(&boards::scattered(100, walls, rng));
-            assert!(looks < SURE_LOOKS * 11 / 10, "{looks}");
-            cut_short += usize::from(looks > SURE_LOOKS);
+            let cells_examined = work_when_overdue(&boards::scattered(100, walls, rng));
+            assert!(cells_examined < GUARANTEED_CELLS * 11 / 10, "{cells_examined}");
+            cut_short += usize::from(cells_examined > GUARANTEED_CELLS);
         }
     });
     assert!(cut_short >= 8, "only {cut_short} needed more");
 }
 
 #[test]
-fn a_repair_leaves_its_later_moments_once_its_grace_is_over() {
+fn a_repair_leaves_its_later_moments_once_its_allowance_is_over() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(100, boards::maze(rng), rng);
         let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
         // Each boundary wants all robots on one cell, and each run scatters them.
         let schedule = schedule(&["U3 L3 D3 R3"; 15].join(" "));
         let routes = vec![Route { start: problem.robots[0].goal, legs: Vec::new() }; 100];
-        let grace = Grace::new(&budget);
-        let replay = repair(&problem, &schedule, &routes, Walls::default(), &grace);
-        assert!((SURE_LOOKS..SURE_LOOKS * 12 / 10).contains(&grace.looks()), "{}", grace.looks());
+        let allowance = WorkAllowance::new(&budget);
+        let replay = repair(&problem, &schedule, &routes, Walls::default(), &allowance);
+        assert!(
+            (GUARANTEED_CELLS..GUARANTEED_CELLS * 12 / 10).contains(&allowance.cells_examined()),
+            "{}",
+            allowance.cells_examined()
+        );
         assert!(replay.distance > 0);
     });
 }
@@ -72,6 +77,7 @@ fn a_repair_opens_a_pocket_in_which_robots_cannot_pass_and_keeps_the_other_walls
     }
     let routes = [left, right].map(|start| Route { start, legs: Vec::new() });
     let budget = Budget::new(Limit::Iterations(0), &Duration::ZERO);
-    let replay = repair(&problem, &Schedule::default(), &routes, walls, &Grace::new(&budget));
+    let replay =
+        repair(&problem, &Schedule::default(), &routes, walls, &WorkAllowance::new(&budget));
     assert_eq!((replay.distance, replay.answer.added_walls), (0, kept));
 }

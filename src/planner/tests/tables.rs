@@ -3,7 +3,7 @@ use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
 use crate::grid::Walls;
 use crate::lanes::Backend;
 use crate::planner::conflicts::{ConflictTables, MOST_CREDIT};
-use crate::planner::fallback::{self, Grace};
+use crate::planner::fallback::{self, WorkAllowance};
 use crate::planner::model::assembly;
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
@@ -129,7 +129,7 @@ fn a_conflict_is_repaired_for_a_few_commands() {
             &crowd.schedule,
             &crowd.routes,
             walls,
-            &Grace::new(&no_deadline()),
+            &WorkAllowance::new(&no_deadline()),
         );
         let verdict = judge(&problem, &repaired.answer);
         assert_eq!(verdict.distance, 0);

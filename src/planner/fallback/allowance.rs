@@ -4,29 +4,29 @@ use crate::planner::budget::Budget;
 use std::cell::Cell;
 
 /// Looks at a cell by the searches for a path. So many take some tens of milliseconds.
-pub const SURE_LOOKS: usize = 400_000;
+pub const GUARANTEED_CELLS: usize = 400_000;
 
 /// The deadline, or a fixed amount of work if that ends later. The input may come late, or the
 /// process may stall, and then a late answer beats none, or one ten times as long.
-pub struct Grace<'a> {
+pub struct WorkAllowance<'a> {
     budget: &'a Budget<'a>,
-    looks: Cell<usize>,
+    cells_examined: Cell<usize>,
 }
 
-impl<'a> Grace<'a> {
+impl<'a> WorkAllowance<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, looks: Cell::new(0) }
+        Self { budget, cells_examined: Cell::new(0) }
     }
 
-    pub fn spend_on_look(&self) {
-        self.looks.set(self.looks() + 1);
+    pub fn count_cell(&self) {
+        self.cells_examined.set(self.cells_examined() + 1);
     }
 
-    pub fn looks(&self) -> usize {
-        self.looks.get()
+    pub fn cells_examined(&self) -> usize {
+        self.cells_examined.get()
     }
 
     pub fn is_over(&self) -> bool {
-        self.looks() > SURE_LOOKS && self.budget.is_overdue()
+        self.cells_examined() > GUARANTEED_CELLS && self.budget.is_overdue()
     }
 }

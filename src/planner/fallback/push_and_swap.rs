@@ -1,6 +1,6 @@
 //! Robots that move one step at a time: pushing others aside, and trading places at a junction.
 
-use super::grace::Grace;
+use super::allowance::WorkAllowance;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
 use std::cmp::Reverse;
@@ -18,21 +18,21 @@ struct Move {
 
 /// The board, with a log of the moves so far.
 #[derive(Clone)]
-pub struct Yard<'a> {
+pub struct PushAndSwap<'a> {
     pub walls: &'a Walls,
-    grace: &'a Grace<'a>,
+    allowance: &'a WorkAllowance<'a>,
     positions: Vec<Cell>,
     occupants: Vec<Option<usize>>,
     moves: Vec<Move>,
 }
 
-impl<'a> Yard<'a> {
-    pub fn new(walls: &'a Walls, positions: &[Cell], grace: &'a Grace) -> Self {
+impl<'a> PushAndSwap<'a> {
+    pub fn new(walls: &'a Walls, positions: &[Cell], allowance: &'a WorkAllowance) -> Self {
         let mut occupants = vec![None; CELLS];
         for (robot, cell) in positions.iter().enumerate() {
             occupants[cell.index()] = Some(robot);
         }
-        Self { walls, grace, positions: positions.to_vec(), occupants, moves: Vec::new() }
+        Self { walls, allowance, positions: positions.to_vec(), occupants, moves: Vec::new() }
     }
 
     pub fn positions(&self) -> &[Cell] {
@@ -96,7 +96,7 @@ impl<'a> Yard<'a> {
                 return Some(path);
             }
             for next in self.walls.neighbours(cell).filter(|it| came_from[it.index()].is_none()) {
-                self.grace.spend_on_look();
+                self.allowance.count_cell();
                 if let Some(cost) = cost(next) {
                     queue.push((Reverse(spent + cost + distance(next)), spent + cost, next, cell));
                 }
@@ -138,14 +138,14 @@ impl<'a> Yard<'a> {
 
     fn swap(&mut self, one: Cell, other: Cell) -> Option<()> {
         let mut tried = Vec::new();
-        while tried.len() < JUNCTIONS_TRIED && !self.grace.is_over() {
+        while tried.len() < JUNCTIONS_TRIED && !self.allowance.is_over() {
             let distance = |cell| usize::from(!self.is_junction(cell) || tried.contains(&cell));
             let mut path = self.path(one, &distance, &|_| Some(1))?;
             tried.extend(path.last().copied());
             if path.get(1) != Some(&other) {
                 path.insert(0, other);
             }
-            if self.attempt(|yard| yard.swap_along(&path)).is_some() {
+            if self.attempt(|board| board.swap_along(&path)).is_some() {
                 return Some(());
             }
         }

@@ -1,8 +1,8 @@
 //! Carries robots to their goals one by one, by individual commands.
 
-use super::grace::Grace;
+use super::allowance::WorkAllowance;
+use super::push_and_swap::PushAndSwap;
 use super::shelter::Shelter;
-use super::yard::Yard;
 use crate::answer::Command;
 use crate::grid::{CELLS, Cell, Walls};
 use crate::planner::model::sorting::sorted_by_key;
@@ -15,65 +15,65 @@ const SWAP_COST: usize = 15;
 /// Steps for each cell of distance at which robots are plainly in each other's way.
 const CONGESTED: usize = 3;
 
-pub struct Job<'a> {
+pub struct DeliveryTask<'a> {
     pub walls: &'a Walls,
     pub starts: &'a [Cell],
     pub goals: &'a [Cell],
     pub most_steps: usize,
-    pub grace: &'a Grace<'a>,
+    pub allowance: &'a WorkAllowance<'a>,
 }
 
-impl Job<'_> {
+impl DeliveryTask<'_> {
     /// The steps that bring all robots to their goals, or else as near as pays.
-    pub fn carry(&self) -> Vec<Command> {
-        let least_steps = self.porter(|_| {}).distance();
-        let mut best = self.porter(|porter| porter.deliver_all(porter.job.goals));
-        let is_congested = best.distance() > 0 || best.yard.moves_made() > CONGESTED * least_steps;
-        if is_congested && !self.grace.is_over() {
-            best = best.or(self.porter(|porter| porter.deliver_by_shelter()));
+    pub fn solve(&self) -> Vec<Command> {
+        let least_steps = self.delivery(|_| {}).distance();
+        let mut best = self.delivery(|delivery| delivery.deliver_all(delivery.task.goals));
+        let is_congested = best.distance() > 0 || best.board.moves_made() > CONGESTED * least_steps;
+        if is_congested && !self.allowance.is_over() {
+            best = best.or(self.delivery(|delivery| delivery.deliver_by_shelter()));
         }
         if best.distance() > 0 {
             best.approach_goals();
             // Pushing robots along a lane that none can leave may do more harm than good.
-            best = best.or(self.porter(|porter| porter.approach_goals()));
+            best = best.or(self.delivery(|delivery| delivery.approach_goals()));
         }
-        best.yard.commands().collect()
+        best.board.commands().collect()
     }
 
-    fn porter(&self, work: fn(&mut Porter)) -> Porter<'_> {
-        let mut porter = Porter {
-            job: self,
-            yard: Yard::new(self.walls, self.starts, self.grace),
+    fn delivery(&self, work: fn(&mut Delivery)) -> Delivery<'_> {
+        let mut delivery = Delivery {
+            task: self,
+            board: PushAndSwap::new(self.walls, self.starts, self.allowance),
             is_settled: [false; CELLS],
         };
-        work(&mut porter);
-        porter
+        work(&mut delivery);
+        delivery
     }
 }
 
-struct Porter<'a> {
-    job: &'a Job<'a>,
-    yard: Yard<'a>,
+struct Delivery<'a> {
+    task: &'a DeliveryTask<'a>,
+    board: PushAndSwap<'a>,
     /// Cells whose robot is home for good: whoever displaces it puts it back.
     is_settled: [bool; CELLS],
 }
 
-impl Porter<'_> {
+impl Delivery<'_> {
     fn distance(&self) -> usize {
-        let goals = self.job.goals.iter().enumerate();
-        goals.map(|(robot, &goal)| self.yard.positions()[robot].distance(goal)).sum()
+        let goals = self.task.goals.iter().enumerate();
+        goals.map(|(robot, &goal)| self.board.positions()[robot].distance(goal)).sum()
     }
 
     /// Whichever has done better.
     fn or(self, other: Self) -> Self {
-        std::cmp::min_by_key(self, other, |porter| {
-            let steps = porter.yard.moves_made();
-            (steps > porter.job.most_steps, sim::rank(steps, porter.distance()))
+        std::cmp::min_by_key(self, other, |delivery| {
+            let steps = delivery.board.moves_made();
+            (steps > delivery.task.most_steps, sim::rank(steps, delivery.distance()))
         })
     }
 
-    fn must_stop(&self) -> bool {
-        self.job.grace.is_over() || self.yard.moves_made() >= self.job.most_steps
+    fn must_give_up(&self) -> bool {
+        self.task.allowance.is_over() || self.board.moves_made() >= self.task.most_steps
     }
 
     /// The robots in the order of how far their goals are from room to manoeuvre.
@@ -81,9 +81,9 @@ impl Porter<'_> {
         let mut is_goal = [false; CELLS];
         goals.iter().for_each(|goal| is_goal[goal.index()] = true);
         let room =
-            Cell::all().filter(|&cell| self.yard.is_junction(cell) && !is_goal[cell.index()]);
+            Cell::all().filter(|&cell| self.board.is_junction(cell) && !is_goal[cell.index()]);
         let mut depth = [0; CELLS];
-        for (rank, cell) in self.yard.walls.flood(room).into_iter().enumerate() {
+        for (rank, cell) in self.board.walls.flood(room).into_iter().enumerate() {
             depth[cell.index()] = rank;
         }
         sorted_by_key(&Vec::from_iter(0..goals.len()), |robot| depth[goals[robot].index()])
@@ -103,33 +103,33 @@ impl Porter<'_> {
     /// In a maze, each robot on a main way must be passed by many, at a great cost. So they all step
     /// aside first, are delivered to a shelter near their goals, and come out together.
     fn deliver_by_shelter(&mut self) {
-        let Job { walls, goals, grace, .. } = *self.job;
+        let DeliveryTask { walls, goals, allowance, .. } = *self.task;
         let (shelter, mut from_goals) =
-            (Shelter::new(&self.yard, goals), Yard::new(walls, goals, grace));
-        shelter.take_in(&mut self.yard);
+            (Shelter::new(&self.board, goals), PushAndSwap::new(walls, goals, allowance));
+        shelter.take_in(&mut self.board);
         shelter.take_in(&mut from_goals);
         self.deliver_all(from_goals.positions());
-        if self.yard.positions() == from_goals.positions() {
-            self.yard.play_backwards(&from_goals);
+        if self.board.positions() == from_goals.positions() {
+            self.board.play_backwards(&from_goals);
         }
     }
 
     fn deliver(&mut self, robot: usize, goal: Cell) -> Option<()> {
-        if self.must_stop() {
+        if self.must_give_up() {
             return None;
         }
         let is_settled = &self.is_settled;
-        let cost = |cell: Cell| match (self.yard.is_empty(cell), is_settled[cell.index()]) {
+        let cost = |cell: Cell| match (self.board.is_empty(cell), is_settled[cell.index()]) {
             (true, _) => Some(EMPTY_COST),
             (false, false) => Some(PUSH_COST),
             (false, true) => Some(SWAP_COST),
         };
         let path =
-            self.yard.path(self.yard.positions()[robot], &|cell| cell.distance(goal), &cost)?;
-        self.yard.attempt(|yard| {
+            self.board.path(self.board.positions()[robot], &|cell| cell.distance(goal), &cost)?;
+        self.board.attempt(|board| {
             let mut rest = path.as_slice();
             while let Some(settled) = rest[1..].iter().position(|cell| !is_settled[cell.index()]) {
-                pass_settled(yard, rest, settled + 1, is_settled)?;
+                pass_settled(board, rest, settled + 1, is_settled)?;
                 rest = &rest[settled + 1..];
             }
             Some(())
@@ -141,22 +141,22 @@ impl Porter<'_> {
     /// Where a goal cannot be reached, a cell near it still lowers the score.
     fn approach_goals(&mut self) {
         let mut before = usize::MAX;
-        while self.yard.moves_made() != before {
-            before = self.yard.moves_made();
-            for robot in 0..self.job.goals.len() {
+        while self.board.moves_made() != before {
+            before = self.board.moves_made();
+            for robot in 0..self.task.goals.len() {
                 self.approach_goal(robot);
             }
         }
     }
 
     fn approach_goal(&mut self, robot: usize) {
-        let (here, goal) = (self.yard.positions()[robot], self.job.goals[robot]);
+        let (here, goal) = (self.board.positions()[robot], self.task.goals[robot]);
         let mut distance = here.distance(goal);
         let mut best: Option<(usize, Vec<Cell>)> = None;
-        while distance > 0 && !self.must_stop() {
+        while distance > 0 && !self.must_give_up() {
             let nearer = |cell: Cell| usize::from(cell.distance(goal) >= distance);
-            let cost = |cell| self.yard.is_empty(cell).then_some(1);
-            let Some(path) = self.yard.path(here, &nearer, &cost) else {
+            let cost = |cell| self.board.is_empty(cell).then_some(1);
+            let Some(path) = self.board.path(here, &nearer, &cost) else {
                 break;
             };
             distance = path[path.len() - 1].distance(goal);
@@ -166,25 +166,26 @@ impl Porter<'_> {
             }
         }
         if let Some((_, path)) = best {
-            self.yard.shift(&path);
+            self.board.shift(&path);
         }
     }
 }
 
 /// Takes the robot on `path[0]` to `path[landing]`, and puts back the settled robots in between.
 fn pass_settled(
-    yard: &mut Yard,
+    board: &mut PushAndSwap,
     path: &[Cell],
     landing: usize,
     is_settled: &[bool; CELLS],
 ) -> Option<()> {
     // Push aside if possible, else ahead; failing both, the exchanges below swap with the robot.
-    yard.clear(path[landing], |cell| is_settled[cell.index()] || path.contains(&cell))
-        .or_else(|| yard.clear(path[landing], |cell| is_settled[cell.index()] || cell == path[0]));
+    board
+        .clear(path[landing], |cell| is_settled[cell.index()] || path.contains(&cell))
+        .or_else(|| board.clear(path[landing], |cell| is_settled[cell.index()] || cell == path[0]));
     let there = path[..=landing].windows(2);
     let back = path[..landing].windows(2).rev();
     for pair in there.chain(back) {
-        yard.exchange(pair[0], pair[1])?;
+        board.exchange(pair[0], pair[1])?;
     }
     Some(())
 }
