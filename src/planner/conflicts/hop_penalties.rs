@@ -57,11 +57,11 @@ mod tests {
         };
         let hops = [hop(Direction::Down, 3), hop(Direction::Up, 4), hop(Direction::Up, 3)];
         let mut hop_penalties = HopPenalties::default();
-        let course = [(1, 40.0), (3, 20.0), (0, 0.0), (1, 999.0)].map(|(conflicting, rise)| {
+        let history = [(1, 40.0), (3, 20.0), (0, 0.0), (1, 999.0)].map(|(conflicting, rise)| {
             hop_penalties.update_penalties(&hops[..conflicting], rise, 0.25);
             hops.map(|hop| hop_penalties.of(hop))
         });
-        assert_eq!(course, [[30, 30, 0], [53, 53, 15], [39, 39, 11], [95, 95, 8]]);
+        assert_eq!(history, [[30, 30, 0], [53, 53, 15], [39, 39, 11], [95, 95, 8]]);
         (0..30).for_each(|_| hop_penalties.update_penalties(&[], 0.0, 0.25));
         assert!(hop_penalties.levels.is_empty() && hop_penalties.table == Table::default());
     }

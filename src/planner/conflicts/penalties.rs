@@ -137,14 +137,14 @@ mod tests {
     fn a_level_rises_with_a_conflict_to_a_limit_and_else_falls_back_to_the_base() {
         for_seeds(1, |rng| {
             let rule = PenaltyRule::new(0.5, 2.0, 0.25, rng);
-            let course = |mut level, is_conflict| {
+            let history = |mut level, is_conflict| {
                 [1, 1, 100].map(|sweeps| {
                     (0..sweeps).for_each(|_| level = rule.next(level, 128, is_conflict));
                     level
                 })
             };
-            assert_eq!(course(128, true), [511, 799, 1660]);
-            assert_eq!(course(528, false), [427, 352, 128]);
+            assert_eq!(history(128, true), [511, 799, 1660]);
+            assert_eq!(history(528, false), [427, 352, 128]);
             assert_eq!(rule.next(HIGHEST_LEVEL, 128, true), 1939);
             assert_eq!(PenaltyRule::new(99.0, 99.0, 0.0, rng).next(999, 0, true), 2032);
             assert_eq!([128, 2032].map(|level| rule.penalty(level)), [8, 127]);

@@ -4,7 +4,7 @@ use super::timeline::Timeline;
 use crate::grid::Cell;
 use crate::lanes::Table;
 use crate::planner::conflicts::{TransposedEdges, widen};
-use crate::planner::model::course::Course;
+use crate::planner::model::run_range::RunRange;
 use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
 
@@ -31,7 +31,7 @@ pub struct Sheet {
     /// What has been taken off the table's costs, to keep them within a byte.
     pub offset: i32,
     /// Only a run has a course, and only an open one has timelines.
-    pub course: Course,
+    pub range: RunRange,
     pub first_timeline: usize,
 }
 

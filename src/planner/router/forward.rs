@@ -7,7 +7,7 @@ use super::timeline::{Timeline, UNREACHED};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{INFINITE, Kernel, LANE_NUMBERS, Lanes, Table, WIDTH};
 use crate::planner::conflicts::MOST_CREDIT;
-use crate::planner::model::course::Course;
+use crate::planner::model::run_range::RunRange;
 use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 
@@ -47,20 +47,20 @@ impl Kernel for Forward<'_> {
             let (number, edges) = (layer.index(), &edges[layer.axis as usize]);
             if layer.is_run {
                 let view = request.conflicts.view(number);
-                let course = Course::new(view.run(), &from, &windows.at(number + 1, layer.axis));
-                for depth in course.starts_before..course.depths {
-                    before[course.position(depth)] = [INFINITE; WIDTH];
+                let range = RunRange::new(view.run(), &from, &windows.at(number + 1, layer.axis));
+                for depth in range.starts_before..range.depths {
+                    before[range.position(depth)] = [INFINITE; WIDTH];
                 }
-                (next.course, next.first_timeline) = (course, timelines_used);
+                (next.range, next.first_timeline) = (range, timelines_used);
                 next.offset += i32::from(least) - i32::from(FLOOR);
                 let own = match request.scope.hops.is_open(number) {
-                    true => Some(take(timelines, &mut timelines_used, course.depths)),
+                    true => Some(take(timelines, &mut timelines_used, range.depths)),
                     false => None,
                 };
                 let shift =
                     [V::splat(FLOOR.saturating_sub(least)), V::splat(least.saturating_sub(FLOOR))];
                 let noise = request.noise.table(number);
-                let ride = Ride { request, view, edges, noise, course, before, shift };
+                let ride = Ride { request, view, edges, noise, range, before, shift };
                 least = ride.work_out(own, slides, &mut next.table);
             } else {
                 walk::<V>(request, &edges.crossing_cost, layer, from, before, &mut next.table);

@@ -7,8 +7,8 @@ use super::timeline::{BEATS, Timeline};
 use crate::grid::{Cell, Direction};
 use crate::lanes::{INFINITE, Table, WIDTH};
 use crate::planner::conflicts::{RestCost, RunView, widen};
-use crate::planner::model::course::Course;
 use crate::planner::model::leg::{Kind, Leg, Moment};
+use crate::planner::model::run_range::RunRange;
 
 /// A choice is a time, with this added for the second of two ways at that time.
 const SECOND: usize = WIDTH;
@@ -114,24 +114,24 @@ impl<'a> Origins<'a> {
     /// A slide of any length from the run's start, and a rest.
     #[inline(always)]
     fn closed_run(&self, ranking: &mut Ranking) -> Option<Origin> {
-        let (course, view, depth) = (self.course(), self.view(), self.depth());
+        let (range, view, depth) = (self.range(), self.view(), self.depth());
         let (rest, line) = (self.rest(ranking), self.line);
         let mut slide_cost = 0;
-        for time in 0..depth.min(course.length) + 1 {
-            let from = course.heading.behind(self.position, time);
+        for time in 0..depth.min(range.length) + 1 {
+            let from = range.heading.behind(self.position, time);
             let rest_cost = rest.charge(time, 0) - rest.credit(time, u8::from(time > 0));
             ranking.offer(time, widen(self.before[(from, line)]) + slide_cost + rest_cost);
             slide_cost += view.entry_cost(from, line);
         }
-        let from = course.position(depth - ranking.choice()?);
-        let (leg, reaching) = (self.leg(0, from, course.length), self.before[(from, line)].into());
+        let from = range.position(depth - ranking.choice()?);
+        let (leg, reaching) = (self.leg(0, from, range.length), self.before[(from, line)].into());
         Some(Origin { place: self.start_at(from), leg: Some(leg), reaching })
     }
 
     /// The time at which the rest begins. Only one that no hop begins can earn a credit.
     #[inline(always)]
     fn open_run(&self, ranking: &mut Ranking) -> Option<Origin> {
-        let (rest, times) = (self.rest(ranking), self.course().times(self.depth()));
+        let (rest, times) = (self.rest(ranking), self.range().times(self.depth()));
         let timeline = &self.timelines()[self.depth()];
         for time in times.clone() {
             ranking
@@ -148,7 +148,7 @@ impl<'a> Origins<'a> {
             true => self.riding(timeline, time, self.line).into(),
             false => self.slid(self.line, time),
         };
-        let until = self.course().length as u8;
+        let until = self.range().length as u8;
         let state = State::Standing { time: time as u8, until, may_have_hopped };
         Some(Origin { place: Place { state, ..self.place }, leg: None, reaching })
     }
@@ -162,11 +162,11 @@ impl<'a> Origins<'a> {
         may_have_hopped: bool,
         ranking: &mut Ranking,
     ) -> Option<Origin> {
-        let (course, depth, line, hops) =
-            (self.course(), self.depth(), self.line, self.request.scope.hops);
+        let (range, depth, line, hops) =
+            (self.range(), self.depth(), self.line, self.request.scope.hops);
         let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
         let landed = |timeline: &Timeline, time| {
-            let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == course.length));
+            let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == range.length));
             timeline[hops.beat(time) % BEATS].landed[line] | no_hops
         };
         let mut slide_cost = 0;
@@ -174,16 +174,16 @@ impl<'a> Origins<'a> {
             let must_slide = INFINITE * u8::from((cells == 0) & !may_have_hopped);
             ranking
                 .offer(cells, widen(landed(timeline, arrives - cells) | must_slide) + slide_cost);
-            slide_cost += view.entry_cost(course.heading.behind(self.position, cells), line);
+            slide_cost += view.entry_cost(range.heading.behind(self.position, cells), line);
         }
         if arrives <= depth {
             ranking.offer(
                 arrives,
-                widen(self.before[(course.position(depth - arrives), line)]) + slide_cost,
+                widen(self.before[(range.position(depth - arrives), line)]) + slide_cost,
             );
         }
         let cells = ranking.choice()?;
-        let (from, time) = (course.position(depth - cells), arrives - cells);
+        let (from, time) = (range.position(depth - cells), arrives - cells);
         let leg = Some(self.leg(time, from, until));
         Some(if time == 0 {
             Origin { place: self.start_at(from), leg, reaching: self.before[(from, line)].into() }
@@ -197,13 +197,13 @@ impl<'a> Origins<'a> {
     /// The line that the hop comes from, and the time since which the robot has stood there.
     #[inline(always)]
     fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Origin> {
-        let (Self { position, line, .. }, view, course) = (*self, self.view(), self.course());
+        let (Self { position, line, .. }, view, range) = (*self, self.view(), self.range());
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
             let hop =
                 i32::from(self.request.scope.step_cost) + view.hop_cost(position, line + 1 - side);
             let waiting = view.wall_cost(position, from);
-            for since in course.times(self.depth()).start..time + 1 {
+            for since in range.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
                 ranking.offer(side * SECOND + since, cost);
             }
@@ -279,12 +279,12 @@ impl<'a> Origins<'a> {
     }
 
     #[inline(always)]
-    fn course(&self) -> &'a Course {
-        &self.sheet.course
+    fn range(&self) -> &'a RunRange {
+        &self.sheet.range
     }
 
     #[inline(always)]
     fn depth(&self) -> usize {
-        self.course().depth(self.position)
+        self.range().depth(self.position)
     }
 }

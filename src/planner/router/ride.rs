@@ -7,14 +7,14 @@ use super::request::Request;
 use super::timeline::{BEATS, Beat, Timeline, UNREACHED};
 use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
 use crate::planner::conflicts::{RestCostRow, RunView, TransposedEdges};
-use crate::planner::model::course::Course;
+use crate::planner::model::run_range::RunRange;
 
 pub struct Ride<'a, V> {
     pub request: &'a Request<'a>,
     pub view: RunView<'a>,
     pub edges: &'a TransposedEdges,
     pub noise: &'a [Row; WIDTH],
-    pub course: Course,
+    pub range: RunRange,
     /// The costs when the run begins, at every depth of the course.
     pub before: &'a Table,
     /// What is added to all costs when the run ends, and what is taken off.
@@ -30,7 +30,7 @@ impl<V: Lanes> Ride<'_, V> {
         slides: &mut Table,
         after: &mut Table,
     ) -> u8 {
-        let by_lane = match (timelines, self.course.heading.ascends) {
+        let by_lane = match (timelines, self.range.heading.ascends) {
             (None, false) => self.closed::<false>(slides, after),
             (None, true) => self.closed::<true>(slides, after),
             (Some(timelines), false) => self.open::<false>(timelines, after),
@@ -43,25 +43,25 @@ impl<V: Lanes> Ride<'_, V> {
     /// `slides` holds, for each depth at which a slide starts, its cost so far.
     #[inline(always)]
     fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
-        let course = self.course.known_to(ASCENDS);
+        let range = self.range.with_constant_heading(ASCENDS);
         let mut lead_in = V::splat(0);
-        for depth in (0..course.ends_from).rev() {
-            let position = course.position(depth);
+        for depth in (0..range.ends_from).rev() {
+            let position = range.position(depth);
             slides[depth] = V::load(&self.before[position]).plus(lead_in).row();
             lead_in = lead_in
-                .plus(V::load(&self.edges.crossing_cost[course.heading.edge_behind(position)]));
+                .plus(V::load(&self.edges.crossing_cost[range.heading.edge_behind(position)]));
         }
         let mut least = V::splat(INFINITE);
-        for depth in course.ends_from..course.depths {
-            let (position, times) = (course.position(depth), course.times(depth));
+        for depth in range.ends_from..range.depths {
+            let (position, times) = (range.position(depth), range.times(depth));
             let mut rests = RestCostRow::new(
                 &self.view,
                 self.edges,
-                course.heading,
+                range.heading,
                 position,
                 times.start.max(1),
             );
-            let starts = depth.saturating_sub(course.length)..depth.min(course.starts_before);
+            let starts = depth.saturating_sub(range.length)..depth.min(range.starts_before);
             for slide in slides.rows_mut(starts).iter_mut().rev() {
                 *slide = rests.slide_in(V::load(slide)).row();
                 rests.tick();
@@ -76,16 +76,16 @@ impl<V: Lanes> Ride<'_, V> {
     /// The same with hops. It fills a timeline for each depth.
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
-        let course = self.course.known_to(ASCENDS);
+        let range = self.range.with_constant_heading(ASCENDS);
         let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.step_cost));
-        let after_last_hop = (hops.beat(course.length - 1) + 1).min(BEATS);
-        let ends_on_a_beat = hops.time(after_last_hop) == course.length;
+        let after_last_hop = (hops.beat(range.length - 1) + 1).min(BEATS);
+        let ends_on_a_beat = hops.time(after_last_hop) == range.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
-        for (depth, beats) in timelines[..course.depths].iter_mut().enumerate() {
-            let position = course.position(depth);
+        for (depth, beats) in timelines[..range.depths].iter_mut().enumerate() {
+            let position = range.position(depth);
             let (hop, started) =
                 (self.view.hop_costs::<V>(position).plus(step), V::load(&self.before[position]));
-            let rests = RestCostRow::new(&self.view, self.edges, course.heading, position, 1);
+            let rests = RestCostRow::new(&self.view, self.edges, range.heading, position, 1);
             let mut stop = Stop { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
                 beats[0].riding[1] = started.row();
@@ -97,7 +97,7 @@ impl<V: Lanes> Ride<'_, V> {
             for beat in 1..after_last_hop {
                 beats[beat] = stop.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
             }
-            if depth >= course.ends_from {
+            if depth >= range.ends_from {
                 if ends_on_a_beat {
                     let slid = stop.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
                     beats[after_last_hop % BEATS].riding[0] = slid.row();

@@ -5,8 +5,8 @@ use super::strip::{Blocks, Chances, Strip};
 use super::terms::Terms;
 use crate::grid::{Axis, Cell, Direction};
 use crate::lanes::{TILE, Table, Tile, in_tiles};
-use crate::planner::model::course::Course;
 use crate::planner::model::run::Run;
+use crate::planner::model::run_range::RunRange;
 use crate::planner::model::windows::Windows;
 use crate::problem::Robot;
 use std::ops::Range;
@@ -164,7 +164,7 @@ impl Frame {
         let axis = self.axis(number);
         let to = self.windows.at(number + 1, axis);
         Passage {
-            course: Course::new(self.runs[number], &self.windows.at(number, axis), &to),
+            range: RunRange::new(self.runs[number], &self.windows.at(number, axis), &to),
             to,
             lines: self.windows.at(number, axis.other()),
             weights: &weights[axis as usize],

@@ -1,7 +1,7 @@
 //! One robot in one run of the count: what goes in, and what is kept for the way back.
 
 use crate::lanes::{Floats, Table, Tile};
-use crate::planner::model::course::Course;
+use crate::planner::model::run_range::RunRange;
 use std::ops::Range;
 
 /// No weight in a window is less. That keeps clear of the subnormal numbers, which are slow, and
@@ -11,7 +11,7 @@ pub const LEAST_WEIGHT: f32 = 1e-13;
 pub const LEAST_VACANCY: f32 = 0.005;
 
 pub struct Passage<'a> {
-    pub course: Course,
+    pub range: RunRange,
     /// The robot's window along the run after it, and its window across.
     pub to: Range<usize>,
     pub lines: Range<usize>,

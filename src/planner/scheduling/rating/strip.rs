@@ -6,7 +6,7 @@
 
 use super::passage::{EdgeUses, LEAST_VACANCY, LEAST_WEIGHT, Passage, Trail};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
-use crate::planner::model::course::Course;
+use crate::planner::model::run_range::RunRange;
 
 /// `N` tiles of lines.
 pub struct Strip<'a, T, const N: usize> {
@@ -14,7 +14,7 @@ pub struct Strip<'a, T, const N: usize> {
     first_line: usize,
     /// 1 on the lines of the window, and else 0.
     inside: Floats<T, N>,
-    course: Course,
+    range: RunRange,
     zero: Floats<T, N>,
     one: Floats<T, N>,
 }
@@ -50,14 +50,14 @@ static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
 impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     #[inline(always)]
     pub fn new(passage: &'a Passage, first_line: usize) -> Self {
-        let Passage { course, lines, .. } = passage;
+        let Passage { range, lines, .. } = passage;
         let inside = Floats::load(&FROM_LANE[lines.start], first_line)
             - Floats::load(&FROM_LANE[lines.end], first_line);
         Self {
             passage,
             first_line,
             inside,
-            course: *course,
+            range: *range,
             zero: Floats::splat(0.0),
             one: Floats::splat(1.0),
         }
@@ -87,10 +87,10 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     fn set_out(&self, vacancy: &Table<f32>, before: &mut Table<f32>, blocks: &mut Blocks) {
         let Passage { step_odds, scale, .. } = *self.passage;
         let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
-        let mut place = (self.course.depths - 1) % self.course.length;
-        for depth in (0..self.course.depths).rev() {
-            let (position, mut weight) = (self.course.position(depth), self.zero);
-            if depth < self.course.starts_before {
+        let mut place = (self.range.depths - 1) % self.range.length;
+        for depth in (0..self.range.depths).rev() {
+            let (position, mut weight) = (self.range.position(depth), self.zero);
+            if depth < self.range.starts_before {
                 weight = (self.load(before, position) * scale).at_least(LEAST_WEIGHT)
                     * self.cell(vacancy, position);
                 self.store(before, position, weight);
@@ -99,7 +99,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             blocks.keep(depth, [walked, to_end, rest]);
             stepped = walked * (entry_weight * step_odds);
             (rest, to_end, place) = match place {
-                0 => (self.zero, self.one, self.course.length - 1),
+                0 => (self.zero, self.one, self.range.length - 1),
                 _ => (rest + walked * to_end, to_end * entry_weight, place - 1),
             };
         }
@@ -110,13 +110,13 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         let Passage { step_odds, .. } = *self.passage;
         let (mut after, mut total) = (self.zero, self.zero);
         let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
-        for depth in 0..self.course.depths {
-            let position = self.course.position(depth);
+        for depth in 0..self.range.depths {
+            let position = self.range.position(depth);
             let (entry_weight, [walked, ..]) = (self.entry_weight(position), blocks.at(depth));
             (in_block, from_start) = (in_block * entry_weight + walked, from_start * entry_weight);
             let (mut early, mut full) = (in_block, self.zero);
-            if depth >= self.course.length {
-                let [farthest, to_end, nearer] = blocks.at(depth - self.course.length);
+            if depth >= self.range.length {
+                let [farthest, to_end, nearer] = blocks.at(depth - self.range.length);
                 (early, full) = (early + nearer * from_start, farthest * to_end * from_start);
             }
             let stopped = early * self.wall_weight(position);
@@ -124,7 +124,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             self.store(&mut trail.stopped, position, stopped);
             self.store(&mut trail.after, position, after);
             (total, place) = (total + after, place + 1);
-            if place == self.course.length {
+            if place == self.range.length {
                 (in_block, from_start, place) = (self.zero, self.one, 0);
             }
         }
@@ -142,24 +142,24 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     ) {
         let Passage { step_odds, .. } = *self.passage;
         let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
-        let mut place = (self.course.depths - 1) % self.course.length;
-        for depth in (0..self.course.depths).rev() {
-            let (position, mut weight) = (self.course.position(depth), self.zero);
-            if depth >= self.course.ends_from {
+        let mut place = (self.range.depths - 1) % self.range.length;
+        for depth in (0..self.range.depths).rev() {
+            let (position, mut weight) = (self.range.position(depth), self.zero);
+            if depth >= self.range.ends_from {
                 weight = self.load(onward, position).at_least(LEAST_WEIGHT) * self.inside;
             }
             self.store(onward, position, weight);
             let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
             self.add(
                 &mut chances.need,
-                self.course.heading.edge_ahead(position),
+                self.range.heading.edge_ahead(position),
                 self.load(&trail.stopped, position) * walked,
             );
             rest = rest + walked * self.wall_weight(position);
             blocks.keep(depth, [walked, to_end, rest]);
             stepped = walked * (entry_weight * step_odds);
             (rest, to_end, place) = match place {
-                0 => (self.zero, self.one, self.course.length - 1),
+                0 => (self.zero, self.one, self.range.length - 1),
                 _ => (rest * entry_weight, to_end * entry_weight, place - 1),
             };
         }
@@ -177,17 +177,17 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         let Passage { step_odds, scale, .. } = *self.passage;
         let [mut before, mut flow] = [self.zero; 2];
         let (mut next_block, mut from_start, mut place) = (self.zero, self.one, 0);
-        for depth in 0..self.course.depths {
-            let position = self.course.position(depth);
+        for depth in 0..self.range.depths {
+            let position = self.range.position(depth);
             flow = flow - self.load(&trail.after, position) * self.load(onward, position);
-            if depth < self.course.starts_before {
-                let (mut beyond, far) = (next_block, depth + self.course.length);
-                if far < self.course.depths {
-                    from_start = from_start * self.entry_weight(self.course.position(far));
+            if depth < self.range.starts_before {
+                let (mut beyond, far) = (next_block, depth + self.range.length);
+                if far < self.range.depths {
+                    from_start = from_start * self.entry_weight(self.range.position(far));
                     let full = blocks.at(far)[0] * from_start;
                     (beyond, next_block) = (
                         beyond + full,
-                        next_block + full * self.wall_weight(self.course.position(far)),
+                        next_block + full * self.wall_weight(self.range.position(far)),
                     );
                 }
                 let [_, to_end, rest] = blocks.at(depth);
@@ -201,15 +201,11 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 );
                 self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
                 (flow, place) = (flow + chance, place + 1);
-                if place == self.course.length {
+                if place == self.range.length {
                     (next_block, from_start, place) = (self.zero, self.one, 0);
                 }
             }
-            self.add(
-                &mut chances.edges.cross,
-                self.course.heading.edge_ahead(position),
-                flow.abs(),
-            );
+            self.add(&mut chances.edges.cross, self.range.heading.edge_ahead(position), flow.abs());
         }
     }
 
@@ -220,12 +216,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     #[inline(always)]
     fn entry_weight(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.cross, self.course.heading.edge_behind(position))
+        self.load(&self.passage.weights.cross, self.range.heading.edge_behind(position))
     }
 
     #[inline(always)]
     fn wall_weight(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.need, self.course.heading.edge_ahead(position))
+        self.load(&self.passage.weights.need, self.range.heading.edge_ahead(position))
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 /// A position's *depth* counts from the hindmost, in the run's direction.
 #[derive(Clone, Copy, Default)]
-pub struct Course {
+pub struct RunRange {
     pub length: usize,
     hindmost: usize,
     pub heading: Heading,
@@ -18,7 +18,7 @@ pub struct Course {
     pub depths: usize,
 }
 
-impl Course {
+impl RunRange {
     /// Between the windows before the run and after it.
     #[inline(always)]
     pub fn new(run: Run, from: &Range<usize>, to: &Range<usize>) -> Self {
@@ -34,7 +34,7 @@ impl Course {
 
     /// The same course, given its own heading. A constant there spares a loop much arithmetic.
     #[inline(always)]
-    pub fn known_to(self, ascend: bool) -> Self {
+    pub fn with_constant_heading(self, ascend: bool) -> Self {
         debug_assert_eq!(ascend, self.heading.ascends);
         Self { heading: Heading { ascends: ascend }, ..self }
     }
