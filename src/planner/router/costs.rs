@@ -9,11 +9,11 @@ use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
 
 #[derive(Default)]
-pub struct Costs {
+pub struct ForwardCosts {
     /// The tables hold junk at positions outside these.
     pub windows: Windows,
     /// The start, then one for each layer that was worked out.
-    pub sheets: Vec<Sheet>,
+    pub by_layer: Vec<LayerCosts>,
     /// For each depth of each open run.
     pub timelines: Vec<Timeline>,
     pub slides: Table,
@@ -22,11 +22,11 @@ pub struct Costs {
 
 /// The cheapest way to each cell after a layer, along its axis.
 #[derive(Default)]
-pub struct Sheet {
+pub struct LayerCosts {
     pub table: Table,
-    /// The sheet before, transposed, if the layer `turns` from the axis of that.
-    pub turned: Table,
-    pub turns: bool,
+    /// The sheet before, transposed, if the layer `is_transposed` from the axis of that.
+    pub transposed: Table,
+    pub is_transposed: bool,
     pub layer: Layer,
     /// What has been taken off the table's costs, to keep them within a byte.
     pub offset: i32,
@@ -35,7 +35,7 @@ pub struct Sheet {
     pub first_timeline: usize,
 }
 
-impl Sheet {
+impl LayerCosts {
     #[inline(always)]
     pub fn cost(&self, cell: Cell) -> i32 {
         widen(self.table[cell.along(self.layer.axis)]) + self.offset

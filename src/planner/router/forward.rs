@@ -1,8 +1,8 @@
 //! The dynamic program: layer by layer, with all lines at once, one to a lane.
 
-use super::costs::{Costs, Sheet};
+use super::costs::{ForwardCosts, LayerCosts};
 use super::request::Request;
-use super::ride::Ride;
+use super::run_pass::RunPass;
 use super::timeline::{Timeline, UNREACHED};
 use crate::grid::{Axis, SIDE};
 use crate::lanes::{INFINITE, Kernel, LANE_NUMBERS, Lanes, Table, WIDTH};
@@ -16,7 +16,7 @@ const FLOOR: u8 = MOST_CREDIT;
 
 pub struct Forward<'a> {
     pub request: &'a Request<'a>,
-    pub costs: &'a mut Costs,
+    pub costs: &'a mut ForwardCosts,
 }
 
 impl Kernel for Forward<'_> {
@@ -27,22 +27,27 @@ impl Kernel for Forward<'_> {
     fn run<V: Lanes>(self) -> i32 {
         let Self { request, costs } = self;
         place_at_start(request, costs);
-        let Costs { windows, sheets, timelines, slides, edges } = costs;
+        let ForwardCosts { windows, by_layer, timelines, slides, edges } = costs;
         for axis in Axis::ALL {
             edges[axis as usize].update::<V>(request.conflicts, axis);
         }
-        let (mut last, mut rest) = sheets.split_first_mut().expect("the start has a sheet");
+        let (mut last, mut later) = by_layer.split_first_mut().expect("the start has a sheet");
         let (mut timelines_used, mut least) = (0, FLOOR);
         for &layer in request.layers {
             let next;
-            (next, rest) = rest.split_first_mut().expect("each layer has a sheet");
+            (next, later) = later.split_first_mut().expect("each layer has a sheet");
             (next.layer, next.offset) = (layer, last.offset);
-            next.turns = last.layer.axis != layer.axis;
+            next.is_transposed = last.layer.axis != layer.axis;
             let (from, mut before) = (windows.at(layer.index(), layer.axis), &mut last.table);
-            if next.turns {
+            if next.is_transposed {
                 let lines = windows.at(layer.index(), layer.axis.other());
-                V::transpose(before, from.clone(), infinite_outside::<V>(lines), &mut next.turned);
-                before = &mut next.turned;
+                V::transpose(
+                    before,
+                    from.clone(),
+                    infinite_outside::<V>(lines),
+                    &mut next.transposed,
+                );
+                before = &mut next.transposed;
             }
             let (number, edges) = (layer.index(), &edges[layer.axis as usize]);
             if layer.is_run {
@@ -60,8 +65,8 @@ impl Kernel for Forward<'_> {
                 let shift =
                     [V::splat(FLOOR.saturating_sub(least)), V::splat(least.saturating_sub(FLOOR))];
                 let noise = request.noise.table(number);
-                let ride = Ride { request, view, edges, noise, range, before, shift };
-                least = ride.work_out(own, slides, &mut next.table);
+                let run_pass = RunPass { request, view, edges, noise, range, before, shift };
+                least = run_pass.work_out(own, slides, &mut next.table);
             } else {
                 walk::<V>(request, &edges.crossing_cost, layer, from, before, &mut next.table);
             }
@@ -86,19 +91,19 @@ fn take<'a>(
 }
 
 #[inline(always)]
-fn place_at_start(request: &Request, costs: &mut Costs) {
-    if costs.sheets.len() <= request.layers.len() {
-        costs.sheets.resize_with(request.layers.len() + 1, Sheet::default);
+fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
+    if costs.by_layer.len() <= request.layers.len() {
+        costs.by_layer.resize_with(request.layers.len() + 1, LayerCosts::default);
     }
-    let (sheet, start) = (&mut costs.sheets[0], request.robot.start);
+    let (layer_costs, start) = (&mut costs.by_layer[0], request.robot.start);
     let reservation =
         request.conflicts.reservation_cost(0, Axis::Vertical)[start.along(Axis::Vertical)];
-    sheet.layer = request.layers.first().copied().unwrap_or_default();
-    sheet.offset = i32::from(reservation) - i32::from(FLOOR);
-    for position in costs.windows.at(0, sheet.layer.axis) {
-        sheet.table[position] = [INFINITE; WIDTH];
+    layer_costs.layer = request.layers.first().copied().unwrap_or_default();
+    layer_costs.offset = i32::from(reservation) - i32::from(FLOOR);
+    for position in costs.windows.at(0, layer_costs.layer.axis) {
+        layer_costs.table[position] = [INFINITE; WIDTH];
     }
-    sheet.table[start.along(sheet.layer.axis)] = FLOOR;
+    layer_costs.table[start.along(layer_costs.layer.axis)] = FLOOR;
 }
 
 /// Masks the junk that a transposition brings into the lanes outside the window.

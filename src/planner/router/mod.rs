@@ -11,7 +11,7 @@ mod origins;
 mod queue;
 mod ranking;
 mod request;
-mod ride;
+mod run_pass;
 mod timeline;
 mod trace;
 
@@ -21,20 +21,25 @@ pub use request::{Hops, Request, Scope, step_cost_for};
 use super::conflicts::UNREACHABLE;
 use super::model::route::Route;
 use crate::lanes::Backend;
-use costs::Costs;
+use costs::ForwardCosts;
 use trace::{Tails, Trace};
 
 /// The working memory of the search, kept between requests.
 pub struct Router {
     backend: Backend,
-    costs: Costs,
+    costs: ForwardCosts,
     tails: Tails,
     route: Route,
 }
 
 impl Router {
     pub fn new(backend: Backend) -> Self {
-        Self { backend, costs: Costs::default(), tails: Tails::default(), route: Route::default() }
+        Self {
+            backend,
+            costs: ForwardCosts::default(),
+            tails: Tails::default(),
+            route: Route::default(),
+        }
     }
 
     /// The cost of the cheapest route under the ceiling, which is then `found`.

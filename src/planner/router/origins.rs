@@ -1,6 +1,6 @@
 //! The dynamic program read backwards: the ways by which a robot can have come to a place.
 
-use super::costs::{Costs, Sheet};
+use super::costs::{ForwardCosts, LayerCosts};
 use super::ranking::Ranking;
 use super::request::Request;
 use super::timeline::{BEATS, Timeline};
@@ -16,7 +16,7 @@ const SECOND: usize = WIDTH;
 #[derive(Clone, Copy, Default)]
 pub struct Place {
     pub state: State,
-    pub sheet: u8,
+    pub layers_done: u8,
     pub cell: Cell,
 }
 
@@ -43,9 +43,9 @@ pub struct Origin {
 #[derive(Clone, Copy)]
 pub struct Origins<'a> {
     request: &'a Request<'a>,
-    costs: &'a Costs,
+    costs: &'a ForwardCosts,
     place: Place,
-    sheet: &'a Sheet,
+    layer_costs: &'a LayerCosts,
     /// The costs before the layer, and the place, both along the layer's axis.
     before: &'a Table,
     position: usize,
@@ -57,19 +57,21 @@ impl<'a> Origins<'a> {
     #[inline(always)]
     pub fn choose(
         request: &'a Request,
-        costs: &'a Costs,
+        costs: &'a ForwardCosts,
         place: Place,
         ranking: &mut Ranking,
     ) -> Option<Origin> {
-        let number = usize::from(place.sheet);
-        let (sheet, previous) = (&costs.sheets[number], &costs.sheets[number - 1]);
-        let before = if sheet.turns { &sheet.turned } else { &previous.table };
-        let (position, line) = place.cell.along(sheet.layer.axis);
-        let this = Self { request, costs, place, sheet, before, position, line: line % WIDTH };
+        let number = usize::from(place.layers_done);
+        let (layer_costs, previous) = (&costs.by_layer[number], &costs.by_layer[number - 1]);
+        let before =
+            if layer_costs.is_transposed { &layer_costs.transposed } else { &previous.table };
+        let (position, line) = place.cell.along(layer_costs.layer.axis);
+        let this =
+            Self { request, costs, place, layer_costs, before, position, line: line % WIDTH };
         ranking.add_to_offers(previous.offset);
         let origin = match place.state {
-            State::Done if !sheet.layer.is_run => this.walk(ranking),
-            State::Done if !request.scope.hops.is_open(sheet.layer.index()) => {
+            State::Done if !layer_costs.layer.is_run => this.walk(ranking),
+            State::Done if !request.scope.hops.is_open(layer_costs.layer.index()) => {
                 this.closed_run(ranking)
             }
             State::Done => this.open_run(ranking),
@@ -85,8 +87,8 @@ impl<'a> Origins<'a> {
     #[inline(always)]
     fn walk(&self, ranking: &mut Ranking) -> Option<Origin> {
         const NO_STEP: usize = 2;
-        let Self { request, sheet, position, line, .. } = *self;
-        let (boundary, axis) = (sheet.layer.index(), sheet.layer.axis);
+        let Self { request, layer_costs, position, line, .. } = *self;
+        let (boundary, axis) = (layer_costs.layer.index(), layer_costs.layer.axis);
         let window = self.costs.windows.at(boundary, axis);
         let reservation_cost = request.conflicts.reservation_cost(boundary, axis);
         let entry_cost =
@@ -95,8 +97,10 @@ impl<'a> Origins<'a> {
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
             let edge = self.costs.edges[axis as usize].crossing_cost[(position + 1 - side, line)];
-            ranking
-                .offer(side, widen(sheet.table[(from, line)] | outside) + entry_cost + widen(edge));
+            ranking.offer(
+                side,
+                widen(layer_costs.table[(from, line)] | outside) + entry_cost + widen(edge),
+            );
         }
         let staying = widen(self.before[(position, line)]);
         ranking.offer(NO_STEP, staying);
@@ -105,7 +109,7 @@ impl<'a> Origins<'a> {
             side => {
                 let (cell, direction) = (self.cell(sides[side]), Direction::new(axis, side == 1));
                 let step = Leg::single(Kind::Step, direction, Moment::new(boundary, 0), cell);
-                let reaching = sheet.table[(sides[side], line)].into();
+                let reaching = layer_costs.table[(sides[side], line)].into();
                 Origin { place: Place { cell, ..self.place }, leg: Some(step), reaching }
             }
         })
@@ -208,7 +212,7 @@ impl<'a> Origins<'a> {
                 ranking.offer(side * SECOND + since, cost);
             }
         }
-        let (choice, layer) = (ranking.choice()?, self.sheet.layer);
+        let (choice, layer) = (ranking.choice()?, self.layer_costs.layer);
         let (side, since) = (choice / SECOND, choice % SECOND);
         let cell = Cell::on(layer.axis, position, sides[side]);
         let direction = Direction::new(layer.axis.other(), side == 1);
@@ -224,8 +228,8 @@ impl<'a> Origins<'a> {
     /// Adds to the offers what every rest on the place pays.
     #[inline(always)]
     fn rest(&self, ranking: &mut Ranking) -> RestCost {
-        let Self { request, sheet, position, line, .. } = *self;
-        let noise = request.noise.at(sheet.layer.index(), (position, line));
+        let Self { request, layer_costs, position, line, .. } = *self;
+        let noise = request.noise.at(layer_costs.layer.index(), (position, line));
         ranking.add_to_offers(self.view().reservation_cost(position, line) + noise);
         self.view().rest(position, line)
     }
@@ -233,7 +237,7 @@ impl<'a> Origins<'a> {
     /// From a position of this line to the place.
     #[inline(always)]
     fn leg(&self, begins: usize, from: usize, until: usize) -> Leg {
-        let (number, run) = (self.sheet.layer.index(), self.view().run());
+        let (number, run) = (self.layer_costs.layer.index(), self.view().run());
         let kind = if until == run.length { Kind::Rest } else { Kind::Wait };
         let (moment, ends) = (Moment::new(number, begins), [from, self.position]);
         Leg::between(kind, run.direction, moment, until - begins, self.line, ends)
@@ -260,27 +264,31 @@ impl<'a> Origins<'a> {
 
     #[inline(always)]
     fn timelines(&self) -> &'a [Timeline] {
-        &self.costs.timelines[self.sheet.first_timeline..]
+        &self.costs.timelines[self.layer_costs.first_timeline..]
     }
 
     #[inline(always)]
     fn start_at(&self, position: usize) -> Place {
-        Place { state: State::Done, sheet: self.place.sheet - 1, cell: self.cell(position) }
+        Place {
+            state: State::Done,
+            layers_done: self.place.layers_done - 1,
+            cell: self.cell(position),
+        }
     }
 
     #[inline(always)]
     fn cell(&self, position: usize) -> Cell {
-        Cell::on(self.sheet.layer.axis, position, self.line)
+        Cell::on(self.layer_costs.layer.axis, position, self.line)
     }
 
     #[inline(always)]
     fn view(&self) -> RunView<'a> {
-        self.request.conflicts.view(self.sheet.layer.index())
+        self.request.conflicts.view(self.layer_costs.layer.index())
     }
 
     #[inline(always)]
     fn range(&self) -> &'a RunRange {
-        &self.sheet.range
+        &self.layer_costs.range
     }
 
     #[inline(always)]

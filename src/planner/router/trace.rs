@@ -4,7 +4,7 @@
 //! conflicts of hops. So the trace follows the cheapest origins straight back, and only notes what
 //! the next cheapest would cost at each place. After a surprise it goes on wherever is cheapest.
 
-use super::costs::Costs;
+use super::costs::ForwardCosts;
 use super::origins::{Origin, Origins, Place, State};
 use super::queue::Queue;
 use super::ranking::{Rank, Ranking};
@@ -42,7 +42,7 @@ pub struct Tails {
 /// Writes the route, and gives its cost.
 pub struct Trace<'a> {
     pub request: &'a Request<'a>,
-    pub costs: &'a Costs,
+    pub costs: &'a ForwardCosts,
     pub tails: &'a mut Tails,
     pub route: &'a mut Route,
 }
@@ -53,13 +53,13 @@ impl Kernel for Trace<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<i32> {
         let Self { request, costs, tails, route } = self;
-        let (goal, last_sheet) = (request.robot.goal, request.layers.len());
-        let place = Place { state: State::Done, sheet: last_sheet as u8, cell: goal };
+        let (goal, layers) = (request.robot.goal, request.layers.len());
+        let place = Place { state: State::Done, layers_done: layers as u8, cell: goal };
         tails.tails.clear();
-        tails.queue.clear(costs.sheets[last_sheet].cost(goal)..request.scope.ceiling);
+        tails.queue.clear(costs.by_layer[layers].cost(goal)..request.scope.ceiling);
         let mut tail = Tail { place, ..Tail::default() };
         let (mut number, mut patience) = (tails.add(tail), request.scope.patience);
-        while tail.place.sheet > 0 {
+        while tail.place.layers_done > 0 {
             let mut ranking = Ranking::new(tail.untried, request.scope.ceiling - tail.cost);
             let origin = Origins::choose(request, costs, tail.place, &mut ranking);
             let total = tail.cost + ranking.best().cost();
@@ -90,7 +90,7 @@ impl Kernel for Trace<'_> {
         }
         route.start = tail.place.cell;
         tails.write_legs(number, &mut route.legs);
-        Some(costs.sheets[0].cost(route.start) + tail.cost)
+        Some(costs.by_layer[0].cost(route.start) + tail.cost)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
 use crate::planner::conflicts::{RestCostRow, RunView, TransposedEdges};
 use crate::planner::model::run_range::RunRange;
 
-pub struct Ride<'a, V> {
+pub struct RunPass<'a, V> {
     pub request: &'a Request<'a>,
     pub view: RunView<'a>,
     pub edges: &'a TransposedEdges,
@@ -21,7 +21,7 @@ pub struct Ride<'a, V> {
     pub shift: [V; 2],
 }
 
-impl<V: Lanes> Ride<'_, V> {
+impl<V: Lanes> RunPass<'_, V> {
     /// Only an open run has timelines. Returns the least cost that it leaves in `after`.
     #[inline(always)]
     pub fn work_out(
@@ -86,23 +86,23 @@ impl<V: Lanes> Ride<'_, V> {
             let (hop, started) =
                 (self.view.hop_costs::<V>(position).plus(step), V::load(&self.before[position]));
             let rests = RestCostRow::new(&self.view, self.edges, range.heading, position, 1);
-            let mut stop = Stop { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
+            let mut row = HopRow { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
                 beats[0].riding[1] = started.row();
             } else {
-                beats[0].riding = [started.row(), stop.slide_in(&earlier[0].riding[0]).row()];
-                stop.rests.tick();
+                beats[0].riding = [started.row(), row.slide_in(&earlier[0].riding[0]).row()];
+                row.rests.tick();
             }
             // To leave out the times that are of no use here would cost as much in missed branches.
             for beat in 1..after_last_hop {
-                beats[beat] = stop.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
+                beats[beat] = row.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
             }
             if depth >= range.ends_from {
                 if ends_on_a_beat {
-                    let slid = stop.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
+                    let slid = row.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
                     beats[after_last_hop % BEATS].riding[0] = slid.row();
                 }
-                let cost = self.finish(&stop.rests, position, started);
+                let cost = self.finish(&row.rests, position, started);
                 (after[position], least) = (cost.row(), least.min(cost));
             }
             earlier = beats;
@@ -118,7 +118,7 @@ impl<V: Lanes> Ride<'_, V> {
 }
 
 /// A spot in an open run.
-struct Stop<V> {
+struct HopRow<V> {
     rests: RestCostRow<V>,
     /// From the lane below, and from the one above.
     hop_costs: [V; 2],
@@ -126,7 +126,7 @@ struct Stop<V> {
     standing: V,
 }
 
-impl<V: Lanes> Stop<V> {
+impl<V: Lanes> HopRow<V> {
     /// One beat, from the costs one cell behind and one command before each of its times.
     #[inline(always)]
     fn pass(&mut self, before_first: &Row, before_second: &Row) -> Beat {
