@@ -3,7 +3,7 @@
 use super::costs::{ForwardCosts, LayerCosts};
 use super::ranking::Ranking;
 use super::request::Request;
-use super::timeline::{BEATS, Timeline};
+use super::timeline::{TIME_PAIRS, Timeline};
 use crate::grid::{Cell, Direction};
 use crate::lanes::{INFINITE, Table, WIDTH};
 use crate::planner::conflicts::{RestCost, RunView, widen};
@@ -170,8 +170,9 @@ impl<'a> Origins<'a> {
             (self.range(), self.depth(), self.line, self.request.scope.hops);
         let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
         let landed = |timeline: &Timeline, time| {
-            let no_hops = INFINITE * u8::from((hops.offbeat(time) == 1) | (time == range.length));
-            timeline[hops.beat(time) % BEATS].landed[line] | no_hops
+            let no_hops =
+                INFINITE * u8::from((hops.half_of_pair(time) == 1) | (time == range.length));
+            timeline[hops.pair_of(time) % TIME_PAIRS].landed[line] | no_hops
         };
         let mut slide_cost = 0;
         for (cells, timeline) in (0..arrives).zip(timelines.iter().rev()) {
@@ -246,7 +247,7 @@ impl<'a> Origins<'a> {
     #[inline(always)]
     fn riding(&self, timeline: &Timeline, time: usize, line: usize) -> u8 {
         let hops = self.request.scope.hops;
-        timeline[hops.beat(time) % BEATS].riding[hops.offbeat(time)][line % WIDTH]
+        timeline[hops.pair_of(time) % TIME_PAIRS].riding[hops.half_of_pair(time)][line % WIDTH]
     }
 
     /// The cost of being at this position of a line from the start, or just after a slide.

@@ -52,19 +52,19 @@ impl Hops {
 
     /// Times go in pairs, each from one with hops. The pair that holds time 0 has none.
     #[inline(always)]
-    pub fn beat(self, time: usize) -> usize {
+    pub fn pair_of(self, time: usize) -> usize {
         (time + 2 - self.first) / 2
     }
 
     /// 0 for the first time of a beat, and 1 for the second.
     #[inline(always)]
-    pub fn offbeat(self, time: usize) -> usize {
+    pub fn half_of_pair(self, time: usize) -> usize {
         (time + self.first) % 2
     }
 
     /// The time at which a beat after the first begins.
     #[inline(always)]
-    pub fn time(self, beat: usize) -> usize {
-        2 * beat + self.first - 2
+    pub fn start_of(self, pair: usize) -> usize {
+        2 * pair + self.first - 2
     }
 }

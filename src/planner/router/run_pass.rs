@@ -4,7 +4,7 @@
 //! registers, and a hop is a rotation by one lane.
 
 use super::request::Request;
-use super::timeline::{BEATS, Beat, Timeline, UNREACHED};
+use super::timeline::{TIME_PAIRS, TimePair, Timeline, UNREACHED};
 use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
 use crate::planner::conflicts::{RestCostRow, RunView, TransposedEdges};
 use crate::planner::model::run_range::RunRange;
@@ -78,34 +78,34 @@ impl<V: Lanes> RunPass<'_, V> {
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);
         let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.step_cost));
-        let after_last_hop = (hops.beat(range.length - 1) + 1).min(BEATS);
-        let ends_on_a_beat = hops.time(after_last_hop) == range.length;
+        let after_last_hop = (hops.pair_of(range.length - 1) + 1).min(TIME_PAIRS);
+        let ends_on_a_hop_time = hops.start_of(after_last_hop) == range.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
-        for (depth, beats) in timelines[..range.depths].iter_mut().enumerate() {
+        for (depth, pairs) in timelines[..range.depths].iter_mut().enumerate() {
             let position = range.position(depth);
             let (hop, started) =
                 (self.view.hop_costs::<V>(position).plus(step), V::load(&self.before[position]));
             let rests = RestCostRow::new(&self.view, self.edges, range.heading, position, 1);
             let mut row = HopRow { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
-                beats[0].riding[1] = started.row();
+                pairs[0].riding[1] = started.row();
             } else {
-                beats[0].riding = [started.row(), row.slide_in(&earlier[0].riding[0]).row()];
+                pairs[0].riding = [started.row(), row.slide_in(&earlier[0].riding[0]).row()];
                 row.rests.tick();
             }
             // To leave out the times that are of no use here would cost as much in missed branches.
-            for beat in 1..after_last_hop {
-                beats[beat] = row.pass(&earlier[beat - 1].riding[1], &earlier[beat].riding[0]);
+            for pair in 1..after_last_hop {
+                pairs[pair] = row.pass(&earlier[pair - 1].riding[1], &earlier[pair].riding[0]);
             }
             if depth >= range.ends_from {
-                if ends_on_a_beat {
-                    let slid = row.slide_in(&earlier[(after_last_hop - 1) % BEATS].riding[1]);
-                    beats[after_last_hop % BEATS].riding[0] = slid.row();
+                if ends_on_a_hop_time {
+                    let slid = row.slide_in(&earlier[(after_last_hop - 1) % TIME_PAIRS].riding[1]);
+                    pairs[after_last_hop % TIME_PAIRS].riding[0] = slid.row();
                 }
                 let cost = self.finish(&row.rests, position, started);
                 (after[position], least) = (cost.row(), least.min(cost));
             }
-            earlier = beats;
+            earlier = pairs;
         }
         least
     }
@@ -129,7 +129,7 @@ struct HopRow<V> {
 impl<V: Lanes> HopRow<V> {
     /// One beat, from the costs one cell behind and one command before each of its times.
     #[inline(always)]
-    fn pass(&mut self, before_first: &Row, before_second: &Row) -> Beat {
+    fn pass(&mut self, before_first: &Row, before_second: &Row) -> TimePair {
         let slid = self.slide_in(before_first);
         let poised = slid.min(self.standing.plus(self.rests.wall));
         let from_below = poised.rotate_up().plus(self.hop_costs[0]);
@@ -138,7 +138,7 @@ impl<V: Lanes> HopRow<V> {
         self.rests.tick();
         let next = self.slide_in(before_second);
         self.rests.tick();
-        Beat { riding: [slid.min(landed).row(), next.row()], landed: landed.row() }
+        TimePair { riding: [slid.min(landed).row(), next.row()], landed: landed.row() }
     }
 
     #[inline(always)]

@@ -5,17 +5,17 @@ use crate::lanes::{INFINITE, Row, WIDTH};
 /// The costs of being at one depth, at a time with hops and at the time after it.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-pub struct Beat {
+pub struct TimePair {
     /// In whatever way.
     pub riding: [Row; 2],
     /// By a hop at the first of the two times.
     pub landed: Row,
 }
 
-pub const BEATS: usize = WIDTH / 2;
+pub const TIME_PAIRS: usize = WIDTH / 2;
 
 /// One depth's beats. Those beyond its run's length hold junk.
-pub type Timeline = [Beat; BEATS];
+pub type Timeline = [TimePair; TIME_PAIRS];
 
 pub static UNREACHED: Timeline =
-    [Beat { riding: [[INFINITE; WIDTH]; 2], landed: [INFINITE; WIDTH] }; BEATS];
+    [TimePair { riding: [[INFINITE; WIDTH]; 2], landed: [INFINITE; WIDTH] }; TIME_PAIRS];
