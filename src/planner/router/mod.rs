@@ -1,19 +1,19 @@
 //! One robot's cheapest route against all the others.
 //!
 //! `forward` is a dynamic program that prices every cell after every layer, blind to what the
-//! route itself did earlier and to the conflicts of hops. `trace` then searches back from the goal,
+//! route itself did earlier and to the conflicts of hops. `traceback` then searches back from the goal,
 //! guided by those costs, and sees both.
 
 mod costs;
 mod forward;
 mod noise;
-mod origins;
+mod predecessors;
 mod queue;
 mod ranking;
 mod request;
 mod run_pass;
 mod timeline;
-mod trace;
+mod traceback;
 
 pub use noise::Noise;
 pub use request::{Hops, Request, Scope, step_cost_for};
@@ -22,13 +22,13 @@ use super::conflicts::UNREACHABLE;
 use super::model::route::Route;
 use crate::lanes::Backend;
 use costs::ForwardCosts;
-use trace::{Tails, Trace};
+use traceback::{Suffixes, Traceback};
 
 /// The working memory of the search, kept between requests.
 pub struct Router {
     backend: Backend,
     costs: ForwardCosts,
-    tails: Tails,
+    suffixes: Suffixes,
     route: Route,
 }
 
@@ -37,7 +37,7 @@ impl Router {
         Self {
             backend,
             costs: ForwardCosts::default(),
-            tails: Tails::default(),
+            suffixes: Suffixes::default(),
             route: Route::default(),
         }
     }
@@ -47,8 +47,8 @@ impl Router {
         if self.least_cost(request) >= request.scope.ceiling {
             return None;
         }
-        let Self { backend, costs, tails, route } = self;
-        backend.run(Trace { request, costs, tails, route })
+        let Self { backend, costs, suffixes, route } = self;
+        backend.run(Traceback { request, costs, suffixes, route })
     }
 
     pub fn found(&self) -> &Route {

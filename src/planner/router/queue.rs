@@ -7,7 +7,7 @@ const NUMBER_BITS: u32 = 17;
 const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
 const MOST_EXCESS: i32 = i32::MAX >> NUMBER_BITS;
 /// The queue gives up here, which leaves the numbers ample room for one more way back.
-const MOST_TAILS: usize = 1 << (NUMBER_BITS - 1);
+const MOST_SUFFIXES: usize = 1 << (NUMBER_BITS - 1);
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Default)]
@@ -46,7 +46,7 @@ impl Queue {
     #[inline(always)]
     pub fn take_cheapest(&mut self) -> Option<usize> {
         let key = self.keys.iter().copied().fold(ABSENT, u32::min);
-        if key == ABSENT || self.keys.len() >= MOST_TAILS {
+        if key == ABSENT || self.keys.len() >= MOST_SUFFIXES {
             return None;
         }
         let number = (!key & NUMBER_MASK) as usize;

@@ -183,7 +183,7 @@ fn a_goal_beyond_the_allowed_steps_is_unreachable() {
 }
 
 #[test]
-fn the_trace_keeps_a_route_off_its_own_wall() {
+fn the_traceback_keeps_a_route_off_its_own_wall() {
     // Riding down and then halfway back would need a wall on an edge that it has just crossed.
     let run = |direction, length| Run { direction, length };
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);

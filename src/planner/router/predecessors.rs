@@ -14,17 +14,17 @@ use crate::planner::model::run_range::RunRange;
 const SECOND: usize = WIDTH;
 
 #[derive(Clone, Copy, Default)]
-pub struct Place {
-    pub state: State,
+pub struct Node {
+    pub kind: NodeKind,
     pub layers_done: u8,
     pub cell: Cell,
 }
 
 #[derive(Clone, Copy, Default)]
-pub enum State {
+pub enum NodeKind {
     /// After the sheet's layer.
     #[default]
-    Done,
+    AfterLayer,
     /// In an open run, from `time` to `until`. Only a slide will do, unless `may_have_hopped`.
     Standing { time: u8, until: u8, may_have_hopped: bool },
     /// Just after a hop.
@@ -32,19 +32,19 @@ pub enum State {
 }
 
 /// Where a choice leads. A rest or a wait in an open run takes two, and the second gives its leg.
-pub struct Origin {
-    pub place: Place,
+pub struct Predecessor {
+    pub node: Node,
     pub leg: Option<Leg>,
-    /// What the tables charge for the way to `place`.
+    /// What the tables charge for the way to `node`.
     pub reaching: i32,
 }
 
 /// The origins of one place. Costs in here lack the offset of the sheet before.
 #[derive(Clone, Copy)]
-pub struct Origins<'a> {
+pub struct Predecessors<'a> {
     request: &'a Request<'a>,
     costs: &'a ForwardCosts,
-    place: Place,
+    node: Node,
     layer_costs: &'a LayerCosts,
     /// The costs before the layer, and the place, both along the layer's axis.
     before: &'a Table,
@@ -52,40 +52,39 @@ pub struct Origins<'a> {
     line: usize,
 }
 
-impl<'a> Origins<'a> {
+impl<'a> Predecessors<'a> {
     /// Offers the ranking the cost of reaching the place by each origin, and follows its choice.
     #[inline(always)]
     pub fn choose(
         request: &'a Request,
         costs: &'a ForwardCosts,
-        place: Place,
+        node: Node,
         ranking: &mut Ranking,
-    ) -> Option<Origin> {
-        let number = usize::from(place.layers_done);
+    ) -> Option<Predecessor> {
+        let number = usize::from(node.layers_done);
         let (layer_costs, previous) = (&costs.by_layer[number], &costs.by_layer[number - 1]);
         let before =
             if layer_costs.is_transposed { &layer_costs.transposed } else { &previous.table };
-        let (position, line) = place.cell.along(layer_costs.layer.axis);
-        let this =
-            Self { request, costs, place, layer_costs, before, position, line: line % WIDTH };
+        let (position, line) = node.cell.along(layer_costs.layer.axis);
+        let this = Self { request, costs, node, layer_costs, before, position, line: line % WIDTH };
         ranking.add_to_offers(previous.offset);
-        let origin = match place.state {
-            State::Done if !layer_costs.layer.is_run => this.walk(ranking),
-            State::Done if !request.scope.hops.is_open(layer_costs.layer.index()) => {
+        let predecessor = match node.kind {
+            NodeKind::AfterLayer if !layer_costs.layer.is_run => this.walk(ranking),
+            NodeKind::AfterLayer if !request.scope.hops.is_open(layer_costs.layer.index()) => {
                 this.closed_run(ranking)
             }
-            State::Done => this.open_run(ranking),
-            State::Standing { time, until, may_have_hopped } => {
+            NodeKind::AfterLayer => this.open_run(ranking),
+            NodeKind::Standing { time, until, may_have_hopped } => {
                 this.slide(time.into(), until.into(), may_have_hopped, ranking)
             }
-            State::Landed { time } => this.hop(time.into(), ranking),
+            NodeKind::Landed { time } => this.hop(time.into(), ranking),
         }?;
-        Some(Origin { reaching: origin.reaching + previous.offset, ..origin })
+        Some(Predecessor { reaching: predecessor.reaching + previous.offset, ..predecessor })
     }
 
     /// One step from either side, or none.
     #[inline(always)]
-    fn walk(&self, ranking: &mut Ranking) -> Option<Origin> {
+    fn walk(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         const NO_STEP: usize = 2;
         let Self { request, layer_costs, position, line, .. } = *self;
         let (boundary, axis) = (layer_costs.layer.index(), layer_costs.layer.axis);
@@ -105,19 +104,19 @@ impl<'a> Origins<'a> {
         let staying = widen(self.before[(position, line)]);
         ranking.offer(NO_STEP, staying);
         Some(match ranking.choice()? {
-            NO_STEP => Origin { place: self.start_at(position), leg: None, reaching: staying },
+            NO_STEP => Predecessor { node: self.start_at(position), leg: None, reaching: staying },
             side => {
                 let (cell, direction) = (self.cell(sides[side]), Direction::new(axis, side == 1));
                 let step = Leg::single(Kind::Step, direction, Moment::new(boundary, 0), cell);
                 let reaching = layer_costs.table[(sides[side], line)].into();
-                Origin { place: Place { cell, ..self.place }, leg: Some(step), reaching }
+                Predecessor { node: Node { cell, ..self.node }, leg: Some(step), reaching }
             }
         })
     }
 
     /// A slide of any length from the run's start, and a rest.
     #[inline(always)]
-    fn closed_run(&self, ranking: &mut Ranking) -> Option<Origin> {
+    fn closed_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         let (range, view, depth) = (self.range(), self.view(), self.depth());
         let (rest, line) = (self.rest(ranking), self.line);
         let mut slide_cost = 0;
@@ -129,12 +128,12 @@ impl<'a> Origins<'a> {
         }
         let from = range.position(depth - ranking.choice()?);
         let (leg, reaching) = (self.leg(0, from, range.length), self.before[(from, line)].into());
-        Some(Origin { place: self.start_at(from), leg: Some(leg), reaching })
+        Some(Predecessor { node: self.start_at(from), leg: Some(leg), reaching })
     }
 
     /// The time at which the rest begins. Only one that no hop begins can earn a credit.
     #[inline(always)]
-    fn open_run(&self, ranking: &mut Ranking) -> Option<Origin> {
+    fn open_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         let (rest, times) = (self.rest(ranking), self.range().times(self.depth()));
         let timeline = &self.timelines()[self.depth()];
         for time in times.clone() {
@@ -153,8 +152,8 @@ impl<'a> Origins<'a> {
             false => self.slid(self.line, time),
         };
         let until = self.range().length as u8;
-        let state = State::Standing { time: time as u8, until, may_have_hopped };
-        Some(Origin { place: Place { state, ..self.place }, leg: None, reaching })
+        let kind = NodeKind::Standing { time: time as u8, until, may_have_hopped };
+        Some(Predecessor { node: Node { kind, ..self.node }, leg: None, reaching })
     }
 
     /// The cells of the slide, which begins at the run's start or with a hop.
@@ -165,7 +164,7 @@ impl<'a> Origins<'a> {
         until: usize,
         may_have_hopped: bool,
         ranking: &mut Ranking,
-    ) -> Option<Origin> {
+    ) -> Option<Predecessor> {
         let (range, depth, line, hops) =
             (self.range(), self.depth(), self.line, self.request.scope.hops);
         let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
@@ -191,17 +190,21 @@ impl<'a> Origins<'a> {
         let (from, time) = (range.position(depth - cells), arrives - cells);
         let leg = Some(self.leg(time, from, until));
         Some(if time == 0 {
-            Origin { place: self.start_at(from), leg, reaching: self.before[(from, line)].into() }
+            Predecessor {
+                node: self.start_at(from),
+                leg,
+                reaching: self.before[(from, line)].into(),
+            }
         } else {
-            let (state, cell) = (State::Landed { time: time as u8 }, self.cell(from));
+            let (kind, cell) = (NodeKind::Landed { time: time as u8 }, self.cell(from));
             let reaching = landed(&timelines[depth - cells], time).into();
-            Origin { place: Place { state, cell, ..self.place }, leg, reaching }
+            Predecessor { node: Node { kind, cell, ..self.node }, leg, reaching }
         })
     }
 
     /// The line that the hop comes from, and the time since which the robot has stood there.
     #[inline(always)]
-    fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Origin> {
+    fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Predecessor> {
         let (Self { position, line, .. }, view, range) = (*self, self.view(), self.range());
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
@@ -217,10 +220,10 @@ impl<'a> Origins<'a> {
         let (side, since) = (choice / SECOND, choice % SECOND);
         let cell = Cell::on(layer.axis, position, sides[side]);
         let direction = Direction::new(layer.axis.other(), side == 1);
-        let state =
-            State::Standing { time: since as u8, until: time as u8, may_have_hopped: false };
-        Some(Origin {
-            place: Place { state, cell, ..self.place },
+        let kind =
+            NodeKind::Standing { time: since as u8, until: time as u8, may_have_hopped: false };
+        Some(Predecessor {
+            node: Node { kind, cell, ..self.node },
             leg: Some(Leg::single(Kind::Hop, direction, Moment::new(layer.index(), time), cell)),
             reaching: self.slid(sides[side], since),
         })
@@ -269,10 +272,10 @@ impl<'a> Origins<'a> {
     }
 
     #[inline(always)]
-    fn start_at(&self, position: usize) -> Place {
-        Place {
-            state: State::Done,
-            layers_done: self.place.layers_done - 1,
+    fn start_at(&self, position: usize) -> Node {
+        Node {
+            kind: NodeKind::AfterLayer,
+            layers_done: self.node.layers_done - 1,
             cell: self.cell(position),
         }
     }
