@@ -10,7 +10,7 @@ use crate::planner::conflicts::{ConflictCost, ConflictTables, STEP, UNREACHABLE}
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, Router, Scope, step_cost_for};
+use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router, step_cost_for};
 use crate::problem::Problem;
 use rand::Rng;
 
@@ -88,14 +88,14 @@ impl<'a> Solution<'a> {
         let robot = self.pools.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
         FIRST_STEPS.into_iter().find_map(|most_steps| {
-            let scope = Scope {
+            let limits = RouteLimits {
                 step_cost: step_cost_for(most_steps),
                 ceiling: UNREACHABLE,
                 most_steps,
                 hops: Hops::IN_EVERY_RUN,
                 patience: self.params.patience as usize,
             };
-            self.search(robot, scope, 1.0, rng).then_some(())
+            self.search(robot, limits, 1.0, rng).then_some(())
         })?;
         self.conflicts.insert(robot, self.router.found());
         self.pools.push(RoutePool::default());
@@ -126,7 +126,7 @@ impl<'a> Solution<'a> {
             Visit::Reroute => self.reroute(
                 robot,
                 conflict_cost,
-                self.scope(robot, conflict_cost, step_cost, ceiling, rng),
+                self.limits(robot, conflict_cost, step_cost, ceiling, rng),
                 rng,
             ),
         }
@@ -145,14 +145,14 @@ impl<'a> Solution<'a> {
     /// A robot whose conflicts have stood for long must find a rare way out. It gets more
     /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
     /// forward pass, so now and then it goes without them.
-    fn scope(
+    fn limits(
         &self,
         robot: usize,
         conflict_cost: ConflictCost,
         step_cost: u8,
         ceiling: i32,
         rng: &mut impl Rng,
-    ) -> Scope {
+    ) -> RouteLimits {
         let (old, params) = (self.pools[robot].present(), self.params);
         let stubbornness = self.stubbornness(conflict_cost);
         let spare_steps =
@@ -162,12 +162,12 @@ impl<'a> Solution<'a> {
         let open_runs =
             if may_hop { old.runs_with_hops() | random_bits(params.hop_chance, rng) } else { 0 };
         let patience = (params.patience * (1.0 + EXTRA_PATIENCE * stubbornness)) as usize;
-        Scope { step_cost, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
+        RouteLimits { step_cost, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
     }
 
     /// The chance that each straight walk is open. A stubborn robot gets them all.
-    fn walk_chance(&self, scope: Scope, conflict_cost: ConflictCost) -> f64 {
-        if scope.most_steps > 0 {
+    fn walk_chance(&self, limits: RouteLimits, conflict_cost: ConflictCost) -> f64 {
+        if limits.most_steps > 0 {
             self.params.walk_chance + self.stubbornness(conflict_cost)
         } else {
             0.0
@@ -185,26 +185,26 @@ impl<'a> Solution<'a> {
         &mut self,
         robot: usize,
         conflict_cost: ConflictCost,
-        scope: Scope,
+        limits: RouteLimits,
         rng: &mut impl Rng,
     ) {
         let ends = self.problem.robots[robot];
-        let could_walk_home = ends.start.distance(ends.goal) <= scope.most_steps;
+        let could_walk_home = ends.start.distance(ends.goal) <= limits.most_steps;
         if could_walk_home && rng.random::<f64>() < self.params.parking {
-            self.park(robot, scope, rng);
-        } else if self.search(robot, scope, self.walk_chance(scope, conflict_cost), rng) {
+            self.park(robot, limits, rng);
+        } else if self.search(robot, limits, self.walk_chance(limits, conflict_cost), rng) {
             self.pools[robot].take(self.router.found());
         }
     }
 
-    fn park(&mut self, robot: usize, scope: Scope, rng: &mut impl Rng) {
+    fn park(&mut self, robot: usize, limits: RouteLimits, rng: &mut impl Rng) {
         let (axis, ends) = (Axis::ALL[rng.random_range(0..2)], self.problem.robots[robot]);
         let Some(route) = parking::route(&self.problem.walls, ends, axis, &self.schedule) else {
             return;
         };
         self.conflicts.insert(robot, &route);
         let conflict_cost = self.conflicts.remove(robot, &route);
-        if cost(&route, conflict_cost, scope.step_cost, &self.noise) < scope.ceiling {
+        if cost(&route, conflict_cost, limits.step_cost, &self.noise) < limits.ceiling {
             self.pools[robot].take(&route);
         }
     }
@@ -213,14 +213,14 @@ impl<'a> Solution<'a> {
     fn search(
         &mut self,
         robot: usize,
-        mut scope: Scope,
+        mut limits: RouteLimits,
         walk_chance: f64,
         rng: &mut impl Rng,
     ) -> bool {
-        scope.hops.first = 1 + usize::from(rng.random::<bool>());
+        limits.hops.first = 1 + usize::from(rng.random::<bool>());
         let (robot, layers) = (self.problem.robots[robot], self.layers.draw(walk_chance, rng));
         let (conflicts, noise) = (&self.conflicts, &self.noise);
-        self.router.route(&Request { robot, layers, conflicts, noise, scope }).is_some()
+        self.router.route(&Request { robot, layers, conflicts, noise, limits }).is_some()
     }
 }
 
@@ -260,14 +260,14 @@ mod tests {
             assert_eq!((solution.conflicts.count(), solution.routes()[0].steps()), (1, 0));
             solution.conflicts =
                 ConflictTables::new(&problem.walls, &solution.schedule, 4 * STEP, solution.backend);
-            let scope = Scope {
+            let limits = RouteLimits {
                 step_cost: STEP,
                 ceiling: 64,
                 most_steps: 4,
                 hops: Hops::IN_EVERY_RUN,
                 patience: 4,
             };
-            assert!(!solution.search(0, scope, 1.0, rng), "this patience is too little as it is");
+            assert!(!solution.search(0, limits, 1.0, rng), "this patience is too little as it is");
             solution.conflicts.insert(0, &solution.routes()[0]);
             solution.params = &patient;
             solution.visit(0, Visit::Reroute, rng);
@@ -292,13 +292,13 @@ mod tests {
             solution.add_robot(rng).unwrap();
             let earned = [0, 2, 4, 99].map(|steps| {
                 let conflict_cost = ConflictCost { charges: steps * i32::from(STEP), credits: 0 };
-                let scopes = Vec::from_iter(
-                    (0..2000).map(|_| solution.scope(0, conflict_cost, STEP, 0, rng)),
+                let drawn = Vec::from_iter(
+                    (0..2000).map(|_| solution.limits(0, conflict_cost, STEP, 0, rng)),
                 );
-                let closed = scopes.iter().filter(|scope| scope.hops.open_runs == 0).count();
+                let closed = drawn.iter().filter(|limits| limits.hops.open_runs == 0).count();
                 (
-                    scopes[0].patience,
-                    solution.walk_chance(scopes[0], conflict_cost).min(1.0),
+                    drawn[0].patience,
+                    solution.walk_chance(drawn[0], conflict_cost).min(1.0),
                     (closed + 100) / 200,
                 )
             });

@@ -58,7 +58,7 @@ impl Kernel for Forward<'_> {
                 }
                 (next.range, next.first_timeline) = (range, timelines_used);
                 next.offset += i32::from(least) - i32::from(FLOOR);
-                let own = match request.scope.hops.is_open(number) {
+                let own = match request.limits.hops.is_open(number) {
                     true => Some(take(timelines, &mut timelines_used, range.depths)),
                     false => None,
                 };
@@ -125,7 +125,7 @@ fn walk<V: Lanes>(
     after: &mut Table,
 ) {
     let reservation_cost = request.conflicts.reservation_cost(layer.index(), layer.axis);
-    let (step, mut best) = (V::splat(request.scope.step_cost), V::splat(INFINITE));
+    let (step, mut best) = (V::splat(request.limits.step_cost), V::splat(INFINITE));
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {

@@ -16,7 +16,7 @@ mod timeline;
 mod traceback;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, Scope, step_cost_for};
+pub use request::{Hops, Request, RouteLimits, step_cost_for};
 
 use super::conflicts::UNREACHABLE;
 use super::model::route::Route;
@@ -44,7 +44,7 @@ impl Router {
 
     /// The cost of the cheapest route under the ceiling, which is then `found`.
     pub fn route(&mut self, request: &Request) -> Option<i32> {
-        if self.least_cost(request) >= request.scope.ceiling {
+        if self.least_cost(request) >= request.limits.ceiling {
             return None;
         }
         let Self { backend, costs, suffixes, route } = self;
@@ -57,8 +57,8 @@ impl Router {
 
     /// The cost of the cheapest route, if it could cross its own walls and meet hops for free.
     pub fn least_cost(&mut self, request: &Request) -> i32 {
-        let Request { robot, conflicts, scope, .. } = *request;
-        if !self.costs.windows.fit(robot, conflicts.runs(), scope.most_steps) {
+        let Request { robot, conflicts, limits, .. } = *request;
+        if !self.costs.windows.fit(robot, conflicts.runs(), limits.most_steps) {
             return UNREACHABLE;
         }
         self.backend.run(forward::Forward { request, costs: &mut self.costs }).min(UNREACHABLE)

@@ -70,7 +70,7 @@ impl<'a> Predecessors<'a> {
         ranking.add_to_offers(previous.offset);
         let predecessor = match node.kind {
             NodeKind::AfterLayer if !layer_costs.layer.is_run => this.walk(ranking),
-            NodeKind::AfterLayer if !request.scope.hops.is_open(layer_costs.layer.index()) => {
+            NodeKind::AfterLayer if !request.limits.hops.is_open(layer_costs.layer.index()) => {
                 this.closed_run(ranking)
             }
             NodeKind::AfterLayer => this.open_run(ranking),
@@ -91,7 +91,7 @@ impl<'a> Predecessors<'a> {
         let window = self.costs.windows.at(boundary, axis);
         let reservation_cost = request.conflicts.reservation_cost(boundary, axis);
         let entry_cost =
-            i32::from(request.scope.step_cost) + widen(reservation_cost[(position, line)]);
+            i32::from(request.limits.step_cost) + widen(reservation_cost[(position, line)]);
         let sides = [position + 1, position.wrapping_sub(1)];
         for (side, from) in sides.into_iter().enumerate() {
             let outside = INFINITE * u8::from(!window.contains(&from));
@@ -166,7 +166,7 @@ impl<'a> Predecessors<'a> {
         ranking: &mut Ranking,
     ) -> Option<Predecessor> {
         let (range, depth, line, hops) =
-            (self.range(), self.depth(), self.line, self.request.scope.hops);
+            (self.range(), self.depth(), self.line, self.request.limits.hops);
         let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
         let landed = |timeline: &Timeline, time| {
             let no_hops =
@@ -209,7 +209,7 @@ impl<'a> Predecessors<'a> {
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
             let hop =
-                i32::from(self.request.scope.step_cost) + view.hop_cost(position, line + 1 - side);
+                i32::from(self.request.limits.step_cost) + view.hop_cost(position, line + 1 - side);
             let waiting = view.wall_cost(position, from);
             for since in range.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
@@ -249,7 +249,7 @@ impl<'a> Predecessors<'a> {
 
     #[inline(always)]
     fn riding(&self, timeline: &Timeline, time: usize, line: usize) -> u8 {
-        let hops = self.request.scope.hops;
+        let hops = self.request.limits.hops;
         timeline[hops.pair_of(time) % TIME_PAIRS].riding[hops.half_of_pair(time)][line % WIDTH]
     }
 

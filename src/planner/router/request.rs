@@ -15,12 +15,12 @@ pub struct Request<'a> {
     pub layers: &'a [Layer],
     pub conflicts: &'a ConflictTables,
     pub noise: &'a Noise,
-    pub scope: Scope,
+    pub limits: RouteLimits,
 }
 
 /// The limits within which a robot looks for a route.
 #[derive(Clone, Copy)]
-pub struct Scope {
+pub struct RouteLimits {
     /// What the robot pays for each step or hop.
     pub step_cost: u8,
     pub hops: Hops,

@@ -77,7 +77,7 @@ impl<V: Lanes> RunPass<'_, V> {
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);
-        let (hops, step) = (self.request.scope.hops, V::splat(self.request.scope.step_cost));
+        let (hops, step) = (self.request.limits.hops, V::splat(self.request.limits.step_cost));
         let after_last_hop = (hops.pair_of(range.length - 1) + 1).min(TIME_PAIRS);
         let ends_on_a_hop_time = hops.start_of(after_last_hop) == range.length;
         let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));

@@ -56,11 +56,11 @@ impl Kernel for Traceback<'_> {
         let (goal, layers) = (request.robot.goal, request.layers.len());
         let node = Node { kind: NodeKind::AfterLayer, layers_done: layers as u8, cell: goal };
         suffixes.all.clear();
-        suffixes.queue.clear(costs.by_layer[layers].cost(goal)..request.scope.ceiling);
+        suffixes.queue.clear(costs.by_layer[layers].cost(goal)..request.limits.ceiling);
         let mut suffix = Suffix { node, ..Suffix::default() };
-        let (mut number, mut patience) = (suffixes.add(suffix), request.scope.patience);
+        let (mut number, mut patience) = (suffixes.add(suffix), request.limits.patience);
         while suffix.node.layers_done > 0 {
-            let mut ranking = Ranking::new(suffix.untried, request.scope.ceiling - suffix.cost);
+            let mut ranking = Ranking::new(suffix.untried, request.limits.ceiling - suffix.cost);
             let predecessor = Predecessors::choose(request, costs, suffix.node, &mut ranking);
             let total = suffix.cost + ranking.best().cost();
             if let Some(Predecessor { node, leg: None, reaching }) = predecessor

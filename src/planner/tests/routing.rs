@@ -7,12 +7,12 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Hops, Noise, Request, Router, Scope};
+use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
 
-const WIDE: Scope = Scope {
+const WIDE: RouteLimits = RouteLimits {
     step_cost: STEP,
     hops: Hops::NEVER,
     ceiling: UNREACHABLE,
@@ -26,7 +26,7 @@ fn request<'a>(
     conflicts: &'a ConflictTables,
     noise: &'a Noise,
 ) -> Request<'a> {
-    Request { robot, layers, conflicts, noise, scope: WIDE }
+    Request { robot, layers, conflicts, noise, limits: WIDE }
 }
 
 pub fn noise(temperature: f64, schedule: &Schedule, rng: &mut Random) -> Noise {
@@ -49,8 +49,8 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
     let (layers, noise) = (crowd.schedule.layers(), noise(0.1, &crowd.schedule, rng));
     let open_runs = rng.random::<u64>() | rng.random::<u64>();
-    let scope = Scope { hops: Hops { open_runs, first: rng.random_range(1..=2) }, ..WIDE };
-    check(Request { scope, ..request(robot, &layers, &crowd.conflicts, &noise) }, &crowd);
+    let limits = RouteLimits { hops: Hops { open_runs, first: rng.random_range(1..=2) }, ..WIDE };
+    check(Request { limits, ..request(robot, &layers, &crowd.conflicts, &noise) }, &crowd);
 }
 
 #[test]
@@ -79,9 +79,12 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
             let Some(cost) = router.route(&request) else { return };
-            let scope =
-                Scope { most_steps: router.found().steps(), ceiling: cost + 1, ..request.scope };
-            let narrow = Request { scope, ..request };
+            let limits = RouteLimits {
+                most_steps: router.found().steps(),
+                ceiling: cost + 1,
+                ..request.limits
+            };
+            let narrow = Request { limits, ..request };
             assert!(router.route(&narrow).is_some_and(|narrow_cost| narrow_cost <= cost));
             compared += 1;
         });
@@ -175,7 +178,7 @@ fn a_goal_beyond_the_allowed_steps_is_unreachable() {
     let mut router = Router::new(Backend::fastest());
     let costs = [3, 2].map(|most_steps| {
         router.least_cost(&Request {
-            scope: Scope { most_steps, ..WIDE },
+            limits: RouteLimits { most_steps, ..WIDE },
             ..request(robot, &layers, &conflicts, &noise)
         })
     });

@@ -41,7 +41,7 @@ impl ScalarSearch<'_> {
             for (&(mut here), &(mut cost)) in before {
                 while let Some((next, crossing_cost)) = self.cross(here, direction) {
                     cost += crossing_cost
-                        + i32::from(self.request.scope.step_cost)
+                        + i32::from(self.request.limits.step_cost)
                         + self.reservation(layer.index(), next);
                     lower(&mut after, next, cost);
                     here = next;
@@ -74,7 +74,7 @@ impl ScalarSearch<'_> {
                 }
             }
             slid = next.clone();
-            let hops = self.request.scope.hops;
+            let hops = self.request.limits.hops;
             if hops.is_open(number) && time < length && time % 2 == hops.first % 2 {
                 for (&cell, &cost) in slid.iter().chain(&waiting) {
                     let sides = [false, true]
@@ -87,7 +87,7 @@ impl ScalarSearch<'_> {
                             self.request.conflicts.hop_penalty_at(number, (position, line));
                         let cost = cost
                             + crossing_cost
-                            + i32::from(self.request.scope.step_cost)
+                            + i32::from(self.request.limits.step_cost)
                             + hop_penalty;
                         lower(&mut next, beside, cost);
                         lower(&mut resting, beside, cost + self.rest(number, time, beside, false));

@@ -8,7 +8,7 @@ use crate::planner::budget::Budget;
 use crate::planner::conflicts::{ConflictTables, STEP};
 use crate::planner::model::schedule::{Layer, Schedule};
 use crate::planner::model::sorting::sorted_by_key;
-use crate::planner::router::{Hops, Noise, Request, Router, Scope};
+use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router};
 use crate::problem::{Problem, Robot};
 
 /// So dear that a robot rather takes a few steps than crosses its own wall.
@@ -108,7 +108,7 @@ impl Solo {
             layers: if most_steps > 0 { &self.layers } else { &self.runs },
             conflicts: &self.empty_board,
             noise: &self.silence,
-            scope: Scope {
+            limits: RouteLimits {
                 step_cost: STEP,
                 hops: if most_steps > 0 { Hops::IN_EVERY_RUN } else { Hops::NEVER },
                 ceiling: (most_steps as i32 + 1) * i32::from(STEP),
