@@ -50,9 +50,9 @@ pub fn plan<'a>(
 /// For `tools/yardstick.py`, which fits the weights of the terms.
 fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) {
     if let Some(rated) = rater.rate(schedule.clone(), None, state.budget()) {
-        let Terms { commands, scarcity, stops, tangles, solo_steps } = rated.terms;
+        let Terms { commands, free_energy, wall_needs, self_conflicts, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
-        eprintln!("terms: {commands} {scarcity} {stops} {tangles} {solo_steps}");
+        eprintln!("terms: {commands} {free_energy} {wall_needs} {self_conflicts} {solo_steps}");
     }
 }
 

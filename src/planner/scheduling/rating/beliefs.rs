@@ -22,13 +22,13 @@ const LEAST_INVERSE: f32 = 1e-15;
 pub struct Beliefs {
     /// 0 on the given walls and off the board, and else 1.
     open: Table<f32>,
-    pulls: Vec<EdgeUses>,
+    messages: Vec<EdgeUses>,
     /// The inverse of the product of all robots' pulls, which unlike the product cannot overflow.
     inverse: EdgeUses,
 }
 
 /// One robot's turn.
-pub struct Turn {
+pub struct MessageUpdate {
     pub robot: usize,
     /// The share of its old pulls that it keeps, or 0 if it has none yet.
     pub damping: f32,
@@ -41,12 +41,12 @@ pub struct Turn {
 /// Sums over the edges of one robot.
 #[derive(Default)]
 pub struct Usage {
-    pub stops: f64,
+    pub wall_needs: f64,
     pub crossings: f64,
     /// The products of its chances to need a wall and to cross it.
-    pub tangles: f64,
-    /// Its part of what `Beliefs::shared_scarcity` completes.
-    pub scarcity: f64,
+    pub self_conflicts: f64,
+    /// Its part of what `Beliefs::edge_free_energy` completes.
+    pub free_energy: f64,
 }
 
 impl Beliefs {
@@ -57,7 +57,7 @@ impl Beliefs {
         {
             open[(edge.position, edge.line)] = 1.0;
         }
-        Self { open, pulls: vec![EdgeUses::default(); robots], inverse: EdgeUses::default() }
+        Self { open, messages: vec![EdgeUses::default(); robots], inverse: EdgeUses::default() }
     }
 
     pub fn forget(&mut self) {
@@ -66,21 +66,21 @@ impl Beliefs {
 
     /// Takes a robot's pulls out, if it has any, and gives it the weights that the others leave.
     #[inline(always)]
-    pub fn weigh<T: Tile>(&mut self, turn: &Turn, axis: Axis, weights: &mut EdgeUses) {
+    pub fn weigh<T: Tile>(&mut self, update: &MessageUpdate, axis: Axis, weights: &mut EdgeUses) {
         let one = Floats::splat(1.0);
-        for first in turn.lines(axis) {
-            for row in turn.rows(axis) {
+        for first in update.lines(axis) {
+            for row in update.rows(axis) {
                 let [mut need, mut cross] = self.inverse.load::<T>(row, first);
-                if turn.damping > 0.0 {
-                    let pulls = self.pulls[turn.robot].load::<T>(row, first);
+                if update.damping > 0.0 {
+                    let messages = self.messages[update.robot].load::<T>(row, first);
                     (need, cross) =
-                        ((need * pulls[0]).at_most(1.0), (cross * pulls[1]).at_most(1.0));
+                        ((need * messages[0]).at_most(1.0), (cross * messages[1]).at_most(1.0));
                     self.inverse.store(row, first, [need, cross]);
                 }
                 let open = Floats::<T, 1>::load(&self.open[row], first);
                 let share = one / (need + cross - need * cross);
-                let wall = (cross * share).at_least(LEAST_ODDS) * turn.guess[0];
-                let passing = (need * share).at_least(LEAST_ODDS) * turn.guess[1];
+                let wall = (cross * share).at_least(LEAST_ODDS) * update.guess[0];
+                let passing = (need * share).at_least(LEAST_ODDS) * update.guess[1];
                 weights.store(row, first, [wall * open + (one - open), passing * open]);
             }
         }
@@ -90,36 +90,36 @@ impl Beliefs {
     #[inline(always)]
     pub fn absorb<T: Tile>(
         &mut self,
-        turn: &Turn,
+        update: &MessageUpdate,
         axis: Axis,
         weights: &EdgeUses,
         chances: &mut EdgeUses,
         usage: &mut Usage,
     ) {
-        let (pulls, zero, one) =
-            (&mut self.pulls[turn.robot], Floats::<T, 1>::splat(0.0), Floats::splat(1.0));
-        let [mut stops, mut crossings, mut tangles] = [zero; 3];
-        let (unguess, mut product) = (turn.guess.map(f32::recip), 1.0);
-        for first in turn.lines(axis) {
+        let (messages, zero, one) =
+            (&mut self.messages[update.robot], Floats::<T, 1>::splat(0.0), Floats::splat(1.0));
+        let [mut wall_needs, mut crossings, mut self_conflicts] = [zero; 3];
+        let (unguess, mut product) = (update.guess.map(f32::recip), 1.0);
+        for first in update.lines(axis) {
             let mut factors = one;
-            for row in turn.rows(axis) {
+            for row in update.rows(axis) {
                 let (open, [need, cross]) =
                     (Floats::<T, 1>::load(&self.open[row], first), chances.load::<T>(row, first));
                 let (need, cross) =
                     (need.at_least(LEAST_CHANCE) * open, cross.at_least(LEAST_CHANCE) * open);
                 chances.store(row, first, [zero; 2]);
-                (stops, crossings, tangles) =
-                    (stops + need, crossings + cross, tangles + need * cross);
+                (wall_needs, crossings, self_conflicts) =
+                    (wall_needs + need, crossings + cross, self_conflicts + need * cross);
 
                 let [wall, passing] = weights.load::<T>(row, first);
                 let (wall, passing) = (wall * unguess[0], passing * unguess[1] + (one - open));
                 let share = one / ((one - need - cross).at_least(LEAST_FREEDOM) * wall * passing);
                 let need = need.at_most(1.0 - LEAST_FREEDOM) * passing * share + 1.0;
                 let cross = cross.at_most(1.0 - LEAST_FREEDOM) * wall * share + 1.0;
-                let [old_need, old_cross] = pulls.load::<T>(row, first);
-                let need = need + (old_need - need) * turn.damping;
-                let cross = cross + (old_cross - cross) * turn.damping;
-                pulls.store(row, first, [need, cross]);
+                let [old_need, old_cross] = messages.load::<T>(row, first);
+                let need = need + (old_need - need) * update.damping;
+                let cross = cross + (old_cross - cross) * update.damping;
+                messages.store(row, first, [need, cross]);
 
                 let (share, [others_need, others_cross]) =
                     (one / (need * cross), self.inverse.load::<T>(row, first));
@@ -134,27 +134,27 @@ impl Beliefs {
             }
             product *= factors.product();
         }
-        usage.stops += f64::from(stops.sum());
+        usage.wall_needs += f64::from(wall_needs.sum());
         usage.crossings += f64::from(crossings.sum());
-        usage.tangles += f64::from(tangles.sum());
-        usage.scarcity += product.ln();
+        usage.self_conflicts += f64::from(self_conflicts.sum());
+        usage.free_energy += product.ln();
     }
 
-    /// The robots' scarcities each count every clash. With their `Usage::scarcity`, this takes out
+    /// The robots' scarcities each count every clash. With their `Usage::free_energy`, this takes out
     /// what is counted twice: it is the edges' term of the Bethe free energy. Both are divided by
     /// `C`, which at a door is too large for a float.
-    pub fn shared_scarcity(&self) -> f64 {
-        let mut scarcity = 0.0;
+    pub fn edge_free_energy(&self) -> f64 {
+        let mut free_energy = 0.0;
         for row in 1..SIDE {
             let need = Floats::<[f32; TILE], { WIDTH / TILE }>::load(&self.inverse.need[row], 0);
             let cross = Floats::load(&self.inverse.cross[row], 0);
-            scarcity += (need / (need + cross - need * cross)).product().ln();
+            free_energy += (need / (need + cross - need * cross)).product().ln();
         }
-        scarcity
+        free_energy
     }
 }
 
-impl Turn {
+impl MessageUpdate {
     #[inline(always)]
     fn rows(&self, axis: Axis) -> Range<usize> {
         let positions = &self.reach[axis as usize];

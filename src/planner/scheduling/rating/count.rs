@@ -96,7 +96,7 @@ impl Counter {
         let weight = self.forward::<T>(robot, weights);
         self.backward::<T>(robot, weight, weights, chances);
         let scales = self.frame.scales[..self.frame.runs.len()].iter();
-        terms.scarcity +=
+        terms.free_energy +=
             (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
     }
 

@@ -105,7 +105,7 @@ impl<'a> Rater<'a> {
             budget.take_iteration()?;
             self.propagation.revisit(robot, &mut terms);
         }
-        terms.scarcity += self.propagation.shared_scarcity();
+        terms.free_energy += self.propagation.edge_free_energy();
         Some(terms)
     }
 }

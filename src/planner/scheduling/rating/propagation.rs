@@ -1,6 +1,6 @@
 //! Belief propagation: each robot in turn counts its routes under the weights that the others leave.
 
-use super::beliefs::{Beliefs, DAMPING, Turn, Usage};
+use super::beliefs::{Beliefs, DAMPING, MessageUpdate, Usage};
 use super::count::Counter;
 use super::passage::EdgeUses;
 use super::terms::Terms;
@@ -53,12 +53,13 @@ impl Propagation {
         let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
         let guess = self.odds.map(|odds| odds.powf(unheard));
         let reach = self.counter.fit(self.robots[robot]);
-        let turn = Turn { robot, damping: 0.0, guess: guess.map(|odds| odds as f32), reach };
-        let usage = self.backend.run(Count { propagation: self, turn: &turn, terms });
-        terms.scarcity += usage.stops * guess[0].ln() + usage.crossings * guess[1].ln();
+        let update =
+            MessageUpdate { robot, damping: 0.0, guess: guess.map(|odds| odds as f32), reach };
+        let usage = self.backend.run(Count { propagation: self, update: &update, terms });
+        terms.free_energy += usage.wall_needs * guess[0].ln() + usage.crossings * guess[1].ln();
     }
 
-    /// The second pass: this, `revisit` for every robot, and `shared_scarcity`.
+    /// The second pass: this, `revisit` for every robot, and `edge_free_energy`.
     pub fn begin_again(&mut self, runs: &[Run]) {
         self.counter.begin(runs, self.step_odds);
     }
@@ -66,13 +67,13 @@ impl Propagation {
     /// Counts a robot against all the others.
     pub fn revisit(&mut self, robot: usize, terms: &mut Terms) {
         let reach = self.counter.fit(self.robots[robot]);
-        let turn = &Turn { robot, damping: DAMPING, guess: [1.0; 2], reach };
-        let usage = self.backend.run(Count { propagation: self, turn, terms });
-        terms.scarcity += usage.scarcity;
+        let update = &MessageUpdate { robot, damping: DAMPING, guess: [1.0; 2], reach };
+        let usage = self.backend.run(Count { propagation: self, update, terms });
+        terms.free_energy += usage.free_energy;
     }
 
-    pub fn shared_scarcity(&self) -> f64 {
-        self.beliefs.iter().map(|beliefs| beliefs.shared_scarcity()).sum()
+    pub fn edge_free_energy(&self) -> f64 {
+        self.beliefs.iter().map(|beliefs| beliefs.edge_free_energy()).sum()
     }
 }
 
@@ -87,7 +88,7 @@ pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
 /// Adds the robot's part to the terms, but for what the edges add to its scarcity.
 struct Count<'a> {
     propagation: &'a mut Propagation,
-    turn: &'a Turn,
+    update: &'a MessageUpdate,
     terms: &'a mut Terms,
 }
 
@@ -96,19 +97,19 @@ impl Kernel for Count<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Usage {
-        let Self { propagation, turn, terms } = self;
+        let Self { propagation, update, terms } = self;
         let Propagation { robots, beliefs, counter, weights, chances, .. } = propagation;
         for axis in Axis::ALL {
-            beliefs[axis as usize].weigh::<V::Tile>(turn, axis, &mut weights[axis as usize]);
+            beliefs[axis as usize].weigh::<V::Tile>(update, axis, &mut weights[axis as usize]);
         }
-        counter.count::<V::Tile>(robots[turn.robot], weights, chances, terms);
+        counter.count::<V::Tile>(robots[update.robot], weights, chances, terms);
         let mut usage = Usage::default();
         for axis in Axis::ALL {
             let (weights, chances) = (&weights[axis as usize], &mut chances[axis as usize]);
-            beliefs[axis as usize].absorb::<V::Tile>(turn, axis, weights, chances, &mut usage);
+            beliefs[axis as usize].absorb::<V::Tile>(update, axis, weights, chances, &mut usage);
         }
-        terms.stops += usage.stops;
-        terms.tangles += usage.tangles;
+        terms.wall_needs += usage.wall_needs;
+        terms.self_conflicts += usage.self_conflicts;
         usage
     }
 }

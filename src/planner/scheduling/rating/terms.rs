@@ -6,11 +6,11 @@ use crate::planner::params::Params;
 pub struct Terms {
     pub commands: f64,
     /// Minus the logarithm of the weight of all the ways to route the robots without a conflict.
-    pub scarcity: f64,
+    pub free_energy: f64,
     /// The expected stops at new walls. An anneal finds fewer ways to place them than there are.
-    pub stops: f64,
+    pub wall_needs: f64,
     /// How much robots both need and cross one edge. The count lets a route pass its own wall.
-    pub tangles: f64,
+    pub self_conflicts: f64,
     /// The steps that the robots would take if they never met.
     pub solo_steps: f64,
 }
@@ -19,8 +19,8 @@ impl Terms {
     pub fn total(&self, params: &Params) -> f64 {
         self.commands
             + params.solo_cost * self.solo_steps
-            + params.scarcity_cost * self.scarcity
-            + params.stop_cost * self.stops
-            + params.tangle_cost * self.tangles
+            + params.scarcity_cost * self.free_energy
+            + params.stop_cost * self.wall_needs
+            + params.tangle_cost * self.self_conflicts
     }
 }

@@ -107,8 +107,8 @@ impl Census<'_> {
                 let edge = to.edge(direction);
                 let is_last = moved == most || self.walls.contains(edge);
                 let new_wall = (part == Part::Slide && !is_last).then_some(edge);
-                let stop = new_wall.map_or(1.0, |edge| self.weights.need[index(edge)]);
-                moves.push(Move { from, to, weight: weight * stop, new_wall });
+                let wall_weight = new_wall.map_or(1.0, |edge| self.weights.need[index(edge)]);
+                moves.push(Move { from, to, weight: weight * wall_weight, new_wall });
                 if is_last {
                     break;
                 }

@@ -72,7 +72,8 @@ fn the_terms_equal_the_reference_and_are_the_same_on_every_back_end() {
             let found = terms(&problem, &schedule, Backend::fastest());
             backends().for_each(|backend| assert_eq!(terms(&problem, &schedule, backend), found));
             let expected = reference::terms(&problem, schedule.runs(), &Params::for_robots(40));
-            let counted = |terms: Terms| [terms.scarcity, terms.stops, terms.tangles];
+            let counted =
+                |terms: Terms| [terms.free_energy, terms.wall_needs, terms.self_conflicts];
             for (fast, plain) in counted(found).into_iter().zip(counted(expected)) {
                 assert!((fast - plain).abs() < 0.01, "{found:?} for {expected:?}");
             }
@@ -81,15 +82,15 @@ fn the_terms_equal_the_reference_and_are_the_same_on_every_back_end() {
 }
 
 #[test]
-fn routes_are_scarcer_when_one_robot_must_cross_the_wall_that_another_needs() {
+fn the_free_energy_rises_when_one_robot_must_cross_the_wall_that_another_needs() {
     let robot = |row, from, to| Robot { start: Cell::new(row, from), goal: Cell::new(row, to) };
-    let scarcity = |robots: &[Robot]| {
+    let free_energy = |robots: &[Robot]| {
         let problem = Problem { robots: robots.into(), walls: Walls::default() };
-        terms(&problem, &schedule("R9"), Backend::fastest()).scarcity
+        terms(&problem, &schedule("R9"), Backend::fastest()).free_energy
     };
     let [conflicting, apart] = [0, 1].map(|row| {
         let pair = [robot(0, 0, 5), robot(row, 3, 12)];
-        scarcity(&pair) - pair.chunks(1).map(scarcity).sum::<f64>()
+        free_energy(&pair) - pair.chunks(1).map(free_energy).sum::<f64>()
     });
     assert!(apart.abs() < 0.01 && conflicting > 2.0, "{conflicting} and {apart}");
 }

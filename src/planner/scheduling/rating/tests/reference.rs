@@ -10,16 +10,16 @@ use crate::planner::scheduling::rating::propagation::farthest_first;
 use crate::problem::Problem;
 
 /// For needing a wall on one edge, and for crossing it.
-type Pulls = [f64; 2];
+type Messages = [f64; 2];
 
 /// All but the commands and the solo steps.
 pub fn terms(problem: &Problem, runs: &[Run], params: &Params) -> Terms {
-    let mut pulls = vec![vec![[1.0; 2]; EDGES]; problem.robots.len()];
-    pass(problem, runs, params, &mut pulls, true);
-    let mut terms = pass(problem, runs, params, &mut pulls, false);
+    let mut messages = vec![vec![[1.0; 2]; EDGES]; problem.robots.len()];
+    pass(problem, runs, params, &mut messages, true);
+    let mut terms = pass(problem, runs, params, &mut messages, false);
     for edge in 0..EDGES {
-        let [need, cross] = product(pulls.iter(), edge);
-        terms.scarcity -= (need + cross - 1.0).ln();
+        let [need, cross] = product(messages.iter(), edge);
+        terms.free_energy -= (need + cross - 1.0).ln();
     }
     terms
 }
@@ -28,13 +28,14 @@ fn pass(
     problem: &Problem,
     runs: &[Run],
     params: &Params,
-    pulls: &mut [Vec<Pulls>],
+    messages: &mut [Vec<Messages>],
     is_first: bool,
 ) -> Terms {
     let (mut terms, mut vacancies) = (Terms::default(), Uses::filled(1.0, runs.len()).cells);
     for (number, robot) in farthest_first(problem).into_iter().enumerate() {
-        let unheard = if is_first { 1.0 - number as f64 / pulls.len() as f64 } else { 0.0 };
-        let allowed: Vec<[f64; 2]> = (0..EDGES).map(|edge| allowed(pulls, number, edge)).collect();
+        let unheard = if is_first { 1.0 - number as f64 / messages.len() as f64 } else { 0.0 };
+        let allowed: Vec<[f64; 2]> =
+            (0..EDGES).map(|edge| allowed(messages, number, edge)).collect();
         let floored =
             |cells: &Vec<f64>| cells.iter().map(|it| it.max(LEAST_VACANCY.into())).collect();
         let weights = &Uses {
@@ -44,20 +45,21 @@ fn pass(
         };
         let census = Census { walls: &problem.walls, runs, weights, step_odds: params.step_odds() };
         let (total, chances) = census.take(robot);
-        terms.scarcity -= total.ln();
+        terms.free_energy -= total.ln();
         for (edge, [wall, way]) in allowed.into_iter().enumerate() {
             let (need, cross) = (chances.need[edge], chances.cross[edge]);
             let (least, kept) =
                 (f64::from(LEAST_FREEDOM), if is_first { 0.0 } else { DAMPING.into() });
             let freedom = (1.0 - need - cross).max(least);
-            let pull = &mut pulls[number][edge];
-            for (pull, (chance, weight)) in pull.iter_mut().zip([(need, wall), (cross, way)]) {
-                *pull = kept * *pull
+            let message = &mut messages[number][edge];
+            for (message, (chance, weight)) in message.iter_mut().zip([(need, wall), (cross, way)])
+            {
+                *message = kept * *message
                     + (1.0 - kept) * (1.0 + chance.min(1.0 - least) / (freedom * weight));
             }
-            terms.scarcity += (1.0 + (pull[0] - 1.0) * wall + (pull[1] - 1.0) * way).ln();
-            terms.stops += need;
-            terms.tangles += need * cross;
+            terms.free_energy += (1.0 + (message[0] - 1.0) * wall + (message[1] - 1.0) * way).ln();
+            terms.wall_needs += need;
+            terms.self_conflicts += need * cross;
         }
         for (vacancy, chance) in vacancies.iter_mut().flatten().zip(chances.cells.iter().flatten())
         {
@@ -68,11 +70,13 @@ fn pass(
 }
 
 /// The weights that the others leave a robot for a wall on an edge, and for a way through.
-fn allowed(pulls: &[Vec<Pulls>], robot: usize, edge: usize) -> [f64; 2] {
-    let [need, cross] = product(pulls[..robot].iter().chain(&pulls[robot + 1..]), edge);
+fn allowed(messages: &[Vec<Messages>], robot: usize, edge: usize) -> [f64; 2] {
+    let [need, cross] = product(messages[..robot].iter().chain(&messages[robot + 1..]), edge);
     [need, cross].map(|own| (own / (need + cross - 1.0)).max(LEAST_ODDS.into()))
 }
 
-fn product<'a>(robots: impl Iterator<Item = &'a Vec<Pulls>>, edge: usize) -> Pulls {
-    robots.fold([1.0; 2], |[need, cross], pulls| [need * pulls[edge][0], cross * pulls[edge][1]])
+fn product<'a>(robots: impl Iterator<Item = &'a Vec<Messages>>, edge: usize) -> Messages {
+    robots.fold([1.0; 2], |[need, cross], messages| {
+        [need * messages[edge][0], cross * messages[edge][1]]
+    })
 }
