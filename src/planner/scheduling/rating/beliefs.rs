@@ -4,7 +4,7 @@
 //! out. If the others' pulls multiply to `A` for needing a wall and to `C` for crossing, then a
 //! wall is allowed with the weight `A / (A + C - 1)` and a crossing with `C / (A + C - 1)`.
 
-use super::passage::EdgeUses;
+use super::run_data::EdgeUses;
 use crate::grid::{Axis, Edge, SIDE, Walls};
 use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, in_tiles};
 use std::ops::Range;

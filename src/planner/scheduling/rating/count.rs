@@ -1,6 +1,6 @@
 //! One robot's routes, counted forward from its start and back from its goal.
 
-use super::passage::{EdgeUses, LEAST_WEIGHT, Passage, Trail};
+use super::run_data::{EdgeUses, ForwardWeights, LEAST_WEIGHT, RunInput};
 use super::strip::{Blocks, Chances, Strip};
 use super::terms::Terms;
 use crate::grid::{Axis, Cell, Direction};
@@ -16,9 +16,9 @@ pub const SPARE_STEPS: usize = 2;
 
 /// The working memory of a count. A boundary's tables lie along the axis of the run that follows.
 #[derive(Default)]
-pub struct Counter {
-    frame: Frame,
-    trails: Vec<Trail>,
+pub struct RouteCounter {
+    space: RouteSpace,
+    forward_weights: Vec<ForwardWeights>,
     /// For the cells before each run: 1 less the chances of the robots that are counted.
     vacancies: Vec<Table<f32>>,
     onward: [Table<f32>; 2],
@@ -27,7 +27,7 @@ pub struct Counter {
 
 /// What the passages of a robot are made from.
 #[derive(Default)]
-struct Frame {
+struct RouteSpace {
     runs: Vec<Run>,
     step_odds: f32,
     windows: Windows,
@@ -36,37 +36,38 @@ struct Frame {
 
 /// A strip's width is part of its type, so that each gets its own code.
 macro_rules! for_each_strip {
-    ($passage:ident, $strip:ident => $body:expr) => {
-        let tiles = in_tiles(&$passage.lines);
+    ($input:ident, $strip:ident => $body:expr) => {
+        let tiles = in_tiles(&$input.lines);
         for first in tiles.clone().step_by(2 * TILE) {
             if first + TILE < tiles.end {
-                let $strip = Strip::<T, 2>::new(&$passage, first);
+                let $strip = Strip::<T, 2>::new(&$input, first);
                 $body
             } else {
-                let $strip = Strip::<T, 1>::new(&$passage, first);
+                let $strip = Strip::<T, 1>::new(&$input, first);
                 $body
             }
         }
     };
 }
 
-impl Counter {
+impl RouteCounter {
     /// Empties the board.
     pub fn begin(&mut self, runs: &[Run], step_odds: f32) {
-        self.frame = Frame {
+        self.space = RouteSpace {
             runs: runs.into(),
             step_odds,
             scales: vec![1.0; runs.len() + 1],
-            ..Frame::default()
+            ..RouteSpace::default()
         };
-        self.trails.resize_with(self.trails.len().max(runs.len() + 1), Trail::default);
+        self.forward_weights
+            .resize_with(self.forward_weights.len().max(runs.len() + 1), ForwardWeights::default);
         self.vacancies.clear();
         self.vacancies.resize(runs.len(), Table::filled(1.0));
     }
 
     /// Readies the count of a robot. Returns the positions that it can reach along each axis.
     pub fn fit(&mut self, robot: Robot) -> [Range<usize>; 2] {
-        let Frame { runs, windows, .. } = &mut self.frame;
+        let RouteSpace { runs, windows, .. } = &mut self.space;
         let mut short = [0; 4];
         for axis in Axis::ALL {
             let (start, goal) = (robot.start.position(axis), robot.goal.position(axis));
@@ -95,7 +96,7 @@ impl Counter {
     ) {
         let weight = self.forward::<T>(robot, weights);
         self.backward::<T>(robot, weight, weights, chances);
-        let scales = self.frame.scales[..self.frame.runs.len()].iter();
+        let scales = self.space.scales[..self.space.runs.len()].iter();
         terms.free_energy +=
             (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
     }
@@ -103,22 +104,24 @@ impl Counter {
     /// Returns the weight of all routes, times the scales.
     #[inline(always)]
     fn forward<T: Tile>(&mut self, robot: Robot, weights: &[EdgeUses; 2]) -> f32 {
-        let Self { frame, trails, vacancies, blocks, .. } = self;
-        let runs = frame.runs.len();
-        frame.place(&mut trails[0].before, 0, robot.start, 1.0);
+        let Self { space, forward_weights, vacancies, blocks, .. } = self;
+        let runs = space.runs.len();
+        space.place(&mut forward_weights[0].before, 0, robot.start, 1.0);
         for (number, vacancy) in vacancies.iter().enumerate() {
-            let [trail, next] =
-                trails.get_disjoint_mut([number, number + 1]).expect("one for each boundary");
-            let (passage, mut total) = (frame.passage(number, weights), 0.0);
-            for_each_strip!(passage, strip => total += strip.forward(vacancy, trail, blocks));
-            if frame.turns_after(number) {
-                trail.after.transpose_floats::<T>(&passage.to, &passage.lines, &mut next.before);
+            let [reached, next] = forward_weights
+                .get_disjoint_mut([number, number + 1])
+                .expect("one for each boundary");
+            let (input, mut total) = (space.input(number, weights), 0.0);
+            for_each_strip!(input, strip => total += strip.forward(vacancy, reached, blocks));
+            if space.changes_axis_after(number) {
+                reached.after.transpose_floats::<T>(&input.to, &input.lines, &mut next.before);
             } else {
-                passage.to.for_each(|position| next.before[position] = trail.after[position]);
+                input.to.for_each(|position| next.before[position] = reached.after[position]);
             }
-            frame.scales[number + 1] = total.max(LEAST_WEIGHT).recip();
+            space.scales[number + 1] = total.max(LEAST_WEIGHT).recip();
         }
-        trails[runs].before[robot.goal.along(frame.axis(runs))].max(LEAST_WEIGHT * LEAST_WEIGHT)
+        forward_weights[runs].before[robot.goal.along(space.axis(runs))]
+            .max(LEAST_WEIGHT * LEAST_WEIGHT)
     }
 
     #[inline(always)]
@@ -129,23 +132,23 @@ impl Counter {
         weights: &[EdgeUses; 2],
         chances: &mut [EdgeUses; 2],
     ) {
-        let Self { frame, trails, vacancies, onward: [onward, spare], blocks } = self;
+        let Self { space, forward_weights, vacancies, onward: [onward, spare], blocks } = self;
         let (mut onward, mut spare) = (onward, spare);
-        frame.place(onward, frame.runs.len(), robot.goal, weight.recip());
+        space.place(onward, space.runs.len(), robot.goal, weight.recip());
         for (number, vacancy) in vacancies.iter_mut().enumerate().rev() {
-            let (passage, trail) = (frame.passage(number, weights), &trails[number]);
-            if frame.turns_after(number) {
-                onward.transpose_floats::<T>(&passage.lines, &passage.to, spare);
+            let (input, reached) = (space.input(number, weights), &forward_weights[number]);
+            if space.changes_axis_after(number) {
+                onward.transpose_floats::<T>(&input.lines, &input.to, spare);
                 (onward, spare) = (spare, onward);
             }
-            let edges = &mut chances[frame.axis(number) as usize];
+            let edges = &mut chances[space.axis(number) as usize];
             let chances = &mut Chances { edges, vacancy };
-            for_each_strip!(passage, strip => strip.backward(onward, trail, chances, blocks));
+            for_each_strip!(input, strip => strip.backward(onward, reached, chances, blocks));
         }
     }
 }
 
-impl Frame {
+impl RouteSpace {
     #[inline(always)]
     fn axis(&self, boundary: usize) -> Axis {
         self.runs
@@ -155,15 +158,15 @@ impl Frame {
     }
 
     #[inline(always)]
-    fn turns_after(&self, run: usize) -> bool {
+    fn changes_axis_after(&self, run: usize) -> bool {
         self.axis(run) != self.axis(run + 1)
     }
 
     #[inline(always)]
-    fn passage<'a>(&self, number: usize, weights: &'a [EdgeUses; 2]) -> Passage<'a> {
+    fn input<'a>(&self, number: usize, weights: &'a [EdgeUses; 2]) -> RunInput<'a> {
         let axis = self.axis(number);
         let to = self.windows.at(number + 1, axis);
-        Passage {
+        RunInput {
             range: RunRange::new(self.runs[number], &self.windows.at(number, axis), &to),
             to,
             lines: self.windows.at(number, axis.other()),

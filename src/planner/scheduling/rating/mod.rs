@@ -5,8 +5,8 @@
 
 mod beliefs;
 mod count;
-mod passage;
 mod propagation;
+mod run_data;
 mod solo;
 mod strip;
 mod terms;
@@ -20,7 +20,7 @@ use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
 use crate::problem::Problem;
 use propagation::Propagation;
-use solo::Solo;
+use solo::SoloRouter;
 pub use terms::Terms;
 
 /// How much scarcity the rest of a rating may still make up for a poor beginning.
@@ -40,7 +40,7 @@ pub struct Rater<'a> {
     params: &'a Params,
     robots: usize,
     propagation: Box<Propagation>,
-    solo: Box<Solo>,
+    solo: Box<SoloRouter>,
 }
 
 impl<'a> Rater<'a> {
@@ -49,7 +49,7 @@ impl<'a> Rater<'a> {
             params,
             robots: problem.robots.len(),
             propagation: Propagation::new(problem, params, backend),
-            solo: Solo::new(problem, params.solo_cost, backend, bound),
+            solo: SoloRouter::new(problem, params.solo_cost, backend, bound),
         }
     }
 

@@ -1,8 +1,8 @@
 //! Belief propagation: each robot in turn counts its routes under the weights that the others leave.
 
 use super::beliefs::{Beliefs, DAMPING, MessageUpdate, Usage};
-use super::count::Counter;
-use super::passage::EdgeUses;
+use super::count::RouteCounter;
+use super::run_data::EdgeUses;
 use super::terms::Terms;
 use crate::grid::Axis;
 use crate::lanes::{Backend, Kernel, Lanes};
@@ -18,7 +18,7 @@ pub struct Propagation {
     odds: [f64; 2],
     step_odds: f32,
     beliefs: [Box<Beliefs>; 2],
-    counter: Box<Counter>,
+    counter: Box<RouteCounter>,
     weights: [EdgeUses; 2],
     chances: [EdgeUses; 2],
 }

@@ -22,7 +22,7 @@ const ROBOTS_ROUTED: usize = 16;
 /// rating get less of this.
 const PATIENCE: f64 = 400.0;
 
-pub struct Solo {
+pub struct SoloRouter {
     /// The robots that come nearest to setting the bound. The others hardly ever need a step.
     robots: Vec<Robot>,
     /// Their numbers, with those first that have lately needed more steps.
@@ -37,7 +37,7 @@ pub struct Solo {
     runs: Vec<Layer>,
 }
 
-impl Solo {
+impl SoloRouter {
     /// Its tables pass through the stack, so it must not widen its caller's frame.
     #[inline(never)]
     pub fn new(problem: &Problem, weight: f64, backend: Backend, bound: Bound) -> Box<Self> {

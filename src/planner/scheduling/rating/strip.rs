@@ -4,13 +4,13 @@
 //! cell gathers from the cells up to that far behind. A running sum would lose the small weights
 //! when it subtracts the large ones, so this joins the sums within two *blocks* of that length.
 
-use super::passage::{EdgeUses, LEAST_VACANCY, LEAST_WEIGHT, Passage, Trail};
+use super::run_data::{EdgeUses, ForwardWeights, LEAST_VACANCY, LEAST_WEIGHT, RunInput};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
 use crate::planner::model::run_range::RunRange;
 
 /// `N` tiles of lines.
 pub struct Strip<'a, T, const N: usize> {
-    passage: &'a Passage<'a>,
+    input: &'a RunInput<'a>,
     first_line: usize,
     /// 1 on the lines of the window, and else 0.
     inside: Floats<T, N>,
@@ -27,7 +27,7 @@ pub struct Blocks {
     /// that of the slide from there to the block's end,
     to_end: Table<f32>,
     /// and a sum over the rest of the block.
-    rest: Table<f32>,
+    block_sum: Table<f32>,
 }
 
 /// One robot's chances in a run go here.
@@ -49,12 +49,12 @@ static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
 
 impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     #[inline(always)]
-    pub fn new(passage: &'a Passage, first_line: usize) -> Self {
-        let Passage { range, lines, .. } = passage;
+    pub fn new(input: &'a RunInput, first_line: usize) -> Self {
+        let RunInput { range, lines, .. } = input;
         let inside = Floats::load(&FROM_LANE[lines.start], first_line)
             - Floats::load(&FROM_LANE[lines.end], first_line);
         Self {
-            passage,
+            input,
             first_line,
             inside,
             range: *range,
@@ -63,11 +63,16 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         }
     }
 
-    /// Carries the weights in `trail.before` through the run. Returns the total that comes out.
+    /// Carries the weights in `reached.before` through the run. Returns the total that comes out.
     #[inline(always)]
-    pub fn forward(&self, vacancy: &Table<f32>, trail: &mut Trail, blocks: &mut Blocks) -> f32 {
-        self.set_out(vacancy, &mut trail.before, blocks);
-        self.arrive(blocks, trail)
+    pub fn forward(
+        &self,
+        vacancy: &Table<f32>,
+        reached: &mut ForwardWeights,
+        blocks: &mut Blocks,
+    ) -> f32 {
+        self.set_out(vacancy, &mut reached.before, blocks);
+        self.arrive(blocks, reached)
     }
 
     /// Carries the weights of the ways to the goal in `onward` back through the run.
@@ -75,18 +80,18 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     pub fn backward(
         &self,
         onward: &mut Table<f32>,
-        trail: &Trail,
+        reached: &ForwardWeights,
         chances: &mut Chances,
         blocks: &mut Blocks,
     ) {
-        self.undo_arriving(onward, trail, chances.edges, blocks);
-        self.undo_setting_out(blocks, onward, trail, chances);
+        self.undo_arriving(onward, reached, chances.edges, blocks);
+        self.undo_setting_out(blocks, onward, reached, chances);
     }
 
     #[inline(always)]
     fn set_out(&self, vacancy: &Table<f32>, before: &mut Table<f32>, blocks: &mut Blocks) {
-        let Passage { step_odds, scale, .. } = *self.passage;
-        let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
+        let RunInput { step_odds, scale, .. } = *self.input;
+        let (mut stepped, mut block_sum, mut to_end) = (self.zero, self.zero, self.one);
         let mut place = (self.range.depths - 1) % self.range.length;
         for depth in (0..self.range.depths).rev() {
             let (position, mut weight) = (self.range.position(depth), self.zero);
@@ -96,18 +101,18 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 self.store(before, position, weight);
             }
             let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
-            blocks.keep(depth, [walked, to_end, rest]);
+            blocks.keep(depth, [walked, to_end, block_sum]);
             stepped = walked * (entry_weight * step_odds);
-            (rest, to_end, place) = match place {
+            (block_sum, to_end, place) = match place {
                 0 => (self.zero, self.one, self.range.length - 1),
-                _ => (rest + walked * to_end, to_end * entry_weight, place - 1),
+                _ => (block_sum + walked * to_end, to_end * entry_weight, place - 1),
             };
         }
     }
 
     #[inline(always)]
-    fn arrive(&self, blocks: &Blocks, trail: &mut Trail) -> f32 {
-        let Passage { step_odds, .. } = *self.passage;
+    fn arrive(&self, blocks: &Blocks, reached: &mut ForwardWeights) -> f32 {
+        let RunInput { step_odds, .. } = *self.input;
         let (mut after, mut total) = (self.zero, self.zero);
         let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
         for depth in 0..self.range.depths {
@@ -119,10 +124,10 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 let [farthest, to_end, nearer] = blocks.at(depth - self.range.length);
                 (early, full) = (early + nearer * from_start, farthest * to_end * from_start);
             }
-            let stopped = early * self.wall_weight(position);
-            after = after * (entry_weight * step_odds) + (stopped + full);
-            self.store(&mut trail.stopped, position, stopped);
-            self.store(&mut trail.after, position, after);
+            let held = early * self.wall_weight(position);
+            after = after * (entry_weight * step_odds) + (held + full);
+            self.store(&mut reached.held, position, held);
+            self.store(&mut reached.after, position, after);
             (total, place) = (total + after, place + 1);
             if place == self.range.length {
                 (in_block, from_start, place) = (self.zero, self.one, 0);
@@ -136,12 +141,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     fn undo_arriving(
         &self,
         onward: &mut Table<f32>,
-        trail: &Trail,
+        reached: &ForwardWeights,
         chances: &mut EdgeUses,
         blocks: &mut Blocks,
     ) {
-        let Passage { step_odds, .. } = *self.passage;
-        let (mut stepped, mut rest, mut to_end) = (self.zero, self.zero, self.one);
+        let RunInput { step_odds, .. } = *self.input;
+        let (mut stepped, mut block_sum, mut to_end) = (self.zero, self.zero, self.one);
         let mut place = (self.range.depths - 1) % self.range.length;
         for depth in (0..self.range.depths).rev() {
             let (position, mut weight) = (self.range.position(depth), self.zero);
@@ -153,14 +158,14 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             self.add(
                 &mut chances.need,
                 self.range.heading.edge_ahead(position),
-                self.load(&trail.stopped, position) * walked,
+                self.load(&reached.held, position) * walked,
             );
-            rest = rest + walked * self.wall_weight(position);
-            blocks.keep(depth, [walked, to_end, rest]);
+            block_sum = block_sum + walked * self.wall_weight(position);
+            blocks.keep(depth, [walked, to_end, block_sum]);
             stepped = walked * (entry_weight * step_odds);
-            (rest, to_end, place) = match place {
+            (block_sum, to_end, place) = match place {
                 0 => (self.zero, self.one, self.range.length - 1),
-                _ => (rest * entry_weight, to_end * entry_weight, place - 1),
+                _ => (block_sum * entry_weight, to_end * entry_weight, place - 1),
             };
         }
     }
@@ -171,15 +176,15 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         &self,
         blocks: &Blocks,
         onward: &mut Table<f32>,
-        trail: &Trail,
+        reached: &ForwardWeights,
         chances: &mut Chances,
     ) {
-        let Passage { step_odds, scale, .. } = *self.passage;
+        let RunInput { step_odds, scale, .. } = *self.input;
         let [mut before, mut flow] = [self.zero; 2];
         let (mut next_block, mut from_start, mut place) = (self.zero, self.one, 0);
         for depth in 0..self.range.depths {
             let position = self.range.position(depth);
-            flow = flow - self.load(&trail.after, position) * self.load(onward, position);
+            flow = flow - self.load(&reached.after, position) * self.load(onward, position);
             if depth < self.range.starts_before {
                 let (mut beyond, far) = (next_block, depth + self.range.length);
                 if far < self.range.depths {
@@ -190,13 +195,13 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                         next_block + full * self.wall_weight(self.range.position(far)),
                     );
                 }
-                let [_, to_end, rest] = blocks.at(depth);
-                before =
-                    before * (self.entry_weight(position) * step_odds) + (rest + beyond * to_end);
+                let [_, to_end, block_sum] = blocks.at(depth);
+                before = before * (self.entry_weight(position) * step_odds)
+                    + (block_sum + beyond * to_end);
                 self.store(onward, position, before * self.cell(chances.vacancy, position) * scale);
 
                 let (chance, vacancy) = (
-                    self.load(&trail.before, position) * before,
+                    self.load(&reached.before, position) * before,
                     self.load(chances.vacancy, position),
                 );
                 self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
@@ -216,12 +221,12 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     #[inline(always)]
     fn entry_weight(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.cross, self.range.heading.edge_behind(position))
+        self.load(&self.input.weights.cross, self.range.heading.edge_behind(position))
     }
 
     #[inline(always)]
     fn wall_weight(&self, position: usize) -> Floats<T, N> {
-        self.load(&self.passage.weights.need, self.range.heading.edge_ahead(position))
+        self.load(&self.input.weights.need, self.range.heading.edge_ahead(position))
     }
 
     #[inline(always)]
@@ -245,11 +250,11 @@ impl Blocks {
     fn keep<T: Tile, const N: usize>(
         &mut self,
         depth: usize,
-        [walked, to_end, rest]: [Floats<T, N>; 3],
+        [walked, to_end, block_sum]: [Floats<T, N>; 3],
     ) {
         walked.store(&mut self.walked[depth], 0);
         to_end.store(&mut self.to_end[depth], 0);
-        rest.store(&mut self.rest[depth], 0);
+        block_sum.store(&mut self.block_sum[depth], 0);
     }
 
     #[inline(always)]
@@ -257,7 +262,7 @@ impl Blocks {
         [
             Floats::load(&self.walked[depth], 0),
             Floats::load(&self.to_end[depth], 0),
-            Floats::load(&self.rest[depth], 0),
+            Floats::load(&self.block_sum[depth], 0),
         ]
     }
 }

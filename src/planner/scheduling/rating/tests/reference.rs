@@ -5,8 +5,8 @@ use crate::planner::model::run::Run;
 use crate::planner::params::Params;
 use crate::planner::scheduling::rating::Terms;
 use crate::planner::scheduling::rating::beliefs::{DAMPING, LEAST_FREEDOM, LEAST_ODDS};
-use crate::planner::scheduling::rating::passage::LEAST_VACANCY;
 use crate::planner::scheduling::rating::propagation::farthest_first;
+use crate::planner::scheduling::rating::run_data::LEAST_VACANCY;
 use crate::problem::Problem;
 
 /// For needing a wall on one edge, and for crossing it.

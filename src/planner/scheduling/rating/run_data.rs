@@ -10,7 +10,7 @@ pub const LEAST_WEIGHT: f32 = 1e-13;
 /// The weight of a cell that others have filled. With more, a climb would pile a packed crowd up.
 pub const LEAST_VACANCY: f32 = 0.005;
 
-pub struct Passage<'a> {
+pub struct RunInput<'a> {
     pub range: RunRange,
     /// The robot's window along the run after it, and its window across.
     pub to: Range<usize>,
@@ -23,10 +23,10 @@ pub struct Passage<'a> {
 
 /// The weights of the ways from the start, by position and line.
 #[derive(Clone, Default)]
-pub struct Trail {
+pub struct ForwardWeights {
     pub before: Table<f32>,
     /// By a slide that a wall has cut short.
-    pub stopped: Table<f32>,
+    pub held: Table<f32>,
     pub after: Table<f32>,
 }
 
