@@ -50,7 +50,7 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn row(self) -> Row {
+    fn to_row(self) -> Row {
         // SAFETY: both types are 32 bytes, and any bytes make a row.
         unsafe { std::mem::transmute(self.0) }
     }
@@ -77,7 +77,7 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn if_less(self, left: Self, right: Self) -> Self {
+    fn where_less(self, left: Self, right: Self) -> Self {
         // SAFETY: AVX2 is present.
         Self(unsafe { _mm256_and_si256(self.0, _mm256_cmpgt_epi8(right.0, left.0)) })
     }

@@ -146,7 +146,7 @@ lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
 
 impl Table<f32> {
     /// Sets `target[lane][row] = self[row][lane]` for the given `rows` and `lanes`. Both ranges are
-    /// widened by [`in_tiles`], so further entries of `target` may be overwritten in the same way.
+    /// widened by [`whole_tiles`], so further entries of `target` may be overwritten in the same way.
     #[inline(always)]
     pub fn transpose_floats<T: Tile>(
         &self,
@@ -154,8 +154,8 @@ impl Table<f32> {
         lanes: &Range<usize>,
         target: &mut Self,
     ) {
-        for top in in_tiles(rows).step_by(TILE) {
-            for left in in_tiles(lanes).step_by(TILE) {
+        for top in whole_tiles(rows).step_by(TILE) {
+            for left in whole_tiles(lanes).step_by(TILE) {
                 let (top, left) = (top.min(WIDTH - TILE), left.min(WIDTH - TILE));
                 let mut square = [T::load(&[0.0; TILE]); TILE];
                 for (row, tile) in square.iter_mut().enumerate() {
@@ -172,7 +172,7 @@ impl Table<f32> {
 /// Widens a range of lanes to the next multiple of 8 lanes. The range grows at its end, or at its
 /// start as far as it would otherwise leave the row.
 #[inline(always)]
-pub fn in_tiles(lanes: &Range<usize>) -> Range<usize> {
+pub fn whole_tiles(lanes: &Range<usize>) -> Range<usize> {
     let width = lanes.len().next_multiple_of(TILE);
     let first = lanes.start.min(WIDTH - width);
     first..first + width

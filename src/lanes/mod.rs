@@ -25,7 +25,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use floats::{Floats, TILE, Tile, in_tiles};
+pub use floats::{Floats, TILE, Tile, whole_tiles};
 pub use table::{Row, Table, WIDTH};
 
 use std::ops::Range;
@@ -58,7 +58,7 @@ pub trait Lanes: Copy {
     /// Loads lanes 0 to 15 from `low`, and lanes 16 to 31 from `high`.
     fn join(low: &HalfRow, high: &HalfRow) -> Self;
     /// Returns the lanes as a plain array.
-    fn row(self) -> Row;
+    fn to_row(self) -> Row;
     /// Adds `other`, saturating at [`INFINITE`].
     fn plus(self, other: Self) -> Self;
     /// Subtracts `other`, saturating at 0. A lane of `self` that is [`INFINITE`] stays infinite.
@@ -66,7 +66,7 @@ pub trait Lanes: Copy {
     fn min(self, other: Self) -> Self;
     /// Keeps the lanes of `self` where `left < right`, and sets the others to 0. All lanes of
     /// `left` and `right` must be under 128, because they are compared as signed bytes.
-    fn if_less(self, left: Self, right: Self) -> Self;
+    fn where_less(self, left: Self, right: Self) -> Self;
     /// Moves the value of each lane `i` to lane `i + 1`, and the last value to lane 0.
     fn rotate_up(self) -> Self;
     /// Moves the value of each lane `i` to lane `i - 1`, and the first value to lane 31.

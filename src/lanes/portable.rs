@@ -55,7 +55,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn row(self) -> Row {
+    fn to_row(self) -> Row {
         self.0
     }
 
@@ -75,7 +75,7 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn if_less(self, left: Self, right: Self) -> Self {
+    fn where_less(self, left: Self, right: Self) -> Self {
         let is_less = left.zip(right, |left, right| mask((left as i8) < right as i8));
         self.zip(is_less, |value, mask| value & mask)
     }

@@ -49,7 +49,7 @@ impl Table {
             // Four perfect shuffles transpose the 16 × 16 square in each half.
             let block = perfect_shuffle(perfect_shuffle(perfect_shuffle(perfect_shuffle(block))));
             for (row, lanes) in target.0[first..first + HALF].iter_mut().zip(&block) {
-                *row = lanes.plus(added).row();
+                *row = lanes.plus(added).to_row();
             }
         }
     }

@@ -30,7 +30,7 @@ impl Kernel for CheckEachOperation {
             (left.minus(right), from_fn(less)),
             (left.min(right), from_fn(|lane| one[lane].min(other[lane]))),
             (
-                left.if_less(low, other_low),
+                left.where_less(low, other_low),
                 from_fn(|lane| one[lane] * u8::from(small[lane] < other_small[lane])),
             ),
             (left.rotate_up(), from_fn(|lane| one[(lane + WIDTH - 1) % WIDTH])),
@@ -39,7 +39,7 @@ impl Kernel for CheckEachOperation {
             (late, from_fn(|lane| woven(lane, 8))),
         ];
         for (number, (found, expected)) in results.into_iter().enumerate() {
-            assert_eq!(found.row(), expected, "operation {number}");
+            assert_eq!(found.to_row(), expected, "operation {number}");
         }
     }
 }

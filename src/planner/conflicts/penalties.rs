@@ -110,7 +110,7 @@ fn update_edges<V: Lanes>(edges: &mut EdgeTables, rule: PenaltyRule, old_base: u
         costs_of(&edges.crossings[row], &edges.penalty[row], &mut edges.wall_cost[row]);
         costs_of(&edges.needs[row], &edges.penalty[row], &mut edges.crossing_cost[row]);
         edges.crossing_cost[row] =
-            V::load(&edges.crossing_cost[row]).plus(V::load(&edges.given[row])).row();
+            V::load(&edges.crossing_cost[row]).plus(V::load(&edges.given[row])).to_row();
     }
 }
 

@@ -69,8 +69,8 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
                 endings[slot] +=
                     view.reservation_cost(position, line) + i32::from(noise[position][line]);
                 let beyond = V::load(&view.along.crossing_cost[line])
-                    .if_less(V::splat(rest.slide[0]), lanes);
-                slides[slot] = slides[slot].plus(beyond.if_less(lanes, V::splat(rest.slide[1])));
+                    .where_less(V::splat(rest.slide[0]), lanes);
+                slides[slot] = slides[slot].plus(beyond.where_less(lanes, V::splat(rest.slide[1])));
             }
         }
         Self { conflicts, rests, endings, slides }
@@ -79,7 +79,7 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
     /// With the noise, if that is under the ceiling.
     #[inline(always)]
     pub fn of(&self, slot: usize, route: &Route, ceiling: i32) -> Option<i32> {
-        let (ending, slides) = (self.endings[slot], self.slides[slot].row());
+        let (ending, slides) = (self.endings[slot], self.slides[slot].to_row());
         let under = |cost| Some(cost).filter(|&cost| cost < ceiling);
         under(ending + i32::from(slides.into_iter().map(u16::from).sum::<u16>()))?;
         let cost = under(ending + slides.into_iter().map(widen).sum::<i32>())?;

@@ -65,8 +65,8 @@ impl<V: Lanes> RestCostRow<V> {
         let ahead = V::load(&arrival[heading.ahead(position, 1)]);
         let wall = V::load(&edges.wall_cost[heading.edge_ahead(position)]);
         let credit =
-            V::load(&edges.wall_cost[back]).min(V::splat(MOST_CREDIT)).if_less(behind, here);
-        let refund = V::load(&edges.penalty[back]).if_less(behind, here);
+            V::load(&edges.wall_cost[back]).min(V::splat(MOST_CREDIT)).where_less(behind, here);
+        let refund = V::load(&edges.penalty[back]).where_less(behind, here);
         Self {
             clock: V::splat(time as u8),
             entry_cost: V::load(&edges.crossing_cost[back]),
@@ -75,7 +75,7 @@ impl<V: Lanes> RestCostRow<V> {
             ),
             wall,
             ahead,
-            wall_cost: wall.if_less(ahead, here.plus(V::splat(1))),
+            wall_cost: wall.where_less(ahead, here.plus(V::splat(1))),
             behind,
             credit,
             refund,
@@ -96,22 +96,22 @@ impl<V: Lanes> RestCostRow<V> {
         let clock = self.clock;
         let ending = self
             .wall_cost
-            .if_less(clock, self.ahead)
-            .plus(self.forfeit.if_less(self.behind, clock));
+            .where_less(clock, self.ahead)
+            .plus(self.forfeit.where_less(self.behind, clock));
         self.rest_by_slide = self.rest_by_slide.min(earlier.plus(ending));
         earlier.plus(self.entry_cost)
     }
 
     #[inline(always)]
     pub fn land(&mut self, landed: V) {
-        let wall_cost = self.wall_cost.if_less(self.clock, self.ahead);
+        let wall_cost = self.wall_cost.where_less(self.clock, self.ahead);
         self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
     /// The cheapest end of the run here, plus `up` and less `down`. To start here costs `started`.
     #[inline(always)]
     pub fn finish(&self, started: V, up: V, down: V) -> V {
-        let at_once = started.plus(self.wall_cost.if_less(V::splat(0), self.ahead));
+        let at_once = started.plus(self.wall_cost.where_less(V::splat(0), self.ahead));
         // The relief is charged to the rests that do not earn it, and then taken off them all.
         let resting = at_once
             .min(self.rest_by_slide.plus(self.entry_cost.minus(self.refund)))

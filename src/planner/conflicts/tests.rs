@@ -61,7 +61,7 @@ impl Kernel for Rests<'_> {
         slid.slide_in(if time > 0 { before } else { never });
         landed.land(before);
         let started = if time > 0 { never } else { before };
-        [slid.finish(started, zero, zero).row(), landed.finish(never, zero, zero).row()]
+        [slid.finish(started, zero, zero).to_row(), landed.finish(never, zero, zero).to_row()]
     }
 }
 

@@ -110,8 +110,8 @@ fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
 #[inline(always)]
 fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
     let (lanes, infinite) = (V::load(&LANE_NUMBERS), V::splat(INFINITE));
-    let below = infinite.if_less(lanes, V::splat(lines.start as u8));
-    below.plus(infinite.if_less(V::splat(lines.end as u8 - 1), lanes))
+    let below = infinite.where_less(lanes, V::splat(lines.start as u8));
+    below.plus(infinite.where_less(V::splat(lines.end as u8 - 1), lanes))
 }
 
 /// A straight walk at a boundary: once up the lines and once down.
@@ -132,13 +132,13 @@ fn walk<V: Lanes>(
         let entry_cost =
             step.plus(V::load(&crossing_cost[position])).plus(V::load(&reservation_cost[position]));
         best = best.plus(entry_cost).min(V::load(&before[position]));
-        after[position] = best.row();
+        after[position] = best.to_row();
     }
     for position in (window.start..window.end.saturating_sub(1)).rev() {
         let entry_cost = step
             .plus(V::load(&crossing_cost[position + 1]))
             .plus(V::load(&reservation_cost[position]));
         best = best.plus(entry_cost).min(V::load(&after[position]));
-        after[position] = best.row();
+        after[position] = best.to_row();
     }
 }

@@ -36,7 +36,7 @@ impl<V: Lanes> RunPass<'_, V> {
             (Some(timelines), false) => self.open::<false>(timelines, after),
             (Some(timelines), true) => self.open::<true>(timelines, after),
         };
-        by_lane.row().into_iter().fold(INFINITE, u8::min)
+        by_lane.to_row().into_iter().fold(INFINITE, u8::min)
     }
 
     /// A run without hops. Returns the least cost in each lane.
@@ -47,7 +47,7 @@ impl<V: Lanes> RunPass<'_, V> {
         let mut lead_in = V::splat(0);
         for depth in (0..range.ends_from).rev() {
             let position = range.position(depth);
-            slides[depth] = V::load(&self.before[position]).plus(lead_in).row();
+            slides[depth] = V::load(&self.before[position]).plus(lead_in).to_row();
             lead_in = lead_in
                 .plus(V::load(&self.edges.crossing_cost[range.heading.edge_behind(position)]));
         }
@@ -63,12 +63,13 @@ impl<V: Lanes> RunPass<'_, V> {
             );
             let starts = depth.saturating_sub(range.length)..depth.min(range.starts_before);
             for slide in slides.rows_mut(starts).iter_mut().rev() {
-                *slide = rests.slide_in(V::load(slide)).row();
+                *slide = rests.slide_in(V::load(slide)).to_row();
                 rests.tick();
             }
             let started = V::load(&self.before[position]);
             let cost = self.finish(&rests, position, started);
-            (slides[depth], after[position], least) = (started.row(), cost.row(), least.min(cost));
+            (slides[depth], after[position], least) =
+                (started.to_row(), cost.to_row(), least.min(cost));
         }
         least
     }
@@ -88,9 +89,9 @@ impl<V: Lanes> RunPass<'_, V> {
             let rests = RestCostRow::new(&self.view, self.edges, range.heading, position, 1);
             let mut row = HopRow { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {
-                pairs[0].riding[1] = started.row();
+                pairs[0].riding[1] = started.to_row();
             } else {
-                pairs[0].riding = [started.row(), row.slide_in(&earlier[0].riding[0]).row()];
+                pairs[0].riding = [started.to_row(), row.slide_in(&earlier[0].riding[0]).to_row()];
                 row.rests.tick();
             }
             // To leave out the times that are of no use here would cost as much in missed branches.
@@ -100,10 +101,10 @@ impl<V: Lanes> RunPass<'_, V> {
             if depth >= range.ends_from {
                 if ends_on_a_hop_time {
                     let slid = row.slide_in(&earlier[(after_last_hop - 1) % TIME_PAIRS].riding[1]);
-                    pairs[after_last_hop % TIME_PAIRS].riding[0] = slid.row();
+                    pairs[after_last_hop % TIME_PAIRS].riding[0] = slid.to_row();
                 }
                 let cost = self.finish(&row.rests, position, started);
-                (after[position], least) = (cost.row(), least.min(cost));
+                (after[position], least) = (cost.to_row(), least.min(cost));
             }
             earlier = pairs;
         }
@@ -138,7 +139,7 @@ impl<V: Lanes> HopRow<V> {
         self.rests.tick();
         let next = self.slide_in(before_second);
         self.rests.tick();
-        TimePair { riding: [slid.min(landed).row(), next.row()], landed: landed.row() }
+        TimePair { riding: [slid.min(landed).to_row(), next.to_row()], landed: landed.to_row() }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 
 use super::run_data::EdgeUses;
 use crate::grid::{Axis, Edge, SIDE, Walls};
-use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, in_tiles};
+use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, whole_tiles};
 use std::ops::Range;
 
 /// No robot is surer than this that it leaves an edge no choice, since it could still hop.
@@ -164,6 +164,6 @@ impl MessageUpdate {
     /// The first of each tile.
     #[inline(always)]
     fn lines(&self, axis: Axis) -> impl Iterator<Item = usize> {
-        in_tiles(&self.reach[axis.other() as usize]).step_by(TILE)
+        whole_tiles(&self.reach[axis.other() as usize]).step_by(TILE)
     }
 }

@@ -4,7 +4,7 @@ use super::run_data::{EdgeUses, ForwardWeights, LEAST_WEIGHT, RunInput};
 use super::strip::{Blocks, Chances, Strip};
 use super::terms::Terms;
 use crate::grid::{Axis, Cell, Direction};
-use crate::lanes::{TILE, Table, Tile, in_tiles};
+use crate::lanes::{TILE, Table, Tile, whole_tiles};
 use crate::planner::model::run::Run;
 use crate::planner::model::run_range::RunRange;
 use crate::planner::model::windows::Windows;
@@ -37,7 +37,7 @@ struct RouteSpace {
 /// A strip's width is part of its type, so that each gets its own code.
 macro_rules! for_each_strip {
     ($input:ident, $strip:ident => $body:expr) => {
-        let tiles = in_tiles(&$input.lines);
+        let tiles = whole_tiles(&$input.lines);
         for first in tiles.clone().step_by(2 * TILE) {
             if first + TILE < tiles.end {
                 let $strip = Strip::<T, 2>::new(&$input, first);
