@@ -66,7 +66,8 @@ impl<'a> Search<'a> {
     /// Until the progress reaches `end`. A round that ends early leaves its time to more.
     fn play_rounds(&mut self, climber: &mut HillClimber, end: f64, state: &mut SearchState) {
         let share = end / self.rounds_in(end * self.settings.limit.estimated_seconds());
-        let (mut unroutable, mut rounds) = (0, 0);
+        let mut unroutable = 0;
+        let mut rounds = 0;
         let climb_share = self.params.scout_share;
         while unroutable < MOST_UNROUTABLE && !state.has_reached(end) {
             let now = state.budget().progress();

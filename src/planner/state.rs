@@ -38,7 +38,8 @@ impl<'a> SearchState<'a> {
         if self.watchers.is_empty() {
             return;
         }
-        let (time, effort) = (self.budget.elapsed(), self.budget.effort());
+        let time = self.budget.elapsed();
+        let effort = self.budget.effort();
         let entry = Entry { event, time, progress: self.budget.progress_at(time), effort };
         self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry, &self.best));
     }

@@ -81,7 +81,8 @@ fn values(knob: &str, range: RangeInclusive<f64>) -> Option<[f64; 3]> {
         }
     })?;
     if !values.iter().all(|value| range.contains(value)) {
-        let (variable, (least, most)) = (variable_for(knob), range.into_inner());
+        let variable = variable_for(knob);
+        let (least, most) = range.into_inner();
         eprintln!("wallplan: warning: {variable} is outside its range, {least} to {most}");
     }
     Some(values)

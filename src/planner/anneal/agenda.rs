@@ -10,8 +10,8 @@ const STEP_PRIORITY: usize = STEP as usize / 2;
 
 /// Never empty. Every robot with charges is a candidate, and some of the others.
 pub fn draw(burdens: &[(i32, usize)], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
-    let (never_skipped, mut candidates) =
-        (rng.random_range(0..burdens.len()), Vec::from_iter(0..burdens.len()));
+    let never_skipped = rng.random_range(0..burdens.len());
+    let mut candidates = Vec::from_iter(0..burdens.len());
     candidates.retain(|&robot| {
         let (charges, steps) = burdens[robot];
         let skip = if steps == 0 { params.skip } else { params.skip_walker };

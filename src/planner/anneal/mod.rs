@@ -55,7 +55,8 @@ impl<'a> Anneal<'a> {
         rng: &mut impl Rng,
     ) -> Self {
         let solution = Box::new(Solution::new(problem, params, backend, schedule, rng));
-        let (cooling, rng) = (Cooling::new(params, problem.robots.len()), Pcg64Mcg::from_rng(rng));
+        let cooling = Cooling::new(params, problem.robots.len());
+        let rng = Pcg64Mcg::from_rng(rng);
         Self { problem, solution, cooling, rng, was_conflict_free: false }
     }
 
@@ -87,7 +88,8 @@ impl<'a> Anneal<'a> {
         state: &mut SearchState,
     ) -> Option<usize> {
         self.route_all(state).ok()?;
-        let (began, mut least) = (state.budget().progress(), None);
+        let began = state.budget().progress();
+        let mut least = None;
         for sweep in 0..TRIAL_SWEEPS {
             if state.has_reached(until) {
                 break;
@@ -116,10 +118,11 @@ impl<'a> Anneal<'a> {
     /// Cools evenly to `stage`, at the pace that would end the anneal when the progress reaches
     /// `end`. Stops early if the schedule could not beat the record even with no steps.
     fn cool(&mut self, stage: f64, end: f64, state: &mut SearchState) {
-        let (first_stage, began) = (self.cooling.stage(), state.budget().progress());
+        let first_stage = self.cooling.stage();
+        let began = state.budget().progress();
         let share = 1.0 - (1.0 - stage) / (1.0 - first_stage).max(f64::EPSILON);
-        let (until, least) =
-            (state.budget().part_way_to(end, share), self.solution.schedule().commands());
+        let until = state.budget().part_way_to(end, share);
+        let least = self.solution.schedule().commands();
         while !state.has_reached(until) && state.best().could_improve(least) {
             let share = ((state.budget().progress() - began) / (until - began)).min(1.0);
             self.sweep(first_stage + (stage - first_stage) * share, state);
@@ -127,7 +130,9 @@ impl<'a> Anneal<'a> {
     }
 
     fn sweep(&mut self, stage: f64, state: &mut SearchState) {
-        let (began, mut reroutes, mut recalls) = (state.budget().elapsed(), 0, 0);
+        let began = state.budget().elapsed();
+        let mut reroutes = 0;
+        let mut recalls = 0;
         self.cooling.advance(stage, self.solution.conflicts().count(), self.was_conflict_free);
         self.solution.update_penalties(&self.cooling, &mut self.rng);
         for robot in self.solution.agenda(&mut self.rng) {
@@ -155,7 +160,8 @@ impl<'a> Anneal<'a> {
     }
 
     fn offer_if_conflict_free(&mut self, state: &mut SearchState) {
-        let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
+        let schedule = self.solution.schedule();
+        let conflicts = self.solution.conflicts();
         self.was_conflict_free |= conflicts.count() == 0;
         if conflicts.count() == 0 && state.best().could_improve(self.solution.commands()) {
             let plan = assembly::answer(schedule, &self.solution.routes(), conflicts.walls());
@@ -167,9 +173,11 @@ impl<'a> Anneal<'a> {
 
     /// Offers the routes as they are, with their conflicts mended by individual steps.
     fn repair(&self, state: &mut SearchState) {
-        let (schedule, conflicts) = (self.solution.schedule(), self.solution.conflicts());
+        let schedule = self.solution.schedule();
+        let conflicts = self.solution.conflicts();
         if state.best().could_improve(self.solution.commands() + conflicts.count()) {
-            let (routes, walls) = (&self.solution.routes(), conflicts.walls());
+            let routes = &self.solution.routes();
+            let walls = conflicts.walls();
             let allowance = WorkAllowance::new(state.budget());
             let replay = fallback::repair(self.problem, schedule, routes, walls, &allowance);
             state.offer(replay, schedule, Source::Repair);

@@ -9,7 +9,8 @@ use crate::problem::Robot;
 
 /// Walks along `axis` first. `None` if a given wall is in the way, or the robot is home already.
 pub fn route(walls: &Walls, robot: Robot, axis: Axis, schedule: &Schedule) -> Option<Route> {
-    let (mut legs, mut here) = (Vec::new(), robot.start);
+    let mut legs = Vec::new();
+    let mut here = robot.start;
     for axis in [axis, axis.other()] {
         let direction = Direction::new(axis, robot.goal.position(axis) > here.position(axis));
         while here.position(axis) != robot.goal.position(axis) {
@@ -22,7 +23,8 @@ pub fn route(walls: &Walls, robot: Robot, axis: Axis, schedule: &Schedule) -> Op
     }
     legs.last_mut()?.kind = Kind::Park;
     for (number, run) in schedule.runs().iter().enumerate() {
-        let ((position, line), begins) = (here.along(run.direction.axis()), Moment::new(number, 0));
+        let (position, line) = here.along(run.direction.axis());
+        let begins = Moment::new(number, 0);
         legs.push(Leg::between(Kind::Rest, run.direction, begins, run.length, line, [position; 2]));
     }
     Some(Route { start: robot.start, legs })

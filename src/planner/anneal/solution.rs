@@ -134,7 +134,9 @@ impl<'a> Solution<'a> {
     }
 
     fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) {
-        let (pool, conflicts, noise) = (&self.pools[robot], &self.conflicts, &self.noise);
+        let pool = &self.pools[robot];
+        let conflicts = &self.conflicts;
+        let noise = &self.noise;
         if let Some((slot, _)) =
             self.backend.run(Recall { pool, conflicts, noise, step_cost, ceiling })
         {
@@ -153,7 +155,8 @@ impl<'a> Solution<'a> {
         ceiling: i32,
         rng: &mut impl Rng,
     ) -> RouteLimits {
-        let (old, params) = (self.pools[robot].present(), self.params);
+        let old = self.pools[robot].present();
+        let params = self.params;
         let stubbornness = self.stubbornness(conflict_cost);
         let spare_steps =
             f64::from(conflict_cost.charges) / f64::from(self.highest_step_cost) + params.slack;
@@ -198,7 +201,8 @@ impl<'a> Solution<'a> {
     }
 
     fn park(&mut self, robot: usize, limits: RouteLimits, rng: &mut impl Rng) {
-        let (axis, ends) = (Axis::ALL[rng.random_range(0..2)], self.problem.robots[robot]);
+        let axis = Axis::ALL[rng.random_range(0..2)];
+        let ends = self.problem.robots[robot];
         let Some(route) = parking::route(&self.problem.walls, ends, axis, &self.schedule) else {
             return;
         };
@@ -218,8 +222,10 @@ impl<'a> Solution<'a> {
         rng: &mut impl Rng,
     ) -> bool {
         limits.hops.first = 1 + usize::from(rng.random::<bool>());
-        let (robot, layers) = (self.problem.robots[robot], self.layers.draw(walk_chance, rng));
-        let (conflicts, noise) = (&self.conflicts, &self.noise);
+        let robot = self.problem.robots[robot];
+        let layers = self.layers.draw(walk_chance, rng);
+        let conflicts = &self.conflicts;
+        let noise = &self.noise;
         self.router.route(&Request { robot, layers, conflicts, noise, limits }).is_some()
     }
 }

@@ -52,7 +52,8 @@ fn the_agenda_holds_the_worst_robots_in_order() {
         let mut solution =
             Solution::new(&problem, &shipped, Backend::fastest(), schedule(SPIRAL), rng);
         (0..100).for_each(|_| solution.add_robot(rng).unwrap());
-        let (routes, conflicts) = (solution.routes(), solution.conflicts());
+        let routes = solution.routes();
+        let conflicts = solution.conflicts();
         let params = Params { focus: 0.3, skip: 0.0, skip_walker: 0.0, ..shipped };
         let charges = Vec::from_iter(routes.iter().map(|route| conflicts.charges(route)));
         let priority = |robot: usize| charges[robot] as usize + 8 * routes[robot].steps();

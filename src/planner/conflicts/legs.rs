@@ -12,7 +12,8 @@ impl ConflictTables {
     /// its bill, but it sees the conflicts of hops only by their tolls.
     pub fn charges(&self, route: &Route) -> i32 {
         let of_leg = |&leg: &Leg| {
-            let (edges, ahead) = (&self.edges[leg.axis() as usize], leg.edge_ahead());
+            let edges = &self.edges[leg.axis() as usize];
+            let ahead = leg.edge_ahead();
             let wall = u32::from(edges.wall_cost[(leg.line(), ahead)] > 0) << ahead;
             let conflicting = edges.needed[leg.line() % WIDTH] & (leg.edge_bits() | wall);
             match leg.kind == Kind::Rest && conflicting == 0 {
@@ -27,7 +28,8 @@ impl ConflictTables {
     /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
     #[inline(always)]
     pub(super) fn cost_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
-        let (edges, run) = (&self.edges[leg.axis() as usize], leg.begins.run());
+        let edges = &self.edges[leg.axis() as usize];
+        let run = leg.begins.run();
         let ahead = (leg.line(), leg.edge_ahead());
         let needs_wall = leg.stands() & ((leg.kind == Kind::Wait) | (edges.needs[ahead] > 0));
         let wall = i32::from(edges.crossings[ahead]) * i32::from(edges.penalty[ahead]);
@@ -58,7 +60,8 @@ impl ConflictTables {
     /// What the conflicts of hops would cost a leg that is not in the tables.
     #[inline(always)]
     pub fn cost_of_hop_conflicts(&self, leg: Leg) -> i32 {
-        let (run, mut cost) = (leg.begins.run(), 0);
+        let run = leg.begins.run();
+        let mut cost = 0;
         if !matches!(leg.kind, Kind::Step | Kind::Park) && self.runs[run].may_conflict_with_hop(leg)
         {
             self.runs[run].for_each_hop_conflict(leg, |cell| {

@@ -87,7 +87,8 @@ impl ConflictTables {
     pub fn walls(&self) -> Walls {
         let mut walls = Walls::default();
         for edge in Edge::rows().flatten() {
-            let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
+            let edges = &self.edges[edge.axis as usize];
+            let at = (edge.line, edge.position);
             if edges.needs[at] > 0 && edges.crossings[at] == 0 && edges.given[at] == 0 {
                 walls.insert(edge);
             }

@@ -29,7 +29,8 @@ impl PenaltyRule {
         let level = |commands: f64| {
             HIGHEST_LEVEL.min((commands * f64::from(STEP) * f64::from(FINENESS)).round() as u16)
         };
-        let (decay, dither) = ((decay * 65536.0) as u16, rng.random_range(0..FINENESS));
+        let decay = (decay * 65536.0) as u16;
+        let dither = rng.random_range(0..FINENESS);
         Self { base: level(base), rise: level(rise), decay, dither }
     }
 
@@ -59,10 +60,8 @@ impl ConflictTables {
                 hops.push(hop);
             }
             hops.dedup();
-            let (rise, decay) = (
-                f32::from(reservations.rise) / f32::from(FINENESS),
-                f32::from(reservations.decay) / 65536.0,
-            );
+            let rise = f32::from(reservations.rise) / f32::from(FINENESS);
+            let decay = f32::from(reservations.decay) / 65536.0;
             traffic.hop_penalties.update_penalties(
                 &hops,
                 toll_share as f32 * rise,

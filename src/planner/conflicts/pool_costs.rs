@@ -24,7 +24,9 @@ pub struct PooledRest {
 
 impl PooledRest {
     pub fn new(leg: Leg, route: &Route) -> Self {
-        let (heading, from, to) = (leg.direction.heading(), leg.from() as u8, leg.to() as u8);
+        let heading = leg.direction.heading();
+        let from = leg.from() as u8;
+        let to = leg.to() as u8;
         let sides = [heading.edge_behind(leg.to()), leg.edge_ahead()];
         Self {
             position: to,
@@ -59,10 +61,12 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
         rests: &'a Rests,
         noise: impl Fn(usize) -> &'n [Row; WIDTH],
     ) -> Self {
-        let (mut endings, mut slides) = ([0; POOL_SIZE], [V::splat(0); POOL_SIZE]);
+        let mut endings = [0; POOL_SIZE];
+        let mut slides = [V::splat(0); POOL_SIZE];
         let lanes = V::load(&LANE_NUMBERS);
         for (run, rests) in rests.iter().enumerate() {
-            let (view, noise) = (conflicts.view(run), noise(run));
+            let view = conflicts.view(run);
+            let noise = noise(run);
             for (slot, rest) in rests.iter().enumerate() {
                 let (position, line) =
                     (usize::from(rest.position) % WIDTH, usize::from(rest.line) % WIDTH);
@@ -79,7 +83,8 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
     /// With the noise, if that is under the ceiling.
     #[inline(always)]
     pub fn of(&self, slot: usize, route: &Route, ceiling: i32) -> Option<i32> {
-        let (ending, slides) = (self.endings[slot], self.slides[slot].to_row());
+        let ending = self.endings[slot];
+        let slides = self.slides[slot].to_row();
         let under = |cost| Some(cost).filter(|&cost| cost < ceiling);
         under(ending + i32::from(slides.into_iter().map(u16::from).sum::<u16>()))?;
         let cost = under(ending + slides.into_iter().map(widen).sum::<i32>())?;
@@ -93,7 +98,9 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
     fn cost_of_rest(&self, run: usize, slot: usize) -> i32 {
         let PooledRest { position, line, arrival, has_slid, own_crossings, .. } =
             self.rests[run][slot];
-        let (view, position, line) = (self.conflicts.view(run), position.into(), line.into());
+        let view = self.conflicts.view(run);
+        let position = position.into();
+        let line = line.into();
         let rest = view.rest(position, line);
         i32::from(has_slid) * view.entry_cost(position, line)
             + rest.charge(arrival.into(), own_crossings[1])

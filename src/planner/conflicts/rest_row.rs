@@ -17,8 +17,8 @@ pub struct TransposedEdges {
 impl TransposedEdges {
     #[inline(always)]
     pub fn update<V: Lanes>(&mut self, conflicts: &ConflictTables, axis: Axis) {
-        let (Self { crossing_cost, wall_cost, penalty }, edges) =
-            (self, &conflicts.edges[axis as usize]);
+        let Self { crossing_cost, wall_cost, penalty } = self;
+        let edges = &conflicts.edges[axis as usize];
         for (from, to) in [
             (&edges.crossing_cost, crossing_cost),
             (&edges.wall_cost, wall_cost),
@@ -59,9 +59,10 @@ impl<V: Lanes> RestCostRow<V> {
         position: usize,
         time: usize,
     ) -> Self {
-        let (arrival, back) = (&view.traffic.arrival, heading.edge_behind(position));
-        let (behind, here) =
-            (V::load(&arrival[heading.behind(position, 1)]), V::load(&arrival[position]));
+        let arrival = &view.traffic.arrival;
+        let back = heading.edge_behind(position);
+        let behind = V::load(&arrival[heading.behind(position, 1)]);
+        let here = V::load(&arrival[position]);
         let ahead = V::load(&arrival[heading.ahead(position, 1)]);
         let wall = V::load(&edges.wall_cost[heading.edge_ahead(position)]);
         let credit =

@@ -78,7 +78,9 @@ impl EdgeTables {
 
     #[inline(always)]
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
-        let (line, from, to) = (leg.line(), &BEYOND[leg.from()], &BEYOND[leg.to()]);
+        let line = leg.line();
+        let from = &BEYOND[leg.from()];
+        let to = &BEYOND[leg.to()];
         add_where(&mut self.crossings[line], [from, to], change);
         costs_of(&self.crossings[line], &self.penalty[line], &mut self.wall_cost[line]);
     }

@@ -14,8 +14,10 @@ pub struct EdgeState {
 
 impl ConflictTables {
     pub fn edge_at(&self, edge: Edge) -> EdgeState {
-        let (edges, at) = (&self.edges[edge.axis as usize], (edge.line, edge.position));
-        let (penalty, needs) = (edges.penalty[at].into(), edges.needs[at].into());
+        let edges = &self.edges[edge.axis as usize];
+        let at = (edge.line, edge.position);
+        let penalty = edges.penalty[at].into();
+        let needs = edges.needs[at].into();
         EdgeState { penalty, needs, crossings: edges.crossings[at].into() }
     }
 
@@ -52,8 +54,10 @@ impl Kernel for Rests<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> [Row; 2] {
-        let (Self(conflicts, position, time), mut edges) = (self, TransposedEdges::default());
-        let (view, direction) = (conflicts.view(0), conflicts.view(0).run().direction);
+        let Self(conflicts, position, time) = self;
+        let mut edges = TransposedEdges::default();
+        let view = conflicts.view(0);
+        let direction = conflicts.view(0).run().direction;
         edges.update::<V>(conflicts, direction.axis());
         let mut slid = RestCostRow::<V>::new(&view, &edges, direction.heading(), position, time);
         let mut landed = RestCostRow::<V>::new(&view, &edges, direction.heading(), position, time);
@@ -78,7 +82,8 @@ fn a_row_gives_every_rest_the_cost_of_its_scalar_twin() {
         {
             let found = backend.run(Rests(&crowd.conflicts, position, time));
             for line in 0..SIDE {
-                let (rest, has_slid) = (view.rest(position, line), u8::from(time > 0));
+                let rest = view.rest(position, line);
+                let has_slid = u8::from(time > 0);
                 let landed = i32::from(BEFORE)
                     + view.reservation_cost(position, line)
                     + rest.charge(time, 0);

@@ -54,8 +54,8 @@ impl RunTraffic {
         list(&mut self.hops, hop, is_present);
         for cell in [hop.start(), hop.end()] {
             let (position, line) = cell.along(self.run.direction.axis());
-            let (touches, bits) =
-                (&mut self.touches[(position, line)], &mut self.touched[line % WIDTH]);
+            let touches = &mut self.touches[(position, line)];
+            let bits = &mut self.touched[line % WIDTH];
             *touches = if is_present { *touches + 1 } else { *touches - 1 };
             *bits = *bits & !(1 << position) | u32::from(*touches > 0) << position;
         }

@@ -46,9 +46,11 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
             tally.cross(&mut edges[leg.axis() as usize], *leg);
         }
         for leg in &self.route.legs {
-            let (edges, run) = (&mut edges[leg.axis() as usize], leg.begins.run());
+            let edges = &mut edges[leg.axis() as usize];
+            let run = leg.begins.run();
             if leg.kind == Kind::Rest {
-                let (traffic, reservations) = (&mut runs[run], &mut boundaries[run + 1]);
+                let traffic = &mut runs[run];
+                let reservations = &mut boundaries[run + 1];
                 let others = tally.reserve(reservations, leg.end());
                 tally.travel(traffic, reservations, *leg);
                 tally.rest(traffic, edges, *leg, others > 0);
@@ -142,7 +144,9 @@ impl<const SIGN: i16> Tally<SIGN> {
         leg: Leg,
         is_shared: bool,
     ) {
-        let (position, line, heading) = (leg.to(), leg.line(), leg.direction.heading());
+        let position = leg.to();
+        let line = leg.line();
+        let heading = leg.direction.heading();
         let old = traffic.arrival[(position, line)];
         let new = match (SIGN > 0, is_shared) {
             (true, _) => old.min(leg.arrival() as u8),

@@ -35,9 +35,10 @@ pub struct RestCost {
 impl ConflictTables {
     #[inline(always)]
     pub fn view(&self, run: usize) -> RunView<'_> {
-        let (traffic, reservations) = (&self.runs[run], &self.boundaries[run + 1]);
-        let (axis, heading) =
-            (traffic.run.direction.axis() as usize, traffic.run.direction.heading());
+        let traffic = &self.runs[run];
+        let reservations = &self.boundaries[run + 1];
+        let axis = traffic.run.direction.axis() as usize;
+        let heading = traffic.run.direction.heading();
         RunView {
             traffic,
             reservations,
@@ -86,7 +87,8 @@ impl RunView<'_> {
 
     #[inline(always)]
     pub fn rest(&self, position: usize, line: usize) -> RestCost {
-        let (heading, edges) = (self.heading, self.along);
+        let heading = self.heading;
+        let edges = self.along;
         let arrival = |position| usize::from(self.traffic.arrival[(position, line)]);
         let (behind, ahead) =
             (arrival(heading.behind(position, 1)), arrival(heading.ahead(position, 1)));

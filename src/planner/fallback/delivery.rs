@@ -104,8 +104,8 @@ impl Delivery<'_> {
     /// aside first, are delivered to a shelter near their goals, and come out together.
     fn deliver_by_shelter(&mut self) {
         let DeliveryTask { walls, goals, allowance, .. } = *self.task;
-        let (shelter, mut from_goals) =
-            (Shelter::new(&self.board, goals), PushAndSwap::new(walls, goals, allowance));
+        let shelter = Shelter::new(&self.board, goals);
+        let mut from_goals = PushAndSwap::new(walls, goals, allowance);
         shelter.take_in(&mut self.board);
         shelter.take_in(&mut from_goals);
         self.deliver_all(from_goals.positions());

@@ -15,7 +15,8 @@ fn work_when_overdue(problem: &Problem) -> usize {
     let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
     let (starts, goals): (Vec<_>, Vec<_>) =
         problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
-    let (allowance, most_steps) = (&WorkAllowance::new(&budget), problem.command_limit());
+    let allowance = &WorkAllowance::new(&budget);
+    let most_steps = problem.command_limit();
     DeliveryTask { walls: &problem.walls, starts: &starts, goals: &goals, most_steps, allowance }
         .solve();
     allowance.cells_examined()

@@ -32,13 +32,15 @@ impl Kernel for Forward<'_> {
             edges[axis as usize].update::<V>(request.conflicts, axis);
         }
         let (mut last, mut later) = by_layer.split_first_mut().expect("the start has a sheet");
-        let (mut timelines_used, mut least) = (0, FLOOR);
+        let mut timelines_used = 0;
+        let mut least = FLOOR;
         for &layer in request.layers {
             let next;
             (next, later) = later.split_first_mut().expect("each layer has a sheet");
             (next.layer, next.offset) = (layer, last.offset);
             next.is_transposed = last.layer.axis != layer.axis;
-            let (from, mut before) = (windows.at(layer.index(), layer.axis), &mut last.table);
+            let from = windows.at(layer.index(), layer.axis);
+            let mut before = &mut last.table;
             if next.is_transposed {
                 let lines = windows.at(layer.index(), layer.axis.other());
                 V::transpose(
@@ -49,7 +51,8 @@ impl Kernel for Forward<'_> {
                 );
                 before = &mut next.transposed;
             }
-            let (number, edges) = (layer.index(), &edges[layer.axis as usize]);
+            let number = layer.index();
+            let edges = &edges[layer.axis as usize];
             if layer.is_run {
                 let view = request.conflicts.view(number);
                 let range = RunRange::new(view.run(), &from, &windows.at(number + 1, layer.axis));
@@ -95,7 +98,8 @@ fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
     if costs.by_layer.len() <= request.layers.len() {
         costs.by_layer.resize_with(request.layers.len() + 1, LayerCosts::default);
     }
-    let (layer_costs, start) = (&mut costs.by_layer[0], request.robot.start);
+    let layer_costs = &mut costs.by_layer[0];
+    let start = request.robot.start;
     let reservation =
         request.conflicts.reservation_cost(0, Axis::Vertical)[start.along(Axis::Vertical)];
     layer_costs.layer = request.layers.first().copied().unwrap_or_default();
@@ -109,7 +113,8 @@ fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
 /// Masks the junk that a transposition brings into the lanes outside the window.
 #[inline(always)]
 fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
-    let (lanes, infinite) = (V::load(&LANE_NUMBERS), V::splat(INFINITE));
+    let lanes = V::load(&LANE_NUMBERS);
+    let infinite = V::splat(INFINITE);
     let below = infinite.where_less(lanes, V::splat(lines.start as u8));
     below.plus(infinite.where_less(V::splat(lines.end as u8 - 1), lanes))
 }
@@ -125,7 +130,8 @@ fn walk<V: Lanes>(
     after: &mut Table,
 ) {
     let reservation_cost = request.conflicts.reservation_cost(layer.index(), layer.axis);
-    let (step, mut best) = (V::splat(request.limits.step_cost), V::splat(INFINITE));
+    let step = V::splat(request.limits.step_cost);
+    let mut best = V::splat(INFINITE);
     // This spares the loops the wrapping of their indices.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {

@@ -62,7 +62,8 @@ impl<'a> Predecessors<'a> {
         ranking: &mut Ranking,
     ) -> Option<Predecessor> {
         let number = usize::from(node.layers_done);
-        let (layer_costs, previous) = (&costs.by_layer[number], &costs.by_layer[number - 1]);
+        let layer_costs = &costs.by_layer[number];
+        let previous = &costs.by_layer[number - 1];
         let before =
             if layer_costs.is_transposed { &layer_costs.transposed } else { &previous.table };
         let (position, line) = node.cell.along(layer_costs.layer.axis);
@@ -87,7 +88,8 @@ impl<'a> Predecessors<'a> {
     fn walk(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         const NO_STEP: usize = 2;
         let Self { request, layer_costs, position, line, .. } = *self;
-        let (boundary, axis) = (layer_costs.layer.index(), layer_costs.layer.axis);
+        let boundary = layer_costs.layer.index();
+        let axis = layer_costs.layer.axis;
         let window = self.costs.windows.at(boundary, axis);
         let reservation_cost = request.conflicts.reservation_cost(boundary, axis);
         let entry_cost =
@@ -106,7 +108,8 @@ impl<'a> Predecessors<'a> {
         Some(match ranking.choice()? {
             NO_STEP => Predecessor { node: self.start_at(position), leg: None, reaching: staying },
             side => {
-                let (cell, direction) = (self.cell(sides[side]), Direction::new(axis, side == 1));
+                let cell = self.cell(sides[side]);
+                let direction = Direction::new(axis, side == 1);
                 let step = Leg::single(Kind::Step, direction, Moment::new(boundary, 0), cell);
                 let reaching = layer_costs.table[(sides[side], line)].into();
                 Predecessor { node: Node { cell, ..self.node }, leg: Some(step), reaching }
@@ -117,8 +120,11 @@ impl<'a> Predecessors<'a> {
     /// A slide of any length from the run's start, and a rest.
     #[inline(always)]
     fn closed_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
-        let (range, view, depth) = (self.range(), self.view(), self.depth());
-        let (rest, line) = (self.rest(ranking), self.line);
+        let range = self.range();
+        let view = self.view();
+        let depth = self.depth();
+        let rest = self.rest(ranking);
+        let line = self.line;
         let mut slide_cost = 0;
         for time in 0..depth.min(range.length) + 1 {
             let from = range.heading.behind(self.position, time);
@@ -127,14 +133,16 @@ impl<'a> Predecessors<'a> {
             slide_cost += view.entry_cost(from, line);
         }
         let from = range.position(depth - ranking.choice()?);
-        let (leg, reaching) = (self.leg(0, from, range.length), self.before[(from, line)].into());
+        let leg = self.leg(0, from, range.length);
+        let reaching = self.before[(from, line)].into();
         Some(Predecessor { node: self.start_at(from), leg: Some(leg), reaching })
     }
 
     /// The time at which the rest begins. Only one that no hop begins can earn a credit.
     #[inline(always)]
     fn open_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
-        let (rest, times) = (self.rest(ranking), self.range().times(self.depth()));
+        let rest = self.rest(ranking);
+        let times = self.range().times(self.depth());
         let timeline = &self.timelines()[self.depth()];
         for time in times.clone() {
             ranking
@@ -165,9 +173,12 @@ impl<'a> Predecessors<'a> {
         may_have_hopped: bool,
         ranking: &mut Ranking,
     ) -> Option<Predecessor> {
-        let (range, depth, line, hops) =
-            (self.range(), self.depth(), self.line, self.request.limits.hops);
-        let (view, timelines) = (self.view(), &self.timelines()[..=depth]);
+        let range = self.range();
+        let depth = self.depth();
+        let line = self.line;
+        let hops = self.request.limits.hops;
+        let view = self.view();
+        let timelines = &self.timelines()[..=depth];
         let landed = |timeline: &Timeline, time| {
             let no_hops =
                 INFINITE * u8::from((hops.half_of_pair(time) == 1) | (time == range.length));
@@ -187,7 +198,8 @@ impl<'a> Predecessors<'a> {
             );
         }
         let cells = ranking.choice()?;
-        let (from, time) = (range.position(depth - cells), arrives - cells);
+        let from = range.position(depth - cells);
+        let time = arrives - cells;
         let leg = Some(self.leg(time, from, until));
         Some(if time == 0 {
             Predecessor {
@@ -196,7 +208,8 @@ impl<'a> Predecessors<'a> {
                 reaching: self.before[(from, line)].into(),
             }
         } else {
-            let (kind, cell) = (NodeKind::Landed { time: time as u8 }, self.cell(from));
+            let kind = NodeKind::Landed { time: time as u8 };
+            let cell = self.cell(from);
             let reaching = landed(&timelines[depth - cells], time).into();
             Predecessor { node: Node { kind, cell, ..self.node }, leg, reaching }
         })
@@ -205,7 +218,9 @@ impl<'a> Predecessors<'a> {
     /// The line that the hop comes from, and the time since which the robot has stood there.
     #[inline(always)]
     fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Predecessor> {
-        let (Self { position, line, .. }, view, range) = (*self, self.view(), self.range());
+        let Self { position, line, .. } = *self;
+        let view = self.view();
+        let range = self.range();
         let sides = [line + 1, (line + WIDTH - 1) % WIDTH];
         for (side, from) in sides.into_iter().enumerate() {
             let hop =
@@ -216,7 +231,8 @@ impl<'a> Predecessors<'a> {
                 ranking.offer(side * SECOND + since, cost);
             }
         }
-        let (choice, layer) = (ranking.choice()?, self.layer_costs.layer);
+        let choice = ranking.choice()?;
+        let layer = self.layer_costs.layer;
         let (side, since) = (choice / SECOND, choice % SECOND);
         let cell = Cell::on(layer.axis, position, sides[side]);
         let direction = Direction::new(layer.axis.other(), side == 1);
@@ -241,9 +257,11 @@ impl<'a> Predecessors<'a> {
     /// From a position of this line to the place.
     #[inline(always)]
     fn leg(&self, begins: usize, from: usize, until: usize) -> Leg {
-        let (number, run) = (self.layer_costs.layer.index(), self.view().run());
+        let number = self.layer_costs.layer.index();
+        let run = self.view().run();
         let kind = if until == run.length { Kind::Rest } else { Kind::Wait };
-        let (moment, ends) = (Moment::new(number, begins), [from, self.position]);
+        let moment = Moment::new(number, begins);
+        let ends = [from, self.position];
         Leg::between(kind, run.direction, moment, until - begins, self.line, ends)
     }
 

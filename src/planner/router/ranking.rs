@@ -83,7 +83,8 @@ mod tests {
     fn the_choices_under_the_ceiling_come_one_by_one_by_cost_and_then_by_number() {
         for_seeds(200, |rng| {
             let cost = |_| [rng.random_range(-50..50), 80_000][usize::from(rng.random_bool(0.2))];
-            let (costs, offset) = (Vec::from_iter((0..64).map(cost)), rng.random_range(-99..99));
+            let costs = Vec::from_iter((0..64).map(cost));
+            let offset = rng.random_range(-99..99);
             let mut expected = Vec::from_iter(costs.iter().map(|cost| cost + offset).zip(0..));
             expected.retain(|&(cost, _)| cost < 20);
             expected.sort();

@@ -53,7 +53,8 @@ impl<V: Lanes> RunPass<'_, V> {
         }
         let mut least = V::splat(INFINITE);
         for depth in range.ends_from..range.depths {
-            let (position, times) = (range.position(depth), range.times(depth));
+            let position = range.position(depth);
+            let times = range.times(depth);
             let mut rests = RestCostRow::new(
                 &self.view,
                 self.edges,
@@ -78,14 +79,16 @@ impl<V: Lanes> RunPass<'_, V> {
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);
-        let (hops, step) = (self.request.limits.hops, V::splat(self.request.limits.step_cost));
+        let hops = self.request.limits.hops;
+        let step = V::splat(self.request.limits.step_cost);
         let after_last_hop = (hops.pair_of(range.length - 1) + 1).min(TIME_PAIRS);
         let ends_on_a_hop_time = hops.start_of(after_last_hop) == range.length;
-        let (mut earlier, mut least) = (&UNREACHED, V::splat(INFINITE));
+        let mut earlier = &UNREACHED;
+        let mut least = V::splat(INFINITE);
         for (depth, pairs) in timelines[..range.depths].iter_mut().enumerate() {
             let position = range.position(depth);
-            let (hop, started) =
-                (self.view.hop_costs::<V>(position).plus(step), V::load(&self.before[position]));
+            let hop = self.view.hop_costs::<V>(position).plus(step);
+            let started = V::load(&self.before[position]);
             let rests = RestCostRow::new(&self.view, self.edges, range.heading, position, 1);
             let mut row = HopRow { rests, hop_costs: [hop, hop.rotate_down()], standing: started };
             if hops.first == 1 {

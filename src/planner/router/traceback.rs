@@ -53,12 +53,14 @@ impl Kernel for Traceback<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<i32> {
         let Self { request, costs, suffixes, route } = self;
-        let (goal, layers) = (request.robot.goal, request.layers.len());
+        let goal = request.robot.goal;
+        let layers = request.layers.len();
         let node = Node { kind: NodeKind::AfterLayer, layers_done: layers as u8, cell: goal };
         suffixes.all.clear();
         suffixes.queue.clear(costs.by_layer[layers].cost(goal)..request.limits.ceiling);
         let mut suffix = Suffix { node, ..Suffix::default() };
-        let (mut number, mut patience) = (suffixes.add(suffix), request.limits.patience);
+        let mut number = suffixes.add(suffix);
+        let mut patience = request.limits.patience;
         while suffix.node.layers_done > 0 {
             let mut ranking = Ranking::new(suffix.untried, request.limits.ceiling - suffix.cost);
             let predecessor = Predecessors::choose(request, costs, suffix.node, &mut ranking);
@@ -124,14 +126,17 @@ impl Suffixes {
                 + conflicts.cost_of_hop_conflicts(leg);
         }
         let lines = self.all[next].lines | line;
-        let (next, cost, untried) = (next as u32, total - reaching + hidden_cost, Rank::default());
+        let next = next as u32;
+        let cost = total - reaching + hidden_cost;
+        let untried = Rank::default();
         (Suffix { node, leg, next, cost, untried, crossed, needed, line, lines }, hidden_cost)
     }
 
     /// Of these edges of a line, those that a tail uses in the other way.
     #[inline(always)]
     fn conflicting(&self, number: usize, line: u64, crossed: u32, needed: u32) -> u32 {
-        let (mut suffix, mut conflicting) = (&self.all[number], 0);
+        let mut suffix = &self.all[number];
+        let mut conflicting = 0;
         while suffix.lines & line != 0 {
             let is_on_line = suffix.line == line;
             conflicting |=

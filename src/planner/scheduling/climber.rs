@@ -52,8 +52,8 @@ impl<'a> HillClimber<'a> {
         kept: usize,
         state: &mut SearchState,
     ) -> Vec<RatedSchedule> {
-        let (until, mut best) =
-            (state.budget().part_way_to(1.0, PATTERNS_SHARE), Vec::<RatedSchedule>::new());
+        let until = state.budget().part_way_to(1.0, PATTERNS_SHARE);
+        let mut best = Vec::<RatedSchedule>::new();
         for pattern in patterns::fitted(state.best().bound, self.robots, stretch) {
             if state.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
@@ -95,7 +95,8 @@ impl<'a> HillClimber<'a> {
         rng: &mut impl Rng,
         state: &mut SearchState,
     ) -> RatedSchedule {
-        let (mut tried, mut idle_draws) = (HashSet::from([peak.schedule.clone()]), 0);
+        let mut tried = HashSet::from([peak.schedule.clone()]);
+        let mut idle_draws = 0;
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
                 state.best().could_improve(new.commands()) && tried.insert(new.clone())

@@ -67,7 +67,8 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
 
 /// For each kind of start, the three patterns that it keeps. Then the peak of a climb from the last.
 fn climber(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
-    let (params, mut entries) = (params(problem), Vec::<Entry>::new());
+    let params = params(problem);
+    let mut entries = Vec::<Entry>::new();
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
     let mut state = initial_state(problem, budget, vec![&mut entries]);
     let rater = Rater::new(problem, &params, Backend::fastest(), state.best().bound);
@@ -92,7 +93,8 @@ fn the_climber_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_on
             [(Walls::default(), 1, 100..101), (boards::door(), 2, 120..200)]
         {
             let problem = boards::scattered(85, walls, rng);
-            let (found, bound) = (climber(&problem, rng), Bound::of(&problem).total());
+            let found = climber(&problem, rng);
+            let bound = Bound::of(&problem).total();
             let [.., first, second, third, peak] = &found[..] else { panic!("{found:?}") };
             assert_eq!((found.len(), found[0].0.commands()), (3 * kinds + 1, bound));
             assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");

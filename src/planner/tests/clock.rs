@@ -39,7 +39,8 @@ impl Clock for Stalling {
 /// With a limit of so many ticks. The answer must be legal and complete.
 fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
     let settings = settings(Limit::Time(TICK * limit));
-    let (clock, mut entries) = (Stalling { readings: Cell::new(0), stalls_at, stall }, Vec::new());
+    let clock = Stalling { readings: Cell::new(0), stalls_at, stall };
+    let mut entries = Vec::new();
     let outcome = plan(problem, settings, &clock, vec![&mut entries]);
     let verdict = judge(problem, &outcome.best.replay.answer);
     assert_eq!(
@@ -109,8 +110,8 @@ fn time_may_run_out_or_stall_at_random_on_a_crowded_board() {
     const LIMIT: u32 = 3000;
     for_seeds(8, |rng| {
         for walls in [Walls::default(), boards::door()] {
-            let (problem, reading) =
-                (boards::scattered(100, walls, rng), rng.random_range(0..LIMIT));
+            let problem = boards::scattered(100, walls, rng);
+            let reading = rng.random_range(0..LIMIT);
             assert_watched(
                 work(&problem, LIMIT, reading),
                 work(&problem, LIMIT, reading + 1),
@@ -144,14 +145,17 @@ impl Clock for Stopping {
 fn a_stop_may_be_requested_at_every_reading() {
     const LIMIT: u32 = 900;
     for_seeds(1, |rng| {
-        let (problem, mut cooled) = (boards::scattered(66, Walls::default(), rng), 0);
+        let problem = boards::scattered(66, Walls::default(), rng);
+        let mut cooled = 0;
         let settings = settings(Limit::Time(SLOW_TICK * LIMIT));
         for stops_at in (0..=LIMIT).step_by(stride()) {
-            let (clock, mut entries) = (Stopping { readings: Cell::new(0), stops_at }, Vec::new());
+            let clock = Stopping { readings: Cell::new(0), stops_at };
+            let mut entries = Vec::new();
             let outcome = plan(&problem, settings, &clock, vec![&mut entries]);
             assert_eq!(judge(&problem, &outcome.best.replay.answer).distance, 0);
             // The last readings only tell the time of what has ended.
-            let (asked, deadline) = (SLOW_TICK * stops_at, SLOW_TICK * (LIMIT + 20));
+            let asked = SLOW_TICK * stops_at;
+            let deadline = SLOW_TICK * (LIMIT + 20);
             let latest = deadline.min(asked + Duration::from_millis(450));
             assert!(clock.elapsed() <= latest, "reading {stops_at}: {:?}", clock.elapsed());
             let sweep = |entry: &Entry| match entry.event {

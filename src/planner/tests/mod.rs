@@ -67,9 +67,11 @@ struct Rambler<'a> {
 
 impl Rambler<'_> {
     fn ride(&mut self, number: usize, run: Run, rng: &mut Random) {
-        let (Run { direction, length }, mut time) = (run, 0);
+        let Run { direction, length } = run;
+        let mut time = 0;
         loop {
-            let (start, mut cells) = (self.here, 0);
+            let start = self.here;
+            let mut cells = 0;
             let wanted = rng.random_range(0..=length - time);
             while cells < wanted && !self.walls.contains(self.here.edge(direction)) {
                 (self.here, cells) = (self.here.step(direction), cells + 1);
@@ -80,7 +82,8 @@ impl Rambler<'_> {
                 && !self.walls.contains(self.here.edge(side));
             let hops = may_hop && rng.random_bool(0.4);
             let (kind, until) = if hops { (Kind::Wait, hop_time) } else { (Kind::Rest, length) };
-            let (axis, begins) = (direction.axis(), Moment::new(number, time));
+            let axis = direction.axis();
+            let begins = Moment::new(number, time);
             let ends = [start.position(axis), self.here.position(axis)];
             self.legs.push(Leg::between(
                 kind,
@@ -130,8 +133,8 @@ impl Crowd {
     }
 
     fn on(backend: Backend, count: usize, penalty: u8, rng: &mut Random) -> Self {
-        let (walls, schedule) =
-            (boards::walls_where(|_| rng.random_bool(0.03)), random_schedule(rng));
+        let walls = boards::walls_where(|_| rng.random_bool(0.03));
+        let schedule = random_schedule(rng);
         let corner = *[0, 22].choose(rng).unwrap();
         let starts = boards::choose(boards::block(corner, corner, 8), count, rng);
         let routes: Vec<Route> =
@@ -177,7 +180,8 @@ fn solve(problem: &Problem, iterations: u64) -> Outcome {
 
 /// On one schedule, to the end of the limit.
 pub fn anneal(problem: &Problem, runs: &str, state: &mut SearchState) -> Result<(), Failure> {
-    let (params, rng) = (params(problem), &mut Random::seed_from_u64(0));
+    let params = params(problem);
+    let rng = &mut Random::seed_from_u64(0);
     Anneal::new(problem, &params, Backend::fastest(), schedule(runs), rng).run(1.0, state)
 }
 

@@ -110,8 +110,8 @@ fn a_conflict_cost_is_what_its_route_adds_to_all_penalties_and_hop_penalties() {
     for_seeds(60, |rng| {
         let mut crowd = with_uneven_penalties(25, rng);
         while !crowd.routes.is_empty() {
-            let (before, route) =
-                (all_penalties_and_hop_penalties(&crowd), crowd.routes.pop().unwrap());
+            let before = all_penalties_and_hop_penalties(&crowd);
+            let route = crowd.routes.pop().unwrap();
             let conflict_cost = crowd.conflicts.remove(crowd.routes.len(), &route);
             assert_eq!(
                 conflict_cost.charges - conflict_cost.credits,

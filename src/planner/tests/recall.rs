@@ -23,7 +23,8 @@ fn reserves_a_cell_twice(route: &Route) -> bool {
 /// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
 fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Option<i32>)> {
     let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
-    let (kept, robot) = (routes.pop().unwrap(), routes.len());
+    let kept = routes.pop().unwrap();
+    let robot = routes.len();
     let conflict_cost = conflicts.remove(robot, &kept);
     let present = random_route(&walls, &schedule, kept.start, rng);
     if present == kept || reserves_a_cell_twice(&kept) {
@@ -46,7 +47,8 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Opti
 
 #[test]
 fn a_pooled_route_gets_its_exact_conflict_cost_on_every_back_end() {
-    let (mut credited, mut legs) = (0, Vec::new());
+    let mut credited = 0;
+    let mut legs = Vec::new();
     for_seeds(1500, |rng| {
         // Uneven, yet so low that no cost or credit meets its cap.
         let mut crowd = Crowd::at_penalty(20, 1, rng);
@@ -89,7 +91,8 @@ fn a_route_that_meets_a_saturated_cost_is_not_recalled() {
 #[test]
 fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
     for_seeds(1, |rng| {
-        let (schedule, backend) = (schedule("R9"), Backend::fastest());
+        let schedule = schedule("R9");
+        let backend = Backend::fastest();
         let mut conflicts = ConflictTables::new(&Walls::default(), &schedule, 10, backend);
         // A route pays for each of these whose wall it crosses.
         for (robot, columns) in [[2, 2], [4, 4], [6, 6]].into_iter().enumerate() {
@@ -107,7 +110,8 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
         let recalled = [9, 3, 9, 5, 9, 8].map(|column| {
             dear.iter().for_each(|route| pool.take(route));
             pool.take(&slide_right(9, [0, column]));
-            let (pool, conflicts) = (&pool, &conflicts);
+            let pool = &pool;
+            let conflicts = &conflicts;
             backend
                 .run(Recall { pool, conflicts, noise, step_cost: STEP, ceiling: UNREACHABLE })
                 .unwrap()

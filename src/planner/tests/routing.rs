@@ -47,7 +47,8 @@ fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let old = crowd.routes.pop().unwrap();
     crowd.conflicts.remove(crowd.routes.len(), &old);
     let robot = Robot { start: old.start, goal: old.legs.last().unwrap().end() };
-    let (layers, noise) = (crowd.schedule.layers(), noise(0.1, &crowd.schedule, rng));
+    let layers = crowd.schedule.layers();
+    let noise = noise(0.1, &crowd.schedule, rng);
     let open_runs = rng.random::<u64>() | rng.random::<u64>();
     let limits = RouteLimits { hops: Hops { open_runs, first: rng.random_range(1..=2) }, ..WIDE };
     check(Request { limits, ..request(robot, &layers, &crowd.conflicts, &noise) }, &crowd);
@@ -75,7 +76,8 @@ fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
 
 #[test]
 fn narrow_windows_keep_the_routes_that_fit_them() {
-    let (mut router, mut compared) = (Router::new(Backend::fastest()), 0);
+    let mut router = Router::new(Backend::fastest());
+    let mut compared = 0;
     for_seeds(300, |rng| {
         with_request(rng, |request, _| {
             let Some(cost) = router.route(&request) else { return };
@@ -173,7 +175,8 @@ fn a_traced_route_reaches_the_goal_and_costs_what_the_tables_say() {
 fn a_goal_beyond_the_allowed_steps_is_unreachable() {
     let schedule = Schedule::new([Run { direction: Direction::Down, length: 4 }]);
     let conflicts = ConflictTables::new(&Walls::default(), &schedule, 10, Backend::fastest());
-    let (layers, noise) = (schedule.layers(), silence(&schedule));
+    let layers = schedule.layers();
+    let noise = silence(&schedule);
     let robot = Robot { start: Cell::new(0, 0), goal: Cell::new(7, 0) };
     let mut router = Router::new(Backend::fastest());
     let costs = [3, 2].map(|most_steps| {
@@ -192,11 +195,13 @@ fn the_traceback_keeps_a_route_off_its_own_wall() {
     let schedule = Schedule::new([run(Direction::Down, 4), run(Direction::Up, 4)]);
     let robot = Robot { start: Cell::new(10, 10), goal: Cell::new(11, 10) };
     let mut conflicts = ConflictTables::new(&Walls::default(), &schedule, 100, Backend::fastest());
-    let (layers, noise) = (schedule.layers(), silence(&schedule));
+    let layers = schedule.layers();
+    let noise = silence(&schedule);
     let request = request(robot, &layers, &conflicts, &noise);
     let mut router = Router::new(Backend::fastest());
     assert_eq!(router.least_cost(&request), 0);
-    let (cost, route) = (router.route(&request).unwrap(), router.found());
+    let cost = router.route(&request).unwrap();
+    let route = router.found();
     conflicts.insert(0, route);
     assert_eq!((conflicts.count(), route.steps(), cost), (0, 1, STEP.into()));
 }

@@ -107,7 +107,8 @@ impl ScalarSearch<'_> {
     /// The claim and the noise, and the change in the walls that are needed ahead and behind.
     fn rest(&self, number: usize, time: usize, cell: Cell, has_slid: bool) -> i32 {
         let direction = self.request.conflicts.view(number).run().direction;
-        let ((position, line), heading) = (cell.along(direction.axis()), direction.heading());
+        let (position, line) = cell.along(direction.axis());
+        let heading = direction.heading();
         let [behind, old, ahead] =
             [heading.behind(position, 1), position, heading.ahead(position, 1)]
                 .map(|position| self.request.conflicts.arrival_at(number, (position, line)));

@@ -17,7 +17,8 @@ fn tables_equal_a_recount_after_insertions_and_removals() {
         // At this price no credit comes near its cap, so every bill is exact.
         let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_penalty(25, 1, rng);
         for _ in 0..20 {
-            let (robot, before) = (rng.random_range(0..routes.len()), conflicts.count());
+            let robot = rng.random_range(0..routes.len());
+            let before = conflicts.count();
             let conflict_cost = conflicts.remove(robot, &routes[robot]);
             assert_eq!(
                 conflict_cost.charges - conflict_cost.credits,
@@ -56,7 +57,8 @@ fn the_quick_charges_see_every_conflict_but_those_of_hops() {
         let Crowd { routes, mut conflicts, .. } = Crowd::at_penalty(8, 1, rng);
         let has_hops = routes.iter().flat_map(|route| &route.legs).any(|leg| leg.kind == Kind::Hop);
         for (robot, route) in routes.iter().enumerate().filter(|_| !has_hops) {
-            let (quick, before) = (conflicts.charges(route), conflicts.count());
+            let quick = conflicts.charges(route);
+            let before = conflicts.count();
             conflicts.remove(robot, route);
             assert!(quick > 0 || conflicts.count() >= before);
             assert!(quick == 0 || before > 0);
@@ -72,7 +74,8 @@ fn grow_crowd(side: usize, most_conflicts: usize, rng: &mut Random) -> (Problem,
     let mut crowd = Crowd::new(0, rng);
     let (mut starts, mut goals) = (Vec::new(), Vec::new());
     for _ in 0..600 {
-        let (robot, start) = (starts.len(), boards::choose(boards::block(0, 0, side), 1, rng)[0]);
+        let robot = starts.len();
+        let start = boards::choose(boards::block(0, 0, side), 1, rng)[0];
         let route = random_route(&crowd.walls, &crowd.schedule, start, rng);
         let goal = route.legs.last().unwrap().end();
         crowd.conflicts.insert(robot, &route);
@@ -97,7 +100,8 @@ fn commands(crowd: &Crowd) -> usize {
 
 #[test]
 fn routes_without_conflicts_replay_exactly() {
-    let (mut legs, mut supported) = (Vec::new(), 0);
+    let mut legs = Vec::new();
+    let mut supported = 0;
     for_seeds(200, |rng| {
         let (problem, crowd) = grow_crowd(7, 0, rng);
         let plan = assembly::answer(&crowd.schedule, &crowd.routes, crowd.conflicts.walls());
@@ -120,7 +124,8 @@ fn routes_without_conflicts_replay_exactly() {
 
 #[test]
 fn a_conflict_is_repaired_for_a_few_commands() {
-    let (mut conflicts, mut extra_commands) = (0, 0);
+    let mut conflicts = 0;
+    let mut extra_commands = 0;
     for_seeds(100, |rng| {
         let (problem, crowd) = grow_crowd(14, 4, rng);
         let walls = crowd.conflicts.walls();

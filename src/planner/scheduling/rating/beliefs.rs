@@ -96,15 +96,17 @@ impl Beliefs {
         chances: &mut EdgeUses,
         usage: &mut Usage,
     ) {
-        let (messages, zero, one) =
-            (&mut self.messages[update.robot], Floats::<T, 1>::splat(0.0), Floats::splat(1.0));
+        let messages = &mut self.messages[update.robot];
+        let zero = Floats::<T, 1>::splat(0.0);
+        let one = Floats::splat(1.0);
         let [mut wall_needs, mut crossings, mut self_conflicts] = [zero; 3];
-        let (unguess, mut product) = (update.guess.map(f32::recip), 1.0);
+        let unguess = update.guess.map(f32::recip);
+        let mut product = 1.0;
         for first in update.lines(axis) {
             let mut factors = one;
             for row in update.rows(axis) {
-                let (open, [need, cross]) =
-                    (Floats::<T, 1>::load(&self.open[row], first), chances.load::<T>(row, first));
+                let open = Floats::<T, 1>::load(&self.open[row], first);
+                let [need, cross] = chances.load::<T>(row, first);
                 let (need, cross) =
                     (need.at_least(LEAST_CHANCE) * open, cross.at_least(LEAST_CHANCE) * open);
                 chances.store(row, first, [zero; 2]);
@@ -121,8 +123,8 @@ impl Beliefs {
                 let cross = cross + (old_cross - cross) * update.damping;
                 messages.store(row, first, [need, cross]);
 
-                let (share, [others_need, others_cross]) =
-                    (one / (need * cross), self.inverse.load::<T>(row, first));
+                let share = one / (need * cross);
+                let [others_need, others_cross] = self.inverse.load::<T>(row, first);
                 let (need_inverse, cross_inverse) = (cross * share, need * share);
                 let inverse = [
                     (others_need * need_inverse).at_least(LEAST_INVERSE),

@@ -111,7 +111,8 @@ impl RouteCounter {
             let [reached, next] = forward_weights
                 .get_disjoint_mut([number, number + 1])
                 .expect("one for each boundary");
-            let (input, mut total) = (space.input(number, weights), 0.0);
+            let input = space.input(number, weights);
+            let mut total = 0.0;
             for_each_strip!(input, strip => total += strip.forward(vacancy, reached, blocks));
             if space.changes_axis_after(number) {
                 reached.after.transpose_floats::<T>(&input.to, &input.lines, &mut next.before);
@@ -136,7 +137,8 @@ impl RouteCounter {
         let (mut onward, mut spare) = (onward, spare);
         space.place(onward, space.runs.len(), robot.goal, weight.recip());
         for (number, vacancy) in vacancies.iter_mut().enumerate().rev() {
-            let (input, reached) = (space.input(number, weights), &forward_weights[number]);
+            let input = space.input(number, weights);
+            let reached = &forward_weights[number];
             if space.changes_axis_after(number) {
                 onward.transpose_floats::<T>(&input.lines, &input.to, spare);
                 (onward, spare) = (spare, onward);

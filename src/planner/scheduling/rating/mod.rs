@@ -84,7 +84,8 @@ impl<'a> Rater<'a> {
         budget: &mut Budget,
     ) -> Option<Vec<f64>> {
         let robots = self.robots;
-        let (mut terms, mut subtotals) = (Terms::default(), Vec::new());
+        let mut terms = Terms::default();
+        let mut subtotals = Vec::new();
         self.propagation.begin(schedule.runs());
         for robot in 0..robots {
             budget.take_iteration()?;

@@ -105,7 +105,8 @@ impl Kernel for Count<'_> {
         counter.count::<V::Tile>(robots[update.robot], weights, chances, terms);
         let mut usage = Usage::default();
         for axis in Axis::ALL {
-            let (weights, chances) = (&weights[axis as usize], &mut chances[axis as usize]);
+            let weights = &weights[axis as usize];
+            let chances = &mut chances[axis as usize];
             beliefs[axis as usize].absorb::<V::Tile>(update, axis, weights, chances, &mut usage);
         }
         terms.wall_needs += usage.wall_needs;

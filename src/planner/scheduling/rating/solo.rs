@@ -41,7 +41,8 @@ impl SoloRouter {
     /// Its tables pass through the stack, so it must not widen its caller's frame.
     #[inline(never)]
     pub fn new(problem: &Problem, weight: f64, backend: Backend, bound: Bound) -> Box<Self> {
-        let (walls, all) = (&problem.walls, if weight > 0.0 { &problem.robots[..] } else { &[] });
+        let walls = &problem.walls;
+        let all = if weight > 0.0 { &problem.robots[..] } else { &[] };
         let mut robots = sorted_by_key(all, |robot| {
             let own = Bound::of(&Problem { robots: vec![robot], walls: walls.clone() });
             let slack = Direction::ALL.map(|it| bound.towards(it) - own.towards(it));

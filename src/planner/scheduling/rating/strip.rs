@@ -94,13 +94,15 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         let (mut stepped, mut block_sum, mut to_end) = (self.zero, self.zero, self.one);
         let mut place = (self.range.depths - 1) % self.range.length;
         for depth in (0..self.range.depths).rev() {
-            let (position, mut weight) = (self.range.position(depth), self.zero);
+            let position = self.range.position(depth);
+            let mut weight = self.zero;
             if depth < self.range.starts_before {
                 weight = (self.load(before, position) * scale).at_least(LEAST_WEIGHT)
                     * self.cell(vacancy, position);
                 self.store(before, position, weight);
             }
-            let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
+            let walked = stepped + weight;
+            let entry_weight = self.entry_weight(position);
             blocks.keep(depth, [walked, to_end, block_sum]);
             stepped = walked * (entry_weight * step_odds);
             (block_sum, to_end, place) = match place {
@@ -113,11 +115,13 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     #[inline(always)]
     fn arrive(&self, blocks: &Blocks, reached: &mut ForwardWeights) -> f32 {
         let RunInput { step_odds, .. } = *self.input;
-        let (mut after, mut total) = (self.zero, self.zero);
+        let mut after = self.zero;
+        let mut total = self.zero;
         let (mut in_block, mut from_start, mut place) = (self.zero, self.one, 0);
         for depth in 0..self.range.depths {
             let position = self.range.position(depth);
-            let (entry_weight, [walked, ..]) = (self.entry_weight(position), blocks.at(depth));
+            let entry_weight = self.entry_weight(position);
+            let [walked, ..] = blocks.at(depth);
             (in_block, from_start) = (in_block * entry_weight + walked, from_start * entry_weight);
             let (mut early, mut full) = (in_block, self.zero);
             if depth >= self.range.length {
@@ -149,12 +153,14 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         let (mut stepped, mut block_sum, mut to_end) = (self.zero, self.zero, self.one);
         let mut place = (self.range.depths - 1) % self.range.length;
         for depth in (0..self.range.depths).rev() {
-            let (position, mut weight) = (self.range.position(depth), self.zero);
+            let position = self.range.position(depth);
+            let mut weight = self.zero;
             if depth >= self.range.ends_from {
                 weight = self.load(onward, position).at_least(LEAST_WEIGHT) * self.inside;
             }
             self.store(onward, position, weight);
-            let (walked, entry_weight) = (stepped + weight, self.entry_weight(position));
+            let walked = stepped + weight;
+            let entry_weight = self.entry_weight(position);
             self.add(
                 &mut chances.need,
                 self.range.heading.edge_ahead(position),
@@ -186,7 +192,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             let position = self.range.position(depth);
             flow = flow - self.load(&reached.after, position) * self.load(onward, position);
             if depth < self.range.starts_before {
-                let (mut beyond, far) = (next_block, depth + self.range.length);
+                let mut beyond = next_block;
+                let far = depth + self.range.length;
                 if far < self.range.depths {
                     from_start = from_start * self.entry_weight(self.range.position(far));
                     let full = blocks.at(far)[0] * from_start;
@@ -200,10 +207,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                     + (block_sum + beyond * to_end);
                 self.store(onward, position, before * self.cell(chances.vacancy, position) * scale);
 
-                let (chance, vacancy) = (
-                    self.load(&reached.before, position) * before,
-                    self.load(chances.vacancy, position),
-                );
+                let chance = self.load(&reached.before, position) * before;
+                let vacancy = self.load(chances.vacancy, position);
                 self.store(chances.vacancy, position, (vacancy - chance).at_least(0.0));
                 (flow, place) = (flow + chance, place + 1);
                 if place == self.range.length {

@@ -99,7 +99,8 @@ impl Census<'_> {
         let (most, odds) = if part == Part::Slide { (length, 1.0) } else { (SIDE, self.step_odds) };
         let mut moves = Vec::new();
         for from in Cell::all() {
-            let (mut to, mut weight) = (from, 1.0);
+            let mut to = from;
+            let mut weight = 1.0;
             if part == Part::WalkAgainst {
                 weight = self.weights.cells[number][from.index()];
             }

@@ -70,12 +70,14 @@ fn chances(census: &Census, routes: &[Partial], total: f64) -> Uses {
         route.new_walls.iter().for_each(|&edge| chances.need[index(edge)] += route.weight / total);
     }
     for (number, run) in census.runs.iter().enumerate() {
-        let (axis, mut flows) = (run.direction.axis(), vec![0.0; chances.cross.len()]);
+        let axis = run.direction.axis();
+        let mut flows = vec![0.0; chances.cross.len()];
         for route in routes {
             let (from, to) =
                 (route.cells[number], *route.cells.get(number + 1).unwrap_or(&route.here));
             chances.cells[number][from.index()] += route.weight / total;
-            let ((from, line), to) = (from.along(axis), to.position(axis));
+            let (from, line) = from.along(axis);
+            let to = to.position(axis);
             for position in from.min(to) + 1..=from.max(to) {
                 flows[index(Edge { axis, position, line })] +=
                     if to > from { route.weight } else { -route.weight };

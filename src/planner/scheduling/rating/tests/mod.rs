@@ -15,7 +15,8 @@ use census::{Census, Uses};
 use rand::prelude::*;
 
 fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
-    let (params, state) = (params(problem), &mut state(problem, 0));
+    let params = params(problem);
+    let state = &mut state(problem, 0);
     Rater::new(problem, &params, backend, state.best().bound)
         .rate(schedule.clone(), None, state.budget())
         .unwrap()
@@ -48,8 +49,8 @@ fn the_census_equals_the_routes_listed_on_a_tiny_board() {
             .chain(cells.iter_mut().flatten())
             .for_each(|it| *it = rng.random_range(0.2..1.0));
         let [start, goal] = [(); 2].map(|()| boards::block(0, 0, 3).choose(rng).unwrap());
-        let (census, robot) =
-            (Census { walls, runs, weights: &weights, step_odds: 0.3 }, Robot { start, goal });
+        let census = Census { walls, runs, weights: &weights, step_odds: 0.3 };
+        let robot = Robot { start, goal };
         let numbers = |(total, chances): (f64, Uses)| {
             [vec![total.ln()], chances.need, chances.cross, chances.cells.concat()].concat()
         };
@@ -99,7 +100,8 @@ fn the_free_energy_rises_when_one_robot_must_cross_the_wall_that_another_needs()
 fn a_rating_is_given_up_early_only_against_a_better_rival() {
     for_seeds(2, |rng| {
         let problem = boards::scattered(90, Walls::default(), rng);
-        let (params, state) = (params(&problem), &mut state(&problem, 0));
+        let params = params(&problem);
+        let state = &mut state(&problem, 0);
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
             .map(|runs| rater.rate(schedule(runs), None, state.budget()).unwrap());
@@ -129,7 +131,8 @@ fn a_schedule_gets_one_rating_whatever_its_rival() {
     let mut compared = 0;
     for_seeds(10, |rng| {
         let problem = boards::scattered(12, boards::rooms(rng), rng);
-        let (params, state) = (params(&problem), &mut state(&problem, 0));
+        let params = params(&problem);
+        let state = &mut state(&problem, 0);
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let all =
             [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];

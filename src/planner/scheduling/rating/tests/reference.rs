@@ -31,7 +31,8 @@ fn pass(
     messages: &mut [Vec<Messages>],
     is_first: bool,
 ) -> Terms {
-    let (mut terms, mut vacancies) = (Terms::default(), Uses::filled(1.0, runs.len()).cells);
+    let mut terms = Terms::default();
+    let mut vacancies = Uses::filled(1.0, runs.len()).cells;
     for (number, robot) in farthest_first(problem).into_iter().enumerate() {
         let unheard = if is_first { 1.0 - number as f64 / messages.len() as f64 } else { 0.0 };
         let allowed: Vec<[f64; 2]> =
@@ -48,8 +49,8 @@ fn pass(
         terms.free_energy -= total.ln();
         for (edge, [wall, way]) in allowed.into_iter().enumerate() {
             let (need, cross) = (chances.need[edge], chances.cross[edge]);
-            let (least, kept) =
-                (f64::from(LEAST_FREEDOM), if is_first { 0.0 } else { DAMPING.into() });
+            let least = f64::from(LEAST_FREEDOM);
+            let kept = if is_first { 0.0 } else { DAMPING.into() };
             let freedom = (1.0 - need - cross).max(least);
             let message = &mut messages[number][edge];
             for (message, (chance, weight)) in message.iter_mut().zip([(need, wall), (cross, way)])
