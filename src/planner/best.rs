@@ -1,43 +1,54 @@
-//! The best answer so far.
+//! The best answer so far. Every candidate arrives as a [`Replay`], which means that `sim` has
+//! played it by the rules. So whenever the search ends, the answer kept here is legal and its score
+//! is true.
 
 use super::model::schedule::Schedule;
 use crate::bound::Bound;
 use crate::sim::Replay;
 use std::time::Duration;
 
+/// The part of the planner that found an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
+    /// The first answer, which moves the robots one at a time.
     Fallback,
+    /// Routes that an anneal made free of conflicts.
     Anneal,
+    /// Routes that still had conflicts, which extra steps then got round.
     Repair,
 }
 
+/// The best answer so far, with where it came from and the lower bound to compare it with.
 pub struct Best {
     pub replay: Replay,
-    /// Empty if the answer moves the robots one by one.
+    /// The group commands that the answer was planned with. There are none in the first answer.
     pub schedule: Schedule,
     pub source: Source,
+    /// The time on the search's clock at which the answer was found.
     pub found_after: Duration,
     pub bound: Bound,
 }
 
 impl Best {
-    /// From the last resort.
+    /// Starts from the fallback's answer.
     pub fn new(replay: Replay, bound: Bound, found_after: Duration) -> Self {
         let schedule = Schedule::default();
         Self { replay, schedule, source: Source::Fallback, found_after, bound }
     }
 
-    /// Whether a complete answer of this length would be the best so far.
+    /// Returns whether an answer that brings every robot home in this many commands would beat the
+    /// best answer.
     pub fn could_improve(&self, commands: usize) -> bool {
         self.replay.distance > 0 || commands < self.replay.score()
     }
 
+    /// Returns whether the best answer brings every robot home and meets the lower bound.
     pub fn is_optimal(&self) -> bool {
         !self.could_improve(self.bound.total())
     }
 
-    /// Keeps an answer if it is the best so far.
+    /// Keeps `replay` if it beats the best answer. An answer that brings every robot home beats any
+    /// that does not, and otherwise the lower score wins.
     pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source, time: Duration) {
         if replay.beats(&self.replay) {
             (self.replay, self.schedule, self.source) = (replay, schedule.clone(), source);

@@ -1,34 +1,53 @@
-//! When to stop: by the clock, by the count of iterations, or on request.
+//! When to end the search: at a deadline, after a number of iterations, or on a request to stop.
+//!
+//! An *iteration* is the unit of work. It is one reroute, three recalls, or one robot in one pass
+//! of a rating. *Progress* is the share of the limit that is spent, from 0 to 1. Every phase names
+//! its end as a progress, so the same code serves both kinds of limit.
+//!
+//! The planner reads the time only from the [`Clock`] that it is handed, and does so at least every
+//! five iterations. Only `fallback` may work past the deadline, for some tens of milliseconds. A
+//! request to stop ends hill climbing at once, and gives an anneal 0.35 s to finish cooling, though
+//! never more than the deadline leaves. `planner/tests/clock.rs` ends, stalls and stops a search at
+//! every reading of the clock.
 
 use std::time::Duration;
 
-/// Roughly what the vector back end manages.
+/// Roughly the speed of the AVX2 back end. It turns a limit of iterations into the seconds from
+/// which the number of rounds is worked out.
 const ITERATIONS_PER_SECOND: f64 = 140_000.0;
 
-/// So many take as long as a reroute.
+/// This many recalls, which are choices from a robot's pool of earlier routes, take about as long
+/// as one reroute.
 const RECALLS_PER_ITERATION: u64 = 3;
 
-/// What an anneal gets after a request to stop. With a mending, that is under half a second.
+/// The time that an anneal gets after a request to stop. Together with the repair that follows,
+/// this stays under half a second.
 const LAST_MOMENTS: Duration = Duration::from_millis(350);
 
-/// The planner reads the time from nowhere else, so a test can drive it.
+/// The planner's only source of time and of requests to stop. A test can supply its own.
 pub trait Clock {
+    /// Returns the time since the moment from which the time limit counts.
     fn elapsed(&self) -> Duration;
 
-    /// Once it is, every limit counts as spent, unless the stop is deferred.
+    /// Returns whether the user has asked the search to stop. The whole limit then counts as spent,
+    /// until [`Budget::defer_stop`] grants a last moment.
     fn is_stop_requested(&self) -> bool {
         false
     }
 }
 
+/// How much searching is allowed.
 #[derive(Clone, Copy, Debug)]
 pub enum Limit {
+    /// The search ends when its clock shows this time.
     Time(Duration),
-    /// An iteration routes one robot, or takes about as long. The clock plays no part.
+    /// The search ends after this many iterations, each of which is about the work of routing one
+    /// robot. The clock plays no part, so a seed fixes the answer.
     Iterations(u64),
 }
 
 impl Limit {
+    /// Returns the time limit in seconds, or the seconds that the iterations usually take.
     pub fn estimated_seconds(self) -> f64 {
         match self {
             Self::Time(length) => length.as_secs_f64(),
@@ -37,22 +56,24 @@ impl Limit {
     }
 }
 
-/// The work done so far.
+/// The work that the search has done so far.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
     pub iterations: u64,
-    /// The iterations that the anneals' sweeps made, and the time that they took.
+    /// The part of `iterations` that was spent in the sweeps of anneals.
     pub sweep_iterations: u64,
+    /// The time that the sweeps of anneals have taken.
     pub sweep_time: Duration,
 }
 
-/// A limit, and how much of it is spent.
+/// A limit on the search, and the account of how much of that limit is spent.
 pub struct Budget<'a> {
     limit: Limit,
     clock: &'a dyn Clock,
     effort: Effort,
-    /// Those that do not yet add up to an iteration.
+    /// The recalls that are left over because they do not yet add up to a whole iteration.
     odd_recalls: u64,
+    /// Whether a request to stop has already been turned into a deadline.
     is_stop_deferred: bool,
 }
 
@@ -73,11 +94,13 @@ impl<'a> Budget<'a> {
         self.effort.iterations += iterations;
     }
 
-    /// Spends one iteration, unless the time is up.
+    /// Spends one iteration. Returns `None` and spends nothing if the deadline has passed or a stop
+    /// is requested.
     pub fn take_iteration(&mut self) -> Option<()> {
         (!self.is_overdue()).then(|| self.spend(1))
     }
 
+    /// Adds the work and the time of one sweep of an anneal.
     pub fn spend_on_sweep(&mut self, reroutes: u64, recalls: u64, time: Duration) {
         let recalls = self.odd_recalls + recalls;
         let iterations = reroutes + recalls / RECALLS_PER_ITERATION;
@@ -87,32 +110,37 @@ impl<'a> Budget<'a> {
         self.effort.sweep_time += time;
     }
 
-    /// The share of the limit that is spent. Phases name their ends on this scale.
+    /// Returns the share of the limit that is spent, from 0 to 1. After a request to stop, it is 1.
     pub fn progress(&self) -> f64 {
         let is_timed = matches!(self.limit, Limit::Time(_));
         let progress = self.progress_at(if is_timed { self.elapsed() } else { Duration::ZERO });
         if self.must_stop() { 1.0 } else { progress }
     }
 
+    /// Returns the share of the limit that is spent when the clock shows `time`. Unlike
+    /// [`Self::progress`], this reads no clock and ignores requests to stop.
     pub fn progress_at(&self, time: Duration) -> f64 {
         let share = match self.limit {
             Limit::Time(length) => time.div_duration_f64(length),
             Limit::Iterations(most) => self.effort.iterations as f64 / most as f64,
         };
-        // This also takes 0 / 0 as spent.
+        // `min` also turns the NaN of 0 / 0 into 1, so an empty limit counts as spent.
         share.min(1.0)
     }
 
+    /// Returns the progress that lies `share` of the way from the present progress to `until`.
     pub fn part_way_to(&self, until: f64, share: f64) -> f64 {
         until - (until - self.progress()) * (1.0 - share)
     }
 
-    /// Only a clock or a request cuts a piece of work short. A count of iterations lets it finish.
+    /// Returns whether work in hand must be dropped, because the deadline has passed or a stop is
+    /// requested. A limit of iterations never cuts a piece of work short.
     pub fn is_overdue(&self) -> bool {
         self.must_stop() || matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
     }
 
-    /// Turns a request to stop into a deadline that is close at hand. Tells whether there was one.
+    /// If a stop is requested, replaces the request by a deadline at most [`LAST_MOMENTS`] from
+    /// now, so that an anneal can finish. Returns whether it did so.
     pub fn defer_stop(&mut self) -> bool {
         let is_requested = self.must_stop();
         if is_requested {

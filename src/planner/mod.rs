@@ -1,4 +1,22 @@
-//! Picks the groups, the walls and the commands. `src/README.md` explains the method.
+//! The search for an answer: the groups, the added walls and the commands.
+//!
+//! [`plan`] is the only entry point. It first makes a complete but long answer by moving the robots
+//! one at a time. Then it looks for a *schedule*, which is the list of group commands, and anneals
+//! the robots' routes through that schedule. `src/README.md` explains the method.
+//!
+//! Each line of this list depends only on the lines below it:
+//!
+//! - [`search`] divides the time into rounds.
+//! - [`scheduling`] finds a promising schedule, and [`anneal`] finds the routes for it.
+//! - [`fallback`] moves robots one at a time, for the first answer and to repair routes that
+//!   conflict.
+//! - [`state`] holds the [`best`] answer and the budget, and reports each [`event`] to the
+//!   watchers.
+//! - [`router`] finds the cheapest route of one robot.
+//! - [`conflicts`] records what all routes use, and what each conflict between them costs.
+//! - [`doors`] is the rule for longer schedules, [`budget`] measures the time and the work, and
+//!   [`params`] holds the tuned numbers.
+//! - [`model`] has the plain values: runs, schedules, legs and routes.
 
 mod anneal;
 mod best;
@@ -31,10 +49,11 @@ use params::Params;
 use search::Search;
 use state::SearchState;
 
-/// The tuning build reads the variables whose names begin with this.
+/// The beginning of the name of each environment variable that the tuning build reads.
 pub const KNOB_PREFIX: &str = "WALLPLAN_";
 
-/// Starts from an answer that needs no search, then scouts schedules and anneals them.
+/// Searches until the limit in `settings` is spent or the answer meets the lower bound, and returns
+/// the best answer found. Each of the `watchers` is told of every event on the way.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
 pub fn plan<'a>(
     problem: &Problem,
@@ -48,6 +67,7 @@ pub fn plan<'a>(
     state.into_outcome()
 }
 
+/// Returns the state of a search whose best answer so far moves the robots one at a time.
 fn initial_state<'a>(
     problem: &Problem,
     budget: Budget<'a>,

@@ -1,4 +1,15 @@
-//! The phases of the search: patterns, and then rounds of a climb and an anneal.
+//! The outer loop of the planner, which divides the time between `scheduling` and `anneal`.
+//!
+//! The search first rates the patterns, which are the shapes that schedules start from. Then it
+//! plays *rounds*. A round improves the next pattern by hill climbing, and anneals the routes on
+//! the schedule that the climb ends with. The number of rounds grows with the square root of the
+//! time limit. By default, few robots get several rounds, and a crowded board gets one.
+//!
+//! A long run plays the rounds twice. The first time is a short *opening*, so that a good answer is
+//! in hand if the user stops the search early.
+//!
+//! On a board with stretched patterns, some rounds begin with a race between a short and a
+//! stretched schedule. `doors` states that rule.
 
 use super::anneal::{Anneal, Failure};
 use super::budget::Limit;
@@ -13,26 +24,33 @@ use crate::problem::Problem;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
+/// The length of a long run's opening, which is about that of a whole default run.
 const OPENING_SECONDS: f64 = 1.8;
+/// The largest share of a long run's limit that its opening may take.
 const MOST_OPENING_SHARE: f64 = 0.25;
-/// After so many schedules in a row that leave a robot with no route, the search gives up.
+/// The rounds end after this many schedules in a row on which some robot has no route at all, as
+/// happens in a maze. The count begins anew after the opening.
 const MOST_UNROUTABLE: usize = 2;
 
+/// What the command line tells the planner.
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub limit: Limit,
-    /// Whether to open with a short search, so that it is safe to stop.
+    /// Whether this is a long run, which begins with a short search of its own.
     pub is_long: bool,
+    /// The seed of all random numbers.
     pub seed: u64,
+    /// The vector instructions to use. The answer does not depend on them.
     pub backend: Backend,
 }
 
+/// The outer loop on one problem, with the random numbers that all its parts draw from.
 pub struct Search<'a> {
     problem: &'a Problem,
     params: &'a Params,
     settings: Settings,
     rng: Pcg64Mcg,
-    /// The kind that has won the last race.
+    /// The kind of schedule that won the last race, or `Short` before any race.
     winner: ScheduleKind,
 }
 
@@ -42,6 +60,7 @@ impl<'a> Search<'a> {
         Self { problem, params, settings, rng, winner: ScheduleKind::Short }
     }
 
+    /// Chooses the patterns and plays all rounds. The best answer is left in `state`.
     pub fn run(&mut self, state: &mut SearchState) {
         if state.has_reached(1.0) {
             return;
@@ -59,11 +78,13 @@ impl<'a> Search<'a> {
         self.play_rounds(&mut climber, 1.0, state);
     }
 
+    /// Prepares an anneal of the routes on `schedule`, without starting it.
     pub fn anneal(&mut self, schedule: Schedule) -> Anneal<'a> {
         Anneal::new(self.problem, self.params, self.settings.backend, schedule, &mut self.rng)
     }
 
-    /// Until the progress reaches `end`. A round that ends early leaves its time to more.
+    /// Plays rounds until the share `end` of the limit is spent. A round that ends early leaves its
+    /// time to further rounds.
     fn play_rounds(&mut self, climber: &mut HillClimber, end: f64, state: &mut SearchState) {
         let share = end / self.rounds_in(end * self.settings.limit.estimated_seconds());
         let mut unroutable = 0;
@@ -72,7 +93,8 @@ impl<'a> Search<'a> {
         while unroutable < MOST_UNROUTABLE && !state.has_reached(end) {
             let now = state.budget().progress();
             let until = if now + 1.5 * share > end { end } else { now + share };
-            // Even a round with no time must use up some of a limit of iterations.
+            // Charging one iteration makes sure that this loop ends under a limit of iterations,
+            // even if a round does no work.
             state.budget().spend(1);
             let schedule = match climber.has_stretched() && doors::is_race(rounds) {
                 true => self.race(climber, until, state),
@@ -88,7 +110,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The rating cannot tell whether a stretch has paid, but a short anneal can.
+    /// Climbs from a short and from a stretched pattern, and returns the schedule that wins by the
+    /// rule in `doors`. The round ends when the share `end` of the limit is spent. Returns `None`
+    /// if both schedules are too long to beat the best answer.
     fn race(
         &mut self,
         climber: &mut HillClimber,
@@ -110,7 +134,8 @@ impl<'a> Search<'a> {
         peaks[self.winner as usize].clone()
     }
 
-    /// At least one. More time buys both more rounds and longer ones.
+    /// Returns the number of rounds for a search of this length: `rounds · √seconds`, and at least
+    /// 1. So more time buys both more rounds and longer ones.
     fn rounds_in(&self, seconds: f64) -> f64 {
         (self.params.rounds * seconds.sqrt()).max(1.0)
     }

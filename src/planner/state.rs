@@ -1,4 +1,6 @@
-//! What the search has spent and what it has found, and the telling of both.
+//! The state that all phases of the search share: the budget, the best answer so far, and the
+//! watchers. `scheduling` and `anneal` ask it when to end, offer it their answers, and report their
+//! events through it.
 
 use super::best::{Best, Source};
 use super::budget::{Budget, Effort};
@@ -6,12 +8,14 @@ use super::event::{Entry, Event, Watcher};
 use super::model::schedule::Schedule;
 use crate::sim::Replay;
 
+/// What the search has spent and what it has found, and the watchers that are told of both.
 pub struct SearchState<'a> {
     budget: Budget<'a>,
     best: Best,
     watchers: Vec<&'a mut dyn Watcher>,
 }
 
+/// The result of a finished search: its best answer, and the work that it did.
 pub struct Outcome {
     pub best: Best,
     pub effort: Effort,
@@ -30,10 +34,13 @@ impl<'a> SearchState<'a> {
         &self.best
     }
 
+    /// Keeps `replay` if it beats the best answer so far. `schedule` and `source` say where it came
+    /// from.
     pub fn offer(&mut self, replay: Replay, schedule: &Schedule, source: Source) {
         self.best.offer(replay, schedule, source, self.budget.elapsed());
     }
 
+    /// Tells every watcher that `event` has just happened.
     pub fn note(&mut self, event: Event) {
         if self.watchers.is_empty() {
             return;
@@ -44,7 +51,8 @@ impl<'a> SearchState<'a> {
         self.watchers.iter_mut().for_each(|watcher| watcher.note(&entry, &self.best));
     }
 
-    /// Whether a phase that ends at this progress is over. All are, once no better answer can exist.
+    /// Returns whether the share `until` of the limit is spent, so that a phase which ends there is
+    /// over. Once the best answer meets the lower bound, every phase is over.
     pub fn has_reached(&self, until: f64) -> bool {
         self.best.is_optimal() || self.budget.progress() >= until.min(1.0)
     }

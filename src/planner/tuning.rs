@@ -1,4 +1,9 @@
-//! The tuning build's `WALLPLAN_` variables, which override the tuned numbers and the schedule.
+//! The entry point of the tuning build, which `--features tuning` selects in place of
+//! `planner::plan`.
+//!
+//! A variable `WALLPLAN_<NAME>` replaces the values of the knob with that name in `params`, and
+//! `WALLPLAN_SCHEDULE` replaces the search for a schedule by a given one. The scripts in `tools/`
+//! try values in this way without rebuilding the solver.
 
 use super::budget::Budget;
 use super::model::run::Run;
@@ -11,15 +16,17 @@ use super::{Clock, KNOB_PREFIX, Outcome, Settings, Watcher, initial_state};
 use crate::problem::Problem;
 use std::ops::RangeInclusive;
 
+/// The name of the one variable that gives a schedule and not a knob.
 const SCHEDULE: &str = "schedule";
-/// Knobs of earlier releases, which scripts may still set.
+/// The knobs of earlier releases. Scripts may still set them, so they get a warning and not an
+/// error.
 const RETIRED: &str = "\
     company_credit rise_urgent door_commands door_haste starts climbs step_odds \
     scout_temperature wall_margin run_cost reversal_cost stop_credit crowding_cost \
     first_run_cost entrants race_share race_cooling conflict_worth optimism command_cost \
     patterns opening wall_cost coarseness_cost drift_cost";
 
-/// Plans as the variables say.
+/// Does what `planner::plan` does, with the knobs and the schedule that the environment gives.
 pub fn plan<'a>(
     problem: &Problem,
     settings: Settings,
@@ -39,7 +46,7 @@ pub fn plan<'a>(
         Some(schedule) => {
             let rater = Rater::new(problem, &params, settings.backend, state.best().bound);
             print_rating(rater, &schedule, &mut state);
-            // If it fails, the last resort stands.
+            // If the anneal cannot start, the fallback's answer stays the best.
             let _ = search.anneal(schedule).run(1.0, &mut state);
         }
         None => search.run(&mut state),
@@ -47,7 +54,8 @@ pub fn plan<'a>(
     state.into_outcome()
 }
 
-/// For `tools/yardstick.py`, which fits the weights of the terms.
+/// Prints the rating of `schedule` and its terms on stderr, for `tools/yardstick.py`, which fits
+/// the weights of those terms.
 fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) {
     if let Some(rated) = rater.rate(schedule.clone(), None, state.budget()) {
         let Terms { commands, free_energy, wall_needs, self_conflicts, solo_steps } = rated.terms;
@@ -56,7 +64,8 @@ fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) 
     }
 }
 
-/// Refuses a variable that names no knob.
+/// Ends the process with an error if a `WALLPLAN_` variable names no knob, and warns of each that
+/// names a retired knob.
 fn check_names(knobs: &[&str]) {
     for (variable, _) in std::env::vars_os() {
         let variable = variable.to_string_lossy();
@@ -69,7 +78,8 @@ fn check_names(knobs: &[&str]) {
     }
 }
 
-/// One number for all robot counts, or with commas between, two for the outer ones, or all three.
+/// Returns a knob's values for few, some and many robots, or `None` if its variable is not set. The
+/// variable holds one number for all three, `FEW,MANY`, or `FEW,SOME,MANY`.
 fn values(knob: &str, range: RangeInclusive<f64>) -> Option<[f64; 3]> {
     let values = read(knob, "numbers from 0 to 10000", |text| {
         let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
@@ -88,7 +98,7 @@ fn values(knob: &str, range: RangeInclusive<f64>) -> Option<[f64; 3]> {
     Some(values)
 }
 
-/// The one schedule to anneal, written as `--stats` does.
+/// Returns the schedule in `WALLPLAN_SCHEDULE`, such as `U5 L12`, or `None` if that is not set.
 fn schedule() -> Option<Schedule> {
     read(SCHEDULE, "up to 60 runs of up to 29 commands, such as \"U5 L12\"", |text| {
         let runs: Vec<Run> = text.split_whitespace().map(Run::parse).collect::<Option<_>>()?;
@@ -96,6 +106,8 @@ fn schedule() -> Option<Schedule> {
     })
 }
 
+/// Reads and parses the variable for `name`, or returns `None` if it is not set. A value that
+/// `parse` rejects ends the process with a message that says what is `expected`.
 fn read<T>(name: &str, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Option<T> {
     let variable = variable_for(name);
     let text = std::env::var_os(&variable)?;

@@ -1,14 +1,22 @@
-//! Which robots a sweep visits: those with most to gain, the worst first.
+//! Chooses the robots that one sweep of the anneal visits, and their order.
+//!
+//! Every robot that pays a penalty is a candidate, and each other robot is one by chance. The sweep
+//! visits those candidates that have most to gain: high penalties, or many individual steps. A
+//! conflict of a hop shows here only through the hop's own penalty, so a robot that another one
+//! hops onto need not be a candidate.
 
 use crate::planner::conflicts::STEP;
 use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::params::Params;
 use rand::Rng;
 
-/// A step is harder to get rid of than a conflict of the same cost.
+/// What one individual step adds to a robot's priority, in units of cost. It is half of what the
+/// step costs, because a step is harder to get rid of than a conflict.
 const STEP_PRIORITY: usize = STEP as usize / 2;
 
-/// Never empty. Every robot with charges is a candidate, and some of the others.
+/// Returns the numbers of the robots to visit, the most urgent first, and always at least one.
+/// `burdens` holds, for each robot, the penalties that its route pays and its number of individual
+/// steps.
 pub fn draw(burdens: &[(i32, usize)], params: &Params, rng: &mut impl Rng) -> Vec<usize> {
     let never_skipped = rng.random_range(0..burdens.len());
     let mut candidates = Vec::from_iter(0..burdens.len());
@@ -20,7 +28,7 @@ pub fn draw(burdens: &[(i32, usize)], params: &Params, rng: &mut impl Rng) -> Ve
     let mut agenda = sorted_by_key(&candidates, |robot| {
         let (charges, steps) = burdens[robot];
         let priority = charges as usize + STEP_PRIORITY * steps;
-        // Equals take turns at coming first.
+        // Ties are broken from a random robot onward, so that no robot always comes first.
         2 * (i32::MAX as usize - priority) + usize::from(robot < never_skipped)
     });
     agenda.truncate(((agenda.len() as f64 * params.focus).ceil() as usize).max(1));

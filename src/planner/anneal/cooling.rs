@@ -1,36 +1,63 @@
-//! How an anneal goes: the noise fades, and prices press the conflicts down to none.
+//! The cooling schedule: how the temperature and the penalties change during an anneal.
 //!
-//! The base price is steered, not scheduled. It follows the gap between the conflicts that stand
-//! and a falling target, so a stubborn board gets higher prices, and gets them sooner.
+//! The *stage* runs from 0 at the start of the anneal to 1 at its end. The temperature, and the
+//! rise and the decay of the penalties, each move geometrically from a `_hot` knob to a `_cold`
+//! knob.
+//!
+//! The base penalty follows no fixed curve. A controller steers it, so that the number of conflicts
+//! follows a falling target. The controller's variable is the *pressure*, in commands:
+//!
+//! ```text
+//! target   = target_cold + target_hot · robots · max(0, 1 − stage / (1 − tail)) ^ target_power
+//! error    = ln((conflicts + 1) / (target + 1)), kept between −1 and 3
+//! pressure = pressure · exp(error · min(gain · (stage − last stage), 0.3))
+//! base     = min(pressure, 3)
+//! ```
+//!
+//! So a hard board gets higher penalties, and gets them sooner. If the pressure passes 3,
+//! individual steps get cheaper in place of conflicts getting dearer.
+//!
+//! The target ends at a few conflicts and not at none, because routes without conflicts freeze. Now
+//! and then all conflicts clear by chance, and that gives an answer. Only an anneal that has had no
+//! such luck by stage 0.89 aims for no conflicts. On a crowded board the routes hardly change after
+//! stage 0.65, so only the new routes found before then lower the score.
 
 use crate::planner::conflicts::{PenaltyRule, STEP};
 use crate::planner::doors::{TRIAL_PRESSURE, TRIAL_STAGE};
 use crate::planner::params::Params;
 use rand::Rng;
 
-/// About the base price in the first half of an anneal.
+/// The typical pressure, in commands, during the first half of an anneal. The knobs `rise_hot` and
+/// `rise_cold` are given for this pressure.
 const USUAL_PRESSURE: f64 = 0.3;
-/// Up to that, rises grow a little slower than the pressure. Beyond it they grow much faster, so
-/// that stubborn conflicts are pressed where they stand, before the base drives all robots to steps.
+/// The rise of a penalty is multiplied by `(pressure / USUAL_PRESSURE) ^ power`, with the first
+/// power up to the usual pressure and the second above it. The steep second power makes lasting
+/// conflicts dear at their own places, before a high base drives all robots to take steps.
 const RISE_POWERS: [f64; 2] = [0.7, 1.8];
 const LOWEST_PRESSURE: f64 = 0.02;
 const HIGHEST_PRESSURE: f64 = 24.0;
-/// Dearer than this, no robot risks a new conflict and the state freezes. From here on the
-/// steps get cheaper instead, so that a robot can afford a long way round.
+/// The highest base penalty, in commands. With a higher one, no robot would risk a new conflict and
+/// the routes would freeze. Any further pressure makes steps cheaper, so that a robot can afford a
+/// long detour.
 const HIGHEST_BASE: f64 = 3.0;
-/// The most of the error that one sweep may correct; more would overshoot.
+/// The largest share of the controller's error that one sweep may correct. More would overshoot.
 const LARGEST_GAIN: f64 = 0.3;
+/// From this stage on, an anneal whose routes have never been free of conflicts aims for none.
 const URGENT_STAGE: f64 = 0.89;
-/// Recalls grow evenly from this part of their share, and have all of it from this stage on.
+/// The chance of a recall at the start of an anneal, as a share of the knob `recall_share`.
 const FIRST_RECALLS: f64 = 0.2;
+/// The stage at which the chance of a recall has grown to all of the knob `recall_share`.
 const RECALL_STAGE: f64 = 0.7;
 
+/// The state of an anneal's cooling, from which the temperature and the penalty rules of each sweep
+/// follow.
 #[derive(Clone, Debug)]
 pub struct Cooling<'a> {
     params: &'a Params,
     robots: f64,
-    /// From 0 at the start to 1 at the end.
+    /// How far the anneal has cooled, from 0 at the start to 1 at the end.
     stage: f64,
+    /// The base penalty for a conflict, in commands, before it is capped at [`HIGHEST_BASE`].
     pressure: f64,
 }
 
@@ -43,21 +70,22 @@ impl<'a> Cooling<'a> {
         self.stage
     }
 
-    /// For a trial, of which this share is done. To steer in so few sweeps would overshoot.
+    /// Sets the stage and the pressure for a trial anneal of which `share` is done. The pressure
+    /// rises in a straight line, because the controller would overshoot in so few sweeps.
     pub fn press_evenly(&mut self, share: f64) {
         let first = self.params.first_pressure;
         (self.stage, self.pressure) = (TRIAL_STAGE, first + (TRIAL_PRESSURE - first) * share);
     }
 
-    /// The conflicts to aim for.
+    /// Returns the number of conflicts to aim for at the present stage.
     fn target(&self) -> f64 {
         let Params { tail, target_hot, target_cold, target_power, .. } = *self.params;
         let before_tail = (1.0 - self.stage / (1.0 - tail)).max(0.0);
         target_cold + target_hot * self.robots * before_tail.powf(target_power)
     }
 
-    /// Most progress is made while a few conflicts stand, and now and then they clear by chance.
-    /// Only an anneal that has not been so lucky aims for none in the end.
+    /// Moves on to `stage`. Raises the pressure if there are more `conflicts` than the target, and
+    /// lowers it if there are fewer, by the formula in this module's header.
     pub fn advance(&mut self, stage: f64, conflicts: usize, was_conflict_free: bool) {
         let gain = (self.params.gain * (stage - self.stage)).min(LARGEST_GAIN);
         self.stage = stage;
@@ -68,24 +96,31 @@ impl<'a> Cooling<'a> {
             (self.pressure * (error * gain).exp()).clamp(LOWEST_PRESSURE, HIGHEST_PRESSURE);
     }
 
+    /// Returns the scale of the noise on the routes' costs, in commands.
     pub fn temperature(&self) -> f64 {
         self.between(self.params.temperature_hot, self.params.temperature_cold)
     }
 
+    /// Returns the chance that a visit only chooses among the robot's earlier routes. It grows as
+    /// the anneal cools, because the router then mostly finds one of those anyway.
     pub fn recall_chance(&self) -> f64 {
         let grown = (self.stage / RECALL_STAGE).min(1.0);
         self.params.recall_share * (FIRST_RECALLS + (1.0 - FIRST_RECALLS) * grown)
     }
 
+    /// Returns the penalty, in commands, for a conflict on an edge that has had none lately.
     pub fn base_penalty(&self) -> f64 {
         self.pressure.min(HIGHEST_BASE)
     }
 
+    /// Returns the most that a route pays for an individual step, in units of cost. It is [`STEP`]
+    /// until the pressure passes [`HIGHEST_BASE`], and then falls in proportion.
     pub fn highest_step_cost(&self) -> u8 {
         (f64::from(STEP) * self.base_penalty() / self.pressure).round() as u8
     }
 
-    /// For edges, and for cells.
+    /// Returns this sweep's rules for updating the penalties: first that for edges, then that for
+    /// cells.
     pub fn penalty_rules(&self, rng: &mut impl Rng) -> [PenaltyRule; 2] {
         let params = self.params;
         let rise = self.between(params.rise_hot, params.rise_cold)
@@ -97,6 +132,7 @@ impl<'a> Cooling<'a> {
             .map(|factor| PenaltyRule::new(factor * base, factor * rise, decay, rng))
     }
 
+    /// Returns the value for the present stage, on the geometric way from `hot` to `cold`.
     fn between(&self, hot: f64, cold: f64) -> f64 {
         hot.powf(1.0 - self.stage) * cold.powf(self.stage)
     }

@@ -1,4 +1,21 @@
-//! The anneal on one schedule: take a robot out, reroute it against the others, put it back.
+//! The anneal, which finds routes for all robots on one fixed schedule.
+//!
+//! The method is negotiated congestion, as in the circuit router PathFinder, with added noise.
+//! Every robot always has a route to its goal, but the routes may conflict. A *sweep* first updates
+//! the penalties for conflicts. It then *visits* some robots in turn: a visit takes the robot's
+//! route out, and puts in the cheapest route against the others. Conflicts that persist get dearer,
+//! until some robot finds it cheaper to give way.
+//!
+//! There is no acceptance test. Each visit adds fresh random noise to the costs and takes the
+//! cheapest route, which may be the old one. The size of that noise is the temperature.
+//!
+//! Whenever the routes have no conflict, they are offered as an answer. In case that never happens,
+//! `fallback` also repairs the routes as they stand, four times near the end.
+//!
+//! - [`cooling`] sets the temperature and the penalties' base, rise and decay for each sweep.
+//! - [`agenda`] picks the robots that a sweep visits.
+//! - [`solution`] holds the routes and makes the visits. It uses [`sampling`] to limit a reroute,
+//!   [`pool`] to remember earlier routes, and [`parking`] to take a robot out of the group.
 
 mod agenda;
 mod cooling;
@@ -25,27 +42,33 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use solution::{Solution, Visit};
 
-/// Stages at which the routes are mended, in case their conflicts never clear.
+/// The stages of cooling, on the scale from 0 to 1, at which the routes are repaired in case their
+/// conflicts never clear.
 const REPAIR_STAGES: [f64; 4] = [0.88, 0.93, 0.97, 1.0];
 
-/// Why an anneal could not start.
+/// The reason why an anneal could not give every robot a first route.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
-    /// Not even an empty board lets some robot reach its goal on the schedule.
+    /// Some robot cannot reach its goal on this schedule, even with many individual steps.
     Unroutable,
     OutOfTime,
 }
 
+/// One anneal of all robots' routes on one schedule, from their first routes to the last repair.
 pub struct Anneal<'a> {
     problem: &'a Problem,
     solution: Box<Solution<'a>>,
     cooling: Cooling<'a>,
     rng: Pcg64Mcg,
+    /// Whether the routes have been free of conflicts at any moment so far.
     was_conflict_free: bool,
 }
 
 impl<'a> Anneal<'a> {
-    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    /// Prepares an anneal in which no robot has a route yet.
+    ///
+    /// It is never inlined, because it builds large tables on the stack, and those must not enlarge
+    /// its caller's frame.
     #[inline(never)]
     pub fn new(
         problem: &'a Problem,
@@ -60,7 +83,8 @@ impl<'a> Anneal<'a> {
         Self { problem, solution, cooling, rng, was_conflict_free: false }
     }
 
-    /// To be fully cooled when the progress reaches `until`, or soon after a request to stop.
+    /// Anneals the routes, and offers every better answer to `state`. The cooling ends when the
+    /// share `until` of the limit is spent, or soon after a request to stop.
     pub fn run(mut self, mut until: f64, state: &mut SearchState) -> Result<(), Failure> {
         self.route_all(state)?;
         for stage in REPAIR_STAGES {
@@ -71,7 +95,7 @@ impl<'a> Anneal<'a> {
             }
             self.repair(state);
             if state.has_reached(1.0) {
-                // Another mending would find the same routes, and overrun the limit once more.
+                // Another repair would start from the same routes, and overrun the limit again.
                 break;
             }
         }
@@ -79,8 +103,9 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
-    /// A measure of the schedule: the least that its routes come to under a rising pressure,
-    /// as `doors` values them. `None` if they stay jammed, as that is then mere luck.
+    /// Runs the short anneal by which a race judges a schedule, as `doors` describes it. It ends at
+    /// the latest when the share `until` of the limit is spent. Returns the least cost after any
+    /// sweep, or `None` if the routes stayed jammed, a robot had no route, or no time was left.
     pub fn trial(
         mut self,
         kind: ScheduleKind,
@@ -106,6 +131,8 @@ impl<'a> Anneal<'a> {
         least
     }
 
+    /// Gives each robot in turn its first route, which is its cheapest against the robots before
+    /// it.
     fn route_all(&mut self, state: &mut SearchState) -> Result<(), Failure> {
         for _ in &self.problem.robots {
             state.budget().take_iteration().ok_or(Failure::OutOfTime)?;
@@ -115,8 +142,9 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
-    /// Cools evenly to `stage`, at the pace that would end the anneal when the progress reaches
-    /// `end`. Stops early if the schedule could not beat the record even with no steps.
+    /// Makes sweeps while the stage rises evenly to `stage`, at the pace that would reach stage 1
+    /// when the share `end` of the limit is spent. Ends early if the schedule alone, without any
+    /// individual step, is too long to beat the best answer.
     fn cool(&mut self, stage: f64, end: f64, state: &mut SearchState) {
         let first_stage = self.cooling.stage();
         let began = state.budget().progress();
@@ -129,6 +157,8 @@ impl<'a> Anneal<'a> {
         }
     }
 
+    /// Sets the temperature and the penalties for `stage`, and visits each robot on the agenda
+    /// once.
     fn sweep(&mut self, stage: f64, state: &mut SearchState) {
         let began = state.budget().elapsed();
         let mut reroutes = 0;
@@ -159,6 +189,8 @@ impl<'a> Anneal<'a> {
         });
     }
 
+    /// If the routes have no conflict and would beat the best answer, replays them in `sim` and
+    /// offers the result.
     fn offer_if_conflict_free(&mut self, state: &mut SearchState) {
         let schedule = self.solution.schedule();
         let conflicts = self.solution.conflicts();
@@ -171,7 +203,9 @@ impl<'a> Anneal<'a> {
         }
     }
 
-    /// Offers the routes as they are, with their conflicts mended by individual steps.
+    /// Offers an answer that follows the present routes, with extra individual steps wherever a
+    /// conflict throws a robot off its route. Does nothing if even one step for each conflict would
+    /// be too many to beat the best answer.
     fn repair(&self, state: &mut SearchState) {
         let schedule = self.solution.schedule();
         let conflicts = self.solution.conflicts();

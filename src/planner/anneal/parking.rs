@@ -1,5 +1,7 @@
-//! The choice of groups: a robot that is near its goal may walk there at once and stay out of the
-//! group. To the other robots it is then no different from a rider that is walled in.
+//! The choice of groups. A robot that starts near its goal may *park*: it walks home before the
+//! first run, and stays out of the group. To the other robots it is then the same as a riding robot
+//! that stands still through every run, so its route is written that way and needs no special rules
+//! in `conflicts`.
 
 use crate::grid::{Axis, Direction, Walls};
 use crate::planner::model::leg::{Kind, Leg, Moment};
@@ -7,7 +9,8 @@ use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::problem::Robot;
 
-/// Walks along `axis` first. `None` if a given wall is in the way, or the robot is home already.
+/// Returns the route on which `robot` parks by walking first along `axis` and then along the other
+/// axis. Returns `None` if a given wall is in the way, or if the robot starts on its goal.
 pub fn route(walls: &Walls, robot: Robot, axis: Axis, schedule: &Schedule) -> Option<Route> {
     let mut legs = Vec::new();
     let mut here = robot.start;

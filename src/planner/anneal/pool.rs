@@ -1,21 +1,30 @@
-//! The routes that a robot has lately had. Late in an anneal it mostly goes back to one of them,
-//! and to price them all takes a small part of the router's time.
+//! The pool of routes that a robot has had lately, and the *recall*, which chooses among them.
+//!
+//! Late in an anneal, a reroute mostly leads back to a route that the robot has had before. A
+//! recall works out the cost of just those routes, with `conflicts::PoolCosts`, in about a third of
+//! the time of a reroute.
 
 use crate::lanes::{Kernel, Lanes};
 use crate::planner::conflicts::{ConflictTables, POOL_SIZE, PoolCosts, PooledRest};
 use crate::planner::model::route::Route;
 use crate::planner::router::Noise;
 
-/// One robot's routes, each in a slot. One of them is its present route.
+/// The last [`POOL_SIZE`] different routes of one robot, each in a numbered slot. One of them is
+/// the robot's present route.
 #[derive(Default)]
 pub struct RoutePool {
     routes: [Route; POOL_SIZE],
+    /// The hash of the route in each slot, by which a route that is already here is found quickly.
     fingerprints: [u64; POOL_SIZE],
+    /// The number of individual commands of the route in each slot.
     steps: [usize; POOL_SIZE],
-    /// The count of changes when the robot last took each, or 0 for an empty slot.
+    /// For each slot, when the robot last took its route, counted in changes of route. An empty
+    /// slot has 0.
     taken: [u64; POOL_SIZE],
-    /// For each run.
+    /// For each run and each slot, the route's last leg in that run, in the form that a recall
+    /// reads.
     rests: Vec<[PooledRest; POOL_SIZE]>,
+    /// The slot of the robot's present route.
     present: usize,
 }
 
@@ -24,11 +33,13 @@ impl RoutePool {
         &self.routes[self.present]
     }
 
+    /// Returns the number of individual commands of the present route.
     pub fn steps(&self) -> usize {
         self.steps[self.present]
     }
 
-    /// Makes a route the present one. That which was left longest ago gives way.
+    /// Makes `route` the present route. If the pool does not have it yet, it replaces the route
+    /// that has been out of use longest.
     pub fn take(&mut self, route: &Route) {
         let fingerprint = route.fingerprint();
         let known = self.fingerprints.iter().position(|&known| known == fingerprint);
@@ -46,13 +57,15 @@ impl RoutePool {
         self.return_to(slot);
     }
 
+    /// Makes the route in `slot` the present route.
     pub fn return_to(&mut self, slot: usize) {
         (self.present, self.taken[slot]) = (slot, self.taken[self.present] + 1);
     }
 }
 
-/// Finds the slot of the cheapest other route under the ceiling, and its cost. The robot's own
-/// route must be out of the tables.
+/// The search of a robot's pool for its cheapest route other than the present one. It returns that
+/// route's slot and cost, or `None` if no route costs less than `ceiling`. The robot's present
+/// route must have been removed from the conflict tables.
 #[derive(Clone, Copy)]
 pub struct Recall<'a> {
     pub pool: &'a RoutePool,

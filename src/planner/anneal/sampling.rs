@@ -1,26 +1,30 @@
-//! Which walks and runs a reroute opens for steps. A random share serves as well as all.
+//! Draws the places at which one reroute may use individual steps. `solution` offers the router
+//! only a random share of the schedule's walks, and allows hops in only a random share of its runs.
+//! That finds routes as good as offering all of them, and takes less time.
 
 use crate::planner::model::schedule::{Layer, Schedule};
 use rand::Rng;
 
-/// Chances are rounded to so many binary places.
+/// The number of binary digits to which a chance is rounded.
 const PLACES: u32 = 6;
 
-/// Each bit is set with this chance.
+/// Returns a word in which each bit is set independently with the probability `chance`.
 pub fn random_bits(chance: f64, rng: &mut impl Rng) -> u64 {
     let parts = (chance * f64::from(1 << PLACES) + 0.5) as u32;
     if parts >= 1 << PLACES {
         return u64::MAX;
     }
-    // Each round halves the chance so far, and adds a half if its place has a 1.
+    // From the lowest binary digit up, each step halves the probability so far, and adds a half if
+    // the digit is 1.
     (0..PLACES).fold(0, |bits, place| {
         if parts >> place & 1 == 1 { bits | rng.next_u64() } else { bits & rng.next_u64() }
     })
 }
 
-/// A schedule's layers, to draw from.
+/// Draws random selections from the layers of one schedule.
 pub struct LayerSampler {
     all: Vec<Layer>,
+    /// The buffer that holds the last selection.
     drawn: Vec<Layer>,
 }
 
@@ -30,7 +34,8 @@ impl LayerSampler {
         Self { drawn: all.clone(), all }
     }
 
-    /// Every run, and each walk with this chance.
+    /// Returns, in order, the layers for one reroute: every run, and each walk with the probability
+    /// `walk_chance`.
     pub fn draw(&mut self, walk_chance: f64, rng: &mut impl Rng) -> &[Layer] {
         let mut count = 0;
         for layers in self.all.chunks(u64::BITS as usize) {

@@ -1,4 +1,13 @@
-//! The routes of all robots on one schedule, and the visits that change one of them.
+//! The state of an anneal, which is one route for each robot, and the moves that change it.
+//!
+//! A *visit* removes one robot's route from the conflict tables, looks for a cheaper route, and
+//! inserts the winner. The cost of a route is the sum of its individual steps, the penalties for
+//! its conflicts with the other routes, and fresh noise. A *reroute* searches all routes with
+//! `router`, and now and then tries `parking` in its place. A *recall* searches only the robot's
+//! `pool`.
+//!
+//! A robot is *stubborn* to the degree that its route pays high penalties, which means that its
+//! conflicts have lasted for many sweeps. Its way out is rare, so its reroute searches harder.
 
 use super::cooling::Cooling;
 use super::pool::{Recall, RoutePool};
@@ -14,35 +23,44 @@ use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router, step_cos
 use crate::problem::Problem;
 use rand::Rng;
 
-/// The steps that a robot's first route may take: few, or failing that more.
+/// The limits on individual steps under which a robot's first route is sought, in turn, until one
+/// is found. A low limit makes the search fast.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A fully stubborn robot has this much more patience,
+/// A fully stubborn robot gets `1 + EXTRA_PATIENCE` times the knob `patience`, because its many
+/// cheap routes tend to share one hidden conflict.
 const EXTRA_PATIENCE: f64 = 4.0;
-/// and this chance to look only at walks.
+/// The chance that a fully stubborn robot is rerouted without hops. The conflicts of hops are
+/// hidden from the router's forward pass, so routes with hops can crowd out the real way out.
 const NO_HOPS_CHANCE: f64 = 0.4;
 
+/// The routes of all robots on one schedule, with the conflict tables that record them and the
+/// router that changes them.
 pub struct Solution<'a> {
     problem: &'a Problem,
     params: &'a Params,
     backend: Backend,
     schedule: Schedule,
     layers: LayerSampler,
+    /// For each robot that has a route, its present route and its earlier ones.
     pools: Vec<RoutePool>,
     conflicts: ConflictTables,
     router: Router,
     noise: Noise,
+    /// The most that any robot pays for an individual step in this sweep, in units of cost.
     highest_step_cost: u8,
 }
 
 /// Where a visit looks for a cheaper route.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Visit {
+    /// Among all routes, with the router.
     Reroute,
+    /// Among the routes that the robot has had lately.
     Recall,
 }
 
 impl<'a> Solution<'a> {
-    /// With no routes yet.
+    /// Makes a solution in which no robot has a route yet.
     pub fn new(
         problem: &'a Problem,
         params: &'a Params,
@@ -71,6 +89,7 @@ impl<'a> Solution<'a> {
         &self.schedule
     }
 
+    /// Returns a copy of each robot's present route.
     pub fn routes(&self) -> Vec<Route> {
         self.pools.iter().map(|pool| pool.present().clone()).collect()
     }
@@ -79,11 +98,14 @@ impl<'a> Solution<'a> {
         &self.conflicts
     }
 
+    /// Returns the group commands plus all individual commands. That is the score if the routes
+    /// have no conflicts.
     pub fn commands(&self) -> usize {
         self.schedule.commands() + self.pools.iter().map(RoutePool::steps).sum::<usize>()
     }
 
-    /// Gives the next robot its first route. `None` if it has none.
+    /// Gives the next robot that has no route its cheapest one. Returns `None` if the robot cannot
+    /// reach its goal on this schedule.
     pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
         let robot = self.pools.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
@@ -103,18 +125,21 @@ impl<'a> Solution<'a> {
         Some(())
     }
 
+    /// Begins a sweep: updates all penalties, and takes the temperature and the cost of a step from
+    /// `cooling`.
     pub fn update_penalties(&mut self, cooling: &Cooling, rng: &mut impl Rng) {
         self.noise.set_temperature(cooling.temperature());
         self.conflicts.update_penalties(cooling.penalty_rules(rng), self.params.toll_share);
         self.highest_step_cost = cooling.highest_step_cost();
     }
 
+    /// Draws the numbers of the robots that this sweep visits, in order.
     pub fn agenda(&self, rng: &mut impl Rng) -> Vec<usize> {
         let burden = |pool: &RoutePool| (self.conflicts.charges(pool.present()), pool.steps());
         agenda::draw(&Vec::from_iter(self.pools.iter().map(burden)), self.params, rng)
     }
 
-    /// Gives the robot the route that is cheapest under fresh noise, which may be its old one.
+    /// Gives `robot` the route that is cheapest under fresh noise, which may be its old route.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
         let old = self.pools[robot].present();
         let conflict_cost = self.conflicts.remove(robot, old);
@@ -133,6 +158,7 @@ impl<'a> Solution<'a> {
         self.conflicts.insert(robot, self.pools[robot].present());
     }
 
+    /// Switches `robot` to the cheapest other route in its pool, if that costs less than `ceiling`.
     fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) {
         let pool = &self.pools[robot];
         let conflicts = &self.conflicts;
@@ -144,9 +170,9 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// A robot whose conflicts have stood for long must find a rare way out. It gets more
-    /// patience, since its many cheap routes share one flaw. Hops hide such flaws from the
-    /// forward pass, so now and then it goes without them.
+    /// Draws the limits of one reroute. The robot may take as many more steps as its present
+    /// penalties, plus the knob `slack`, would pay for. It may hop in the runs in which it hops
+    /// now, and in a random share of the others.
     fn limits(
         &self,
         robot: usize,
@@ -168,7 +194,8 @@ impl<'a> Solution<'a> {
         RouteLimits { step_cost, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
     }
 
-    /// The chance that each straight walk is open. A stubborn robot gets them all.
+    /// Returns the chance that a reroute is offered each straight walk of the schedule. A stubborn
+    /// robot is offered all of them.
     fn walk_chance(&self, limits: RouteLimits, conflict_cost: ConflictCost) -> f64 {
         if limits.most_steps > 0 {
             self.params.walk_chance + self.stubbornness(conflict_cost)
@@ -177,13 +204,16 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// From 0 to 1.
+    /// Returns how stubborn a robot is, from 0 to 1: the square of its penalties over the knob
+    /// `stubborn_charges`.
     fn stubbornness(&self, conflict_cost: ConflictCost) -> f64 {
         (f64::from(conflict_cost.charges) / f64::from(STEP) / self.params.stubborn_charges)
             .min(1.0)
             .powi(2)
     }
 
+    /// Switches `robot` to the router's route, or now and then to parking, if that costs less than
+    /// the ceiling in `limits`.
     fn reroute(
         &mut self,
         robot: usize,
@@ -200,6 +230,8 @@ impl<'a> Solution<'a> {
         }
     }
 
+    /// Lets `robot` walk home at once and leave the group, if that costs less than the ceiling in
+    /// `limits`.
     fn park(&mut self, robot: usize, limits: RouteLimits, rng: &mut impl Rng) {
         let axis = Axis::ALL[rng.random_range(0..2)];
         let ends = self.problem.robots[robot];
@@ -213,7 +245,8 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// Draws the times of the hops, and the walks. Leaves the route with the router.
+    /// Draws the walks and the times for hops that `robot` may use, and runs the router. Returns
+    /// whether there is a route within `limits`; `self.router.found()` then has it.
     fn search(
         &mut self,
         robot: usize,
@@ -230,6 +263,8 @@ impl<'a> Solution<'a> {
     }
 }
 
+/// Returns what a visit minimises, in units of cost: `steps · step_cost + charges − credits +
+/// noise`.
 fn cost(route: &Route, conflict_cost: ConflictCost, step_cost: u8, noise: &Noise) -> i32 {
     route.steps() as i32 * i32::from(step_cost) + conflict_cost.charges - conflict_cost.credits
         + noise.along(route)

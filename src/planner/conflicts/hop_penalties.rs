@@ -1,19 +1,25 @@
-//! What hops in one run pay where they have lately been in conflict.
+//! Penalties on the places where hops have lately been in conflict.
 //!
-//! The router's forward pass cannot see those conflicts. At a door it would offer the trace
-//! countless routes that all hop into the same queue, and the conflict would stand for ever.
+//! The router's forward pass cannot see whether a hop runs into another robot. Where a crowd queues
+//! at a gap in a wall, it would offer countless routes that all hop into that queue, and the
+//! conflict would last for ever. So every hop over such an edge pays a penalty, whether or not it
+//! is in conflict itself, and the forward pass does see that. The knob `toll_share` sets how fast
+//! these penalties rise.
 
 use crate::lanes::Table;
 use crate::planner::model::leg::Leg;
 
+/// The cap on a hop penalty, in units of cost.
 const HIGHEST: f32 = 127.0;
-/// A lower level rounds to no toll, and is forgotten.
+/// A penalty below this rounds to 0, and is forgotten.
 const LOWEST: f32 = 0.3;
 
+/// What a hop pays during one run for each edge that it can cross, on top of the cost of a step.
 #[derive(Clone, Debug, Default)]
 pub struct HopPenalties {
-    /// By the position along the run, and that of the edge across it.
+    /// The penalties in units of cost, indexed as [`place`] says.
     pub(super) table: Table,
+    /// The penalties that are not 0, before rounding, each with its index in `table`.
     levels: Vec<((usize, usize), f32)>,
 }
 
@@ -23,7 +29,8 @@ impl HopPenalties {
         self.table[place(hop)]
     }
 
-    /// Adds `rise` for each of these hops, and then takes the share `decay` off every toll.
+    /// Adds `rise` to the penalty of each of `hops`, and then takes the share `decay` off every
+    /// penalty.
     pub fn update_penalties(&mut self, hops: &[Leg], rise: f32, decay: f32) {
         for at in hops.iter().copied().map(place) {
             match self.levels.iter_mut().find(|(known, _)| *known == at) {
@@ -39,6 +46,8 @@ impl HopPenalties {
     }
 }
 
+/// Returns the index of a hop's penalty: the hop's position along the run, and the position across
+/// the run of the edge that it crosses.
 #[inline(always)]
 fn place(hop: Leg) -> (usize, usize) {
     (hop.line(), hop.edges().start)

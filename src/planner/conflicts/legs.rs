@@ -1,4 +1,6 @@
-//! What one leg costs, whether or not it is in the tables.
+//! The cost of a single leg, read from the conflict tables without changing them. The anneal's
+//! agenda uses this to find the robots in conflict. The router's traceback and `pool_costs` use it
+//! for the conflicts that their own tables leave out.
 
 use super::ConflictTables;
 use super::tables::ones;
@@ -8,8 +10,9 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
 impl ConflictTables {
-    /// About what a route in the tables is charged. This is far cheaper than to take it out and see
-    /// its bill, but it sees the conflicts of hops only by their tolls.
+    /// Estimates the penalties that a route in the tables pays, in units of cost. This is far
+    /// faster than removing the route, but it counts no credits, and sees the conflicts of hops
+    /// only through the hops' own penalties.
     pub fn charges(&self, route: &Route) -> i32 {
         let of_leg = |&leg: &Leg| {
             let edges = &self.edges[leg.axis() as usize];
@@ -24,8 +27,12 @@ impl ConflictTables {
         self.cost_of_reservation(0, route.start, true) + route.legs.iter().map(of_leg).sum::<i32>()
     }
 
-    /// Its crossings, its claim, its toll and its wall. The conflicts of hops are left out, and so
-    /// is support: a rest pays for its wall if any robot needs that. `RestCost` knows better.
+    /// Returns what a leg pays for its crossings, its reservation, its wall and, if it is a hop,
+    /// its hop penalty. Conflicts with hops are left out. `is_in_tables` says whether the leg's own
+    /// reservation is among those counted.
+    ///
+    /// A rest is charged for its wall if any robot needs that wall. This suits only a rest that is
+    /// in the tables; `view::RestCost` is for one that is not.
     #[inline(always)]
     pub(super) fn cost_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
         let edges = &self.edges[leg.axis() as usize];
@@ -45,6 +52,8 @@ impl ConflictTables {
         }
     }
 
+    /// Returns the penalties for sharing `cell` at `boundary` with the other reservations of it.
+    /// `is_in_tables` says whether the caller's own reservation is among those counted.
     #[inline(always)]
     pub(super) fn cost_of_reservation(
         &self,
@@ -57,7 +66,8 @@ impl ConflictTables {
             * i32::from(reservations.penalty_at(cell))
     }
 
-    /// What the conflicts of hops would cost a leg that is not in the tables.
+    /// Returns what a leg that is not in the tables would pay for its conflicts with hops. If the
+    /// leg is itself a hop, that includes the robots that it would run into.
     #[inline(always)]
     pub fn cost_of_hop_conflicts(&self, leg: Leg) -> i32 {
         let run = leg.begins.run();
@@ -71,7 +81,8 @@ impl ConflictTables {
         cost
     }
 
-    /// The edge of its line on which a leg would need a wall, if any, as a bit.
+    /// Returns a word with the bit set for the edge on which `leg` would need a wall, or 0 if it
+    /// would need none.
     #[inline(always)]
     pub fn needed_edge(&self, leg: Leg) -> u32 {
         let needs_wall = if leg.kind == Kind::Rest {
@@ -83,7 +94,8 @@ impl ConflictTables {
         u32::from(needs_wall) << leg.edge_ahead()
     }
 
-    /// Of one conflict on each of these edges of the leg's line, as bits.
+    /// Returns the penalties for one conflict on each edge of the leg's line whose bit is set in
+    /// `edges`.
     #[inline(always)]
     pub fn cost_of_edge_conflicts(&self, leg: Leg, edges: u32) -> i32 {
         let penalties = &self.edges[leg.axis() as usize].penalty;

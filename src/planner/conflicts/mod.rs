@@ -1,12 +1,40 @@
-//! Where the routes clash, and what each clash costs.
+//! Records what all routes use, and says what each conflict between them costs. `anneal` inserts
+//! and removes routes here, and `router` reads the costs.
 //!
-//! A conflict is a pair of one of three kinds:
-//! - a rest or a wait that needs a wall on an edge, and a leg that crosses it;
-//! - two claims on one cell at one boundary;
-//! - a hop, and another robot on either of its cells at that time.
+//! # The three kinds of conflict
 //!
-//! To overtake a robot needs no kind of its own. That robot stands in a queue that ends at a wall,
-//! and the overtaker rests in the queue, hops out of it, or crosses the wall.
+//! | a conflict is a pair of | its penalty is kept for |
+//! |---|---|
+//! | a leg that needs a wall on an edge, and a leg that crosses that edge | the edge |
+//! | two *reservations* of one cell at one boundary | the boundary and the cell |
+//! | a hop, and another robot on either of the hop's cells at that time | that cell, at the end of the run |
+//!
+//! A robot reserves the cell on which it stands at a boundary, and every cell that it walks over
+//! there. Both legs of a pair may belong to one route. Because pairs are counted, a wall across a
+//! busy edge is dear.
+//!
+//! Overtaking needs no kind of its own. A robot that could be overtaken stands in a queue that ends
+//! at a wall, and the overtaker must rest in that queue, hop out of it, or cross the wall. So if
+//! there is no conflict, the rules of the puzzle move every robot exactly along its route.
+//!
+//! # Walls and support
+//!
+//! A robot that stands still during a run must be blocked. A given wall does that for free. So does
+//! a robot that already rests on the next cell, which is called *support*. Otherwise the robot
+//! *needs* an added wall. A cell's *arrival* is the earliest time at which a robot rests on it in
+//! that run. So a rest needs its wall exactly if its arrival is earlier than that of the cell
+//! ahead. A robot that waits for a hop always needs its wall.
+//!
+//! A route that supports another robot spares that robot its wall, and the wall's conflicts. The
+//! route earns a *credit* for this.
+//!
+//! # Units and files
+//!
+//! Costs and penalties are integers in *units of cost*, of which [`STEP`] = 16 make one command.
+//!
+//! - [`tables`] and [`traffic`] hold the counts, and [`update`] changes them for one route.
+//! - [`penalties`] and [`hop_penalties`] change the penalties between sweeps.
+//! - [`view`], [`rest_row`], [`legs`] and [`pool_costs`] work out costs without changing anything.
 
 mod hop_penalties;
 mod legs;
@@ -36,19 +64,26 @@ use tables::{EdgeTables, FINENESS, Reservations};
 use traffic::RunTraffic;
 use update::TableUpdate;
 
+/// The record of which edges and cells the robots' routes use on one schedule, with the penalty for
+/// a conflict on each edge and cell.
 #[derive(Clone, Debug)]
 pub struct ConflictTables {
+    /// The edges along each of the two axes. They are shared by all runs, because a wall stands all
+    /// the time.
     edges: [EdgeTables; 2],
+    /// The reservations of cells at each boundary.
     boundaries: Vec<Reservations>,
+    /// Where the robots rest, wait and hop in each run.
     runs: Vec<RunTraffic>,
-    /// The levels of an edge and of a cell before any rise.
+    /// The present base penalties of edges and of cells, in units of cost times [`FINENESS`].
     base_levels: [u16; 2],
+    /// The number of conflicts among the routes in the tables.
     count: usize,
     backend: Backend,
 }
 
 impl ConflictTables {
-    /// The tables of an empty board, with every conflict at one price.
+    /// Makes tables that hold no route, and in which every conflict has the same `penalty`.
     pub fn new(walls: &Walls, schedule: &Schedule, penalty: u8, backend: Backend) -> Self {
         let mut conflicts = Self {
             edges: Axis::ALL.map(|axis| EdgeTables::new(walls, axis, penalty)),
@@ -62,7 +97,8 @@ impl ConflictTables {
         conflicts
     }
 
-    /// Adopts another schedule. The tables must hold no route, and no price may have moved.
+    /// Switches the tables to another schedule. They must hold no route, and their penalties must
+    /// never have been updated.
     pub fn set_schedule(&mut self, schedule: &Schedule) {
         let penalty = (self.base_levels[1] / FINENESS) as u8;
         self.boundaries.resize_with(schedule.runs().len() + 1, || Reservations::new(penalty));
@@ -70,6 +106,7 @@ impl ConflictTables {
         self.runs.extend(schedule.runs().iter().copied().map(RunTraffic::new));
     }
 
+    /// Returns the number of conflicts among the routes in the tables.
     pub fn count(&self) -> usize {
         self.count
     }
@@ -78,12 +115,13 @@ impl ConflictTables {
         self.runs.iter().map(|traffic| traffic.run)
     }
 
-    /// What one more claim costs, by position and line.
+    /// Returns, for every cell, what one more reservation at `boundary` costs. The table is indexed
+    /// by position along `axis`, and then by line.
     pub fn reservation_cost(&self, boundary: usize, axis: Axis) -> &Table {
         &self.boundaries[boundary].cost[axis as usize]
     }
 
-    /// The walls to add: edges that a robot needs and no leg crosses.
+    /// Returns the walls to add: those that some robot needs, and that no robot crosses.
     pub fn walls(&self) -> Walls {
         let mut walls = Walls::default();
         for edge in Edge::rows().flatten() {
@@ -96,11 +134,12 @@ impl ConflictTables {
         walls
     }
 
+    /// Records the route of a robot that has no route in the tables.
     pub fn insert(&mut self, robot: usize, route: &Route) {
         self.backend.run(TableUpdate::<1> { tables: self, robot, route });
     }
 
-    /// Takes a robot's route out, and returns what it cost.
+    /// Takes out the route that was inserted for `robot`, and returns what its conflicts cost.
     pub fn remove(&mut self, robot: usize, route: &Route) -> ConflictCost {
         self.backend.run(TableUpdate::<-1> { tables: self, robot, route })
     }

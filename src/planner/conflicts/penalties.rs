@@ -1,4 +1,14 @@
-//! Moving prices: a conflict that stays gets dearer until some robot gives way.
+//! Updates the penalties between sweeps, so that a conflict which lasts gets dearer until some
+//! robot gives way. A penalty thus plays the part of PathFinder's history cost. For each edge, and
+//! for each cell at each boundary:
+//!
+//! ```text
+//! penalty = base + (1 − decay) · (penalty − old base + rise)
+//! ```
+//!
+//! `rise` counts only where there is a conflict now. `anneal::cooling` supplies `base`, `rise` and
+//! `decay`. A sweep changes a penalty by less than one unit of cost, so each is stored as a finer
+//! *level*, and rounded for use.
 
 use super::ConflictTables;
 use super::tables::{EdgeTables, FINENESS, Reservations, STEP, costs_of};
@@ -6,25 +16,30 @@ use crate::grid::{Axis, SIDE};
 use crate::lanes::{Kernel, Lanes, WIDTH};
 use rand::Rng;
 
-/// About eight steps: half of what a cost can hold.
+/// The cap on a penalty's level. It stands for about eight commands, which is half of what a byte
+/// of cost can hold.
 const HIGHEST_LEVEL: u16 = 127 * FINENESS;
-/// A toll also hits hops that are in no conflict, so it fades this much faster than a price.
+/// Hop penalties decay this many times as fast as the others, because they also hit hops that are
+/// in no conflict.
 const HOP_PENALTY_DECAY: f32 = 2.0;
 
-/// How one kind of price moves between sweeps.
+/// The numbers by which one sweep updates the penalties of all edges, or of all cells. `base` and
+/// `rise` are levels, which are units of cost times [`FINENESS`].
 #[derive(Clone, Copy, Debug)]
 pub struct PenaltyRule {
     base: u16,
     rise: u16,
-    /// In parts of 65,536.
+    /// The share of its excess over the base that a penalty loses, in 65,536ths.
     decay: u16,
-    /// Drawn anew each time, so that rounding does not bias the prices.
+    /// A random amount that is added before a level is rounded down to a penalty, so that the
+    /// rounding has no bias over many sweeps.
     dither: u16,
 }
 
 impl PenaltyRule {
-    /// A standing conflict adds `rise` to its price, and every price then falls by the share
-    /// `decay` of the way back to `base`. Both amounts are in commands.
+    /// Makes the rule that adds `rise` to the penalty of each present conflict, and then moves
+    /// every penalty the share `decay` of the way back to `base`. `base` and `rise` are in
+    /// commands.
     pub fn new(base: f64, rise: f64, decay: f64, rng: &mut impl Rng) -> Self {
         let level = |commands: f64| {
             HIGHEST_LEVEL.min((commands * f64::from(STEP) * f64::from(FINENESS)).round() as u16)
@@ -34,7 +49,8 @@ impl PenaltyRule {
         Self { base: level(base), rise: level(rise), decay, dither }
     }
 
-    /// Rounds down, so that every level gets back to the base.
+    /// Returns `base + (1 − decay) · (level − old_base + rise)`, where `rise` counts only at a
+    /// conflict. It rounds down, so that a level can return to the base.
     #[inline(always)]
     fn next(self, level: u16, old_base: u16, is_conflict: bool) -> u16 {
         let excess = level - old_base + if is_conflict { self.rise } else { 0 };
@@ -42,6 +58,7 @@ impl PenaltyRule {
         HIGHEST_LEVEL.min(self.base + kept)
     }
 
+    /// Rounds a level to a penalty in units of cost.
     #[inline(always)]
     fn penalty(self, level: u16) -> u8 {
         ((level + self.dither) / FINENESS) as u8
@@ -49,9 +66,11 @@ impl PenaltyRule {
 }
 
 impl ConflictTables {
-    /// Moves the prices of the edges, and those of the cells. Tolls rise by a share of the latter.
+    /// Updates the penalties of all edges by the first rule, and those of all cells by the second.
+    /// The penalty of a hop that is in conflict rises by `toll_share` times the rise for cells.
     pub fn update_penalties(&mut self, [edges, reservations]: [PenaltyRule; 2], toll_share: f64) {
-        // The conflict of a hop is priced as a claim on its cell at the end of the run.
+        // A hop's conflict pays the penalty that its cell has at the end of the run, so it raises
+        // that penalty.
         for (traffic, after) in self.runs.iter_mut().zip(&mut self.boundaries[1..]) {
             let mut hops = Vec::new();
             for (hop, cell) in traffic.conflicting_hops() {
@@ -73,6 +92,8 @@ impl ConflictTables {
     }
 }
 
+/// The vector code that applies the two rules to all edges and cells, and works out anew the costs
+/// that depend on their penalties.
 struct PenaltyUpdate<'a> {
     conflicts: &'a mut ConflictTables,
     edges: PenaltyRule,

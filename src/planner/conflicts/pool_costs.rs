@@ -1,4 +1,8 @@
-//! What a whole route would cost, found without putting it into the tables.
+//! The costs of all routes in a robot's pool, read from the conflict tables without changing them.
+//! `anneal::pool` uses this for a recall.
+//!
+//! The parts of a cost that are quick to find are added up for all routes together. Most routes are
+//! already too dear after those, and only the others get the remaining parts.
 
 use super::ConflictTables;
 use super::tables::widen;
@@ -6,19 +10,23 @@ use crate::lanes::{LANE_NUMBERS, Lanes, Row, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
-/// The routes that are quoted together. A robot can recall so many, with its present one.
+/// The number of routes that each robot remembers, its present route included.
 pub const POOL_SIZE: usize = 24;
 
-/// What a quote needs to know of a rest and its slide.
+/// The facts about a route's last leg in one run that its cost depends on, worked out once when the
+/// route enters a pool.
 #[derive(Clone, Copy, Default)]
 pub struct PooledRest {
+    /// The position at which the robot ends the run.
     position: u8,
     line: u8,
-    /// The slide's edges but the last lie strictly between these positions.
+    /// The edges that the robot slides over, except for the last, have positions strictly between
+    /// these two.
     slide: [u8; 2],
+    /// The time within the run at which the robot reaches its last cell.
     arrival: u8,
     has_slid: bool,
-    /// How often the route itself crosses the edge behind, and the one ahead.
+    /// How often the whole route crosses the edge behind the rest's cell, and the edge ahead of it.
     own_crossings: [u8; 2],
 }
 
@@ -39,22 +47,24 @@ impl PooledRest {
     }
 }
 
-/// For each run, the rest of each route.
+/// For each run, and for each slot of a pool, the last leg of that slot's route in that run.
 type Rests = [[PooledRest; POOL_SIZE]];
 
-/// The bills of some routes. Most are dropped after a part of their cost, though a credit might
-/// still save them.
+/// The partial costs of all routes in one pool, from which [`Self::of`] completes the cost of any
+/// one.
 pub struct PoolCosts<'a, V> {
     conflicts: &'a ConflictTables,
     rests: &'a Rests,
-    /// The noise and the claims of each route's rests,
+    /// For each route, the noise and the reservation costs of the cells on which it ends the runs.
     endings: [i32; POOL_SIZE],
-    /// and their slides up to the last edge, by position.
+    /// For each route, what its rests pay for the edges that they slide over, but for the last edge
+    /// of each. The sums are kept by position, one to a lane.
     slides: [V; POOL_SIZE],
 }
 
 impl<'a, V: Lanes> PoolCosts<'a, V> {
-    /// Takes the runs one by one, so that each table is fetched once.
+    /// Adds up the quick parts of the costs. `noise` returns the noise table of a run. The runs are
+    /// the outer loop, so that each table is fetched into the cache only once.
     #[inline(always)]
     pub fn new<'n>(
         conflicts: &'a ConflictTables,
@@ -80,7 +90,9 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
         Self { conflicts, rests, endings, slides }
     }
 
-    /// With the noise, if that is under the ceiling.
+    /// Returns the penalties and the noise of `route`, which is in `slot`, or `None` if they reach
+    /// `ceiling`. It gives up as soon as a partial sum does, although a later credit might have
+    /// saved the route.
     #[inline(always)]
     pub fn of(&self, slot: usize, route: &Route, ceiling: i32) -> Option<i32> {
         let ending = self.endings[slot];
@@ -93,7 +105,8 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
         under(cost + self.cost_of_other_legs(route))
     }
 
-    /// The last edge of a slide, the wall that its rest needs, and the one that it spares another.
+    /// Returns what a pooled rest pays for the last edge of its slide and for its wall, less its
+    /// credit for supporting the robot behind it.
     #[inline(always)]
     fn cost_of_rest(&self, run: usize, slot: usize) -> i32 {
         let PooledRest { position, line, arrival, has_slid, own_crossings, .. } =
@@ -107,7 +120,8 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
             - rest.credit(arrival.into(), own_crossings[0])
     }
 
-    /// All else: the start, the meetings with hops, and the legs other than rests.
+    /// Returns the remaining parts of a route's cost: the reservation of its start, its conflicts
+    /// with hops, and all its legs that are not rests.
     #[inline(always)]
     fn cost_of_other_legs(&self, route: &Route) -> i32 {
         let conflicts = self.conflicts;
@@ -127,7 +141,7 @@ impl<'a, V: Lanes> PoolCosts<'a, V> {
     }
 }
 
-/// How often a route crosses these edges of a leg's line.
+/// Returns how often `route` crosses each of `edges`, which are positions on the line of `leg`.
 fn own_crossings<const N: usize>(route: &Route, leg: Leg, edges: [usize; N]) -> [u8; N] {
     let mut counts = [0; N];
     for other in route.legs.iter().filter(|other| other.line() == leg.line()) {

@@ -1,4 +1,7 @@
-//! What it costs to end a run at one position of each line: `RestCost`, in lanes.
+//! The cost of ending a run at one position, for all 30 lines at once.
+//!
+//! This is the vector twin of `view::RestCost`, and the inner loop of the router's forward pass. A
+//! test checks that the two agree.
 
 use super::ConflictTables;
 use super::update::MOST_CREDIT;
@@ -6,7 +9,8 @@ use super::view::RunView;
 use crate::grid::{Axis, Heading};
 use crate::lanes::{INFINITE, Lanes, Table, WIDTH};
 
-/// The costs of one axis's edges, turned so that the lines lie in the lanes.
+/// The costs of the edges along one axis, indexed by position and then by line, so that one vector
+/// holds one position of all lines. `tables::EdgeTables` has the same costs the other way round.
 #[derive(Default)]
 pub struct TransposedEdges {
     pub crossing_cost: Table,
@@ -15,6 +19,7 @@ pub struct TransposedEdges {
 }
 
 impl TransposedEdges {
+    /// Copies the present costs of the edges along `axis` from `conflicts`.
     #[inline(always)]
     pub fn update<V: Lanes>(&mut self, conflicts: &ConflictTables, axis: Axis) {
         let Self { crossing_cost, wall_cost, penalty } = self;
@@ -29,28 +34,41 @@ impl TransposedEdges {
     }
 }
 
-/// One position of each line: what a rest there costs, and the cheapest rests so far.
+/// Finds the cheapest way to end a run at one position, with one line in each vector lane. The
+/// caller goes through the times of the run, offers the arrivals at each time, and then calls
+/// [`Self::finish`].
 pub struct RestCostRow<V> {
-    /// The time of the run.
+    /// The time within the run at which the arrivals that are offered now take place.
     clock: V,
+    /// The cost of sliding in from the cell behind.
     entry_cost: V,
+    /// The cost of standing on this cell at the end of the run.
     reservation_cost: V,
+    /// The cost of needing a wall on the edge ahead.
     pub wall: V,
-    /// A rest that begins before `ahead` needs the wall, and pays `wall_cost`.
+    /// The arrival on the cell ahead. A rest that begins earlier gets no support, and needs the
+    /// wall.
     ahead: V,
+    /// What a rest without support pays: `wall`, or 0 if a robot that rests here needs that wall
+    /// already.
     wall_cost: V,
-    /// One that begins by `behind` supports the robot there, and spares it its wall. That earns a
-    /// relief, and a refund for having crossed that edge. A later rest forfeits both.
+    /// The arrival on the cell behind. A rest that begins no later supports the robot there.
     behind: V,
+    /// What a rest earns for sparing the robot behind its wall.
     credit: V,
+    /// The penalty that a slide has paid for crossing that robot's wall, which it gets back if it
+    /// spares the wall.
     refund: V,
+    /// `credit + refund`, which a rest loses if it begins too late to give support.
     forfeit: V,
-    /// Without the cost of entering.
+    /// The least cost so far of a rest after a slide, without `entry_cost` and with any `forfeit`.
     rest_by_slide: V,
+    /// The least cost so far of a rest that begins with a hop onto this cell.
     rest_by_hop: V,
 }
 
 impl<V: Lanes> RestCostRow<V> {
+    /// Reads the costs at `position` from the tables, and sets the clock to `time`.
     #[inline(always)]
     pub fn new(
         view: &RunView,
@@ -86,12 +104,14 @@ impl<V: Lanes> RestCostRow<V> {
         }
     }
 
+    /// Moves the clock on by one group command.
     #[inline(always)]
     pub fn tick(&mut self) {
         self.clock = self.clock.plus(V::splat(1));
     }
 
-    /// Slides in from the cell behind, to arrive just now. Returns that cost.
+    /// Offers a rest that slides in at the present time. `earlier` is the cost of being one cell
+    /// behind, one command ago. Returns the cost of being here now by that slide.
     #[inline(always)]
     pub fn slide_in(&mut self, earlier: V) -> V {
         let clock = self.clock;
@@ -103,17 +123,20 @@ impl<V: Lanes> RestCostRow<V> {
         earlier.plus(self.entry_cost)
     }
 
+    /// Offers a rest that hops in at the present time, having cost `landed` with its hop.
     #[inline(always)]
     pub fn land(&mut self, landed: V) {
         let wall_cost = self.wall_cost.where_less(self.clock, self.ahead);
         self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
-    /// The cheapest end of the run here, plus `up` and less `down`. To start here costs `started`.
+    /// Returns the least cost of ending the run here, plus `up` and less `down`. `started` is the
+    /// cost of being here already when the run begins.
     #[inline(always)]
     pub fn finish(&self, started: V, up: V, down: V) -> V {
         let at_once = started.plus(self.wall_cost.where_less(V::splat(0), self.ahead));
-        // The relief is charged to the rests that do not earn it, and then taken off them all.
+        // Bytes cannot be negative, so the credit is added to the rests that do not earn it, and
+        // then taken off all of them.
         let resting = at_once
             .min(self.rest_by_slide.plus(self.entry_cost.minus(self.refund)))
             .min(self.rest_by_hop.plus(self.credit));

@@ -1,29 +1,38 @@
-//! Who uses each edge and cell, and what one more use costs.
+//! The counts of who uses each edge and each cell, and the unit of cost.
+//!
+//! Beside each count stands the cost of one more use, which is the number of new conflicts times
+//! the penalty. `update` and `penalties` keep those costs current, so that the router can load them
+//! a row at a time.
 
 use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::lanes::{INFINITE, Row, Table, WIDTH};
 use crate::planner::model::leg::Leg;
 
-/// The cost of one individual command. A cost is a byte, so it holds about 16 of them.
+/// The cost of one individual command. The router's costs are bytes, so they hold about 16
+/// commands.
 pub const STEP: u8 = 16;
-/// Prices move by less than a unit of cost, so their *levels* are kept this much finer.
+/// The number of levels in one unit of cost. Penalties are stored as levels, because a sweep
+/// changes them by less than a unit.
 pub const FINENESS: u16 = 16;
 
-/// Costs from here up mean that there is no way.
+/// A cost of this or more means that there is no route.
 pub const UNREACHABLE: i32 = 20_000;
 
-/// A byte that has saturated may stand for any cost, so nothing that pays it is affordable.
+/// Converts a byte of cost to an `i32`. A byte that has saturated may stand for any cost, so it
+/// becomes more than [`UNREACHABLE`].
 #[inline(always)]
 pub fn widen(cost: u8) -> i32 {
     std::hint::select_unpredictable(cost == INFINITE, 2 * UNREACHABLE, cost.into())
 }
 
+/// Returns `conflicts · penalty`, saturated to a byte.
 #[inline(always)]
 fn cost_of(conflicts: u16, penalty: u8) -> u8 {
     (u32::from(conflicts) * u32::from(penalty)).min(INFINITE.into()) as u8
 }
 
-/// For each position, all bits in the lanes beyond it.
+/// Masks for a range of edges: row `p` has all bits set in the lanes after `p`, and none in the
+/// others.
 static BEYOND: Table<u16> = {
     let (mut rows, mut place) = ([[0; WIDTH]; WIDTH], 0);
     while place < WIDTH * WIDTH {
@@ -33,21 +42,27 @@ static BEYOND: Table<u16> = {
     Table::of(rows)
 };
 
-/// The edges of one axis, by line and position, so that a slide changes one row.
+/// The use and the penalties of all edges along one axis. The tables are indexed by line and then
+/// by position, so that a slide changes only one row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct EdgeTables {
-    /// `INFINITE` on the given walls, whose price is 0.
+    /// `INFINITE` on the given walls and off the board, and 0 elsewhere. A given wall's penalty is
+    /// 0.
     pub(super) given: Table,
-    /// Rests and waits that need a wall here.
+    /// The number of legs that need a wall on the edge.
     pub(super) needs: Table<u16>,
-    /// For each line, the edges with needs, as bits.
+    /// For each line, a word with a bit set for each edge whose `needs` is not 0.
     pub(super) needed: [u32; WIDTH],
+    /// The number of legs that cross the edge.
     pub(super) crossings: Table<u16>,
+    /// The edge's penalty before rounding, in units of cost times [`FINENESS`].
     pub(super) level: Table<u16>,
+    /// The cost of one conflict on the edge.
     pub(super) penalty: Table,
-    /// The cost of one more crossing,
+    /// What one more leg would pay to cross the edge: `needs · penalty`, or `INFINITE` at a given
+    /// wall.
     pub(super) crossing_cost: Table,
-    /// and of one more need.
+    /// What one more leg would pay to need a wall on the edge: `crossings · penalty`.
     pub(super) wall_cost: Table,
 }
 
@@ -66,6 +81,8 @@ impl EdgeTables {
         edges
     }
 
+    /// Adds `change` to the number of legs that need a wall on one edge, and updates the cost of
+    /// crossing it.
     #[inline(always)]
     pub fn add_needs(&mut self, line: usize, position: usize, change: i16) {
         let at = (line, position);
@@ -76,6 +93,8 @@ impl EdgeTables {
         *bits = *bits & !(1 << position) | u32::from(needs > 0) << position;
     }
 
+    /// Adds `change` to the crossings of each edge that `leg` crosses, and updates the cost of a
+    /// wall there.
     #[inline(always)]
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
         let line = leg.line();
@@ -85,7 +104,8 @@ impl EdgeTables {
         costs_of(&self.crossings[line], &self.penalty[line], &mut self.wall_cost[line]);
     }
 
-    /// What these edges of a line, as bits, cost one more crossing. Unlike a byte, this has no cap.
+    /// Returns what one more leg would pay to cross the edges of `line` whose bits are set in
+    /// `edges`. Unlike the table `crossing_cost`, this sum does not saturate.
     #[inline(always)]
     pub fn cost_of_crossing(&self, line: usize, edges: u32) -> i32 {
         let penalty = |at| i32::from(self.needs[at]) * i32::from(self.penalty[at]);
@@ -93,7 +113,7 @@ impl EdgeTables {
     }
 }
 
-/// In the lanes that just one of the masks has.
+/// Adds `change` to the counts in the lanes where exactly one of the two masks is set.
 #[inline(always)]
 fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change: i16) {
     for lane in 0..WIDTH {
@@ -101,7 +121,8 @@ fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change
     }
 }
 
-/// In 16 bits, which suits the lanes.
+/// Sets each lane of `costs` to `conflicts · penalty`, saturated to a byte. It multiplies in 16
+/// bits, so that the compiler can vectorise the loop.
 #[inline(always)]
 pub fn costs_of(conflicts: &[u16; WIDTH], penalties: &Row, costs: &mut Row) {
     let most = u16::from(INFINITE);
@@ -110,7 +131,7 @@ pub fn costs_of(conflicts: &[u16; WIDTH], penalties: &Row, costs: &mut Row) {
     }
 }
 
-/// The places of the bits that are set.
+/// Returns the indices of the bits that are set, from the lowest up.
 #[inline(always)]
 pub fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -120,14 +141,18 @@ pub fn ones(mut bits: u32) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The cells at one boundary, by row and column.
+/// The reservation table of one boundary: how many robots use each cell at that moment, and the
+/// penalty for sharing it. The tables are indexed by row and then by column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Reservations {
-    /// Robots that stand on the cell or walk over it.
+    /// The number of robots that stand on the cell or walk over it.
     pub(super) count: Table<u16>,
+    /// The cell's penalty before rounding, in units of cost times [`FINENESS`].
     pub(super) level: Table<u16>,
+    /// The cost of one conflict on the cell.
     pub(super) penalty: Table,
-    /// The cost of one more claim, as seen along each axis.
+    /// What one more reservation would pay: `count · penalty`. There is a copy for each axis,
+    /// indexed by position along that axis and then by line.
     pub(super) cost: [Table; 2],
 }
 

@@ -1,4 +1,6 @@
-//! Where the robots are during one run, and whom the hops meet.
+//! Where the robots are during one run. The edge and cell tables know only the boundaries between
+//! runs. This record adds the times within a run, which decide who supports whom, and whom a hop
+//! runs into. `update` keeps it current.
 
 use super::hop_penalties::HopPenalties;
 use crate::grid::Cell;
@@ -7,21 +9,23 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::run::Run;
 use crate::problem::MOST_ROBOTS;
 
+/// The rests, waits and hops of all robots in one run.
 #[derive(Clone, Debug)]
 pub struct RunTraffic {
     pub(super) run: Run,
-    /// By position and line, the earliest time at which a robot rests there, or else the run's
-    /// length. A rest needs a wall if its arrival is earlier than that of the cell ahead.
+    /// The earliest time at which a robot rests on each cell, or the run's length if none does. It
+    /// is indexed by position and then by line. A rest needs a wall if its arrival is earlier than
+    /// that of the cell ahead.
     pub(super) arrival: Table,
     pub(super) hop_penalties: HopPenalties,
-    /// The conflicts of hops.
+    /// The number of conflicts in this run that involve a hop.
     pub(super) hop_conflicts: i32,
     rests: RestsByLine,
     waits: Vec<Leg>,
     hops: Vec<Leg>,
-    /// By position and line, the hops that begin or end there,
+    /// The number of hops that begin or end on each cell, by position and then by line.
     touches: Table<u16>,
-    /// and for each line, the positions that have any, as bits.
+    /// For each line, a word with a bit set for each position whose `touches` is not 0.
     touched: [u32; WIDTH],
 }
 
@@ -40,7 +44,8 @@ impl RunTraffic {
         }
     }
 
-    /// Leaves `arrival` to the caller.
+    /// Adds a robot's leg to the record if `is_present`, and otherwise removes it. The caller must
+    /// update `arrival`.
     #[inline(always)]
     pub fn record(&mut self, robot: usize, leg: Leg, is_present: bool) {
         match leg.kind {
@@ -61,20 +66,23 @@ impl RunTraffic {
         }
     }
 
-    /// The arrival that the recorded rests make on a cell.
+    /// Returns the earliest time at which a recorded robot rests on `cell`, or the run's length if
+    /// none does.
     pub fn earliest_rest(&self, cell: Cell) -> u8 {
         let rests = self.rests.on(cell.line(self.run.direction.axis()));
         let times = rests.filter(|rest| rest.end() == cell).map(Leg::arrival);
         times.fold(self.run.length, usize::min) as u8
     }
 
-    /// Rules out most legs at a glance.
+    /// Returns `false` if `leg` is no hop and touches no cell of a recorded hop. That quick test
+    /// rules out most legs.
     #[inline(always)]
     pub fn may_conflict_with_hop(&self, leg: Leg) -> bool {
         leg.kind == Kind::Hop || self.touched[leg.line() % WIDTH] & leg.cell_bits() != 0
     }
 
-    /// Reports the cell of each conflict of a hop that a leg would make with the recorded ones.
+    /// Calls `report` with the cell of each conflict that `leg` would have with the recorded legs,
+    /// where at least one of the two legs is a hop.
     pub fn for_each_hop_conflict(&self, leg: Leg, mut report: impl FnMut(Cell)) {
         if leg.kind == Kind::Hop {
             for cell in [leg.start(), leg.end()] {
@@ -89,7 +97,8 @@ impl RunTraffic {
         }
     }
 
-    /// The recorded hops that are in conflict, with each cell on which they are.
+    /// Lists the recorded hops that are in conflict, once for each of their two cells that has a
+    /// conflict.
     pub fn conflicting_hops(&self) -> impl Iterator<Item = (Leg, Cell)> {
         self.hops.iter().take_while(|_| self.hop_conflicts > 0).flat_map(|&hop| {
             let robots = |cell| self.robots_on(cell, hop.begins.time());
@@ -102,7 +111,8 @@ impl RunTraffic {
         })
     }
 
-    /// The robots that the command which ends at `time` leaves on a cell.
+    /// Returns the number of robots on `cell` once `time` commands of the run are done, before any
+    /// hops at that time.
     fn robots_on(&self, cell: Cell, time: usize) -> usize {
         let (position, line) = cell.along(self.run.direction.axis());
         let is_there = |leg: Leg| leg.position_at(time) == Some(position);
@@ -110,6 +120,7 @@ impl RunTraffic {
         waiting.count() + self.rests.on(line).filter(|&rest| is_there(rest)).count()
     }
 
+    /// Returns the number of recorded hops that land on the same cell at the same time as `hop`.
     fn landings_like(&self, hop: Leg) -> usize {
         self.hops
             .iter()
@@ -118,6 +129,7 @@ impl RunTraffic {
     }
 }
 
+/// Adds `leg` to `legs` if `is_present`, and otherwise removes one copy of it.
 fn list(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
     if is_present {
         legs.push(leg);
@@ -126,11 +138,11 @@ fn list(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
     }
 }
 
-/// At most one leg for each robot, to be found by its line.
+/// Each robot's last leg in one run, with an index to find the legs that lie on a given line.
 #[derive(Clone, Debug)]
 struct RestsByLine {
     legs: [Option<Leg>; MOST_ROBOTS],
-    /// For each line, the robots on it, as bits.
+    /// For each line, a word with a bit set for each robot whose leg lies on that line.
     robots: [u128; WIDTH],
 }
 
@@ -139,6 +151,7 @@ impl RestsByLine {
         Self { legs: [None; MOST_ROBOTS], robots: [0; WIDTH] }
     }
 
+    /// Adds the robot's leg if it is absent, and removes it if it is present.
     #[inline(always)]
     fn toggle(&mut self, robot: usize, leg: Leg) {
         self.legs[robot] = Some(leg);

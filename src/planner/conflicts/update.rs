@@ -1,4 +1,5 @@
-//! Putting a route into the tables, and taking it out.
+//! Inserts a route into the conflict tables or removes it, leg by leg. A removal also adds up what
+//! the route's conflicts cost, which is the figure that the anneal's new route must beat.
 
 use super::ConflictTables;
 use super::tables::{EdgeTables, Reservations, ones};
@@ -8,20 +9,23 @@ use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
-/// The most credit for supporting one robot, so that it fits the router's costs. A bill keeps to it
-/// too, or no new route could ever undercut that of a robot which gives much support.
+/// The largest credit for supporting one robot, in units of cost. The router's costs are bytes, and
+/// have only this much room below them. A removal keeps to the same cap, or else no new route could
+/// ever beat that of a robot which gives much support.
 pub const MOST_CREDIT: u8 = 40;
 
-/// What a route's conflicts cost.
+/// What one route adds to the sum of all penalties: `charges − credits`, in units of cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ConflictCost {
-    /// For the conflicts that it is part of.
+    /// The penalties for the conflicts that the route is part of, and for its hops.
     pub charges: i32,
-    /// For those that it spares the robots which it supports.
+    /// The penalties that the route spares the robots that it supports, each capped at
+    /// [`MOST_CREDIT`].
     pub credits: i32,
 }
 
-/// The insertion (`SIGN` = 1) or the removal (-1) of one route.
+/// The insertion (`SIGN` = 1) or the removal (`SIGN` = −1) of one robot's route. Only a removal
+/// returns the route's cost.
 pub struct TableUpdate<'a, const SIGN: i16> {
     pub tables: &'a mut ConflictTables,
     pub robot: usize,
@@ -40,8 +44,9 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
             conflict_cost: ConflictCost::default(),
         };
         tally.reserve(&mut boundaries[0], self.route.start);
-        // All crossings go first, so that the capped credit of a removed rest counts only those of
-        // other robots. A robot that parks will itself block its last edge, as a wall would.
+        // All crossings go first, so that the capped credit of a removed rest counts only the
+        // crossings of other robots. The step that parks a robot counts as no crossing, because the
+        // robot then blocks that edge as a wall would.
         for leg in self.route.legs.iter().filter(|leg| leg.kind != Kind::Park) {
             tally.cross(&mut edges[leg.axis() as usize], *leg);
         }
@@ -61,15 +66,15 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
             }
         }
         *count = count.wrapping_add_signed(isize::from(SIGN) * tally.conflicts as isize);
-        // With no use for an insertion's bill, the compiler leaves its sums out.
+        // Nobody needs the cost of an insertion, and this lets the compiler leave its sums out.
         if SIGN < 0 { tally.conflict_cost } else { ConflictCost::default() }
     }
 }
 
-/// Changes the tables leg by leg, and adds up what that does.
+/// Changes the tables for one route, and adds up that route's conflicts and their cost on the way.
 struct Tally<const SIGN: i16> {
     robot: usize,
-    /// The conflicts that are there with the route, less those that are there without it.
+    /// The number of conflicts with the route in the tables, less the number without it.
     conflicts: i32,
     conflict_cost: ConflictCost,
 }
@@ -81,7 +86,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         self.conflict_cost.charges += conflicts * i32::from(penalty);
     }
 
-    /// Returns the other claims on the cell.
+    /// Adds or removes a reservation of `cell`, and returns the number of other reservations of
+    /// that cell.
     #[inline(always)]
     fn reserve(&mut self, reservations: &mut Reservations, cell: Cell) -> u16 {
         reservations.add(cell, SIGN);
@@ -90,6 +96,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         others
     }
 
+    /// Adds or removes the leg's crossings of edges, and charges for each wall that is needed on
+    /// those edges.
     #[inline(always)]
     fn cross(&mut self, edges: &mut EdgeTables, leg: Leg) {
         edges.add_crossings(leg, SIGN);
@@ -98,7 +106,7 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
     }
 
-    /// Records where the leg is in its run, and charges for the conflicts of hops.
+    /// Adds or removes the leg in its run's traffic, and charges for its conflicts with hops.
     #[inline(always)]
     fn travel(&mut self, traffic: &mut RunTraffic, reservations: &Reservations, leg: Leg) {
         if SIGN < 0 {
@@ -126,7 +134,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         self.travel(traffic, reservations, leg);
         if leg.kind == Kind::Hop {
             self.conflict_cost.charges += i32::from(traffic.hop_penalties.of(leg));
-            // It and the leg before it have met each other, which is no conflict.
+            // `travel` has counted the hop and the robot's own leg before it as a pair, but those
+            // two are no conflict.
             self.charge(-1, reservations.penalty_at(leg.start()));
             traffic.hop_conflicts -= i32::from(SIGN);
         } else {
@@ -134,8 +143,9 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
     }
 
-    /// Updates the arrival on the leg's cell, and the needs for the walls ahead and behind.
-    /// Its charge and its credit are those of `RestCost`.
+    /// Updates the arrival on the cell where a rest ends, and with it the needs for the walls ahead
+    /// of that cell and behind it. The charge and the credit are those that `view::RestCost`
+    /// predicts. `is_shared` says whether another robot ends the run on the same cell.
     #[inline(always)]
     fn rest(
         &mut self,
@@ -167,7 +177,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
     }
 
-    /// For the wall ahead of the leg.
+    /// If `is_needed`, adds or removes a need for the wall ahead of the leg, and charges for each
+    /// crossing of that edge.
     #[inline(always)]
     fn need(&mut self, edges: &mut EdgeTables, leg: Leg, is_needed: bool) {
         let at = (leg.line(), leg.edge_ahead());

@@ -1,4 +1,16 @@
-//! The tables that price one run, by position and line, and what a rest in it costs.
+//! The costs that one run holds for a route that is not in the tables: sliding, hopping and
+//! resting. The router and `pool_costs` read them through a [`RunView`].
+//!
+//! [`RestCost`] is the definition of what a rest costs. The same rule stands in three more places,
+//! each for speed, and a change must be made in all of them:
+//!
+//! - `rest_row::RestCostRow` applies it to all lines at once, in the router's forward pass.
+//! - `update::Tally::rest` applies it to a rest that enters or leaves the tables, where the cost
+//!   falls out of the counts that must change anyway.
+//! - `ConflictTables::cost_of_leg` estimates it for a rest that stays in the tables, for the
+//!   agenda.
+//!
+//! Tests check that the first two agree with `RestCost` exactly.
 
 use super::ConflictTables;
 use super::tables::{EdgeTables, Reservations, widen};
@@ -8,31 +20,37 @@ use crate::grid::Heading;
 use crate::lanes::Lanes;
 use crate::planner::model::run::Run;
 
+/// The conflict tables as seen from one run. Cells are named by their position along the run, and
+/// by their line.
 #[derive(Clone, Copy)]
 pub struct RunView<'a> {
     pub(super) traffic: &'a RunTraffic,
-    /// At the boundary after the run.
+    /// The reservations at the boundary after the run.
     pub(super) reservations: &'a Reservations,
-    /// The edges along the run, and those across it.
+    /// The edges that the run's slides cross.
     pub(super) along: &'a EdgeTables,
+    /// The edges that hops cross during the run.
     across: &'a EdgeTables,
     heading: Heading,
 }
 
-/// What a rest on one cell costs, apart from its claim. For speed it has two twins: `RestCostRow` prices
-/// all lines at once, and `TableUpdate` bills a rest while it enters the tables. Tests tie both to this.
+/// What it costs to rest on one cell until the run ends, as a function of the time of arrival. The
+/// reservation of the cell is not included.
 pub struct RestCost {
-    /// A rest that begins earlier needs the wall ahead,
+    /// A rest that begins before this time must pay for the wall ahead.
     needs_wall_before: usize,
+    /// The penalties for the other robots' crossings of the edge ahead.
     wall_cost: i32,
-    /// and one that begins before this spares the robot behind its wall.
+    /// A rest that begins before this time spares the robot on the cell behind its wall.
     pub supports_before: usize,
+    /// The penalties for the other robots' crossings of the edge behind, capped at [`MOST_CREDIT`].
     credit: i32,
-    /// Of the edge behind, and of the one ahead.
+    /// The cost of one conflict on the edge behind, and on the edge ahead.
     penalties: [i32; 2],
 }
 
 impl ConflictTables {
+    /// Returns the tables as seen from the run with the number `run`.
     #[inline(always)]
     pub fn view(&self, run: usize) -> RunView<'_> {
         let traffic = &self.runs[run];
@@ -54,37 +72,41 @@ impl RunView<'_> {
         self.traffic.run
     }
 
-    /// Of the slide onto a cell from the one behind.
+    /// Returns the cost of sliding onto a cell from the cell behind it.
     #[inline(always)]
     pub fn entry_cost(&self, position: usize, line: usize) -> i32 {
         widen(self.along.crossing_cost[(line, self.heading.edge_behind(position))])
     }
 
-    /// Of the wall ahead of a cell.
+    /// Returns the cost of needing a wall on the edge ahead of a cell.
     #[inline(always)]
     pub fn wall_cost(&self, position: usize, line: usize) -> i32 {
         widen(self.along.wall_cost[(line, self.heading.edge_ahead(position))])
     }
 
-    /// Of ending the run on a cell.
+    /// Returns the penalties for ending the run on a cell on which other robots end it too.
     #[inline(always)]
     pub fn reservation_cost(&self, position: usize, line: usize) -> i32 {
         widen(self.reservations.cost[self.run().direction.axis() as usize][(position, line)])
     }
 
-    /// Of a hop between each line and the one before it, without the fare.
+    /// Returns, in lane `l`, the penalties for a hop between lines `l − 1` and `l` at `position`.
+    /// The cost of the step itself is not included.
     #[inline(always)]
     pub fn hop_costs<V: Lanes>(&self, position: usize) -> V {
         V::load(&self.across.crossing_cost[position])
             .plus(V::load(&self.traffic.hop_penalties.table[position]))
     }
 
+    /// Returns the penalties for a hop between `line − 1` and `line` at `position`. The cost of the
+    /// step itself is not included.
     #[inline(always)]
     pub fn hop_cost(&self, position: usize, line: usize) -> i32 {
         let at = (position, line);
         widen(self.across.crossing_cost[at]) + i32::from(self.traffic.hop_penalties.table[at])
     }
 
+    /// Returns the costs and the credit of a rest on one cell.
     #[inline(always)]
     pub fn rest(&self, position: usize, line: usize) -> RestCost {
         let heading = self.heading;
@@ -94,7 +116,8 @@ impl RunView<'_> {
             (arrival(heading.behind(position, 1)), arrival(heading.ahead(position, 1)));
         let (back, front) =
             ((line, heading.edge_behind(position)), (line, heading.edge_ahead(position)));
-        // Another robot that rests here may need that wall already, or give that support.
+        // If another robot already rests here and needs the wall ahead, or supports the robot
+        // behind, a second rest changes nothing.
         RestCost {
             needs_wall_before: usize::from(ahead <= arrival(position)) * ahead,
             wall_cost: widen(edges.wall_cost[front]),
@@ -106,14 +129,18 @@ impl RunView<'_> {
 }
 
 impl RestCost {
-    /// For a route that itself crosses the edge ahead so often.
+    /// Returns what a rest that begins at `time` pays for the wall ahead, or 0 if it needs none.
+    /// `crossings` is how often its own route crosses that edge, as each of those is a conflict
+    /// too.
     #[inline(always)]
     pub fn charge(&self, time: usize, crossings: u8) -> i32 {
         let own = self.penalties[1] * i32::from(crossings);
         i32::from(time < self.needs_wall_before) * (self.wall_cost + own)
     }
 
-    /// For one that itself crosses the edge behind so often, and has paid for that.
+    /// Returns what a rest that begins at `time` earns for supporting the robot behind it, or 0 if
+    /// it comes too late. `crossings` is how often its own route has paid to cross the edge behind;
+    /// those penalties are refunded.
     #[inline(always)]
     pub fn credit(&self, time: usize, crossings: u8) -> i32 {
         let refund = self.penalties[0] * i32::from(crossings);

@@ -1,13 +1,18 @@
-//! How long the fallback may go on.
+//! How long the fallback may work: until the deadline, or for a fixed amount of work if that ends
+//! later.
+//!
+//! The input may arrive late, or the process may stall. A slightly late answer is then better than
+//! an incomplete one, or than one that is ten times as long. `push_and_swap` counts the work, and
+//! every loop of the fallback asks whether the allowance is over.
 
 use crate::planner::budget::Budget;
 use std::cell::Cell;
 
-/// Looks at a cell by the searches for a path. So many take some tens of milliseconds.
+/// The number of cells that the fallback's path searches may examine even after the deadline. That
+/// takes some tens of milliseconds.
 pub const GUARANTEED_CELLS: usize = 400_000;
 
-/// The deadline, or a fixed amount of work if that ends later. The input may come late, or the
-/// process may stall, and then a late answer beats none, or one ten times as long.
+/// The count of the work of one fallback answer or one repair, which tells when that must give up.
 pub struct WorkAllowance<'a> {
     budget: &'a Budget<'a>,
     cells_examined: Cell<usize>,
@@ -18,6 +23,7 @@ impl<'a> WorkAllowance<'a> {
         Self { budget, cells_examined: Cell::new(0) }
     }
 
+    /// Records that a path search has examined one more cell.
     pub fn count_cell(&self) {
         self.cells_examined.set(self.cells_examined() + 1);
     }
@@ -26,6 +32,8 @@ impl<'a> WorkAllowance<'a> {
         self.cells_examined.get()
     }
 
+    /// Returns whether the guaranteed work is used up, and the deadline has passed or a stop is
+    /// requested.
     pub fn is_over(&self) -> bool {
         self.cells_examined() > GUARANTEED_CELLS && self.budget.is_overdue()
     }

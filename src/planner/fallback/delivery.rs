@@ -1,4 +1,9 @@
-//! Carries robots to their goals one by one, by individual commands.
+//! Brings robots to given cells one after another, by individual commands.
+//!
+//! The most enclosed goals are filled first, so that few are fenced in by robots that are already
+//! home. A robot on its way pushes others aside, or swaps places with them, with the moves in
+//! `push_and_swap`. In a crowded maze those swaps would exceed the puzzle's limit on commands, so a
+//! second attempt first moves all robots into a `shelter`.
 
 use super::allowance::WorkAllowance;
 use super::push_and_swap::PushAndSwap;
@@ -8,13 +13,18 @@ use crate::grid::{CELLS, Cell, Walls};
 use crate::planner::model::sorting::sorted_by_key;
 use crate::sim::{self, DISTANCE_PENALTY};
 
-/// Roughly the commands that it takes to enter a cell, by what stands there.
+/// Roughly the commands that it takes to enter an empty cell.
 const EMPTY_COST: usize = 1;
+/// Roughly the commands that it takes to enter a cell whose robot must be pushed aside.
 const PUSH_COST: usize = 3;
+/// Roughly the commands that it takes to pass a robot that is home, and must be put back.
 const SWAP_COST: usize = 15;
-/// Steps for each cell of distance at which robots are plainly in each other's way.
+/// If a delivery takes more than this many steps for each cell of Manhattan distance, the robots
+/// are in each other's way, and the shelter is tried too.
 const CONGESTED: usize = 3;
 
+/// The task of moving each robot from its cell in `starts` to its cell in `goals`, in at most
+/// `most_steps` individual commands.
 pub struct DeliveryTask<'a> {
     pub walls: &'a Walls,
     pub starts: &'a [Cell],
@@ -24,7 +34,8 @@ pub struct DeliveryTask<'a> {
 }
 
 impl DeliveryTask<'_> {
-    /// The steps that bring all robots to their goals, or else as near as pays.
+    /// Returns individual commands that bring all robots to their goals. If it finds none, the
+    /// commands bring the robots as near as lowers the score.
     pub fn solve(&self) -> Vec<Command> {
         let least_steps = self.delivery(|_| {}).distance();
         let mut best = self.delivery(|delivery| delivery.deliver_all(delivery.task.goals));
@@ -34,12 +45,14 @@ impl DeliveryTask<'_> {
         }
         if best.distance() > 0 {
             best.approach_goals();
-            // Pushing robots along a lane that none can leave may do more harm than good.
+            // A failed delivery may have pushed robots far down a corridor, so also try approaching
+            // the goals from the starts.
             best = best.or(self.delivery(|delivery| delivery.approach_goals()));
         }
         best.board.commands().collect()
     }
 
+    /// Starts a new attempt with all robots on their starts, does `work` on it, and returns it.
     fn delivery(&self, work: fn(&mut Delivery)) -> Delivery<'_> {
         let mut delivery = Delivery {
             task: self,
@@ -51,20 +64,24 @@ impl DeliveryTask<'_> {
     }
 }
 
+/// One attempt at a [`DeliveryTask`]: the board as it stands, with the moves made so far.
 struct Delivery<'a> {
     task: &'a DeliveryTask<'a>,
     board: PushAndSwap<'a>,
-    /// Cells whose robot is home for good: whoever displaces it puts it back.
+    /// For each cell, whether its robot has been delivered. Whoever displaces such a robot must put
+    /// it back.
     is_settled: [bool; CELLS],
 }
 
 impl Delivery<'_> {
+    /// Returns the sum of the Manhattan distances from the robots to their goals.
     fn distance(&self) -> usize {
         let goals = self.task.goals.iter().enumerate();
         goals.map(|(robot, &goal)| self.board.positions()[robot].distance(goal)).sum()
     }
 
-    /// Whichever has done better.
+    /// Returns the better of two attempts. Keeping within the limit on steps counts first, then
+    /// having every robot home, and then the score.
     fn or(self, other: Self) -> Self {
         std::cmp::min_by_key(self, other, |delivery| {
             let steps = delivery.board.moves_made();
@@ -76,7 +93,8 @@ impl Delivery<'_> {
         self.task.allowance.is_over() || self.board.moves_made() >= self.task.most_steps
     }
 
-    /// The robots in the order of how far their goals are from room to manoeuvre.
+    /// Returns the robots' numbers, in ascending order of the distance from their goals to the
+    /// nearest junction that is no goal.
     fn nearest_to_room_first(&self, goals: &[Cell]) -> Vec<usize> {
         let mut is_goal = [false; CELLS];
         goals.iter().for_each(|goal| is_goal[goal.index()] = true);
@@ -89,7 +107,8 @@ impl Delivery<'_> {
         sorted_by_key(&Vec::from_iter(0..goals.len()), |robot| depth[goals[robot].index()])
     }
 
-    /// Fills the deepest goals first, so that few are fenced in by others.
+    /// Delivers the robots to `goals`, the most enclosed goals first. Robots that fail are tried
+    /// again, for as long as each pass delivers at least one more.
     fn deliver_all(&mut self, goals: &[Cell]) {
         let mut waiting = self.nearest_to_room_first(goals);
         waiting.reverse();
@@ -100,8 +119,9 @@ impl Delivery<'_> {
         }
     }
 
-    /// In a maze, each robot on a main way must be passed by many, at a great cost. So they all step
-    /// aside first, are delivered to a shelter near their goals, and come out together.
+    /// Delivers the robots in three phases. They all leave the busy corridors for the shelter, each
+    /// moves to a place in the shelter near its goal, and they all come out onto their goals. This
+    /// avoids a robot standing in a corridor where many must swap with it.
     fn deliver_by_shelter(&mut self) {
         let DeliveryTask { walls, goals, allowance, .. } = *self.task;
         let shelter = Shelter::new(&self.board, goals);
@@ -114,6 +134,8 @@ impl Delivery<'_> {
         }
     }
 
+    /// Moves `robot` to `goal`, and marks that cell as settled. If that fails, it returns `None`
+    /// and leaves the board as it was.
     fn deliver(&mut self, robot: usize, goal: Cell) -> Option<()> {
         if self.must_give_up() {
             return None;
@@ -138,7 +160,7 @@ impl Delivery<'_> {
         Some(())
     }
 
-    /// Where a goal cannot be reached, a cell near it still lowers the score.
+    /// Moves robots nearer to their goals over empty cells, until no such move lowers the score.
     fn approach_goals(&mut self) {
         let mut before = usize::MAX;
         while self.board.moves_made() != before {
@@ -149,6 +171,7 @@ impl Delivery<'_> {
         }
     }
 
+    /// Moves `robot` over empty cells to the cell that lowers the score most, if there is one.
     fn approach_goal(&mut self, robot: usize) {
         let (here, goal) = (self.board.positions()[robot], self.task.goals[robot]);
         let mut distance = here.distance(goal);
@@ -171,14 +194,16 @@ impl Delivery<'_> {
     }
 }
 
-/// Takes the robot on `path[0]` to `path[landing]`, and puts back the settled robots in between.
+/// Moves the robot on `path[0]` to `path[landing]`. The robots on the cells in between are settled,
+/// and end where they were.
 fn pass_settled(
     board: &mut PushAndSwap,
     path: &[Cell],
     landing: usize,
     is_settled: &[bool; CELLS],
 ) -> Option<()> {
-    // Push aside if possible, else ahead; failing both, the exchanges below swap with the robot.
+    // Clear the landing cell by pushing its robot off the path if possible, and else along it. If
+    // both fail, the exchanges below swap with that robot.
     board
         .clear(path[landing], |cell| is_settled[cell.index()] || path.contains(&cell))
         .or_else(|| board.clear(path[landing], |cell| is_settled[cell.index()] || cell == path[0]));

@@ -1,4 +1,19 @@
-//! Complete answers that do not need the anneal to succeed.
+//! Answers that bring every robot home without relying on the anneal to clear its conflicts.
+//!
+//! - [`answer`] moves the robots one at a time, with no walls and no group commands. It is the
+//!   planner's first answer, and takes a few milliseconds on an official board. In a maze with more
+//!   turns than any schedule has, it is also the last. The journal and `--stats` call it the *last
+//!   resort*.
+//! - [`repair`] plays routes that still conflict, and brings the robots back onto their routes by
+//!   individual steps. A conflict costs a few steps, or some dozens in a tight crowd. The journal
+//!   and `--stats` call this *mending*.
+//!
+//! Both use [`delivery`] to bring robots to given cells, with the moves in [`push_and_swap`], and
+//! for as long as [`allowance`] permits.
+//!
+//! An answer stays incomplete in three cases: robots must pass each other where there is no
+//! junction; the junctions are so far away that passing would exceed the puzzle's limit on
+//! commands; or the time runs out. The robots then get as near to their goals as lowers the score.
 
 mod allowance;
 mod delivery;
@@ -20,16 +35,16 @@ pub use allowance::WorkAllowance;
 use delivery::DeliveryTask;
 use push_and_swap::PushAndSwap;
 
-/// The answer that needs no planning: no walls, no group commands.
+/// Returns an answer that moves the robots to their goals by individual commands only.
 pub fn answer(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
     repair(problem, &Schedule::default(), &routes, Walls::default(), &WorkAllowance::new(budget))
 }
 
-/// Plays routes that may conflict. At each boundary, and wherever a robot hops, those that are
-/// astray are carried to where their routes have them, so the harm of a conflict does not spread.
-/// No route may cross the added walls.
+/// Turns routes that may conflict into a legal answer. It plays the schedule's group commands. At
+/// each boundary and at each time with a hop, it moves every robot to where its route has it, so
+/// that the harm of a conflict does not spread. No route may cross any of the `added_walls`.
 pub fn repair(
     problem: &Problem,
     schedule: &Schedule,
@@ -57,7 +72,8 @@ pub fn repair(
     }
     let goals = Vec::from_iter(problem.robots.iter().map(|robot| robot.goal));
     board.gather(&goals);
-    // Added walls can make a pocket with no room to pass. Open it, and begin again.
+    // Added walls can shut robots into a pocket with no room to pass. So remove the walls round
+    // each goal that was missed, and begin again.
     let mut opened = setup.added_walls.clone();
     for (goal, _) in goals.iter().zip(board.sim.positions()).filter(|(goal, end)| goal != end) {
         Direction::ALL.into_iter().for_each(|side| opened.remove(goal.edge(side)));
@@ -69,9 +85,10 @@ pub fn repair(
     Replay::of(problem, Answer { commands: board.commands, ..setup })
 }
 
-/// The board during a mending, and the commands so far.
+/// The board during a repair, and the commands that have been played on it so far.
 struct Repair<'a> {
     problem: &'a Problem,
+    /// The given walls and the added walls together.
     walls: Walls,
     allowance: &'a WorkAllowance<'a>,
     sim: Sim<'a>,
@@ -79,14 +96,16 @@ struct Repair<'a> {
 }
 
 impl Repair<'_> {
+    /// Plays `command`, and records it unless it moved no robot.
     fn play(&mut self, command: Command) {
         if self.sim.apply(command) {
             self.commands.push(command);
         }
     }
 
+    /// Moves each robot to its cell in `goals` by individual commands, as far as that is possible.
     fn gather(&mut self, goals: &[Cell]) {
-        // Most moments need only single steps, which are far quicker to find than a porter's plan.
+        // Most moments need only single steps, which are far quicker to find than a whole delivery.
         for (robot, &goal) in goals.iter().enumerate() {
             let here = self.sim.positions()[robot];
             if here.distance(goal) == 1 {
@@ -108,7 +127,8 @@ impl Repair<'_> {
     }
 }
 
-/// Where a cell is wanted twice, the later robot gets the nearest that nobody wants.
+/// Returns a different cell for each robot. Where several robots want the same cell, the first
+/// keeps it, and each later one gets the nearest cell that nobody wants.
 fn spread_out(
     walls: &Walls,
     wanted: impl Iterator<Item = Cell>,

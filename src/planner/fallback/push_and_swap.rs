@@ -1,4 +1,9 @@
-//! Robots that move one step at a time: pushing others aside, and trading places at a junction.
+//! The two moves of the Push and Swap method for multi-agent path finding, which `delivery` builds
+//! on.
+//!
+//! A *push* empties a cell by shifting robots toward the nearest empty cell. A *swap* exchanges two
+//! neighbouring robots: both go to a *junction*, which is a cell with three or more open sides,
+//! pass each other there, and all other moves are then undone.
 
 use super::allowance::WorkAllowance;
 use crate::answer::Command;
@@ -6,9 +11,10 @@ use crate::grid::{CELLS, Cell, Walls};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// How many of the nearest junctions a swap tries before it gives up.
+/// The number of nearest junctions that a swap tries before it gives up.
 const JUNCTIONS_TRIED: usize = 24;
 
+/// One step of one robot to a neighbouring cell.
 #[derive(Clone, Copy)]
 struct Move {
     robot: usize,
@@ -16,12 +22,14 @@ struct Move {
     to: Cell,
 }
 
-/// The board, with a log of the moves so far.
+/// A board on which robots move one step at a time, with a log of all moves so far.
 #[derive(Clone)]
 pub struct PushAndSwap<'a> {
     pub walls: &'a Walls,
     allowance: &'a WorkAllowance<'a>,
+    /// The cell of each robot.
     positions: Vec<Cell>,
+    /// For each cell, the number of the robot that stands on it.
     occupants: Vec<Option<usize>>,
     moves: Vec<Move>,
 }
@@ -43,6 +51,8 @@ impl<'a> PushAndSwap<'a> {
         self.occupants[cell.index()].is_none()
     }
 
+    /// Returns whether `cell` has at least three open sides, so that two robots can pass each other
+    /// there.
     pub fn is_junction(&self, cell: Cell) -> bool {
         self.walls.neighbours(cell).count() >= 3
     }
@@ -51,18 +61,20 @@ impl<'a> PushAndSwap<'a> {
         self.moves.len()
     }
 
+    /// Returns the moves so far as individual commands.
     pub fn commands(&self) -> impl Iterator<Item = Command> {
         self.moves
             .iter()
             .map(|step| Command::Individual(step.robot, step.from.direction_to(step.to)))
     }
 
-    /// Undoes the moves of a yard whose robots stand where ours do.
+    /// Plays the moves of `other` in reverse on this board. The robots here must stand on the cells
+    /// where those of `other` stand now.
     pub fn play_backwards(&mut self, other: &Self) {
         other.moves.iter().rev().for_each(|step| self.step(step.to, step.from));
     }
 
-    /// Runs `action`, and forgets its moves if it fails.
+    /// Runs `action`. If it returns `None`, its moves are undone and dropped from the log.
     pub fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
         let kept = self.moves.len();
         let outcome = action(self);
@@ -74,8 +86,9 @@ impl<'a> PushAndSwap<'a> {
         outcome
     }
 
-    /// The cheapest to a target, both ends included. `cost` prices the entering of a cell, or forbids
-    /// it; `distance` is 0 on a target, and never overstates the costs still to pay.
+    /// Finds the cheapest path from `from` to any target by A*, and returns its cells with both
+    /// ends. `cost` gives the cost of entering a cell, or `None` to forbid it. `distance` must be 0
+    /// exactly on the targets, and must never exceed the remaining cost.
     pub fn path(
         &self,
         from: Cell,
@@ -105,7 +118,8 @@ impl<'a> PushAndSwap<'a> {
         None
     }
 
-    /// Empties a cell by shifting robots toward the nearest empty one, round the pinned cells.
+    /// Empties `cell` by shifting robots toward the nearest empty cell, without disturbing any
+    /// pinned cell. Returns `None` if that is impossible.
     pub fn clear(&mut self, cell: Cell, is_pinned: impl Fn(Cell) -> bool) -> Option<()> {
         let distance = |cell| usize::from(!self.is_empty(cell));
         let path = self.path(cell, &distance, &|cell| (!is_pinned(cell)).then_some(1))?;
@@ -113,8 +127,8 @@ impl<'a> PushAndSwap<'a> {
         Some(())
     }
 
-    /// Empties the first cell of a path and fills its empty last one: each robot on the path
-    /// moves up to where the next stood.
+    /// Empties the first cell of `path` and fills its last cell, which must be empty. Each robot on
+    /// the path moves up to where the next one stood.
     pub fn shift(&mut self, path: &[Cell]) {
         let mut hole = path.len() - 1;
         for place in (0..hole).rev() {
@@ -125,7 +139,8 @@ impl<'a> PushAndSwap<'a> {
         }
     }
 
-    /// Exchanges what stands on two neighbouring cells, and leaves all else as it was.
+    /// Exchanges the contents of two neighbouring cells, and leaves all other robots where they
+    /// were. Returns `None` if two robots find no junction at which to pass.
     pub fn exchange(&mut self, one: Cell, other: Cell) -> Option<()> {
         match (self.is_empty(one), self.is_empty(other)) {
             (true, true) => {}
@@ -136,6 +151,7 @@ impl<'a> PushAndSwap<'a> {
         Some(())
     }
 
+    /// Swaps the robots on two neighbouring cells, at the nearest junction where that works.
     fn swap(&mut self, one: Cell, other: Cell) -> Option<()> {
         let mut tried = Vec::new();
         while tried.len() < JUNCTIONS_TRIED && !self.allowance.is_over() {
@@ -152,8 +168,8 @@ impl<'a> PushAndSwap<'a> {
         None
     }
 
-    /// Takes the robots on the first two cells to the junction at the path's end, lets them pass
-    /// each other there, and plays the way there backwards.
+    /// Swaps the robots on the first two cells of `path`. It takes them to the junction at the
+    /// path's end, lets them pass each other there, and plays the way there backwards.
     fn swap_along(&mut self, path: &[Cell]) -> Option<()> {
         let before = self.moves.len();
         for cells in path.windows(3) {
@@ -179,11 +195,13 @@ impl<'a> PushAndSwap<'a> {
         Some(())
     }
 
+    /// Moves the robot on `from` to `to`, and logs the move.
     fn step(&mut self, from: Cell, to: Cell) {
         let robot = self.place(from, to);
         self.moves.push(Move { robot, from, to });
     }
 
+    /// Puts the robot on `from` onto `to` without logging it, and returns the robot's number.
     fn place(&mut self, from: Cell, to: Cell) -> usize {
         let robot = self.occupants[from.index()].take().expect("only robots are moved");
         self.occupants[to.index()] = Some(robot);

@@ -1,16 +1,21 @@
-//! Cells that few robots need to pass, such as the dead ends of a maze.
+//! The *shelter*: the cells that fewest robots need to pass, such as the dead ends of a maze.
+//! `delivery` parks robots there to keep the corridors free.
 
 use super::push_and_swap::PushAndSwap;
 use crate::grid::{CELLS, Cell};
 use crate::planner::model::sorting::sorted_by_key;
 
-/// Fewer would lie too far off, or too deep behind each other.
+/// The size of the shelter, in cells for each robot. In a smaller one, robots would have too far to
+/// go, or would stand too deep behind each other.
 const CELLS_PER_ROBOT: usize = 2;
 
+/// The set of cells in which robots are least in the way of others, with a flag for each cell of
+/// the board.
 pub struct Shelter([bool; CELLS]);
 
 impl Shelter {
-    /// For the robots in the yard, on their shortest ways to these goals.
+    /// Picks the cells that lie on the fewest of the shortest paths from the robots on `board` to
+    /// their `goals`.
     pub fn new(board: &PushAndSwap, goals: &[Cell]) -> Self {
         let mut passers = [0_usize; CELLS];
         for (robot, &goal) in goals.iter().enumerate() {
@@ -22,7 +27,7 @@ impl Shelter {
         Self(passers.map(|passers| passers <= most))
     }
 
-    /// Moves every robot into it.
+    /// Moves the robots on `board` until all of them stand in the shelter.
     pub fn take_in(&self, board: &mut PushAndSwap) {
         for cell in Cell::all().filter(|cell| !self.0[cell.index()]) {
             let distance = |cell: Cell| usize::from(!self.0[cell.index()] || !board.is_empty(cell));

@@ -1,4 +1,6 @@
-//! The answer that routes stand for.
+//! Turns a schedule and the robots' routes into an [`Answer`] in the contest's terms. `anneal` uses
+//! the whole answer once the routes are free of conflicts, and `fallback` uses the parts to repair
+//! routes that are not.
 
 use super::leg::{Kind, Leg, Moment};
 use super::route::Route;
@@ -7,24 +9,28 @@ use super::sorting::sorted_by_key;
 use crate::answer::{Answer, Command};
 use crate::grid::Walls;
 
+/// Returns the leg by which the route's robot parks on its goal, or `None` if the robot rides with
+/// the group.
 fn parking(route: &Route) -> Option<&Leg> {
     route.legs.iter().find(|leg| leg.kind == Kind::Park)
 }
 
-/// The groups and the walls for these routes, and no commands yet. The riders are group 0.
+/// Returns an answer that has the walls and the groups for `routes`, and no commands yet. Riding
+/// robots are in group 0, and parked robots in group 1, which gets no command.
 pub fn walls_and_groups(routes: &[Route], mut added_walls: Walls) -> Answer {
-    // A parked robot stands in for the wall on the edge that it came by.
+    // A parked robot came in over this edge, so no wall may stand there. The robot itself then
+    // blocks the others as that wall would have.
     for leg in routes.iter().filter_map(parking) {
         added_walls.remove(leg.start().edge(leg.direction));
     }
-    // A lone robot has no group 1.
+    // Group numbers must be less than the number of robots, so a lone robot is always in group 0.
     let last_group = routes.len().min(2).saturating_sub(1);
     let group = |route: &Route| if parking(route).is_some() { last_group } else { 0 };
     Answer { added_walls, groups: routes.iter().map(group).collect(), commands: Vec::new() }
 }
 
-/// The commands in order, each with its moment. Without conflicts, the steps of one moment work
-/// in any order of the robots.
+/// Lists all group commands and individual commands in order, each with its moment. If the routes
+/// have no conflicts, the individual commands of one moment work in any order of the robots.
 pub fn timetable(schedule: &Schedule, routes: &[Route]) -> Vec<(Moment, Command)> {
     let mut commands = Vec::new();
     for (robot, route) in routes.iter().enumerate() {
@@ -40,6 +46,8 @@ pub fn timetable(schedule: &Schedule, routes: &[Route]) -> Vec<(Moment, Command)
     sorted_by_key(&commands, |(moment, _)| moment.run() << 8 | moment.time())
 }
 
+/// Returns the answer that plays `routes` as they are. It brings every robot home only if the
+/// routes have no conflicts.
 pub fn answer(schedule: &Schedule, routes: &[Route], added_walls: Walls) -> Answer {
     let commands = timetable(schedule, routes).into_iter().map(|(_, command)| command).collect();
     Answer { commands, ..walls_and_groups(routes, added_walls) }

@@ -1,23 +1,39 @@
-//! The pieces of a route.
+//! The pieces that a `route` is made of. `router` produces legs, and `conflicts` records what they
+//! use.
+//!
+//! This robot's route through the run `R7` has three legs. The numbers are the times at which the
+//! robot is on a cell, and `|` is an added wall:
+//!
+//! ```text
+//! 0  1  2-4 |               a Wait: slide two cells, and stand at the wall until time 4
+//!       v                   a Hop: one individual step sideways
+//!       4   5  6-7 |        a Rest: slide two cells, and stand until the run ends
+//! ```
+//!
+//! To *slide* is to be moved by group commands, one cell for each.
 
 use crate::grid::{Axis, Cell, Direction};
 use std::ops::Range;
 
+/// What a robot does during a leg.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// An individual command at a boundary.
+    /// One individual command at a boundary between runs.
     Step,
-    /// The step onto its goal by which a robot stays out of the group.
+    /// The last step of a robot that walks to its goal before the first run and stays out of the
+    /// group.
     Park,
-    /// An individual command between two commands of a run, across their direction.
+    /// One individual command in the middle of a run, at right angles to the run's direction.
     Hop,
-    /// A slide, and then standing at a wall until a hop. Either part may take no time.
+    /// A slide with the group, and then standing at a wall until a hop. Either part may take no
+    /// time.
     Wait,
-    /// A slide, and then standing until the run ends. Either part may take no time.
+    /// A slide with the group, and then standing until the run ends. Either part may take no time.
     Rest,
 }
 
-/// *Time* counts the commands of a run. A moment at time 0 is the boundary before it.
+/// A point in the schedule: the number of a run, and the *time*, which is how many of that run's
+/// commands are done. Time 0 is the boundary before the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Moment {
     run: u8,
@@ -38,12 +54,14 @@ impl Moment {
     }
 }
 
+/// A straight piece of a robot's route, from one position of a line to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Leg {
     pub kind: Kind,
-    /// The way that it moves, or is held back from.
+    /// The direction in which the robot moves, or in which the group commands try to move it.
     pub direction: Direction,
     pub begins: Moment,
+    /// The number of group commands that pass during the leg. It is 0 for an individual command.
     duration: u8,
     line: u8,
     from: u8,
@@ -51,14 +69,15 @@ pub struct Leg {
 }
 
 impl Leg {
-    /// A step, a hop, or the step that parks.
+    /// Makes a leg of one individual command, which moves the robot one cell from `start`.
     #[inline(always)]
     pub fn single(kind: Kind, direction: Direction, begins: Moment, start: Cell) -> Self {
         let (from, line) = start.along(direction.axis());
         Self::between(kind, direction, begins, 0, line, [from, direction.heading().ahead(from, 1)])
     }
 
-    /// From one position of a line to another, in `duration` group commands.
+    /// Makes a leg that goes from position `from` to position `to` of `line`, and lasts for
+    /// `duration` group commands.
     #[inline(always)]
     pub fn between(
         kind: Kind,
@@ -96,21 +115,24 @@ impl Leg {
         Cell::on(self.axis(), self.to(), self.line())
     }
 
+    /// Returns whether the leg is an individual command, and so adds 1 to the score.
     pub fn is_individual(self) -> bool {
         matches!(self.kind, Kind::Step | Kind::Park | Kind::Hop)
     }
 
-    /// The time at which its slide ends.
+    /// Returns the time within the run at which the robot reaches the leg's last cell.
     pub fn arrival(self) -> usize {
         self.begins.time() + usize::from(self.from.abs_diff(self.to))
     }
 
-    /// Whether any group command leaves the robot where it is.
+    /// Returns whether the robot stands still through at least one group command. Something must
+    /// then block its way.
     pub fn stands(self) -> bool {
         self.from.abs_diff(self.to) < self.duration
     }
 
-    /// Where one of its group commands leaves the robot. The first ends at `begins.time() + 1`.
+    /// Returns the robot's position once `time` commands of the run are done. Returns `None` unless
+    /// the last of those commands falls within this leg.
     #[inline(always)]
     pub fn position_at(self, time: usize) -> Option<usize> {
         let passed = (time as u8).wrapping_sub(self.begins.time);
@@ -119,26 +141,29 @@ impl Leg {
         (passed.wrapping_sub(1) < self.duration).then_some(position)
     }
 
+    /// Returns the cell of [`Self::position_at`].
     #[inline(always)]
     pub fn cell_at(self, time: usize) -> Option<Cell> {
         self.position_at(time).map(|position| Cell::on(self.axis(), position, self.line()))
     }
 
-    /// The position of the edge just beyond its end.
+    /// Returns the position of the edge just beyond the leg's last cell, where a wall would hold
+    /// the robot.
     pub fn edge_ahead(self) -> usize {
         self.direction.heading().edge_ahead(self.to())
     }
 
-    /// The positions of the edges that it crosses.
+    /// Returns the positions of the edges that the leg crosses.
     pub fn edges(self) -> Range<usize> {
         usize::from(self.from.min(self.to)) + 1..usize::from(self.from.max(self.to)) + 1
     }
 
+    /// Returns a word with bit `p` set if the leg crosses the edge at position `p` of its line.
     pub fn edge_bits(self) -> u32 {
         (!1 << self.from) ^ (!1 << self.to)
     }
 
-    /// The positions that it touches.
+    /// Returns a word with bit `p` set if the leg touches the cell at position `p` of its line.
     pub fn cell_bits(self) -> u32 {
         self.edge_bits() | 1 << self.from | 1 << self.to
     }

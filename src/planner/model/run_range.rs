@@ -1,25 +1,31 @@
-//! The positions of one run that a robot can use.
+//! The positions that one robot can use during one run, numbered in the run's direction. The router
+//! and the rating build a [`RunRange`] from two `windows`, so that one loop serves all four
+//! directions.
 
 use super::run::Run;
 use crate::grid::Heading;
 use std::ops::Range;
 
-/// A position's *depth* counts from the hindmost, in the run's direction.
+/// The stretch of a line that one robot can use during one run. A position's *depth* is its
+/// distance, in the run's direction, from the rearmost position at which the robot can start.
 #[derive(Clone, Copy, Default)]
 pub struct RunRange {
+    /// The number of group commands in the run.
     pub length: usize,
+    /// The position whose depth is 0.
     hindmost: usize,
     pub heading: Heading,
-    /// The robot starts at a lesser depth than this,
+    /// The robot starts the run at a depth in `0..starts_before`.
     pub starts_before: usize,
-    /// and ends at this depth or a greater one,
+    /// The robot ends the run at a depth in `ends_from..depths`.
     pub ends_from: usize,
-    /// but a lesser one than this.
+    /// The number of positions in the range.
     pub depths: usize,
 }
 
 impl RunRange {
-    /// Between the windows before the run and after it.
+    /// Makes the range of a robot that starts `run` at a position in `from` and ends it at one in
+    /// `to`.
     #[inline(always)]
     pub fn new(run: Run, from: &Range<usize>, to: &Range<usize>) -> Self {
         let heading = run.direction.heading();
@@ -32,7 +38,8 @@ impl RunRange {
         Self { length: run.length, hindmost, heading, starts_before, ends_from, depths }
     }
 
-    /// The same course, given its own heading. A constant there spares a loop much arithmetic.
+    /// Returns `self` with its heading replaced by an equal constant, so that the compiler can
+    /// specialise the loops for that heading.
     #[inline(always)]
     pub fn with_constant_heading(self, ascend: bool) -> Self {
         debug_assert_eq!(ascend, self.heading.ascends);
@@ -49,7 +56,8 @@ impl RunRange {
         position.abs_diff(self.hindmost)
     }
 
-    /// From when the robot can be at a depth, until it must leave to end where it should.
+    /// Returns the times within the run at which the robot can be at `depth`, and still reach a
+    /// depth at which it may end the run.
     #[inline(always)]
     pub fn times(&self, depth: usize) -> Range<usize> {
         let latest = self.length - self.ends_from.saturating_sub(depth);

@@ -1,19 +1,25 @@
-//! The group's commands, and the layers in which robots may move among them.
+//! The group commands of an answer, as a list of runs. `scheduling` chooses a schedule, and
+//! `anneal` keeps it fixed while it routes the robots. The router sees a schedule as a list of
+//! [`Layer`]s.
 
 use super::run::{LONGEST_RUN, Run};
 use crate::grid::{Axis, Direction};
 use std::fmt;
 
-/// A set of runs must fit in the bits of a word, and the number of a layer in a byte.
+/// The most runs in a schedule. A set of runs must fit into the bits of a `u64`, and the number of
+/// a layer into a byte.
 pub const MOST_RUNS: usize = 60;
-/// Straight walks at the first boundary and at the last, where robots thread past fixed cells.
+/// The number of straight walks at the first boundary, and at the last one. They get more than the
+/// others, because there a robot must find its way round starts or goals, which cannot move.
 const OUTER_WALKS: usize = 4;
 
-/// Runs in order. Boundary `b` comes just before run `b`, and one more follows the last run.
+/// The runs of group commands that all riding robots follow, in order. Boundary `b` is the moment
+/// just before run `b`, and one more boundary follows the last run.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Schedule(Vec<Run>);
 
-/// One chance to move along an axis: a run, or a straight walk at a boundary.
+/// One chance for a robot to move along an axis. It is either a run of the schedule, or a *walk*:
+/// any number of individual steps in a straight line at a boundary.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Layer {
     pub axis: Axis,
@@ -22,14 +28,15 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// The number of the run, or of the walk's boundary.
+    /// Returns the number of the layer's run, or of the boundary at which its walk takes place.
     pub fn index(self) -> usize {
         self.index.into()
     }
 }
 
 impl Schedule {
-    /// Drops empty runs, and joins neighbours that go the same way, up to the longest run.
+    /// Makes a schedule of `runs`. It drops empty runs, joins neighbours that go the same way, and
+    /// cuts each run down to [`LONGEST_RUN`].
     pub fn new(runs: impl IntoIterator<Item = Run>) -> Self {
         let mut joined: Vec<Run> = Vec::new();
         for run in runs.into_iter().filter(|run| run.length > 0) {
@@ -47,16 +54,19 @@ impl Schedule {
         &self.0
     }
 
+    /// Returns the number of group commands in all runs together.
     pub fn commands(&self) -> usize {
         self.0.iter().map(|run| run.length).sum()
     }
 
+    /// Returns the number of group commands that go in `direction`.
     pub fn towards(&self, direction: Direction) -> usize {
         self.0.iter().filter(|run| run.direction == direction).map(|run| run.length).sum()
     }
 
-    /// Walks alternate axes, from that of the run before to that of the run after, so that the
-    /// router transposes its table as seldom as it can.
+    /// Lists all runs in order, with two to four straight walks at each boundary. The walks
+    /// alternate between the axes, from the axis of the run before to that of the run after, so
+    /// that the router transposes its table as seldom as possible.
     pub fn layers(&self) -> Vec<Layer> {
         let axis_of = |run: usize| self.0.get(run).map(|run| run.direction.axis());
         let mut layers = Vec::new();

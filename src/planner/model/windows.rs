@@ -1,27 +1,34 @@
-//! The positions worth pricing: those that a robot can reach, and still leave for its goal.
+//! The part of the board that one robot can use at each boundary of a schedule.
+//!
+//! A *window* is the range of rows, or of columns, that the robot can have reached from its start
+//! and can still leave in time for its goal. Walls are ignored. The router and the rating work only
+//! inside the windows, which saves much of their time.
 
 use super::run::Run;
 use crate::grid::{Axis, Direction, SIDE};
 use crate::problem::Robot;
 use std::ops::Range;
 
-/// One window for each boundary and axis.
+/// For each boundary and each axis, the range of positions that one robot can usefully be at.
 #[derive(Default)]
 pub struct Windows(Vec<[Range<usize>; 2]>);
 
-/// How far a robot can get in each direction, before a boundary and after it.
+/// How many cells a robot can move in each of the four directions, before one boundary and after
+/// it.
 struct Reach {
     before: [usize; 4],
     after: [usize; 4],
 }
 
 impl Windows {
+    /// Returns the positions along `axis` that the robot can use at `boundary`.
     #[inline(always)]
     pub fn at(&self, boundary: usize, axis: Axis) -> Range<usize> {
         self.0[boundary][axis as usize].clone()
     }
 
-    /// The positions that are in any window.
+    /// Returns the smallest range of positions along `axis` that contains the windows of all
+    /// boundaries.
     pub fn span(&self, axis: Axis) -> Range<usize> {
         let windows = self.0.iter().map(|windows| &windows[axis as usize]);
         let widen = |span: Range<usize>, next: &Range<usize>| {
@@ -30,7 +37,8 @@ impl Windows {
         windows.fold(self.at(0, axis), widen)
     }
 
-    /// Returns whether the goal is within reach. If so, no window is empty.
+    /// Works out the windows of a robot that follows `runs` and may take `steps` individual steps.
+    /// Returns whether the goal is within reach; if it is, no window is empty.
     pub fn fit(
         &mut self,
         robot: Robot,

@@ -1,4 +1,4 @@
-//! The results of the dynamic program.
+//! The tables that the `forward` pass writes, and that the traceback reads through `predecessors`.
 
 use super::timeline::Timeline;
 use crate::grid::Cell;
@@ -8,34 +8,45 @@ use crate::planner::model::run_range::RunRange;
 use crate::planner::model::schedule::Layer;
 use crate::planner::model::windows::Windows;
 
+/// The results of the forward pass for one robot. The memory is reused for the next robot.
 #[derive(Default)]
 pub struct ForwardCosts {
-    /// The tables hold junk at positions outside these.
+    /// The positions that the robot can use. Outside these, all tables hold values left from
+    /// earlier searches.
     pub windows: Windows,
-    /// The start, then one for each layer that was worked out.
+    /// The costs at the start, and then the costs after each layer of the request.
     pub by_layer: Vec<LayerCosts>,
-    /// For each depth of each open run.
+    /// The costs at each time within the runs that allow hops: one timeline for each depth of each
+    /// such run.
     pub timelines: Vec<Timeline>,
+    /// Working memory for a run without hops.
     pub slides: Table,
+    /// The costs of the edges along each axis, in the layout that the forward pass needs.
     pub edges: [TransposedEdges; 2],
 }
 
-/// The cheapest way to each cell after a layer, along its axis.
+/// The least cost of being on each cell after one layer, which is a run or a straight walk.
 #[derive(Default)]
 pub struct LayerCosts {
+    /// The costs less `offset`, indexed by position along the layer's axis and then by line.
     pub table: Table,
-    /// The sheet before, transposed, if the layer `is_transposed` from the axis of that.
+    /// The previous layer's table, transposed to this layer's axis. It is filled only if
+    /// `is_transposed`.
     pub transposed: Table,
+    /// Whether this layer's axis differs from that of the previous layer.
     pub is_transposed: bool,
     pub layer: Layer,
-    /// What has been taken off the table's costs, to keep them within a byte.
+    /// The amount that has been taken off all costs in `table`, to keep them within a byte.
     pub offset: i32,
-    /// Only a run has a course, and only an open one has timelines.
+    /// The positions that the robot can use during the run. It has no meaning for a walk.
     pub range: RunRange,
+    /// The index in [`ForwardCosts::timelines`] of this run's depth 0. It has a meaning only if the
+    /// run allows hops.
     pub first_timeline: usize,
 }
 
 impl LayerCosts {
+    /// Returns the least cost of being on `cell` after this layer, with the offset added back.
     #[inline(always)]
     pub fn cost(&self, cell: Cell) -> i32 {
         widen(self.table[cell.along(self.layer.axis)]) + self.offset

@@ -1,4 +1,9 @@
-//! The dynamic program: layer by layer, with all lines at once, one to a lane.
+//! The router's first pass: a dynamic program that carries a table of costs through the layers of
+//! the schedule.
+//!
+//! A row of the table is one position of all 30 lines, with one line in each vector lane. So a move
+//! along the lines goes from row to row, and the table is transposed whenever the axis changes.
+//! This file handles the walks and the order of the layers, and `run_pass` handles the runs.
 
 use super::costs::{ForwardCosts, LayerCosts};
 use super::request::Request;
@@ -11,16 +16,18 @@ use crate::planner::model::run_range::RunRange;
 use crate::planner::model::schedule::Layer;
 use std::ops::Range;
 
-/// Where the least cost of a table is kept, which leaves room below it for a credit.
+/// The value to which each run shifts the least cost in the table. It leaves room below for a
+/// credit, as a byte cannot be negative.
 const FLOOR: u8 = MOST_CREDIT;
 
+/// The forward pass for one request. It fills `costs`, whose windows must already fit the robot,
+/// and returns the least cost of reaching the goal.
 pub struct Forward<'a> {
     pub request: &'a Request<'a>,
     pub costs: &'a mut ForwardCosts,
 }
 
 impl Kernel for Forward<'_> {
-    /// The least cost of the goal.
     type Output = i32;
 
     #[inline(always)]
@@ -79,7 +86,8 @@ impl Kernel for Forward<'_> {
     }
 }
 
-/// The next `count` timelines that are not yet `used`.
+/// Returns the next `count` timelines after the first `used`, and adds `count` to `used`. The list
+/// grows if it is too short.
 #[inline(always)]
 fn take<'a>(
     timelines: &'a mut Vec<Timeline>,
@@ -93,6 +101,7 @@ fn take<'a>(
     &mut timelines[*used - count..*used]
 }
 
+/// Fills the first table, in which the robot's start is the only cell that it can be on.
 #[inline(always)]
 fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
     if costs.by_layer.len() <= request.layers.len() {
@@ -110,7 +119,8 @@ fn place_at_start(request: &Request, costs: &mut ForwardCosts) {
     layer_costs.table[start.along(layer_costs.layer.axis)] = FLOOR;
 }
 
-/// Masks the junk that a transposition brings into the lanes outside the window.
+/// Returns `INFINITE` in the lanes outside `lines`, and 0 inside. Adding this to a transposed table
+/// hides the stale values that came from outside the window.
 #[inline(always)]
 fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
     let lanes = V::load(&LANE_NUMBERS);
@@ -119,7 +129,8 @@ fn infinite_outside<V: Lanes>(lines: Range<usize>) -> V {
     below.plus(infinite.where_less(V::splat(lines.end as u8 - 1), lanes))
 }
 
-/// A straight walk at a boundary: once up the lines and once down.
+/// Fills `after` with the least costs after a straight walk of any length, from the costs in
+/// `before`. It makes one pass toward higher positions, and one back.
 #[inline(always)]
 fn walk<V: Lanes>(
     request: &Request,
@@ -132,7 +143,7 @@ fn walk<V: Lanes>(
     let reservation_cost = request.conflicts.reservation_cost(layer.index(), layer.axis);
     let step = V::splat(request.limits.step_cost);
     let mut best = V::splat(INFINITE);
-    // This spares the loops the wrapping of their indices.
+    // Knowing this bound, the compiler need not wrap the indices in the loops.
     let window = window.start..window.end.min(SIDE);
     for position in window.clone() {
         let entry_cost =

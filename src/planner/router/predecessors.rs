@@ -1,4 +1,8 @@
-//! The dynamic program read backwards: the ways by which a robot can have come to a place.
+//! The graph that the `traceback` searches: for a node, the nodes from which a robot can have come.
+//!
+//! The forward pass stores only least costs, and no pointers back. So this file repeats each of its
+//! transitions for a single cell, in reverse. A change to the moves or the costs in `forward` or
+//! `run_pass` needs the same change here.
 
 use super::costs::{ForwardCosts, LayerCosts};
 use super::ranking::Ranking;
@@ -10,50 +14,62 @@ use crate::planner::conflicts::{RestCost, RunView, widen};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::run_range::RunRange;
 
-/// A choice is a time, with this added for the second of two ways at that time.
+/// A predecessor's number in a ranking is usually a time within the run. Where there are two
+/// predecessors for each time, this is added to the number of the second.
 const SECOND: usize = WIDTH;
 
+/// A state of the robot in the traceback's graph: a cell, and a point in the schedule.
 #[derive(Clone, Copy, Default)]
 pub struct Node {
     pub kind: NodeKind,
+    /// The number of layers up to and including the one that the node belongs to. It is 0 at the
+    /// start.
     pub layers_done: u8,
     pub cell: Cell,
 }
 
+/// Where within its layer a node lies. Only a run that allows hops has nodes inside it.
 #[derive(Clone, Copy, Default)]
 pub enum NodeKind {
-    /// After the sheet's layer.
+    /// The layer is over. In a walk, this also stands for the cells on the way.
     #[default]
     AfterLayer,
-    /// In an open run, from `time` to `until`. Only a slide will do, unless `may_have_hopped`.
+    /// The robot has come to the cell at `time` and stays there up to the time `until`. It has come
+    /// by a slide, or possibly straight by a hop if `may_have_hopped`.
     Standing { time: u8, until: u8, may_have_hopped: bool },
-    /// Just after a hop.
+    /// The robot has just hopped onto the cell, at `time`.
     Landed { time: u8 },
 }
 
-/// Where a choice leads. A rest or a wait in an open run takes two, and the second gives its leg.
+/// A node from which the robot can come to a given node, and the leg between the two.
 pub struct Predecessor {
     pub node: Node,
+    /// The leg between the nodes, if any. In a run with hops, a rest or a wait is found in two
+    /// moves back: the first picks the time of arrival, and only the second gives the leg.
     pub leg: Option<Leg>,
-    /// What the tables charge for the way to `node`.
+    /// The forward pass's least cost of getting from the start to `node`.
     pub reaching: i32,
 }
 
-/// The origins of one place. Costs in here lack the offset of the sheet before.
+/// What is needed to list the predecessors of one node. The costs that its methods handle leave out
+/// the offset of the previous layer's table.
 #[derive(Clone, Copy)]
 pub struct Predecessors<'a> {
     request: &'a Request<'a>,
     costs: &'a ForwardCosts,
     node: Node,
     layer_costs: &'a LayerCosts,
-    /// The costs before the layer, and the place, both along the layer's axis.
+    /// The least costs before the node's layer, indexed by position along that layer's axis and
+    /// then by line.
     before: &'a Table,
     position: usize,
     line: usize,
 }
 
 impl<'a> Predecessors<'a> {
-    /// Offers the ranking the cost of reaching the place by each origin, and follows its choice.
+    /// Offers `ranking` the cost of reaching `node` through each of its predecessors, and returns
+    /// the predecessor that the ranking picks. Returns `None` if none is under the ranking's
+    /// ceiling.
     #[inline(always)]
     pub fn choose(
         request: &'a Request,
@@ -83,7 +99,8 @@ impl<'a> Predecessors<'a> {
         Some(Predecessor { reaching: predecessor.reaching + previous.offset, ..predecessor })
     }
 
-    /// One step from either side, or none.
+    /// Chooses the predecessor of a node in a walk: one step from either side, or the same cell
+    /// before the walk.
     #[inline(always)]
     fn walk(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         const NO_STEP: usize = 2;
@@ -117,7 +134,8 @@ impl<'a> Predecessors<'a> {
         })
     }
 
-    /// A slide of any length from the run's start, and a rest.
+    /// Chooses the predecessor of a node at the end of a run without hops: the cell from which the
+    /// robot has slid here.
     #[inline(always)]
     fn closed_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         let range = self.range();
@@ -138,7 +156,8 @@ impl<'a> Predecessors<'a> {
         Some(Predecessor { node: self.start_at(from), leg: Some(leg), reaching })
     }
 
-    /// The time at which the rest begins. Only one that no hop begins can earn a credit.
+    /// Chooses the predecessor of a node at the end of a run with hops: the time at which the robot
+    /// came to rest. A rest that begins straight with a hop earns no credit for support.
     #[inline(always)]
     fn open_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         let rest = self.rest(ranking);
@@ -164,7 +183,8 @@ impl<'a> Predecessors<'a> {
         Some(Predecessor { node: Node { kind, ..self.node }, leg: None, reaching })
     }
 
-    /// The cells of the slide, which begins at the run's start or with a hop.
+    /// Chooses where the slide began that reaches this node at the time `arrives`: at the start of
+    /// the run, or at the landing of a hop.
     #[inline(always)]
     fn slide(
         &self,
@@ -215,7 +235,8 @@ impl<'a> Predecessors<'a> {
         })
     }
 
-    /// The line that the hop comes from, and the time since which the robot has stood there.
+    /// Chooses the predecessor of a landing at `time`: the line that the hop came from, and the
+    /// time since which the robot had stood there.
     #[inline(always)]
     fn hop(&self, time: usize, ranking: &mut Ranking) -> Option<Predecessor> {
         let Self { position, line, .. } = *self;
@@ -245,7 +266,8 @@ impl<'a> Predecessors<'a> {
         })
     }
 
-    /// Adds to the offers what every rest on the place pays.
+    /// Returns the costs of a rest on this node's cell, and adds to `ranking` what every such rest
+    /// pays: the reservation and the noise.
     #[inline(always)]
     fn rest(&self, ranking: &mut Ranking) -> RestCost {
         let Self { request, layer_costs, position, line, .. } = *self;
@@ -254,7 +276,8 @@ impl<'a> Predecessors<'a> {
         self.view().rest(position, line)
     }
 
-    /// From a position of this line to the place.
+    /// Returns the leg that slides from the position `from` to this node, and lasts from the time
+    /// `begins` to the time `until`.
     #[inline(always)]
     fn leg(&self, begins: usize, from: usize, until: usize) -> Leg {
         let number = self.layer_costs.layer.index();
@@ -265,13 +288,16 @@ impl<'a> Predecessors<'a> {
         Leg::between(kind, run.direction, moment, until - begins, self.line, ends)
     }
 
+    /// Returns the least cost of arriving at the timeline's position on `line` at `time`, by a
+    /// slide or by a hop.
     #[inline(always)]
     fn riding(&self, timeline: &Timeline, time: usize, line: usize) -> u8 {
         let hops = self.request.limits.hops;
         timeline[hops.pair_of(time) % TIME_PAIRS].riding[hops.half_of_pair(time)][line % WIDTH]
     }
 
-    /// The cost of being at this position of a line from the start, or just after a slide.
+    /// Returns the least cost of arriving by a slide at this node's position on `line` at `time`.
+    /// For time 0, it is the cost of starting the run there.
     #[inline(always)]
     fn slid(&self, line: usize, time: usize) -> i32 {
         match (self.depth(), time) {
@@ -284,11 +310,13 @@ impl<'a> Predecessors<'a> {
         }
     }
 
+    /// Returns the timelines of this node's run, indexed by depth.
     #[inline(always)]
     fn timelines(&self) -> &'a [Timeline] {
         &self.costs.timelines[self.layer_costs.first_timeline..]
     }
 
+    /// Returns the node at `position` of this line, just before this node's layer.
     #[inline(always)]
     fn start_at(&self, position: usize) -> Node {
         Node {
@@ -313,6 +341,7 @@ impl<'a> Predecessors<'a> {
         &self.layer_costs.range
     }
 
+    /// Returns how far this node lies from the rearmost position that the robot can use in the run.
     #[inline(always)]
     fn depth(&self) -> usize {
         self.range().depth(self.position)

@@ -1,36 +1,50 @@
-//! The trace's queue. It is written at every place and read only after a surprise, so it is one
-//! key for each tail, and a search for the least.
+//! The priority queue of the `traceback`'s A* search.
+//!
+//! The traceback writes to the queue at every node, but reads it only after it meets a hidden cost,
+//! which is rare. So the queue is no heap. It is a plain list with one key for each route suffix,
+//! and a read scans the list for the least key.
 
 use std::ops::Range;
 
+/// The number of low bits in a key that hold the number of the suffix.
 const NUMBER_BITS: u32 = 17;
 const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
+/// The most by which a key's cost can exceed the least possible cost. Higher costs are cut down to
+/// this.
 const MOST_EXCESS: i32 = i32::MAX >> NUMBER_BITS;
-/// The queue gives up here, which leaves the numbers ample room for one more way back.
+/// The search fails once it has made this many suffixes. Half of the numbers are then still free,
+/// which is ample for the suffixes that are added between two reads.
 const MOST_SUFFIXES: usize = 1 << (NUMBER_BITS - 1);
+/// The key of a suffix that is not waiting in the queue.
 const ABSENT: u32 = u32::MAX;
 
+/// The route suffixes that the traceback may return to, each with the least cost of a whole route
+/// that ends with it.
 #[derive(Default)]
 pub struct Queue {
-    /// They sort by the cost of the route, and then the latest tail first.
+    /// One key for each suffix. Keys sort by cost, and among equal costs the newest suffix comes
+    /// first.
     keys: Vec<u32>,
-    /// From the least cost that a route can have, to the first that is not wanted.
+    /// The costs that are of interest: from the least that a route can have, up to the ceiling.
     totals: Range<i32>,
 }
 
 impl Queue {
+    /// Empties the queue, for a search in which only costs within `totals` are wanted.
     #[inline(always)]
     pub fn clear(&mut self, totals: Range<i32>) {
         self.keys.clear();
         self.totals = totals;
     }
 
-    /// Makes room for the next tail.
+    /// Makes room for the next suffix, which does not yet wait in the queue.
     #[inline(always)]
     pub fn add(&mut self) {
         self.keys.push(ABSENT);
     }
 
+    /// Lets the suffix `number` wait with the cost `total`, or takes it out if that cost reaches
+    /// the ceiling.
     #[inline(always)]
     pub fn set(&mut self, number: usize, total: i32) {
         let excess = (total - self.totals.start).clamp(0, MOST_EXCESS) as u32;
@@ -38,11 +52,14 @@ impl Queue {
         self.keys[number] = if total < self.totals.end { key } else { ABSENT };
     }
 
+    /// Takes all suffixes out of the queue, but keeps their numbers in use.
     #[inline(always)]
     pub fn dismiss_all(&mut self) {
         self.keys.fill(ABSENT);
     }
 
+    /// Takes out the waiting suffix with the least cost, and returns its number. Returns `None` if
+    /// none is waiting, or if the search has grown too large.
     #[inline(always)]
     pub fn take_cheapest(&mut self) -> Option<usize> {
         let key = self.keys.iter().copied().fold(ABSENT, u32::min);

@@ -1,15 +1,18 @@
-//! The two cheapest of some choices, found without a branch.
+//! Finds the cheapest and the second cheapest of up to 64 choices, without a branch. `predecessors`
+//! offers the choices. The `traceback` follows the cheapest, and notes the second in case it must
+//! come back.
 
+/// The number of low bits in a rank that hold the number of the choice.
 const CHOICE_BITS: u32 = 6;
-/// Far above any cost.
+/// The distance that stands for no choice at all. It is far above that of any real cost.
 const NONE: u32 = 1 << 30;
 
-/// A cost and the number of its choice, in one word that sorts by cost.
+/// The cost of a choice and the choice's number, packed into one word that sorts by cost first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rank(i32);
 
 impl Default for Rank {
-    /// Lower than that of any choice.
+    /// Returns a rank that is lower than that of any choice.
     fn default() -> Self {
         Self(-(1 << 24))
     }
@@ -22,14 +25,19 @@ impl Rank {
     }
 }
 
-/// Looks only at the choices from a rank up, so that they can be taken one by one.
+/// Keeps the two lowest ranks among the choices that it is offered. It ignores ranks below a given
+/// one, so that a caller can go through all choices in order, one ranking at a time.
 pub struct Ranking {
+    /// The lowest rank that counts.
     from: Rank,
+    /// Only choices that cost less than this are wanted.
     ceiling: i32,
-    /// What turns a cost's bits into its distance from `from`.
+    /// The amount that turns an offer's packed cost into its distance above `from`.
     bias: i32,
-    /// How far above `from` the two best are. Those below it wrap round to the top.
+    /// The distance of the best rank above `from`. Lower ranks wrap round to huge distances, and so
+    /// never win.
     first: u32,
+    /// The distance of the second best rank above `from`.
     second: u32,
 }
 
@@ -39,6 +47,7 @@ impl Ranking {
         Self { from, ceiling, bias: -from.0, first: NONE, second: NONE }
     }
 
+    /// Adds `offset` to the cost of every choice that is offered from now on.
     #[inline(always)]
     pub fn add_to_offers(&mut self, offset: i32) {
         self.bias += offset << CHOICE_BITS;
@@ -50,13 +59,14 @@ impl Ranking {
         (self.first, self.second) = (self.first.min(above), self.second.min(self.first.max(above)));
     }
 
-    /// The number of the best, if it is under the ceiling.
+    /// Returns the number of the best choice, or `None` if its cost is not under the ceiling.
     #[inline(always)]
     pub fn choice(&self) -> Option<usize> {
         let best = self.best();
         (best.cost() < self.ceiling).then_some(best.0 as usize % (1 << CHOICE_BITS))
     }
 
+    /// Returns whether the second best choice is under the ceiling too.
     #[inline(always)]
     pub fn has_runner_up(&self) -> bool {
         self.runner_up().cost() < self.ceiling

@@ -1,7 +1,9 @@
-//! One run of the dynamic program: slides and rests, and in an open run, waits and hops.
+//! The forward pass through one run: from the least costs before the run to those after it.
 //!
-//! Positions are the outer loop and time is the inner one, so that a position's prices stay in
-//! registers, and a hop is a rotation by one lane.
+//! In a *closed* run a robot can only slide and then rest. In an *open* run it can also wait at a
+//! wall, hop to a neighbouring line, and slide on. Positions are the outer loop and times the inner
+//! one, so that the costs of one position stay in registers. Each line is a vector lane, so a hop
+//! is a rotation by one lane.
 
 use super::request::Request;
 use super::timeline::{TIME_PAIRS, TimePair, Timeline, UNREACHED};
@@ -9,20 +11,24 @@ use crate::lanes::{INFINITE, Lanes, Row, Table, WIDTH};
 use crate::planner::conflicts::{RestCostRow, RunView, TransposedEdges};
 use crate::planner::model::run_range::RunRange;
 
+/// The inputs of the forward pass through one run.
 pub struct RunPass<'a, V> {
     pub request: &'a Request<'a>,
     pub view: RunView<'a>,
     pub edges: &'a TransposedEdges,
     pub noise: &'a [Row; WIDTH],
     pub range: RunRange,
-    /// The costs when the run begins, at every depth of the course.
+    /// The least costs when the run begins, at every position of `range`.
     pub before: &'a Table,
-    /// What is added to all costs when the run ends, and what is taken off.
+    /// The amount to add to all costs when the run ends, and the amount to take off. One of them is
+    /// 0, and the other keeps the costs within a byte.
     pub shift: [V; 2],
 }
 
 impl<V: Lanes> RunPass<'_, V> {
-    /// Only an open run has timelines. Returns the least cost that it leaves in `after`.
+    /// Fills `after` with the least cost of ending the run on each cell, and returns the least of
+    /// them all. With `timelines` the run allows hops, and the costs at each time are left there
+    /// for the traceback. `slides` is working memory.
     #[inline(always)]
     pub fn work_out(
         &self,
@@ -39,8 +45,8 @@ impl<V: Lanes> RunPass<'_, V> {
         by_lane.to_row().into_iter().fold(INFINITE, u8::min)
     }
 
-    /// A run without hops. Returns the least cost in each lane.
-    /// `slides` holds, for each depth at which a slide starts, its cost so far.
+    /// Works out a run without hops, and returns the least cost in each lane. While the loop
+    /// advances, `slides` holds the cost so far of the slide from each starting depth.
     #[inline(always)]
     fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);
@@ -75,7 +81,8 @@ impl<V: Lanes> RunPass<'_, V> {
         least
     }
 
-    /// The same with hops. It fills a timeline for each depth.
+    /// Works out a run with hops, and returns the least cost in each lane. It fills one of the
+    /// `timelines` for each depth.
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);
@@ -97,7 +104,8 @@ impl<V: Lanes> RunPass<'_, V> {
                 pairs[0].riding = [started.to_row(), row.slide_in(&earlier[0].riding[0]).to_row()];
                 row.rests.tick();
             }
-            // To leave out the times that are of no use here would cost as much in missed branches.
+            // Some of these times are of no use at this depth, but to skip them would lose as much
+            // in mispredicted branches as it saves.
             for pair in 1..after_last_hop {
                 pairs[pair] = row.pass(&earlier[pair - 1].riding[1], &earlier[pair].riding[0]);
             }
@@ -114,6 +122,7 @@ impl<V: Lanes> RunPass<'_, V> {
         least
     }
 
+    /// Returns the least cost of ending the run at `position`, with the noise and the shift added.
     #[inline(always)]
     fn finish(&self, rests: &RestCostRow<V>, position: usize, started: V) -> V {
         let [up, down] = self.shift;
@@ -121,17 +130,22 @@ impl<V: Lanes> RunPass<'_, V> {
     }
 }
 
-/// A spot in an open run.
+/// One position of all lines in a run with hops, while the forward pass goes through the run's
+/// times.
 struct HopRow<V> {
     rests: RestCostRow<V>,
-    /// From the lane below, and from the one above.
+    /// The cost of hopping here from the line with the next lower number, and from that with the
+    /// next higher one.
     hop_costs: [V; 2],
-    /// Here by now, from the start or by a slide, and so able to wait.
+    /// The least cost of having come here by now without a hop onto this cell. Such a robot can
+    /// wait at a wall and then hop.
     standing: V,
 }
 
 impl<V: Lanes> HopRow<V> {
-    /// One beat, from the costs one cell behind and one command before each of its times.
+    /// Advances by one pair of times, at the first of which a robot may hop, and returns the costs
+    /// at both. The arguments are the costs of being one cell behind, one command before each of
+    /// the two times.
     #[inline(always)]
     fn pass(&mut self, before_first: &Row, before_second: &Row) -> TimePair {
         let slid = self.slide_in(before_first);
@@ -145,6 +159,8 @@ impl<V: Lanes> HopRow<V> {
         TimePair { riding: [slid.min(landed).to_row(), next.to_row()], landed: landed.to_row() }
     }
 
+    /// Returns the cost of sliding in at the present time, where `earlier` is the cost of being one
+    /// cell behind, one command ago.
     #[inline(always)]
     fn slide_in(&mut self, earlier: &Row) -> V {
         let slid = self.rests.slide_in(V::load(earlier));

@@ -1,8 +1,27 @@
-//! A* from the goal back to the start, with the dynamic program's costs as the estimate.
+//! The router's second pass: an A* search from the goal back to the start.
 //!
-//! The estimate is exact but for *surprises*: a wall that the route both needs and crosses, and the
-//! conflicts of hops. So the trace follows the cheapest origins straight back, and only notes what
-//! the next cheapest would cost at each place. After a surprise it goes on wherever is cheapest.
+//! A search node is a *suffix*: the last part of a route, from some node to the goal. The estimate
+//! for the missing first part is the least cost that the `forward` pass found for that node. The
+//! estimate is exact except for the *hidden costs*: a wall that the route both needs and crosses,
+//! and the conflicts of hops.
+//!
+//! So the search follows the cheapest predecessors straight back, and at each node only notes in
+//! the `queue` what the second cheapest would cost. When it meets a hidden cost, it goes on from
+//! whichever suffix is now cheapest. After as many hidden costs as the request's `patience`, it
+//! finishes the suffix in hand.
+//!
+//! # Where the cost is not exact
+//!
+//! In about one random case in ten, the cost that the router reports differs from what `conflicts`
+//! charges for the same route. The error can only lead to a worse choice of route, never to a wrong
+//! count of conflicts. `planner/tests/routing.rs` asserts its size.
+//!
+//! - A rest that begins straight with a hop gets no credit for supporting the robot behind it.
+//! - A rest that spares another robot its wall is refunded only the crossing by its own slide, and
+//!   not any other crossing of that edge by the same route.
+//! - If a route uses one edge three times or more, or crosses a wall that it shares with another
+//!   robot on the same cell, its conflicts with its own wall can be miscounted. The error is at
+//!   most one penalty for each crossing.
 
 use super::costs::ForwardCosts;
 use super::predecessors::{Node, NodeKind, Predecessor, Predecessors};
@@ -14,32 +33,39 @@ use crate::planner::conflicts::ConflictTables;
 use crate::planner::model::leg::Leg;
 use crate::planner::model::route::Route;
 
-/// The end of a route: from `node` by `leg`, and on by the tail with the number `next`.
+/// The last part of a route, as a linked list: from `node` by `leg`, and on by the suffix with the
+/// number `next`.
 #[derive(Clone, Copy, Default)]
 struct Suffix {
     node: Node,
     leg: Option<Leg>,
     next: u32,
+    /// The cost from `node` to the goal, with the hidden costs included.
     cost: i32,
-    /// The origins of a lower rank have been tried.
+    /// The lowest rank among the predecessors of `node` that have not been tried yet.
     untried: Rank,
-    /// The edges of its line that the leg crosses, and the one that it needs as a wall, as bits.
+    /// A word with a bit set for each edge of its line that `leg` crosses.
     crossed: u32,
+    /// A word with the bit set for the edge of its line on which `leg` needs a wall, or 0.
     needed: u32,
-    /// That line as a bit, or 0 with no such edges.
+    /// A word with the bit set for the axis and line of `leg`, or 0 if `crossed` and `needed` are
+    /// both 0.
     line: u64,
-    /// The lines on which the whole tail uses any edge, as bits.
+    /// The union of `line` over all legs of the suffix, which lets most searches for a conflict end
+    /// at once.
     lines: u64,
 }
 
-/// The working memory of a trace.
+/// All route suffixes that one traceback has made, and the queue of those that it may return to.
 #[derive(Default)]
 pub struct Suffixes {
     all: Vec<Suffix>,
     queue: Queue,
 }
 
-/// Writes the route, and gives its cost.
+/// The traceback for one request, after the forward pass has filled `costs`. It writes the route
+/// that it finds to `route` and returns its cost, or returns `None` if it finds none under the
+/// ceiling.
 pub struct Traceback<'a> {
     pub request: &'a Request<'a>,
     pub costs: &'a ForwardCosts,
@@ -68,7 +94,8 @@ impl Kernel for Traceback<'_> {
             if let Some(Predecessor { node, leg: None, reaching }) = predecessor
                 && !ranking.has_runner_up()
             {
-                // With no other origin and no leg, the same tail will do.
+                // There is no leg to record and no other predecessor to come back for, so the same
+                // suffix can be moved on.
                 suffix =
                     Suffix { node, cost: total - reaching, untried: Rank::default(), ..suffix };
                 continue;
@@ -99,6 +126,7 @@ impl Kernel for Traceback<'_> {
 }
 
 impl Suffixes {
+    /// Stores a new suffix, and returns its number.
     #[inline(always)]
     fn add(&mut self, suffix: Suffix) -> usize {
         self.all.push(suffix);
@@ -106,7 +134,9 @@ impl Suffixes {
         self.all.len() - 1
     }
 
-    /// The tail from an origin of another, and its surprise. `total` is what the tables expect.
+    /// Prepends `predecessor` to the suffix with the number `next`. Returns the longer suffix, and
+    /// the hidden cost of the new leg. `total` is the cost that the forward pass expects for the
+    /// best whole route through that predecessor.
     #[inline(always)]
     fn extended(
         &self,
@@ -132,7 +162,9 @@ impl Suffixes {
         (Suffix { node, leg, next, cost, untried, crossed, needed, line, lines }, hidden_cost)
     }
 
-    /// Of these edges of a line, those that a tail uses in the other way.
+    /// Returns the bits of the edges on which a new leg conflicts with the suffix `number`: edges
+    /// that the leg has `crossed` where the suffix needs a wall, and the reverse. `line` is the bit
+    /// of the leg's line.
     #[inline(always)]
     fn conflicting(&self, number: usize, line: u64, crossed: u32, needed: u32) -> u32 {
         let mut suffix = &self.all[number];
@@ -146,6 +178,7 @@ impl Suffixes {
         conflicting
     }
 
+    /// Replaces the contents of `legs` by the legs of the suffix `number`, in the order of time.
     #[inline(always)]
     fn write_legs(&self, mut number: usize, legs: &mut Vec<Leg>) {
         legs.clear();

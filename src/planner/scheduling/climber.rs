@@ -1,4 +1,9 @@
-//! Finds a promising schedule, by climbing on the rating.
+//! Hill climbing over schedules, with the `rating` as the objective. The journal and the knob
+//! `scout_share` call this the *scout*.
+//!
+//! `search` first has it rate all `patterns` and keep the best. Each round then climbs from the
+//! next of those. On a board where `doors` asks for a stretch, there is a second list of stretched
+//! patterns.
 
 use super::patterns;
 use super::rating::{RatedSchedule, Rater};
@@ -10,16 +15,21 @@ use crate::planner::state::SearchState;
 use rand::Rng;
 use std::collections::{HashSet, VecDeque};
 
-/// The most of the time left that the rating of the patterns may take.
+/// The largest share of the remaining time that rating the short patterns may take. The stretched
+/// patterns get the same share again.
 const PATTERNS_SHARE: f64 = 0.15;
-/// After so many variations in a row that are not worth a rating, none is left.
+/// A climb ends after this many random variations in a row that were not worth a rating, because
+/// they were useless or had been tried.
 const MOST_IDLE_DRAWS: usize = 500;
+/// This many variations that are not worth a rating are charged as one iteration.
 const DRAWS_PER_ITERATION: usize = 25;
 
+/// Proposes schedules for the anneal, by hill climbing from the best-rated patterns.
 pub struct HillClimber<'a> {
     rater: Rater<'a>,
     robots: usize,
-    /// For each kind of start, the best of the fitted patterns, the next first.
+    /// For each [`ScheduleKind`], the patterns that were kept. The next climb starts from the front
+    /// one, which then goes to the back.
     starts: [VecDeque<RatedSchedule>; 2],
 }
 
@@ -28,7 +38,8 @@ impl<'a> HillClimber<'a> {
         Self { rater, robots, starts: Default::default() }
     }
 
-    /// Keeps the best. If even that is overcrowded, longer ones are a second kind of start.
+    /// Keeps the `kept` best-rated patterns. If even the best predicts too many individual steps,
+    /// also keeps as many stretched ones.
     pub fn choose_patterns(&mut self, kept: usize, state: &mut SearchState) {
         let best = self.best_patterns(1.0, kept, state);
         let stretch =
@@ -41,11 +52,13 @@ impl<'a> HillClimber<'a> {
         state.note(Event::Patterns);
     }
 
+    /// Returns whether any stretched patterns were kept.
     pub fn has_stretched(&self) -> bool {
         !self.starts[ScheduleKind::Stretched as usize].is_empty()
     }
 
-    /// Rates at least one, if any time is left.
+    /// Rates the patterns at `stretch` times the length of the lower bound, and returns the `kept`
+    /// best, the best first. It goes on past its share of the time until it has rated one.
     fn best_patterns(
         &mut self,
         stretch: f64,
@@ -68,7 +81,9 @@ impl<'a> HillClimber<'a> {
         best
     }
 
-    /// Climbs for a share of the time until `end`. `None` if the peak is too long to beat the record.
+    /// Climbs from the next pattern of `kind`, for `share` of the time that is left until the
+    /// progress `end`. Returns the schedule that the climb ends with, or `None` if that is too long
+    /// to beat the best answer.
     pub fn propose(
         &mut self,
         kind: ScheduleKind,
@@ -87,7 +102,8 @@ impl<'a> HillClimber<'a> {
         })
     }
 
-    /// Takes every variation that is rated no worse.
+    /// Tries random variations of `peak` until the share `until` of the limit is spent, and moves
+    /// to each one that is rated no worse. Returns the last schedule that it moved to.
     fn climb(
         &mut self,
         mut peak: RatedSchedule,

@@ -1,11 +1,16 @@
-//! The shapes that schedules start from, turned and scaled to fit an input.
+//! The *patterns*: built-in shapes of schedules, from which the `climber` starts.
+//!
+//! A pattern such as `U1 L1 D2` lists runs by direction and relative length. Each pattern is tried
+//! in the eight symmetries of the square. It is scaled so that it has as many commands in each
+//! direction as the lower bound of the input. A pattern must use all four directions.
 
 use crate::bound::Bound;
 use crate::grid::Direction;
 use crate::planner::model::run::{LONGEST_RUN, Run};
 use crate::planner::model::schedule::Schedule;
 
-/// Only the proportions of the lengths count.
+/// The patterns for boards with few robots: spirals that did well on boards without walls. Only the
+/// proportions of the lengths count.
 const FOR_FEW: &[&str] = &[
     "U1 L1 D2 L2 U2 R2 U2 R2 D1 L1",
     "U1 L1 U2 R2 D2 L2 D2 R2 U1 L1",
@@ -23,8 +28,8 @@ const FOR_FEW: &[&str] = &[
     "U1 L1 D2 L2 U2 R2 U2 R2 U2 R2 D1 L1",
 ];
 
-/// The shapes that long climbs on crowded boards end in most often, with their mean lengths.
-/// `tools/patterns.py` writes this table.
+/// The patterns for crowded boards: the shapes that far longer hill climbing ends in most often,
+/// with their mean lengths. `tools/patterns.py` writes this table.
 const FOR_CROWDS: &[&str] = &[
     "U6 L9 D7 R7 D13 R13 U9 L14 U10 R6 D5 L2",
     "U1 L7 U14 R15 D11 L13 D13 R11 U10 L5 D2",
@@ -42,14 +47,17 @@ const FOR_CROWDS: &[&str] = &[
     "U1 L8 D16 R16 U6 L13 U16 R9 D10 L5 U2 R1",
 ];
 
+/// The least number of robots for which [`FOR_CROWDS`] is used.
 const SMALLEST_CROWD: usize = 56;
-/// Every pattern is tried in the square's 8 symmetries.
+/// The number of ways to rotate and mirror a square.
 const SYMMETRIES: usize = 8;
-/// Long detours need more turns, so a pattern is repeated where the bound is longer than this.
+/// A pattern is repeated once for every this many commands of the lower bound, rounded up, because
+/// the long detours of a maze need more turns.
 const COMMANDS_PER_PATTERN: usize = 200;
 const MOST_REPEATS: usize = 4;
 
-/// The patterns in every symmetry, with `stretch` times the commands each way that the bound asks for.
+/// Returns every pattern for this many robots in every symmetry, scaled to `stretch` times the
+/// commands that `bound` has in each direction.
 pub fn fitted(bound: Bound, robots: usize, stretch: f64) -> impl Iterator<Item = Schedule> {
     let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
     let patterns = if robots < SMALLEST_CROWD { FOR_FEW } else { FOR_CROWDS };
@@ -66,13 +74,15 @@ fn runs_of(pattern: &str) -> Vec<Run> {
     pattern.split(' ').map(|word| Run::parse(word).expect("a pattern holds only runs")).collect()
 }
 
-/// Bit 0 of `symmetry` swaps the axes; bits 1 and 2 each mirror one.
+/// Returns the image of `direction` under a symmetry of the square. Bit 0 of `symmetry` swaps the
+/// axes, and bits 1 and 2 each mirror one axis.
 fn turned(direction: Direction, symmetry: usize) -> Direction {
     let axis = if symmetry & 1 == 1 { direction.axis().other() } else { direction.axis() };
     Direction::new(axis, direction.ascends() != (symmetry >> (1 + axis as usize) & 1 == 1))
 }
 
-/// Shares out the bound's commands in each direction, in proportion to the pattern's lengths.
+/// Sets the lengths of `runs`. The bound's commands in each direction, times `stretch`, are shared
+/// among the runs of that direction in proportion to their old lengths.
 fn fit(mut runs: Vec<Run>, bound: Bound, stretch: f64) -> Vec<Run> {
     for direction in Direction::ALL {
         let mut commands = (bound.towards(direction) as f64 * stretch).round() as usize;

@@ -1,4 +1,5 @@
-//! The small changes that the scout tries on a schedule.
+//! The neighbourhood of the hill climbing: small random changes to a schedule. Most of them keep
+//! the number of commands in each direction, which the lower bound all but fixes.
 
 use crate::bound::Bound;
 use crate::grid::Direction;
@@ -7,10 +8,12 @@ use crate::planner::model::schedule::{MOST_RUNS, Schedule};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
-/// A schedule leaves at most so many of the bound's commands in one direction to individual steps.
+/// The most commands by which a variation may fall below the lower bound in one direction.
+/// Individual steps must make up for them.
 pub const MOST_SHORTFALL: usize = 6;
 
-/// `None` if the change came to nothing, or is not worth a rating.
+/// Returns `schedule` with one random change. Returns `None` if the change had no effect, made too
+/// many runs, or left too few commands in some direction.
 pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<Schedule> {
     let mut runs = schedule.runs().to_vec();
     let place = (0..runs.len()).choose(rng)?;
@@ -25,7 +28,7 @@ pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<S
     match rng.random_range(0..20) {
         0..2 => runs[place].length += 1,
         2..4 => runs[place].length -= 1,
-        // A longer or a shorter detour.
+        // Lengthen or shorten a detour: a run, and another that goes the opposite way.
         4..7 => {
             let back = other_going(direction.opposite(), &runs, rng)?;
             let change = if rng.random() { usize::saturating_add } else { usize::saturating_sub };
@@ -33,12 +36,12 @@ pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<S
                 runs[run].length = change(runs[run].length, amount);
             }
         }
-        // A new run at either end.
+        // Move some commands into a new first or last run.
         7..9 => {
             runs[place].length -= amount;
             runs.insert(end, Run { direction, length: amount });
         }
-        // A new run within one across.
+        // Move some commands into a new run that splits a run of the other axis.
         9 => {
             let host = (0..runs.len())
                 .filter(|&host| runs[host].direction.axis() != direction.axis())
@@ -48,12 +51,12 @@ pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<S
             runs[host].length -= tail.length;
             runs.splice(host + 1..host + 1, [Run { direction, length: amount }, tail]);
         }
-        // Two runs of one axis change places.
+        // Swap two runs that go opposite ways.
         10 => {
             let other = other_going(direction.opposite(), &runs, rng)?;
             runs.swap(place, other);
         }
-        // Mostly a transfer, which keeps the total that the bound asks for.
+        // Move some or all commands to another run of the same direction.
         kind => {
             let other = other_going(direction, &runs, rng)?;
             let amount = if kind == 11 { length } else { amount };

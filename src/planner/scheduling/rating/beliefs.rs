@@ -1,51 +1,69 @@
-//! What the robots tell each other about the edges, each of which is a wall or a way through.
+//! The messages of the belief propagation, through which the robots compete for edges.
+//! `propagation` calls [`Beliefs::weigh`] before a robot counts its routes, and [`Beliefs::absorb`]
+//! after.
 //!
-//! A robot's *pull* on an edge is 1 plus its odds of using it, with the others' influence taken
-//! out. If the others' pulls multiply to `A` for needing a wall and to `C` for crossing, then a
-//! wall is allowed with the weight `A / (A + C - 1)` and a crossing with `C / (A + C - 1)`.
+//! An edge can serve robots that need a wall on it, or robots that cross it, but not both. A robot
+//! sends each edge one *message* for each of the two uses: 1 plus its odds of that use, with the
+//! influence of the other robots taken out. Let the other robots' messages multiply to `A` for
+//! needing a wall, and to `C` for crossing. Then a route of this robot is weighted by `A / (A + C −
+//! 1)` for needing a wall there, and by `C / (A + C − 1)` for crossing.
+//!
+//! `tests/reference.rs` has the same formulas without vectors, and is the easier place to read
+//! them.
 
 use super::run_data::EdgeUses;
 use crate::grid::{Axis, Edge, SIDE, Walls};
 use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, whole_tiles};
 use std::ops::Range;
 
-/// No robot is surer than this that it leaves an edge no choice, since it could still hop.
+/// The least probability that a robot is taken to leave an edge unused. Even a robot whose counted
+/// routes all use the edge could avoid it by a hop.
 pub const LEAST_FREEDOM: f32 = 0.1;
+/// The least factor that the other robots can put on a use of an edge.
 pub const LEAST_ODDS: f32 = 1e-3;
-/// The share of its old pull that a robot keeps. Without it the pulls swing.
+/// The share of its old message that a robot keeps in the second pass. Without damping, the
+/// messages oscillate.
 pub const DAMPING: f32 = 0.3;
-/// These keep clear of the subnormal numbers.
+/// The floor on a probability. It avoids subnormal floats, which are slow.
 const LEAST_CHANCE: f32 = 1e-12;
+/// The floor on the inverse of a product of messages. It avoids subnormal floats, which are slow.
 const LEAST_INVERSE: f32 = 1e-15;
 
-/// The edges of one axis.
+/// The messages from all robots to the edges along one axis.
 pub struct Beliefs {
-    /// 0 on the given walls and off the board, and else 1.
+    /// 1 for each edge that a robot can cross, and 0 on the given walls and off the board.
     open: Table<f32>,
+    /// Each robot's messages to each edge.
     messages: Vec<EdgeUses>,
-    /// The inverse of the product of all robots' pulls, which unlike the product cannot overflow.
+    /// 1 over the product of all robots' messages to each edge. Unlike the product itself, this
+    /// cannot overflow.
     inverse: EdgeUses,
 }
 
-/// One robot's turn.
+/// The settings for one update of one robot's messages.
 pub struct MessageUpdate {
     pub robot: usize,
-    /// The share of its old pulls that it keeps, or 0 if it has none yet.
+    /// The share of its old messages that the robot keeps, or 0 if it has sent none yet.
     pub damping: f32,
-    /// What the robots that are yet to pull are guessed to do to a wall's weight and a crossing's.
+    /// The factors on needing a wall and on crossing an edge that stand in for the robots which
+    /// have sent no messages yet.
     pub guess: [f32; 2],
-    /// The positions that it can reach along each axis.
+    /// The positions that the robot can reach along each axis. Only the edges there are updated.
     pub reach: [Range<usize>; 2],
 }
 
-/// Sums over the edges of one robot.
+/// Sums over all edges of how one robot uses them.
 #[derive(Default)]
 pub struct Usage {
+    /// The expected number of added walls that the robot needs.
     pub wall_needs: f64,
+    /// The expected number of edges that the robot crosses.
     pub crossings: f64,
-    /// The products of its chances to need a wall and to cross it.
+    /// The sum over the edges of the robot's chance to need a wall there times its chance to cross
+    /// there.
     pub self_conflicts: f64,
-    /// Its part of what `Beliefs::edge_free_energy` completes.
+    /// The Bethe free energy's terms for the links between this robot and the edges. They have a
+    /// meaning only together with [`Beliefs::edge_free_energy`].
     pub free_energy: f64,
 }
 
@@ -60,11 +78,13 @@ impl Beliefs {
         Self { open, messages: vec![EdgeUses::default(); robots], inverse: EdgeUses::default() }
     }
 
+    /// Drops all messages, to begin the rating of another schedule.
     pub fn forget(&mut self) {
         self.inverse = EdgeUses::filled(1.0, 1.0);
     }
 
-    /// Takes a robot's pulls out, if it has any, and gives it the weights that the others leave.
+    /// Takes the robot's old messages, if it has any, out of the products. Then fills `weights`
+    /// with the factors that the other robots' messages put on its use of each edge.
     #[inline(always)]
     pub fn weigh<T: Tile>(&mut self, update: &MessageUpdate, axis: Axis, weights: &mut EdgeUses) {
         let one = Floats::splat(1.0);
@@ -86,7 +106,9 @@ impl Beliefs {
         }
     }
 
-    /// Puts in the pulls that follow from the robot's chances under those weights, and clears these.
+    /// Works out the robot's new messages from its `chances` of using each edge under `weights`,
+    /// and multiplies them into the products. Adds the robot's sums to `usage`, and resets
+    /// `chances` to 0 for the next robot.
     #[inline(always)]
     pub fn absorb<T: Tile>(
         &mut self,
@@ -142,9 +164,11 @@ impl Beliefs {
         usage.free_energy += product.ln();
     }
 
-    /// The robots' scarcities each count every clash. With their `Usage::free_energy`, this takes out
-    /// what is counted twice: it is the edges' term of the Bethe free energy. Both are divided by
-    /// `C`, which at a door is too large for a float.
+    /// Returns the edges' term of the Bethe free energy, `−Σ ln((A + C − 1) / C)`, where `A` and
+    /// `C` are the products of all robots' messages for needing and for crossing. Together with
+    /// each robot's [`Usage::free_energy`], it takes out the conflicts that two robots have both
+    /// counted. The division by `C` cancels between the two, and keeps the numbers within a float
+    /// on a busy edge.
     pub fn edge_free_energy(&self) -> f64 {
         let mut free_energy = 0.0;
         for row in 1..SIDE {
@@ -157,13 +181,14 @@ impl Beliefs {
 }
 
 impl MessageUpdate {
+    /// Returns the positions of the edges along `axis` that the robot can use.
     #[inline(always)]
     fn rows(&self, axis: Axis) -> Range<usize> {
         let positions = &self.reach[axis as usize];
         positions.start.max(1)..SIDE.min(positions.end + 1)
     }
 
-    /// The first of each tile.
+    /// Returns the first line of each group of eight lines that the robot can reach.
     #[inline(always)]
     fn lines(&self, axis: Axis) -> impl Iterator<Item = usize> {
         whole_tiles(&self.reach[axis.other() as usize]).step_by(TILE)

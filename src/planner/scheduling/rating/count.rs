@@ -1,4 +1,10 @@
-//! One robot's routes, counted forward from its start and back from its goal.
+//! The forward-backward algorithm over one robot's routes. `propagation` calls it for each robot,
+//! and `strip` does the arithmetic of each run.
+//!
+//! The forward pass sums the weights of all routes from the start to each cell after each run. The
+//! backward pass does the same from the goal. The product of the two, over the total weight, is the
+//! probability that the robot uses a cell or an edge. The counted routes have no hops, and take
+//! individual steps only along the axis of a run, just before it or just after it.
 
 use super::run_data::{EdgeUses, ForwardWeights, LEAST_WEIGHT, RunInput};
 use super::strip::{Blocks, Chances, Strip};
@@ -11,30 +17,40 @@ use crate::planner::model::windows::Windows;
 use crate::problem::Robot;
 use std::ops::Range;
 
-/// Routes may stray by this many steps more than the schedule leaves a robot short.
+/// The windows of a count leave room for this many individual steps, beyond those that the robot
+/// must take because the schedule is too short for it.
 pub const SPARE_STEPS: usize = 2;
 
-/// The working memory of a count. A boundary's tables lie along the axis of the run that follows.
+/// Counts the routes of one robot after another through one schedule, and remembers which cells the
+/// counted robots are likely to fill. The tables of a boundary are indexed by position along the
+/// run that follows it.
 #[derive(Default)]
 pub struct RouteCounter {
     space: RouteSpace,
+    /// The results of the forward pass for each run, and one more entry for the last boundary.
     forward_weights: Vec<ForwardWeights>,
-    /// For the cells before each run: 1 less the chances of the robots that are counted.
+    /// For each run and each cell, 1 less the probabilities that the robots counted so far begin
+    /// the run there.
     vacancies: Vec<Table<f32>>,
+    /// The weights of the routes from each cell to the goal during the backward pass, and a spare
+    /// table to transpose them into.
     onward: [Table<f32>; 2],
     blocks: Blocks,
 }
 
-/// What the passages of a robot are made from.
+/// The schedule and the windows that define the routes of the robot being counted.
 #[derive(Default)]
 struct RouteSpace {
     runs: Vec<Run>,
+    /// The factor on a route's weight for each individual step.
     step_odds: f32,
     windows: Windows,
+    /// For each run, the factor that brings the sum of the weights before it back to 1.
     scales: Vec<f32>,
 }
 
-/// A strip's width is part of its type, so that each gets its own code.
+/// Runs `$body` for each strip of 8 or 16 lines in the robot's window. It is a macro because a
+/// strip's width is part of its type, so that each width gets its own compiled code.
 macro_rules! for_each_strip {
     ($input:ident, $strip:ident => $body:expr) => {
         let tiles = whole_tiles(&$input.lines);
@@ -51,7 +67,7 @@ macro_rules! for_each_strip {
 }
 
 impl RouteCounter {
-    /// Empties the board.
+    /// Starts a pass over the robots on the schedule `runs`, with all cells vacant.
     pub fn begin(&mut self, runs: &[Run], step_odds: f32) {
         self.space = RouteSpace {
             runs: runs.into(),
@@ -65,7 +81,8 @@ impl RouteCounter {
         self.vacancies.resize(runs.len(), Table::filled(1.0));
     }
 
-    /// Readies the count of a robot. Returns the positions that it can reach along each axis.
+    /// Works out the windows of `robot`, which must be the next to be counted. Returns the
+    /// positions that it can reach along each axis.
     pub fn fit(&mut self, robot: Robot) -> [Range<usize>; 2] {
         let RouteSpace { runs, windows, .. } = &mut self.space;
         let mut short = [0; 4];
@@ -85,7 +102,9 @@ impl RouteCounter {
         [windows.span(Axis::Vertical), windows.span(Axis::Horizontal)]
     }
 
-    /// Adds the robot's chances on the edges, and its part of the terms that need no others.
+    /// Counts the routes of `robot` under the edge `weights`. Adds its probabilities of using each
+    /// edge to `chances`, and minus the logarithm of its total weight to the free energy in
+    /// `terms`.
     #[inline(always)]
     pub fn count<T: Tile>(
         &mut self,
@@ -101,7 +120,8 @@ impl RouteCounter {
             (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
     }
 
-    /// Returns the weight of all routes, times the scales.
+    /// Runs the forward pass, and returns the total weight of the robot's routes, multiplied by the
+    /// scales of all runs.
     #[inline(always)]
     fn forward<T: Tile>(&mut self, robot: Robot, weights: &[EdgeUses; 2]) -> f32 {
         let Self { space, forward_weights, vacancies, blocks, .. } = self;
@@ -125,6 +145,9 @@ impl RouteCounter {
             .max(LEAST_WEIGHT * LEAST_WEIGHT)
     }
 
+    /// Runs the backward pass, where `weight` is the result of the forward pass. Adds the robot's
+    /// probabilities of using each edge to `chances`, and takes those of using each cell off the
+    /// vacancies.
     #[inline(always)]
     fn backward<T: Tile>(
         &mut self,
@@ -151,6 +174,8 @@ impl RouteCounter {
 }
 
 impl RouteSpace {
+    /// Returns the axis along which the tables of `boundary` lie: that of the next run, or of the
+    /// last run at the end.
     #[inline(always)]
     fn axis(&self, boundary: usize) -> Axis {
         self.runs
@@ -178,7 +203,7 @@ impl RouteSpace {
         }
     }
 
-    /// Puts all the weight in a boundary's window on one cell.
+    /// Sets `cell` to `weight` in `table`, and the rest of the window at `boundary` to 0.
     #[inline(always)]
     fn place(&self, table: &mut Table<f32>, boundary: usize, cell: Cell, weight: f32) {
         self.windows

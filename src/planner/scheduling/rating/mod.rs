@@ -1,7 +1,35 @@
-//! A schedule's likely score, in about a millisecond for a crowd.
+//! The *rating*: a prediction of a schedule's score, found in about a millisecond and without an
+//! anneal. The `climber` minimises it.
 //!
-//! A crowd blocks most routes, so what the robots need is to have many that fit together.
-//! `propagation` counts those, and `Terms` lists what the rating adds to that.
+//! # What it computes, and why that predicts the score
+//!
+//! A robot that is alone has very many routes through a schedule that need no individual step. In a
+//! crowd, most of them conflict with other robots' routes, and a robot that has none left must pay
+//! with steps. So a schedule is good if there are many ways to route *all* robots without a
+//! conflict.
+//!
+//! Let `Z` be the number of those ways, in which each individual step multiplies the weight of a
+//! way by a small factor. Then `−ln Z` is the *free energy*. It is the main term of the rating, and
+//! [`Terms`] lists the others. The weights of the terms were fitted to the scores of real anneals,
+//! with `tools/yardstick.py`.
+//!
+//! # How
+//!
+//! `Z` is estimated by belief propagation. Each robot in turn counts its routes by the
+//! forward-backward algorithm, among the given walls and without hops. That gives its probability
+//! of needing a wall on each edge, of crossing the edge, and of being on each cell between runs.
+//! Those probabilities set the weights under which the next robots count.
+//!
+//! A rating makes two passes over the robots. In the first, a guess stands in for the robots that
+//! are not yet counted. The robots with the longest ways to go come first, so a poor schedule soon
+//! falls behind its rival, and is given up. Every rating starts afresh, so a schedule gets the same
+//! rating whatever was rated before.
+//!
+//! - [`propagation`] gives each robot its turn, and [`beliefs`] holds the messages about the edges.
+//! - [`count`] is the forward-backward algorithm for one robot. [`strip`] does its arithmetic for
+//!   one run, on the tables in [`run_data`].
+//! - [`solo`] finds the steps that robots need even when alone, which decide the rating for few
+//!   robots.
 
 mod beliefs;
 mod count;
@@ -23,19 +51,26 @@ use propagation::Propagation;
 use solo::SoloRouter;
 pub use terms::Terms;
 
-/// How much scarcity the rest of a rating may still make up for a poor beginning.
+/// How far a rating may fall behind its rival's before it is given up, in units of free energy. The
+/// later robots can still make up about this much.
 const MARGIN: f64 = 2.7;
 
+/// A schedule with its rating, and with the partial results against which a variation of it is
+/// compared.
 #[derive(Clone)]
 pub struct RatedSchedule {
     pub schedule: Schedule,
     pub terms: Terms,
+    /// The rating, which is the predicted score in commands.
     pub total: f64,
-    /// The total so far after each robot of the first pass, with its share of the commands.
+    /// The rating so far after each robot of the first pass, where each robot adds an equal share
+    /// of the schedule's commands.
     subtotals: Vec<f64>,
+    /// The individual steps that each robot of [`SoloRouter`] needs when it is alone on the board.
     solo_steps: Vec<usize>,
 }
 
+/// Rates schedules for one problem. It owns the working memory of the rating.
 pub struct Rater<'a> {
     params: &'a Params,
     robots: usize,
@@ -53,7 +88,8 @@ impl<'a> Rater<'a> {
         }
     }
 
-    /// `None` as soon as it seems to lose to the rival, or the time is up.
+    /// Rates `schedule`. Returns `None` if it is rated worse than `rival`, or as soon as it seems
+    /// that it will be, or if the time is up.
     pub fn rate(
         &mut self,
         schedule: Schedule,
@@ -75,7 +111,9 @@ impl<'a> Rater<'a> {
         is_no_worse.then_some(RatedSchedule { schedule, terms, total, subtotals, solo_steps })
     }
 
-    /// Returns the subtotals.
+    /// Counts each robot's routes against the robots before it, and returns the rating so far after
+    /// each robot. Returns `None` as soon as that exceeds the rival's by more than `leeway`
+    /// commands, or if the time is up.
     fn first_pass(
         &mut self,
         schedule: &Schedule,
@@ -99,6 +137,8 @@ impl<'a> Rater<'a> {
         Some(subtotals)
     }
 
+    /// Counts each robot's routes again, now against all other robots, and returns all terms except
+    /// the solo steps. Returns `None` if the time is up.
     fn second_pass(&mut self, schedule: &Schedule, budget: &mut Budget) -> Option<Terms> {
         let mut terms = Terms { commands: schedule.commands() as f64, ..Terms::default() };
         self.propagation.begin_again(schedule.runs());

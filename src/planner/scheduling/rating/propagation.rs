@@ -1,4 +1,6 @@
-//! Belief propagation: each robot in turn counts its routes under the weights that the others leave.
+//! The loop of the belief propagation. Each robot in turn gets the edge weights that the others'
+//! messages imply from `beliefs`, counts its routes under them with `count`, and sends new
+//! messages.
 
 use super::beliefs::{Beliefs, DAMPING, MessageUpdate, Usage};
 use super::count::RouteCounter;
@@ -11,20 +13,29 @@ use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::params::Params;
 use crate::problem::{Problem, Robot};
 
+/// The state of the belief propagation for one problem. The `Rater` drives it robot by robot, so
+/// that it can give up a poor schedule early.
 pub struct Propagation {
     backend: Backend,
+    /// The robots in the order in which they are counted. The methods take indices into this list.
     robots: Vec<Robot>,
-    /// What a whole crowd is guessed to do to the weight of a wall and of a crossing.
+    /// The guessed factors that all other robots together put on needing a wall and on crossing an
+    /// edge.
     odds: [f64; 2],
     step_odds: f32,
     beliefs: [Box<Beliefs>; 2],
     counter: Box<RouteCounter>,
+    /// The factors on using each edge for the robot being counted, along each axis.
     weights: [EdgeUses; 2],
+    /// The probabilities that the robot being counted uses each edge, along each axis.
     chances: [EdgeUses; 2],
 }
 
 impl Propagation {
-    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    /// Allocates the tables for `problem`.
+    ///
+    /// It is never inlined, because it builds large tables on the stack, and those must not enlarge
+    /// its caller's frame.
     #[inline(never)]
     pub fn new(problem: &Problem, params: &Params, backend: Backend) -> Box<Self> {
         let robots = farthest_first(problem);
@@ -41,14 +52,16 @@ impl Propagation {
         })
     }
 
-    /// The first pass: this, and then `introduce` for every robot in order.
+    /// Starts the first pass on the schedule `runs`. [`Self::introduce`] must follow for every
+    /// robot in order.
     pub fn begin(&mut self, runs: &[Run]) {
         self.counter.begin(runs, self.step_odds);
         self.beliefs.iter_mut().for_each(|beliefs| beliefs.forget());
     }
 
-    /// Counts a robot against those before it, and a guess at those to come. So each clash is met
-    /// once, at the later robot, and only the guess must come out of the scarcity.
+    /// Counts a robot's routes against the robots before it and a guess at those after it, and adds
+    /// its part to `terms`. Each conflict is then met only once, at the later robot, so only the
+    /// guess has to be taken out of the free energy again.
     pub fn introduce(&mut self, robot: usize, terms: &mut Terms) {
         let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
         let guess = self.odds.map(|odds| odds.powf(unheard));
@@ -59,12 +72,14 @@ impl Propagation {
         terms.free_energy += usage.wall_needs * guess[0].ln() + usage.crossings * guess[1].ln();
     }
 
-    /// The second pass: this, `revisit` for every robot, and `edge_free_energy`.
+    /// Starts the second pass, which keeps the messages of the first. [`Self::revisit`] must follow
+    /// for every robot in order, and then [`Self::edge_free_energy`].
     pub fn begin_again(&mut self, runs: &[Run]) {
         self.counter.begin(runs, self.step_odds);
     }
 
-    /// Counts a robot against all the others.
+    /// Counts a robot's routes against the messages of all other robots, and adds its part to
+    /// `terms`.
     pub fn revisit(&mut self, robot: usize, terms: &mut Terms) {
         let reach = self.counter.fit(self.robots[robot]);
         let update = &MessageUpdate { robot, damping: DAMPING, guess: [1.0; 2], reach };
@@ -72,12 +87,15 @@ impl Propagation {
         terms.free_energy += usage.free_energy;
     }
 
+    /// Returns the part of the free energy that belongs to the edges and not to any one robot.
     pub fn edge_free_energy(&self) -> f64 {
         self.beliefs.iter().map(|beliefs| beliefs.edge_free_energy()).sum()
     }
 }
 
-/// Those with the longest paths tell most about a schedule.
+/// Returns the robots with those first whose goals lie farthest off, because they tell most about a
+/// schedule. A goal counts as far if few cells come after it in a breadth-first search from the
+/// start.
 pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
     sorted_by_key(&problem.robots, |robot| {
         let nearest_first = problem.walls.flood([robot.start]);
@@ -85,7 +103,8 @@ pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
     })
 }
 
-/// Adds the robot's part to the terms, but for what the edges add to its scarcity.
+/// One robot's turn, as vector code. It adds the robot's part to `terms`, except for the free
+/// energy of its links to the edges, which it returns in a [`Usage`].
 struct Count<'a> {
     propagation: &'a mut Propagation,
     update: &'a MessageUpdate,

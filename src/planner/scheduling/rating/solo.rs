@@ -1,5 +1,9 @@
-//! The steps that a robot takes even alone on the board. Unlike a count of routes, the router sees
-//! hops, and a route that meets its own walls. With few robots, that is most of what matters.
+//! The rating's term for few robots: the individual steps that a robot needs even when it is alone
+//! on the board.
+//!
+//! With few robots, conflicts between them are easy to avoid, and these steps are most of what
+//! separates two schedules. They are found with the real `router`. Unlike the count of routes, it
+//! knows hops, and sees when a route would cross its own wall.
 
 use crate::bound::Bound;
 use crate::grid::Direction;
@@ -11,34 +15,45 @@ use crate::planner::model::sorting::sorted_by_key;
 use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router};
 use crate::problem::{Problem, Robot};
 
-/// So dear that a robot rather takes a few steps than crosses its own wall.
+/// The penalty for crossing one's own wall. It is high enough that a robot would rather take a few
+/// steps.
 const SELF_CONFLICT_PENALTY: u8 = 4 * STEP;
-/// About as many as a cost can hold.
+/// The most steps that are told apart, which is about as many as a byte of cost can hold.
 const MOST_STEPS: usize = 12;
-/// The limits of steps that are traced, in turn. A low one makes the router fast.
+/// The limits on steps under which an exact route is sought, in turn. A low limit makes the router
+/// fast.
 const TRACED: [usize; 2] = [0, 2];
+/// The number of robots whose steps are counted.
 const ROBOTS_ROUTED: usize = 16;
-/// With no noise, hundreds of routes tie and share one flaw. Steps that weigh less in the
-/// rating get less of this.
+/// How many hidden costs the router may try to avoid, if a step has the weight 1 in the rating. It
+/// is high because, without noise, hundreds of routes tie and share one flaw.
 const PATIENCE: f64 = 400.0;
 
+/// Finds how many individual steps each of some robots needs on a schedule, if it is alone on the
+/// board.
 pub struct SoloRouter {
-    /// The robots that come nearest to setting the bound. The others hardly ever need a step.
+    /// The robots whose own needs come nearest to the lower bound in some direction. The others
+    /// hardly ever need a step.
     robots: Vec<Robot>,
-    /// Their numbers, with those first that have lately needed more steps.
+    /// The indices into `robots`, with those first that have lately needed more steps than
+    /// expected. Trying them first rejects a poor schedule sooner.
     suspects: Vec<usize>,
-    /// What a step adds to the rating.
+    /// What one step adds to the rating, in commands.
     weight: f64,
     router: Router,
     silence: Noise,
     empty_board: ConflictTables,
+    /// The runs and the walks of the schedule being rated.
     layers: Vec<Layer>,
-    /// The same without the walks.
+    /// The runs of the schedule being rated, without its walks.
     runs: Vec<Layer>,
 }
 
 impl SoloRouter {
-    /// Its tables pass through the stack, so it must not widen its caller's frame.
+    /// Picks the robots to route, or none if `weight` is 0.
+    ///
+    /// It is never inlined, because it builds large tables on the stack, and those must not enlarge
+    /// its caller's frame.
     #[inline(never)]
     pub fn new(problem: &Problem, weight: f64, backend: Backend, bound: Bound) -> Box<Self> {
         let walls = &problem.walls;
@@ -66,7 +81,9 @@ impl SoloRouter {
         })
     }
 
-    /// `None` as soon as they cost more than the `likely` steps by `allowance`, or the time is up.
+    /// Returns the steps that each of the picked robots needs on `schedule`. `likely` holds their
+    /// steps on the rival schedule. Returns `None` as soon as the extra steps are sure to add more
+    /// than `allowance` commands to the rating, or if the time is up.
     pub fn steps(
         &mut self,
         schedule: &Schedule,
@@ -76,7 +93,8 @@ impl SoloRouter {
     ) -> Option<Vec<usize>> {
         self.adopt(schedule);
         let mut steps = likely.map_or(vec![0; self.robots.len()], Vec::from);
-        // Only those with steps can gain, so they go first.
+        // Only a robot that had steps can now need fewer. Those go first, so that afterwards the
+        // sum can only grow.
         let mut extra = 0.0;
         for robot in sorted_by_key(&self.suspects, |robot| usize::from(steps[robot] == 0)) {
             let likely = steps[robot];
@@ -101,8 +119,9 @@ impl SoloRouter {
         self.empty_board.set_schedule(schedule);
     }
 
-    /// A trace with many steps to spend would run out of patience and give noise, so those it only
-    /// estimates.
+    /// Returns the steps that `robot` needs alone, or `None` if the time is up. More than two steps
+    /// are only estimated, from the forward pass, because the traceback would run out of patience
+    /// and give an erratic result.
     fn steps_of(&mut self, robot: Robot, budget: &mut Budget) -> Option<usize> {
         let request = |most_steps: usize| Request {
             robot,

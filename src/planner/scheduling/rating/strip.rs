@@ -1,43 +1,55 @@
-//! One run of the count, on a few lines side by side.
+//! The arithmetic of the forward-backward algorithm in `count`, for one run and 8 or 16 lines at
+//! once.
 //!
-//! In a run a route takes steps against it, slides up to its length, and takes steps with it. So a
-//! cell gathers from the cells up to that far behind. A running sum would lose the small weights
-//! when it subtracts the large ones, so this joins the sums within two *blocks* of that length.
+//! In one run, a counted route takes any number of steps against the run's direction, slides up to
+//! the run's length, and takes any number of steps with the run's direction. So each cell gathers
+//! weight from the cells up to one run's length behind it, which is a sum over a sliding window.
+//!
+//! A running sum would lose the small weights when it subtracts the large ones. So the line is cut
+//! into *blocks* of the run's length. Any window is then the end of one block plus the beginning of
+//! the next, and both parts are sums without a subtraction. Each direction of the algorithm
+//! therefore has two loops: one from the front to the back, and one from the back to the front.
+//!
+//! `tests/census.rs` computes the same numbers move by move, and is the easier place to read what
+//! they mean.
 
 use super::run_data::{EdgeUses, ForwardWeights, LEAST_VACANCY, LEAST_WEIGHT, RunInput};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
 use crate::planner::model::run_range::RunRange;
 
-/// `N` tiles of lines.
+/// One run of one robot's count, on `N` vectors of eight neighbouring lines each.
 pub struct Strip<'a, T, const N: usize> {
     input: &'a RunInput<'a>,
     first_line: usize,
-    /// 1 on the lines of the window, and else 0.
+    /// 1 on the lines that are within the robot's window, and 0 on the others.
     inside: Floats<T, N>,
     range: RunRange,
     zero: Floats<T, N>,
     one: Floats<T, N>,
 }
 
-/// What the first half of the work leaves for the second, by depth.
+/// The partial sums that the first loop over a line leaves for the second, indexed by depth along
+/// the run.
 #[derive(Default)]
 pub struct Blocks {
-    /// The weight with its steps,
+    /// The weight at each depth, with the routes included that get there by individual steps.
     walked: Table<f32>,
-    /// that of the slide from there to the block's end,
+    /// The factor for sliding from each depth to the end of its block.
     to_end: Table<f32>,
-    /// and a sum over the rest of the block.
+    /// The sum of the weights over the remainder of each depth's block.
     block_sum: Table<f32>,
 }
 
-/// One robot's chances in a run go here.
+/// The tables to which the backward pass writes one robot's probabilities in one run.
 pub struct Chances<'a> {
+    /// The probabilities of needing a wall on each edge and of crossing it, which are added to.
     pub edges: &'a mut EdgeUses,
-    /// Those on the cells before the run come off this.
+    /// The vacancies of the cells before the run, from which the robot's probabilities are
+    /// subtracted.
     pub vacancy: &'a mut Table<f32>,
 }
 
-/// For each lane, 1 in the lanes from it on.
+/// Masks for a range of lines: row `l` has 1 in the lanes from `l` on, and 0 in the lanes before.
 static FROM_LANE: [[f32; WIDTH]; WIDTH] = {
     let (mut rows, mut place) = ([[0.0; WIDTH]; WIDTH], 0);
     while place < WIDTH * WIDTH {
@@ -63,7 +75,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         }
     }
 
-    /// Carries the weights in `reached.before` through the run. Returns the total that comes out.
+    /// Carries the weights in `reached.before` through the run, and fills the other tables of
+    /// `reached`. Returns the sum of the weights after the run.
     #[inline(always)]
     pub fn forward(
         &self,
@@ -75,7 +88,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         self.arrive(blocks, reached)
     }
 
-    /// Carries the weights of the ways to the goal in `onward` back through the run.
+    /// Carries `onward`, the weights of the routes from each cell to the goal, from the end of the
+    /// run back to its beginning. Writes the robot's probabilities in this run to `chances`.
     #[inline(always)]
     pub fn backward(
         &self,
@@ -88,6 +102,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         self.undo_setting_out(blocks, onward, reached, chances);
     }
 
+    /// The first loop of the forward pass. It weights each starting cell by its vacancy, adds the
+    /// steps against the run, and fills `blocks`.
     #[inline(always)]
     fn set_out(&self, vacancy: &Table<f32>, before: &mut Table<f32>, blocks: &mut Blocks) {
         let RunInput { step_odds, scale, .. } = *self.input;
@@ -112,6 +128,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         }
     }
 
+    /// The second loop of the forward pass. It adds up the slides that end on each cell and the
+    /// steps after them, and returns the sum of the weights after the run.
     #[inline(always)]
     fn arrive(&self, blocks: &Blocks, reached: &mut ForwardWeights) -> f32 {
         let RunInput { step_odds, .. } = *self.input;
@@ -140,7 +158,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         total.sum()
     }
 
-    /// Also finds the chances to need a wall.
+    /// The first loop of the backward pass, which mirrors [`Self::arrive`]. It also finds the
+    /// probability of needing a wall on each edge.
     #[inline(always)]
     fn undo_arriving(
         &self,
@@ -176,7 +195,9 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         }
     }
 
-    /// Also finds the chances to cross an edge: to be behind it before the run, but not after.
+    /// The second loop of the backward pass, which mirrors [`Self::set_out`]. It also finds the
+    /// probability of crossing each edge: that of being behind the edge before the run, less that
+    /// of being behind it after the run.
     #[inline(always)]
     fn undo_setting_out(
         &self,
@@ -219,16 +240,19 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
         }
     }
 
+    /// Returns the factor on a route's weight for beginning the run at `position`.
     #[inline(always)]
     fn cell(&self, vacancy: &Table<f32>, position: usize) -> Floats<T, N> {
         self.load(vacancy, position).at_least(LEAST_VACANCY) * self.inside
     }
 
+    /// Returns the factor on a route's weight for crossing into `position` from the cell behind.
     #[inline(always)]
     fn entry_weight(&self, position: usize) -> Floats<T, N> {
         self.load(&self.input.weights.cross, self.range.heading.edge_behind(position))
     }
 
+    /// Returns the factor on a route's weight for being held at `position` by a wall.
     #[inline(always)]
     fn wall_weight(&self, position: usize) -> Floats<T, N> {
         self.load(&self.input.weights.need, self.range.heading.edge_ahead(position))
