@@ -102,6 +102,11 @@ pub fn marked(path: &Path, mark: &str) -> PathBuf {
     }
 }
 
+/// Tells the user something on stderr that is neither a result nor a fault.
+pub fn note(message: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "note: {message}");
+}
+
 pub fn warn(warning: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "warning: {warning}");
 }

@@ -8,8 +8,8 @@ use std::time::SystemTime;
 use tools::grid::Walls;
 
 /// The names are part of the stored format: they come from the input's SHA-256.
-const INPUT_FILE: &str = "best/7ea84b67244736ad.in.txt";
-const ANSWER_FILE: &str = "best/7ea84b67244736ad.out.txt";
+pub const INPUT_FILE: &str = "best/7ea84b67244736ad.in.txt";
+pub const ANSWER_FILE: &str = "best/7ea84b67244736ad.out.txt";
 
 /// One robot, a step from its goal, as `cases/a.txt`.
 pub fn tiny_case() -> Folder {
@@ -28,7 +28,7 @@ pub fn stored_answer(folder: &Folder) -> String {
 }
 
 /// The stdout and stderr of a run whose solver prints this.
-fn offer(folder: &Folder, answer: impl AsRef<[u8]>) -> String {
+pub fn offer(folder: &Folder, answer: impl AsRef<[u8]>) -> String {
     folder.write("out.txt", answer);
     let output = folder.run(BENCH, &["cat out.txt", "--inputs", "cases", "--best", "best"]);
     String::from_utf8([output.stdout, output.stderr].concat()).unwrap()

@@ -14,6 +14,8 @@ mod generate;
 #[cfg(unix)]
 mod hardships;
 #[cfg(unix)]
+mod inputs;
+#[cfg(unix)]
 mod overwrites;
 mod parsers;
 mod saved;

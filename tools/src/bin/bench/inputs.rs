@@ -1,4 +1,4 @@
-//! The inputs of a run: generated from seeds, or read from a folder.
+//! The inputs of a run: generated from seeds, or read from files.
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -15,21 +15,19 @@ const LITTER: [&str; 5] =
 /// The ends of the names under which Windows' alternate streams show up elsewhere.
 const STREAMS: [&str; 2] = ["zone.identifier", "encryptable"];
 
+/// The file beside the samples that holds the highest score allowed for each of them.
+const CEILINGS_FILE: &str = "ceilings.tsv";
+
+/// One input that the solvers are to run on.
 pub enum Input {
     Seed(u64, Overrides),
     File(PathBuf, Box<Problem>),
 }
 
 impl Input {
-    /// Every file but the system's own, by name. One that is no input is an error.
-    pub fn in_folder(folder: &Path) -> Result<Vec<Self>> {
-        let entries = folder.read_dir().and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-        let entries = entries.with_context(|| format!("cannot open {}", folder.display()))?;
-        let shown = entries.iter().filter(|entry| !is_litter(&entry.file_name().to_string_lossy()));
-        let mut paths: Vec<_> =
-            shown.map(|entry| entry.path()).filter(|path| !path.is_dir()).collect();
-        ensure!(!paths.is_empty(), "{}: no files in the folder", folder.display());
-        paths.sort();
+    /// Reads the input file at `path`, whatever its name, or the inputs in the folder at `path`.
+    pub fn read_all(path: &Path) -> Result<Vec<Self>> {
+        let paths = if path.is_dir() { input_files_in(path)? } else { vec![path.into()] };
         let read = |path: PathBuf| {
             let problem = files::parse(&path, Problem::read)?;
             Ok(Self::File(path, problem.into()))
@@ -64,10 +62,44 @@ impl Input {
     }
 }
 
+/// Lists the files in `folder` that must be inputs, sorted by name. It says on stderr how many
+/// files it passes over, apart from those that an operating system has left there.
+fn input_files_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = folder.read_dir().and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let entries = entries.with_context(|| format!("cannot open {}", folder.display()))?;
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let paths = entries.iter().map(|entry| entry.path());
+    let (passed_over, mut inputs): (Vec<_>, Vec<_>) = paths
+        .filter(|path| !is_litter(&name(path)) && !path.is_dir())
+        .partition(|path| accompanies_inputs(&name(path)));
+    if !passed_over.is_empty() {
+        let count = passed_over.len();
+        let noun = if count == 1 { "file" } else { "files" };
+        files::note(format!(
+            "passed over {count} {noun} in {}: answers, {CEILINGS_FILE} and a store's damaged \
+             files are not inputs",
+            folder.display()
+        ));
+    }
+    ensure!(!inputs.is_empty(), "{}: no inputs in the folder", folder.display());
+    inputs.sort();
+    Ok(inputs)
+}
+
+/// Whether a lower-case file name is that of an answer, of the samples' ceilings, or of a damaged
+/// file that `--best` has set aside, such as `NAME.out.damaged1.txt`.
+fn accompanies_inputs(name: &str) -> bool {
+    let stem = name.strip_suffix(".txt").unwrap_or(name);
+    let unnumbered = stem.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    name == CEILINGS_FILE
+        || stem.ends_with(".out")
+        || [".in.damaged", ".out.damaged"].iter().any(|end| unnumbered.ends_with(end))
+}
+
+/// Whether a lower-case file name is hidden, or one that an operating system leaves behind.
 fn is_litter(name: &str) -> bool {
-    let name = name.to_lowercase();
     name.starts_with('.')
-        || LITTER.contains(&&*name)
+        || LITTER.contains(&name)
         || STREAMS.iter().any(|end| name.ends_with(end))
 }
 

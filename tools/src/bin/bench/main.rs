@@ -45,8 +45,9 @@ struct Args {
     /// Seeds and ranges, such as 11,34,90-99, or a file with one seed a line
     #[arg(long, default_value = "0-99", value_parser = parse_seeds)]
     seeds: Seeds,
-    /// Take the files in this folder as the inputs, in place of seeds
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["seeds", "robots", "walls"])]
+    /// Take this input file, or the files in this folder, in place of seeds. In a folder, answers
+    /// (*.out, *.out.txt) and ceilings.tsv are passed over
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["seeds", "robots", "walls"])]
     inputs: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
@@ -110,7 +111,7 @@ fn main() -> ExitCode {
 fn run(args: &Args) -> Result<()> {
     let saves = assign_saves(args)?;
     let inputs = match &args.inputs {
-        Some(folder) => Input::in_folder(folder)?,
+        Some(path) => Input::read_all(path)?,
         None => args.seeds.list.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
     };
     args.overrides.warn_of_gaps(&args.seeds.list);
