@@ -1,4 +1,6 @@
+use crate::bench::bench;
 use crate::folder::Folder;
+use crate::form::quick_or_full;
 use std::path::Path;
 use tools::files::workspace;
 
@@ -6,11 +8,14 @@ const BUNDLE: &str = env!("CARGO_BIN_EXE_bundle");
 
 const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 
+/// The judge's optimised build takes most of this test's time, so the quick form builds the same
+/// package unoptimised, and compares the answers after fewer iterations.
 #[test]
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
-    let submission = folder.succeeds(BUNDLE, &[]);
-    assert_eq!(folder.warnings(BUNDLE, &[]), "");
+    let bundled = folder.run(BUNDLE, &[]);
+    assert_eq!((bundled.status.success(), &*String::from_utf8_lossy(&bundled.stderr)), (true, ""));
+    let submission = String::from_utf8(bundled.stdout).unwrap();
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);
     assert!(!submission.contains("cfg(test)") && !submission.contains("cfg(feature"));
@@ -23,19 +28,20 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     folder.write("Cargo.toml", JUDGES_MANIFEST);
     // Our lock file names versions that are at hand offline.
     folder.write("Cargo.lock", std::fs::read(workspace().join("Cargo.lock")).unwrap());
-    let manifest = workspace().join("Cargo.toml");
-    let flags = ["--iterations", "20000", "--seed", "3"];
-    let run_crate =
-        ["run", "--release", "--quiet", "--manifest-path", manifest.to_str().unwrap(), "--"];
-    let own_answer = folder.succeeds(env!("CARGO"), &[&run_crate[..], &flags].concat());
+    let flags = ["--iterations", quick_or_full("500", "20000"), "--seed", "3"];
+    let own_solver = format!("wallplan {}", flags.join(" "));
+    bench(&folder, &[&own_solver, "--inputs", "in.txt", "--keep", "own"]);
 
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("judge");
-    let build = folder.run(
-        env!("CARGO"),
-        &["build", "--release", "--quiet", "--offline", "--target-dir", target.to_str().unwrap()],
-    );
+    let profile = quick_or_full("--profile=dev", "--release");
+    let build =
+        ["build", profile, "--quiet", "--offline", "--target-dir", target.to_str().unwrap()];
+    let mut build = folder.command(env!("CARGO"), &build);
+    build.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    let build = build.output().unwrap();
     assert_eq!((build.status.success(), &*String::from_utf8_lossy(&build.stderr)), (true, ""));
-    assert_eq!(folder.succeeds(target.join("release/main"), &flags), own_answer);
+    let submitted = target.join(quick_or_full("debug/main", "release/main"));
+    assert_eq!(folder.succeeds(submitted, &flags), folder.read("own/out/in.txt"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::bench::bench;
 use crate::folder::Folder;
+use crate::form::quick_or_full;
 use serde_json::Value;
 
 /// Up to so many robots, the most that a score may be, in percent of its lower bound.
@@ -16,8 +17,10 @@ fn cases_with_two_walls(arguments: &[&str]) -> Vec<Value> {
 
 #[test]
 fn no_board_with_two_walls_ends_far_from_its_bound() {
-    let cases = cases_with_two_walls(&["wallplan --iterations 10000", "--seeds", "6400-6699"]);
-    assert_eq!(cases.len(), 300);
+    let boards = quick_or_full(20, 300);
+    let seeds = format!("6400-{}", 6400 + boards - 1);
+    let cases = cases_with_two_walls(&["wallplan --iterations 10000", "--seeds", &seeds]);
+    assert_eq!(cases.len(), boards);
     for case in cases {
         let [robots, score, bound] =
             ["robots", "score", "lower_bound"].map(|field| case[field].as_u64().unwrap());

@@ -1,5 +1,6 @@
 //! Runs the tools in a scratch folder.
 
+use crate::form;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -63,15 +64,19 @@ impl Folder {
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
     }
 
-    /// Stdin is `in.txt`.
     pub fn run(&self, program: impl AsRef<Path>, args: &[&str]) -> Output {
+        self.command(program, args).output().unwrap()
+    }
+
+    /// A command that runs in this folder, with `in.txt` as its stdin.
+    pub fn command(&self, program: impl AsRef<Path>, args: &[&str]) -> Command {
         let stdin = fs::File::open(self.path("in.txt")).unwrap();
-        Command::new(program.as_ref())
-            .args(args)
-            .current_dir(self.0.path())
-            .stdin(stdin)
-            .output()
-            .unwrap()
+        let mut command = Command::new(program.as_ref());
+        command.args(args).current_dir(self.0.path()).stdin(stdin);
+        if program.as_ref() == Path::new(crate::bench::BENCH) {
+            form::reuse_solver_build(&mut command);
+        }
+        command
     }
 }
 

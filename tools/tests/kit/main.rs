@@ -10,6 +10,7 @@ mod ceilings;
 mod commands;
 mod driver;
 mod folder;
+mod form;
 mod generate;
 #[cfg(unix)]
 mod hardships;

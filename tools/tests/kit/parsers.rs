@@ -1,4 +1,5 @@
 use crate::folder::{ANSWER, INPUT, utf16};
+use crate::form::quick_or_full;
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
 use tools::bound::Bound;
@@ -34,7 +35,8 @@ pub fn mutated_files_are_used_or_refused_in_one_line() {
     let problem = Problem::read(INPUT.as_bytes()).unwrap();
     let mut rng = ChaCha20Rng::seed_from_u64(0);
     let (mut used, mut refused) = ([0; 2], [0; 2]);
-    for _ in 0..5000 {
+    let rounds = quick_or_full(500, 5000);
+    for _ in 0..rounds {
         let input = Problem::read(&mutated(INPUT, &mut rng)[..]);
         let answer = judge::read_answer(&problem, &mutated(ANSWER, &mut rng)[..]);
         let results = [
@@ -51,5 +53,8 @@ pub fn mutated_files_are_used_or_refused_in_one_line() {
             }
         }
     }
-    assert!(used.iter().chain(&refused).all(|&count| count > 50), "{used:?}, {refused:?}");
+    assert!(
+        used.iter().chain(&refused).all(|&count| count > rounds / 100),
+        "{used:?}, {refused:?}"
+    );
 }

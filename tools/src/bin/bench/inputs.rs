@@ -98,9 +98,7 @@ fn accompanies_inputs(name: &str) -> bool {
 
 /// Whether a lower-case file name is hidden, or one that an operating system leaves behind.
 fn is_litter(name: &str) -> bool {
-    name.starts_with('.')
-        || LITTER.contains(&name)
-        || STREAMS.iter().any(|end| name.ends_with(end))
+    name.starts_with('.') || LITTER.contains(&name) || STREAMS.iter().any(|end| name.ends_with(end))
 }
 
 /// How a saved run names an input.
