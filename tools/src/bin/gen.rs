@@ -38,7 +38,7 @@ fn run(args: &Args) -> Result<()> {
     }
     for (number, &seed) in seeds.iter().enumerate() {
         let case = Case::generate(seed, args.overrides);
-        files::write(&path(number), &case.to_string())?;
+        files::write(&path(number), case.to_string())?;
         if args.verbose {
             let (robots, walls) = (case.problem.robots.len(), case.wall_segments);
             files::print(&format!("{number:04},{seed},{robots},{walls}\n"))?;

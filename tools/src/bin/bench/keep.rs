@@ -65,9 +65,9 @@ impl Shelf {
             let answer = answer.display();
             files::warn(format!("{answer} is left from an earlier run: this one printed nothing"));
         } else {
-            files::write_bytes(&answer, &printed)?;
+            files::write(&answer, &printed)?;
         }
-        files::write_bytes(&errors, &beginning(&mut run.stderr)?)
+        files::write(&errors, beginning(&mut run.stderr)?)
     }
 
     /// The arguments with which `vis` opens a case.

@@ -123,7 +123,7 @@ impl Record {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        files::write(path, &(serde_json::to_string_pretty(self)? + "\n"))
+        files::write(path, serde_json::to_string_pretty(self)? + "\n")
     }
 
     pub fn failures(&self) -> usize {
