@@ -1,4 +1,5 @@
-//! Files and standard streams, with errors that name the file at fault.
+//! Reading files and printing messages, with errors that name the file at fault. The rules for
+//! writing a file are in [`crate::output`].
 
 use crate::text::{self, MEBIBYTE, TextError};
 use anyhow::{Context, Result};
@@ -39,50 +40,8 @@ pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).with_context(|| format!("cannot create {}", path.display()))
 }
 
-/// A write that fails leaves the earlier file whole, wherever a draft can take its place.
-pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    replace(path, contents.as_ref()).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let old = match fs::metadata(path) {
-        Ok(old) if old.is_file() => old,
-        // A device or a pipe must stay what it is.
-        Ok(_) => return fs::write(path, bytes),
-        Err(_) => return fs::write(path, bytes).inspect_err(|_| _ = fs::remove_file(path)),
-    };
-    // Renaming would pass over a link, and over a file's protection.
-    let path = path.canonicalize()?;
-    File::options().append(true).open(&path)?;
-    use io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
-    swap_in_draft(&path, bytes, Some(old.permissions())).or_else(|error| match error.kind() {
-        // The folder is read-only, or the file is mounted by itself.
-        PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices => {
-            fs::write(&path, bytes)
-        }
-        _ => Err(error),
-    })
-}
-
-/// Whatever happens, a reader finds the earlier file or the whole of the new one.
-pub fn write_by_draft(path: &Path, bytes: &[u8]) -> Result<()> {
-    swap_in_draft(path, bytes, None).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn swap_in_draft(
-    path: &Path,
-    bytes: &[u8],
-    permissions: Option<fs::Permissions>,
-) -> io::Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    let mut draft = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
-    permissions.map_or(Ok(()), |permissions| draft.as_file().set_permissions(permissions))?;
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    Ok(draft.persist(path).map(drop)?)
-}
-
-/// Renames a file to the first free name with this mark and a number, and returns that.
+/// Renames a file to the first free name that has `mark` and a number before the extension, and
+/// returns the new name.
 pub fn set_aside(path: &Path, mark: &str) -> Result<PathBuf> {
     let mut names = (1_u64..).map(|number| marked(path, &format!("{mark}{number}")));
     let aside = names.find(|name| name.symlink_metadata().is_err()).context("no name is free")?;
@@ -90,7 +49,7 @@ pub fn set_aside(path: &Path, mark: &str) -> Result<PathBuf> {
     Ok(aside)
 }
 
-/// With the mark before its extension.
+/// Puts `mark` before the extension: `a.txt` with the mark `old1` becomes `a.old1.txt`.
 pub fn marked(path: &Path, mark: &str) -> PathBuf {
     match path.extension() {
         Some(extension) => path.with_extension(format!("{mark}.{}", extension.display())),

@@ -20,5 +20,6 @@ pub mod files;
 pub mod generate;
 pub mod git;
 pub mod judge;
+pub mod output;
 pub mod overwrites;
 pub mod seeds;

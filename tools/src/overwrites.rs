@@ -1,12 +1,10 @@
 //! Keeps a tool from writing over a file that it reads, or writing one file twice.
 
+use crate::output::MOST_LINKS;
 use anyhow::{Result, bail};
 use file_id::FileId;
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
-
-/// As many as Linux follows.
-const MOST_LINKS: usize = 40;
 
 /// The same under every spelling and link.
 #[derive(PartialEq, Eq, Hash)]

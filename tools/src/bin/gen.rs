@@ -5,7 +5,7 @@ use clap::Parser;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use tools::generate::{Case, Overrides};
-use tools::{files, overwrites, seeds};
+use tools::{files, output, overwrites, seeds};
 
 /// Writes one input for each line of SEEDS_FILE, as 0000.txt and on
 #[derive(Parser)]
@@ -38,7 +38,7 @@ fn run(args: &Args) -> Result<()> {
     }
     for (number, &seed) in seeds.iter().enumerate() {
         let case = Case::generate(seed, args.overrides);
-        files::write(&path(number), case.to_string())?;
+        output::write(&path(number), case.to_string())?;
         if args.verbose {
             let (robots, walls) = (case.problem.robots.len(), case.wall_segments);
             files::print(&format!("{number:04},{seed},{robots},{walls}\n"))?;

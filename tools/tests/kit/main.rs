@@ -17,11 +17,15 @@ mod hardships;
 #[cfg(unix)]
 mod inputs;
 #[cfg(unix)]
+mod outputs;
+#[cfg(unix)]
 mod overwrites;
 mod parsers;
 mod saved;
 #[cfg(unix)]
 mod speed;
+#[cfg(unix)]
+mod users;
 mod viewer;
 mod viewer_habits;
 mod viewer_layout;

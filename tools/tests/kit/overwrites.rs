@@ -4,10 +4,8 @@ use crate::bench::{BENCH, QUICK, SAVED, bench};
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::generate::GEN;
 use crate::vis::VIS;
-use std::fs::{self, Permissions};
-use std::os::unix::fs::{PermissionsExt, symlink};
-use std::os::unix::process::CommandExt;
-use std::process::Command;
+use std::fs;
+use std::os::unix::fs::symlink;
 
 #[test]
 fn an_output_never_replaces_what_the_command_reads_or_writes() {
@@ -83,30 +81,10 @@ fn kept_inputs_can_be_run_where_they_are() {
 
 #[test]
 fn a_writable_page_in_a_read_only_folder_is_updated() {
-    const NOBODY: u32 = 65534;
     let folder = Folder::new();
     folder.write("locked/page.html", "old");
-    // Root may write anywhere, and another user may not reach the build's folder.
-    folder.succeeds("cp", &[VIS, "vis"]);
-    let set_mode =
-        |name, mode| fs::set_permissions(folder.path(name), Permissions::from_mode(mode)).unwrap();
-    for (name, mode) in [
-        ("", 0o755),
-        ("vis", 0o755),
-        ("in.txt", 0o644),
-        ("out.txt", 0o644),
-        ("locked/page.html", 0o666),
-        ("locked", 0o555),
-    ] {
-        set_mode(name, mode);
-    }
-    let mut vis = Command::new(folder.path("vis"));
-    vis.args(["in.txt", "out.txt", "--html", "locked/page.html"]).current_dir(folder.path(""));
-    if nix::unistd::geteuid().is_root() {
-        vis.uid(NOBODY).gid(NOBODY);
-    }
-    let output = vis.output().unwrap();
-    set_mode("locked", 0o755);
+    let args = ["in.txt", "out.txt", "--html", "locked/page.html"];
+    let output = folder.run_with_modes(&[("locked", 0o555)], VIS, &args);
     assert!(output.status.success(), "{output:?}");
     assert!(folder.read("locked/page.html").contains("</html>"));
 }

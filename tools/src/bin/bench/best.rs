@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use tools::generate::input_text;
 use tools::problem::Problem;
-use tools::{files, judge};
+use tools::{files, judge, output};
 
 pub struct Store {
     folder: PathBuf,
@@ -64,12 +64,12 @@ impl Store {
         let [input_file, answer_file] = self.files(&digest(problem));
         if self.input(&digest(problem)).is_err() {
             self.set_aside(&input_file)?;
-            files::write_by_draft(&input_file, input_text(problem).as_bytes())?;
+            output::write_atomically(&input_file, input_text(problem).as_bytes())?;
         }
         if old.is_none() {
             self.set_aside(&answer_file)?;
         }
-        files::write_by_draft(&answer_file, answer)?;
+        output::write_atomically(&answer_file, answer)?;
         self.news.lock().unwrap().records.entry(name.into()).or_insert((old, score)).1 = score;
         Ok(())
     }

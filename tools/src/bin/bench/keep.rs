@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use tools::generate::Case;
-use tools::{files, overwrites};
+use tools::{files, output, overwrites};
 
 /// All solvers keep their inputs in one folder.
 static INPUTS_IN_USE: Mutex<()> = Mutex::new(());
@@ -65,9 +65,9 @@ impl Shelf {
             let answer = answer.display();
             files::warn(format!("{answer} is left from an earlier run: this one printed nothing"));
         } else {
-            files::write(&answer, &printed)?;
+            output::write(&answer, &printed)?;
         }
-        files::write(&errors, beginning(&mut run.stderr)?)
+        output::write(&errors, beginning(&mut run.stderr)?)
     }
 
     /// The arguments with which `vis` opens a case.
@@ -92,5 +92,5 @@ fn keep_input(path: &Path, text: &str) -> Result<()> {
             aside.display()
         ));
     }
-    files::write(path, text)
+    output::write(path, text)
 }

@@ -28,7 +28,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 use tools::generate::Overrides;
-use tools::{files, overwrites, seeds};
+use tools::{files, output, overwrites, seeds};
 use trial::{Entrant, Trial};
 
 /// What a shell reports for a process that Ctrl-C has ended.
@@ -153,9 +153,7 @@ fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
     ensure!(args.save.len() <= places.len(), "more --save files than solvers");
     for (number, path) in args.save.iter().enumerate() {
         // A mistake should show now, not after a long run.
-        let folder =
-            path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-        ensure!(folder.is_dir() && !path.is_dir(), "cannot write {}", path.display());
+        output::check_writable(path)?;
         let is_repeated = args.save[..number].contains(path) && (path.is_file() || !path.exists());
         ensure!(!is_repeated, "two runs cannot both be saved as {}", path.display());
     }

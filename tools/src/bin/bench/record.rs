@@ -5,8 +5,8 @@ use crate::origin::Origin;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
-use tools::files;
 use tools::generate::{Case, Overrides, RobotCounts};
+use tools::{files, output};
 
 /// Raise this when an earlier bench would misread a file, and keep every version loading. Version 2
 /// adds cases from files, and 3 repeats. A run is saved as the lowest version that holds it.
@@ -123,7 +123,7 @@ impl Record {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
-        files::write(path, serde_json::to_string_pretty(self)? + "\n")
+        output::write(path, serde_json::to_string_pretty(self)? + "\n")
     }
 
     pub fn failures(&self) -> usize {

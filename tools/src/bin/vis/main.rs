@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use tools::answer::Answer;
 use tools::problem::Problem;
-use tools::{files, judge, overwrites, sim};
+use tools::{files, judge, output, overwrites, sim};
 
 /// Prints the score of an answer, and writes a page that plays it
 #[derive(Parser)]
@@ -40,12 +40,12 @@ fn run(args: &Args) -> Result<()> {
     // What is written always shows this run, so that an old page cannot pass for a new one.
     page.reason = judged.as_ref().err().map(|error| format!("{error:#}"));
     let written =
-        files::write(&args.html, page.render()?).and_then(|()| match (&args.svg, &judged) {
+        output::write(&args.html, page.render()?).and_then(|()| match (&args.svg, &judged) {
             (Some(path), Ok((problem, answer))) => {
-                files::write(path, picture::render(problem, answer)?)
+                output::write(path, picture::render(problem, answer)?)
             }
             (Some(path), Err(error)) => {
-                files::write(path, picture::refusal(&format!("{error:#}"))?)
+                output::write(path, picture::refusal(&format!("{error:#}"))?)
             }
             (None, _) => Ok(()),
         });
