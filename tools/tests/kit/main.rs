@@ -17,6 +17,8 @@ mod hardships;
 #[cfg(unix)]
 mod inputs;
 #[cfg(unix)]
+mod keep;
+#[cfg(unix)]
 mod outputs;
 #[cfg(unix)]
 mod overwrites;

@@ -1,8 +1,9 @@
-//! The folder that keeps each case's input, and the answer and stderr of its last run.
+//! `--keep`: the folder that keeps each case's input, and the answer and stderr of its last run.
 
 use crate::inputs::{Input, Source};
 use crate::solver::{Run, beginning};
-use anyhow::Result;
+use anyhow::{Context, Result};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -12,11 +13,12 @@ use tools::{files, output, overwrites};
 /// All solvers keep their inputs in one folder.
 static INPUTS_IN_USE: Mutex<()> = Mutex::new(());
 
-/// One solver's part of it.
+/// One solver's part of the `--keep` folder.
 pub struct Shelf {
     inputs: PathBuf,
     answers: PathBuf,
     errors: PathBuf,
+    unwritten: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl Shelf {
@@ -26,7 +28,7 @@ impl Shelf {
         let [inputs, answers, errors] =
             ["in".into(), format!("out{suffix}"), format!("err{suffix}")]
                 .map(|name| folder.join(name));
-        Self { inputs, answers, errors }
+        Self { inputs, answers, errors, unwritten: Mutex::default() }
     }
 
     pub fn create(&self) -> Result<()> {
@@ -49,6 +51,8 @@ impl Shelf {
         })
     }
 
+    /// Writes a case's input, answer and stderr. A file that cannot be written gets a warning, and
+    /// costs neither the other files nor the run.
     pub fn keep(
         &self,
         input: &Input,
@@ -57,7 +61,7 @@ impl Shelf {
         run: &mut Run,
     ) -> Result<()> {
         if let Some(copy) = self.copy_of(input) {
-            keep_input(&copy, &case.to_string())?;
+            self.note_failure(&copy, keep_input(&copy, &case.to_string()));
         }
         let [answer, errors] = self.streams_of(&input.source(), solver_seed);
         let printed = beginning(&mut run.stdout)?;
@@ -65,24 +69,41 @@ impl Shelf {
             let answer = answer.display();
             files::warn(format!("{answer} is left from an earlier run: this one printed nothing"));
         } else {
-            output::write(&answer, &printed)?;
+            self.note_failure(&answer, output::write(&answer, &printed));
         }
-        output::write(&errors, beginning(&mut run.stderr)?)
+        self.note_failure(&errors, output::write(&errors, beginning(&mut run.stderr)?));
+        Ok(())
     }
 
-    /// The arguments with which `vis` opens a case.
-    pub fn pair(&self, source: &Source, solver_seed: Option<u32>) -> String {
+    /// Warns once for each file, although every repeat of a case writes the same input.
+    fn note_failure(&self, path: &Path, written: Result<()>) {
+        if let Err(error) = written
+            && self.unwritten.lock().unwrap().insert(path.into())
+        {
+            files::warn(format!("{error:#}"));
+        }
+    }
+
+    /// The files that could not be written.
+    pub fn unwritten(&self) -> BTreeSet<PathBuf> {
+        self.unwritten.lock().unwrap().clone()
+    }
+
+    /// Returns the kept input and answer of a case, unless one of them could not be written.
+    pub fn pair(&self, source: &Source, solver_seed: Option<u32>) -> Option<[PathBuf; 2]> {
         let [answer, _] = self.streams_of(source, solver_seed);
-        let paths = [self.inputs.join(source.file_name()), answer];
-        shell_words::join(paths.iter().map(|path| path.to_string_lossy()))
+        let pair = [self.inputs.join(source.file_name()), answer];
+        let unwritten = self.unwritten.lock().unwrap();
+        pair.iter().all(|path| !unwritten.contains(path)).then_some(pair)
     }
 }
 
-/// Another input that has this name already gets a new one.
+/// Writes an input to `path`. A different input that is there already is renamed first.
 fn keep_input(path: &Path, text: &str) -> Result<()> {
     let _turn = INPUTS_IN_USE.lock();
     if path.is_file() {
-        if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+        let old = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        if old == text.as_bytes() {
             return Ok(());
         }
         let aside = files::set_aside(path, "old")?;

@@ -23,6 +23,7 @@ use keep::Shelf;
 use origin::Origin;
 use record::Record;
 use solver::Solver;
+use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -134,6 +135,9 @@ fn run(args: &Args) -> Result<()> {
     let reported = print_report(&mut records, &entrants, &trial, args.cases);
     saved.into_iter().collect::<Result<()>>().and(reported)?;
     trial.store.map_or(Ok(()), Store::finish)?;
+    let shelves = entrants.iter().flat_map(|entrant| &entrant.shelf);
+    let unwritten = BTreeSet::from_iter(shelves.flat_map(Shelf::unwritten)).len();
+    ensure!(unwritten == 0, "files that could not be kept: {unwritten}");
     ensure!(!process::is_interrupted(), "interrupted: only the cases that were done count");
     let failures: usize = records.iter().map(Record::failures).sum();
     ensure!(failures == 0, "failed cases: {failures}");
@@ -227,8 +231,9 @@ fn print_report(
         let entrant = entrants.iter().find(|entrant| entrant.place == place);
         if let (Some(Entrant { shelf: Some(shelf), .. }), Some(worst)) =
             (entrant, report::worst(record).first())
+            && let Some(pair) = shelf.pair(&worst.source, worst.solver_seed)
         {
-            let pair = shelf.pair(&worst.source, worst.solver_seed);
+            let pair = shell_words::join(pair.iter().map(|path| path.to_string_lossy()));
             files::print(&format!("See the worst: cargo run -r -p tools --bin vis -- {pair}\n\n"))?;
         }
     }
