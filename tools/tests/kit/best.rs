@@ -1,4 +1,4 @@
-//! `bench --best`.
+//! `bench --best`: which answers enter the store.
 
 use crate::bench::{BENCH, bench};
 use crate::folder::{Folder, utf16};
@@ -66,7 +66,8 @@ fn only_a_legal_complete_and_shorter_answer_changes_a_file() {
     // The same input, under another name and in another encoding.
     folder.write("cases/b.txt", utf16(&folder.read("cases/a.txt")));
     fs::remove_file(folder.path("cases/a.txt")).unwrap();
-    assert!(offer(&folder, answer_with(3)).contains("    b.txt: 3, down from 4\n"));
+    let record = format!("    b.txt: 3, down from 4, in {ANSWER_FILE}\n");
+    assert!(offer(&folder, answer_with(3)).contains(&record));
     assert_eq!(stored_answer(&folder), answer_with(3));
 }
 
@@ -149,4 +150,23 @@ fn a_saved_run_is_judged_by_the_store_and_cannot_overwrite_it() {
     assert!(bench(&folder, &["a.json", "--best", "best"]).contains("  0.2500  cat out.txt (saved"));
     let args = ["true", "--inputs", "cases", "--best", "best", "--save", ANSWER_FILE];
     assert!(folder.fails(BENCH, &args).contains("would overwrite"));
+}
+
+#[test]
+fn a_missing_input_is_written_again_without_a_record() {
+    for answer in [answer_with(5), "no answer".into()] {
+        let folder = tiny_case();
+        offer(&folder, answer_with(4));
+        fs::remove_file(folder.path(INPUT_FILE)).unwrap();
+        assert!(offer(&folder, answer).contains("New records: 0,"));
+        assert_eq!(folder.succeeds(VIS, &[INPUT_FILE, ANSWER_FILE]), "Score = 4\n");
+    }
+}
+
+#[test]
+fn a_saved_run_cannot_replace_the_lock() {
+    let folder = tiny_case();
+    offer(&folder, answer_with(4));
+    let args = ["true", "--inputs", "cases", "--best", "best", "--save", "best/.lock"];
+    assert!(folder.fails(BENCH, &args).contains("would overwrite best/.lock"));
 }

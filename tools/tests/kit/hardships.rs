@@ -1,10 +1,10 @@
 //! bench under overruns, interrupts and failing writes.
 
 use crate::bench::{BENCH, SAVED, totals};
-use crate::best::{answer_with, stored_answer, tiny_case};
+use crate::best::{ANSWER_FILE, answer_with, offer, stored_answer, tiny_case};
 use crate::folder::Folder;
 use std::fs::File;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command, Stdio};
 
 /// Each of its children holds the pipe open, in the process group or out of it.
@@ -24,7 +24,7 @@ fn spawn_with(folder: &Folder, signal: &str, action: &str, args: &[&str]) -> Chi
     folder.succeeds("mkfifo", &["alive"]);
     let mut bench = Command::new("perl");
     bench.args(["-e", &format!("$SIG{{{signal}}} = '{action}'; exec @ARGV"), BENCH]).args(args);
-    bench.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::null());
+    bench.current_dir(folder.path("")).stdout(Stdio::piped()).stderr(Stdio::piped());
     bench.spawn().unwrap()
 }
 
@@ -111,4 +111,69 @@ fn a_solver_is_asked_to_stop_and_what_it_prints_is_kept() {
         assert_eq!(String::from_utf8(output.stdout).unwrap().contains("--deadline"), code == 1);
         assert_eq!([folder.read("k/out/a.txt"), stored_answer(&folder)], [1, 1].map(answer_with));
     }
+}
+
+/// Prints `out.txt` when it is asked to stop.
+const ENDLESS: &str = r#"trap "cat out.txt; exit 143" TERM
+printf . > alive
+while :; do sleep 0.05; done"#;
+
+#[test]
+fn an_interrupt_before_any_case_gives_one_line_and_lists_the_record() {
+    for solvers in [&["sh endless.sh"][..], &["sh endless.sh", "sh endless.sh"]] {
+        let folder = tiny_case();
+        folder.write("out.txt", answer_with(7));
+        folder.write("endless.sh", ENDLESS);
+        let options = ["--inputs", "cases", "--best", "best", "--deadline", "600000", "-j1"];
+        let bench = spawn(&folder, &[solvers, &options].concat());
+        wait_for_all_to_end(File::open(folder.path("alive")).unwrap());
+        send(&folder, "INT", &bench);
+        let output = bench.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(130));
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(message, "error: interrupted before any case was done\n");
+        let report = String::from_utf8(output.stdout).unwrap();
+        assert!(
+            report.contains(&format!("a.txt: 7, a first answer, in {ANSWER_FILE}")),
+            "{report}"
+        );
+        assert!(!report.contains("NaN") && !report.contains("quality"), "{report}");
+    }
+}
+
+#[test]
+fn a_wait_for_the_lock_is_announced_and_an_interrupt_ends_it() {
+    let folder = tiny_case();
+    offer(&folder, answer_with(9));
+    folder.write("out.txt", answer_with(5));
+    let lock = File::open(folder.path("best/.lock")).unwrap();
+    lock.lock().unwrap();
+    let options = ["--inputs", "cases", "--best", "best", "--deadline", "600000", "--keep", "k"];
+    let mut bench = spawn(&folder, &[&["cat out.txt"], &options[..]].concat());
+    let mut messages = BufReader::new(bench.stderr.take().unwrap()).lines().map(Result::unwrap);
+    let waiting = "note: waiting for another process to unlock best/.lock; Ctrl-C ends the wait";
+    assert_eq!(messages.next().unwrap(), waiting);
+    send(&folder, "INT", &bench);
+    let loss =
+        "warning: the score 5 on a.txt is not stored: interrupted while waiting for best/.lock";
+    assert_eq!(messages.next().unwrap(), loss);
+    assert_eq!(bench.wait_with_output().unwrap().status.code(), Some(130));
+    assert_eq!([stored_answer(&folder), folder.read("k/out/a.txt")], [9, 5].map(answer_with));
+}
+
+#[test]
+fn an_interrupt_between_two_solvers_reports_the_first_and_names_the_second() {
+    let folder = tiny_case();
+    folder.write("out.txt", answer_with(7));
+    folder.write("endless.sh", ENDLESS);
+    let args = ["cat out.txt", "sh endless.sh", "--inputs", "cases", "--deadline", "600000", "-j1"];
+    let bench = spawn(&folder, &args);
+    wait_for_all_to_end(File::open(folder.path("alive")).unwrap());
+    send(&folder, "INT", &bench);
+    let output = bench.wait_with_output().unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(message, "error: interrupted: only the cases that were done count\n");
+    let report = String::from_utf8(output.stdout).unwrap();
+    assert!(matches!(&totals(&report)[..], [row] if row.starts_with("all 1 ")), "{report}");
+    assert!(report.ends_with("sh endless.sh\n  interrupted before any case was done\n\n"));
 }

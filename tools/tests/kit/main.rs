@@ -3,6 +3,10 @@
 mod bench;
 #[cfg(unix)]
 mod best;
+#[cfg(unix)]
+mod best_access;
+#[cfg(unix)]
+mod best_report;
 mod browser;
 mod bundle;
 mod ceilings;

@@ -1,9 +1,8 @@
 //! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
 
 use crate::record::{CaseResult, Record};
-use crate::report::{groups, outcome};
+use crate::report::{Remark, groups, outcome};
 use crate::statistics::{Ratio, interval};
-use anyhow::{Result, ensure};
 use statrs::statistics::Statistics;
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -58,19 +57,24 @@ pub fn share_bounds(records: &mut [Record]) {
     cases.into_iter().for_each(|(input, case)| case.lower_bound = highest[&input]);
 }
 
-pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String> {
-    let (pairs, differences) = (pair_up(first, rival), rival.origin.against(&first.origin));
+pub fn share_an_input(first: &Record, rival: &Record) -> bool {
+    !pair_up(first, rival).is_empty()
+}
+
+/// Returns the tables that compare two records, which must share an input. With a `listing`, a
+/// line for each input comes first.
+pub fn text(first: &Record, rival: &Record, listing: Option<Remark>) -> String {
+    let pairs = pair_up(first, rival);
+    let differences = rival.origin.against(&first.origin);
     let (first, rival) = (&first.label, &rival.label);
-    ensure!(!pairs.is_empty(), "`{first}` and `{rival}` have no input in common");
     let mut lines = vec![format!("Quality of `{rival}` less that of `{first}`")];
     lines.extend(differences);
-    for [first, rival] in pairs.iter().filter(|_| lists_cases) {
-        lines.push(format!(
-            "  {}: {} against {}",
-            first.0[0].source.name(),
-            rival.outcomes(),
-            first.outcomes()
-        ));
+    if let Some(remark) = listing {
+        lines.extend(pairs.iter().map(|[first, rival]| {
+            let case = first.0[0];
+            let outcomes = format!("{} against {}", rival.outcomes(), first.outcomes());
+            format!("  {}: {outcomes}{}", case.source.name(), remark(case))
+        }));
     }
     let groups = groups(&pairs, |[first, _]| first.0[0]);
     lines.push(format!(
@@ -88,7 +92,7 @@ pub fn text(first: &Record, rival: &Record, lists_cases: bool) -> Result<String>
         lines.extend(losses.first().map(|_| format!("  `{label}` lost most on:")));
         lines.extend(losses.iter().take(LOSSES_SHOWN).map(|(_, text)| format!("    {text}")));
     }
-    Ok(lines.join("\n") + "\n\n")
+    lines.join("\n") + "\n\n"
 }
 
 /// The inputs on which one side scores worse, the worst first: by how many percent, and in words.

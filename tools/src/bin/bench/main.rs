@@ -5,6 +5,7 @@ mod comparison;
 mod inputs;
 mod keep;
 mod origin;
+mod printing;
 mod process;
 mod record;
 mod report;
@@ -73,7 +74,8 @@ struct Args {
     /// Keep the best answer known for each input in this folder, and judge by those
     #[arg(long, value_name = "DIR")]
     best: Option<PathBuf>,
-    /// List every case
+    /// List every case. With --best, also show each input's best known score and its stored
+    /// answer, and list every new record
     #[arg(long)]
     cases: bool,
     /// Instead, measure speed at a fixed number of iterations: one build's on each back end, or
@@ -116,12 +118,14 @@ fn run(args: &Args) -> Result<()> {
         None => args.seeds.list.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
     };
     args.overrides.warn_of_gaps(&args.seeds.list);
+    let runs_a_solver = !args.solvers.iter().all(|name| is_saved_run(name));
+    let open_store = |folder| Store::open(folder, runs_a_solver);
     let trial = Trial {
         inputs,
         solver_seeds: args.repeats.map_or(vec![None], |repeats| (0..repeats).map(Some).collect()),
         deadline: Duration::from_millis(args.deadline.into()),
         processes: trial::processes(args.jobs)?,
-        store: args.best.as_deref().map(Store::open).transpose()?,
+        store: args.best.as_deref().map(open_store).transpose()?,
     };
     let (mut records, entrants) = line_up(args, trial.processes)?;
     refuse_overwrites(args, &trial, &entrants)?;
@@ -131,17 +135,33 @@ fn run(args: &Args) -> Result<()> {
     }
     // One failure to save must cost neither the other files nor the report.
     let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
-    let saved: Vec<Result<()>> = saves.map(|(place, path)| records[place].save(path)).collect();
-    let reported = print_report(&mut records, &entrants, &trial, args.cases);
-    saved.into_iter().collect::<Result<()>>().and(reported)?;
-    trial.store.map_or(Ok(()), Store::finish)?;
+    let mut outcomes = Vec::from_iter(saves.map(|(place, path)| records[place].save(path)));
+    outcomes.push(printing::print_report(&mut records, &entrants, &trial, args.cases));
+    outcomes.extend(trial.store.as_ref().map(Store::finish));
+    let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
+    let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants)));
+    ensure!(faults.is_empty(), faults.join("; "));
+    Ok(())
+}
+
+/// Describes what went wrong while the solvers ran: files not kept, an interrupt, or failed cases.
+fn faults_of_run(records: &[Record], entrants: &[Entrant]) -> Vec<String> {
+    let mut faults = Vec::new();
     let shelves = entrants.iter().flat_map(|entrant| &entrant.shelf);
     let unwritten = BTreeSet::from_iter(shelves.flat_map(Shelf::unwritten)).len();
-    ensure!(unwritten == 0, "files that could not be kept: {unwritten}");
-    ensure!(!process::is_interrupted(), "interrupted: only the cases that were done count");
+    if unwritten > 0 {
+        faults.push(format!("files that could not be kept: {unwritten}"));
+    }
     let failures: usize = records.iter().map(Record::failures).sum();
-    ensure!(failures == 0, "failed cases: {failures}");
-    Ok(())
+    if process::is_interrupted() {
+        faults.push(match Entrant::any_has_cases(entrants, records) {
+            true => "interrupted: only the cases that were done count".into(),
+            false => process::INTERRUPTED_EARLY.into(),
+        });
+    } else if failures > 0 {
+        faults.push(format!("failed cases: {failures}"));
+    }
+    faults
 }
 
 fn is_saved_run(argument: &str) -> bool {
@@ -182,6 +202,7 @@ fn refuse_overwrites(args: &Args, trial: &Trial, entrants: &[Entrant]) -> Result
     if let Some(store) = &trial.store {
         let digests = trial.inputs.iter().map(|input| inputs::digest(&input.case().problem));
         reads.extend(digests.flat_map(|digest| store.files(&digest)));
+        reads.push(store.lock_file().into());
     }
     overwrites::refuse(&reads, &writes)
 }
@@ -215,36 +236,4 @@ fn line_up(args: &Args, processes: usize) -> Result<(Vec<Record>, Vec<Entrant>)>
         records.push(record);
     }
     Ok((records, entrants))
-}
-
-fn print_report(
-    records: &mut [Record],
-    entrants: &[Entrant],
-    trial: &Trial,
-    lists_cases: bool,
-) -> Result<()> {
-    if records.len() > 1 {
-        comparison::share_bounds(records);
-    }
-    for (place, record) in records.iter().enumerate() {
-        files::print(&report::summary(record, lists_cases))?;
-        let entrant = entrants.iter().find(|entrant| entrant.place == place);
-        if let (Some(Entrant { shelf: Some(shelf), .. }), Some(worst)) =
-            (entrant, report::worst(record).first())
-            && let Some(pair) = shelf.pair(&worst.source, worst.solver_seed)
-        {
-            let pair = shell_words::join(pair.iter().map(|path| path.to_string_lossy()));
-            files::print(&format!("See the worst: cargo run -r -p tools --bin vis -- {pair}\n\n"))?;
-        }
-    }
-    for rival in &records[1..] {
-        files::print(&comparison::text(&records[0], rival, lists_cases)?)?;
-    }
-    if let Some(store) = &trial.store {
-        files::print(&store.report(records, trial.inputs.iter().map(|it| it.case().problem)))?;
-    }
-    for rival in &records[1..] {
-        files::print(&comparison::verdict(&records[0], rival))?;
-    }
-    Ok(())
 }

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 use tools::generate::{Case, Overrides, RobotCounts};
+use tools::problem::Problem;
 use tools::{files, output};
 
 /// Raise this when an earlier bench would misread a file, and keep every version loading. Version 2
@@ -65,17 +66,25 @@ impl CaseResult {
         self.source.name() + &repeat.unwrap_or_default()
     }
 
-    /// The same for the same input, whether it came from a seed or from a file.
+    /// Returns the digest of the case's input. It is the same for the same input, whether that came
+    /// from a seed or from a file.
     pub fn input(&self) -> String {
-        match (&self.source, self.robots, self.walls) {
-            (Source::File { digest, .. }, ..) => digest.clone(),
-            (&Source::Seed { seed }, 1..=100, 0..=2) => {
-                let (robots, walls) =
-                    (Some(RobotCounts::exactly(self.robots)), Some(self.walls as i32));
-                inputs::digest(&Case::generate(seed, Overrides { robots, walls }).problem)
-            }
-            (Source::Seed { seed }, robots, walls) => format!("{seed} {robots} {walls}"),
+        match (&self.source, self.generated_problem()) {
+            (Source::File { digest, .. }, _) => digest.clone(),
+            (_, Some(problem)) => inputs::digest(&problem),
+            (Source::Seed { seed }, None) => format!("{seed} {} {}", self.robots, self.walls),
         }
+    }
+
+    /// Generates the case's input again. Returns `None` if the input came from a file, or if the
+    /// case has counts of robots or walls that the generator does not take.
+    pub fn generated_problem(&self) -> Option<Problem> {
+        let (&Source::Seed { seed }, 1..=100, 0..=2) = (&self.source, self.robots, self.walls)
+        else {
+            return None;
+        };
+        let robots = Some(RobotCounts::exactly(self.robots));
+        Some(Case::generate(seed, Overrides { robots, walls: Some(self.walls as i32) }).problem)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::record::{CaseResult, Record};
 use statrs::statistics::Statistics;
+use std::path::PathBuf;
 
 const WORST_SHOWN: usize = 5;
 const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
@@ -27,10 +28,16 @@ pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, 
     groups
 }
 
-pub fn summary(record: &Record, lists_cases: bool) -> String {
+/// Gives the text that ends a case's line when `--cases` lists it.
+pub type Remark<'a> = &'a dyn Fn(&CaseResult) -> String;
+
+/// Returns one solver's table. With a `listing` it lists every case, and otherwise the failed ones.
+pub fn summary(record: &Record, listing: Option<Remark>) -> String {
     let mut lines = vec![record.label.clone()];
-    let listed = record.cases.iter().filter(|case| lists_cases || case.failure.is_some());
-    lines.extend(listed.map(|case| format!("  {}", describe(case))));
+    for case in record.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
+        let remark = listing.map_or(String::new(), |remark| remark(case));
+        lines.push(format!("  {}{remark}", describe(case)));
+    }
     lines.push(format!(
         "  {:<14}{:>6}{:>9}{:>9}{:>8}{:>10}{:>12}",
         "", "cases", "quality", "optimal", "failed", "slowest", "mean score"
@@ -61,6 +68,12 @@ pub fn worst(record: &Record) -> Vec<&CaseResult> {
     cases.sort_by(|one, other| one.quality().total_cmp(&other.quality()));
     cases.truncate(WORST_SHOWN);
     cases
+}
+
+/// Returns the shell command with which `vis` opens an input and its answer.
+pub fn vis_command(pair: &[PathBuf; 2]) -> String {
+    let paths = shell_words::join(pair.iter().map(|path| path.to_string_lossy()));
+    format!("cargo run -r -p tools --bin vis -- {paths}")
 }
 
 fn describe(case: &CaseResult) -> String {

@@ -1,6 +1,6 @@
 //! A solver as a process: building it, running it and judging what it prints.
 
-use crate::process::Process;
+use crate::process::{self, Process};
 use crate::script;
 use crate::shell::{self, Invocation};
 use anyhow::{Context, Result, bail, ensure};
@@ -194,6 +194,7 @@ fn build_own_solver() -> Result<String> {
         .stderr(Stdio::inherit())
         .output()
         .context("cannot run cargo to build the solver")?;
+    ensure!(!process::is_interrupted(), process::INTERRUPTED_EARLY);
     ensure!(build.status.success(), "the solver does not build");
     let executable = |line: &str| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;

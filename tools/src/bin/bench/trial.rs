@@ -4,7 +4,7 @@ use crate::best::Store;
 use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::process;
-use crate::record::CaseResult;
+use crate::record::{CaseResult, Record};
 use crate::solver::{Solver, beginning};
 use anyhow::{Context, Result};
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressStyle};
@@ -67,6 +67,11 @@ impl Trial {
 }
 
 impl Entrant {
+    /// Whether any of the `entrants` has finished a case. `records` has one record for each argument.
+    pub fn any_has_cases(entrants: &[Self], records: &[Record]) -> bool {
+        entrants.iter().any(|entrant| !records[entrant.place].cases.is_empty())
+    }
+
     /// `None` if an interrupt cut it short. What it printed is kept even then.
     fn attempt(
         &self,

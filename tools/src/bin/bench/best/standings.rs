@@ -1,0 +1,191 @@
+//! The part of the report that judges solvers by the best known scores, and lists new records.
+//!
+//! An input's *best known score* is the least of its stored answer's score and of every valid score
+//! in the report. An input has none if its stored answer cannot be read, or if the store has no
+//! answer for it and only saved runs hold it. Such a run would be measured against itself.
+
+use super::store::{NewRecord, Store, Stored};
+use crate::inputs::{Input, digest};
+use crate::record::{CaseResult, Record};
+use crate::report;
+use statrs::statistics::Statistics;
+use std::collections::{HashMap, HashSet};
+use tools::problem::Problem;
+
+/// Without `--cases`, the report lists at most this many new records.
+const RECORDS_SHOWN: usize = 20;
+
+/// How the solvers and saved runs of one report stand against the store.
+pub struct Standings<'a> {
+    store: &'a Store,
+    runs: &'a [Record],
+    /// What is known of each input in the report, by its digest.
+    inputs: HashMap<String, Standing>,
+    /// Each new record with its input's digest: the improvements first, then the first answers.
+    new_records: Vec<(String, NewRecord)>,
+}
+
+/// What is known of one input.
+struct Standing {
+    /// The score of the stored answer, if there is a sound one.
+    stored_score: Option<usize>,
+    /// The least of `stored_score` and of the input's valid scores in the report.
+    least_score: Option<usize>,
+    /// Whether `least_score` counts as the best known score. If not, the measure omits the input.
+    is_measured: bool,
+}
+
+impl<'a> Standings<'a> {
+    /// `runs` are all the runs in the report, and `just_run` are those of them that were not loaded
+    /// from a file. `inputs` are the inputs that the command line names.
+    pub fn new(
+        store: &'a Store,
+        runs: &'a [Record],
+        just_run: &[&Record],
+        inputs: &[Input],
+    ) -> Self {
+        let cases_just_run = just_run.iter().flat_map(|run| &run.cases);
+        let solved_now = HashSet::<_>::from_iter(cases_just_run.map(CaseResult::input));
+        let files = inputs.iter().filter(|input| input.path().is_some());
+        let problems = files.map(|input| input.case().problem);
+        let mut problems = HashMap::<_, _>::from_iter(problems.map(|it| (digest(&it), it)));
+        let mut standings = HashMap::new();
+        for case in runs.iter().flat_map(|run| &run.cases) {
+            let standing = standings.entry(case.input()).or_insert_with_key(|digest| {
+                let problem = problems.remove(digest).or_else(|| case.generated_problem());
+                Standing::in_store(store, digest, problem, solved_now.contains(digest))
+            });
+            let own_score = case.score.filter(|_| case.failure.is_none());
+            standing.least_score = standing.least_score.into_iter().chain(own_score).min();
+        }
+        Self { store, runs, inputs: standings, new_records: new_records_in_order(store, inputs) }
+    }
+
+    /// Returns the end of a case's line under `--cases`: the best known score, and where it is.
+    pub fn remark(&self, case: &CaseResult) -> String {
+        let digest = case.input();
+        let standing = &self.inputs[&digest];
+        let [_, answer] = self.store.files(&digest);
+        let answer = answer.display();
+        match (standing.least_score.filter(|_| standing.is_measured), standing.stored_score) {
+            (None, _) => " (no best known)".into(),
+            (Some(best), None) => format!(" (best known {best}, not stored)"),
+            (Some(best), Some(stored)) if best == stored => {
+                format!(" (best known {best}, in {answer})")
+            }
+            (Some(best), Some(stored)) => format!(" (best known {best}; {answer} scores {stored})"),
+        }
+    }
+
+    /// Returns each run's measure, the new records, and a command that opens a record.
+    pub fn text(&self, lists_all_records: bool) -> String {
+        let runs = self.runs.iter().filter(|run| !run.cases.is_empty());
+        let mut lines = Vec::from_iter(runs.map(|run| self.measure(run)));
+        if !lines.is_empty() {
+            let folder = self.store.folder().display();
+            let heading = format!(
+                "Mean of best known score / own score, with the answers in {folder} (a failure is 0)"
+            );
+            lines.insert(0, heading);
+        }
+        if !lines.is_empty() || !self.new_records.is_empty() {
+            lines.extend(self.record_lines(lists_all_records));
+        }
+        lines.extend(self.viewing_command());
+        lines.into_iter().map(|line| line + "\n").collect()
+    }
+
+    /// Returns the line that gives one run's mean of best known score / own score.
+    fn measure(&self, run: &Record) -> String {
+        let mut ratios = Vec::new();
+        let mut left_out = HashSet::new();
+        for case in &run.cases {
+            let digest = case.input();
+            let standing = &self.inputs[&digest];
+            if standing.is_measured {
+                ratios.push(match case.valid_score().zip(standing.least_score) {
+                    Some((own, best)) if own > best as f64 => best as f64 / own,
+                    Some(_) => 1.0,
+                    None => 0.0,
+                });
+            } else {
+                left_out.insert(digest);
+            }
+        }
+        let figure = if ratios.is_empty() { "-".into() } else { format!("{:.4}", ratios.mean()) };
+        let mut line = format!("  {figure:>6}  {}", run.label);
+        if !left_out.is_empty() {
+            line += &format!("; inputs left out, for want of a stored answer: {}", left_out.len());
+        }
+        line
+    }
+
+    fn record_lines(&self, lists_all: bool) -> Vec<String> {
+        let count = self.new_records.len();
+        let firsts = self.new_records.iter().filter(|(_, it)| it.earlier_score.is_none()).count();
+        let mut lines = vec![format!("  New records: {count}, of which first answers: {firsts}")];
+        let shown = if lists_all { count } else { count.min(RECORDS_SHOWN) };
+        for (digest, NewRecord { input_name, score, earlier_score }) in &self.new_records[..shown] {
+            let change =
+                earlier_score.map_or("a first answer".into(), |it| format!("down from {it}"));
+            let [_, answer] = self.store.files(digest);
+            lines.push(format!("    {input_name}: {score}, {change}, in {}", answer.display()));
+        }
+        if shown < count {
+            lines.push(format!(
+                "    ... and {} more. --cases lists them all, and in any later run it names each \
+                 input's stored answer.",
+                count - shown
+            ));
+        }
+        lines
+    }
+
+    /// Returns a line with the command that opens the first new record, or else an older record.
+    fn viewing_command(&self) -> Option<String> {
+        let new = self.new_records.iter().map(|(digest, _)| digest.clone());
+        let cases = self.runs.iter().flat_map(|run| &run.cases);
+        let old = cases.map(CaseResult::input).filter(|it| self.inputs[it].stored_score.is_some());
+        let digest = new.chain(old).find(|digest| self.store.input(digest).sound().is_some())?;
+        Some(format!("See a record: {}", report::vis_command(&self.store.files(&digest))))
+    }
+}
+
+impl Standing {
+    /// Looks an input up in the store. `problem` is that input, if it is known without the store.
+    fn in_store(
+        store: &Store,
+        digest: &str,
+        problem: Option<Problem>,
+        is_solved_now: bool,
+    ) -> Self {
+        let [input_file, answer_file] = store.files(digest);
+        let stored = match store.input(digest).sound().or(problem) {
+            Some(problem) => store.score(&problem),
+            None if answer_file.exists() => {
+                let (answer, input) = (answer_file.display(), input_file.display());
+                store.warn(format!("cannot score {answer} without a sound {input}"));
+                Stored::Unreadable
+            }
+            None => Stored::Missing,
+        };
+        let is_measured = match stored {
+            Stored::Sound(_) => true,
+            Stored::Missing | Stored::Damaged => is_solved_now,
+            Stored::Unreadable => false,
+        };
+        let stored_score = stored.sound();
+        Self { stored_score, least_score: stored_score, is_measured }
+    }
+}
+
+/// Lists the improvements and then the first answers, each kind in the order of `inputs`.
+fn new_records_in_order(store: &Store, inputs: &[Input]) -> Vec<(String, NewRecord)> {
+    let mut unlisted = store.new_records();
+    let count = unlisted.len();
+    let digests = inputs.iter().map(|input| digest(&input.case().problem));
+    let mut records =
+        Vec::from_iter(digests.filter_map(|it| unlisted.remove_entry(&it)).take(count));
+    records.sort_by_key(|(_, record)| record.earlier_score.is_none());
+    records
+}
