@@ -2,6 +2,22 @@
 //! variable `FULL_TESTS` is set. Both forms make the same assertions.
 
 use std::process::Command;
+use std::sync::LazyLock;
+
+/// The line of JSON in which cargo names the solver that it has built with the tests' profile.
+/// After `cargo test --workspace` that build is up to date, so nothing is compiled here.
+static SOLVER_MESSAGE: LazyLock<String> = LazyLock::new(|| {
+    let build = Command::new(env!("CARGO"))
+        .args(["build", "--profile=test", "--workspace", "--bin=wallplan"])
+        // There are no examples, but this makes cargo pick the same features as for tests.
+        .args(["--examples", "--message-format=json-render-diagnostics"])
+        .current_dir(tools::files::workspace())
+        .output()
+        .unwrap();
+    assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
+    let messages = String::from_utf8(build.stdout).unwrap();
+    messages.lines().find(|line| line.contains(r#""executable":""#)).unwrap().into()
+});
 
 /// Returns the value for the form of the tests that is running.
 pub fn quick_or_full<T>(quick: T, full: T) -> T {
@@ -13,7 +29,7 @@ pub fn quick_or_full<T>(quick: T, full: T) -> T {
 pub fn reuse_solver_build(command: &mut Command) {
     if cfg!(unix) && !is_full() {
         let stand_in = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/kit/cargo-stand-in.sh");
-        command.env("CARGO", stand_in).env("REAL_CARGO", env!("CARGO"));
+        command.env("CARGO", stand_in).env("SOLVER_MESSAGE", &*SOLVER_MESSAGE);
     }
 }
 
