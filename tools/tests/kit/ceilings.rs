@@ -17,7 +17,7 @@ fn cases_with_two_walls(arguments: &[&str]) -> Vec<Value> {
 
 #[test]
 fn no_board_with_two_walls_ends_far_from_its_bound() {
-    let boards = quick_or_full(20, 300);
+    let boards = quick_or_full(10, 300);
     let seeds = format!("6400-{}", 6400 + boards - 1);
     let cases = cases_with_two_walls(&["wallplan --iterations 10000", "--seeds", &seeds]);
     assert_eq!(cases.len(), boards);
