@@ -20,7 +20,7 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
             page.press("Home ArrowRight ArrowRight");
             assert!(page.text("command").starts_with("Command 2 "), "{control}");
         }
-        if !["#jump", "#show-heat"].contains(&control) {
+        if ["#slider", "#speed", "#walls"].contains(&control) {
             page.press("Space");
             assert_eq!(page.text("play"), "Pause", "{control}");
         }
@@ -133,4 +133,29 @@ fn the_heat_map_names_its_range_even_with_no_commands() {
         page.paste(&format!("{}{commands}", &answer[..answer.find('g').unwrap()]));
         assert_eq!(page.text("heat-range"), range);
     }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn space_presses_the_focused_button() {
+    let page = Page::of(&Folder::new());
+    let press_space_on = |button: &str| {
+        page.value(&format!("$('{button}').focus()"));
+        page.press("Space");
+    };
+    press_space_on("#forward");
+    assert!(page.text("command").starts_with("Command 1 "), "{}", page.text("command"));
+    assert_eq!(page.text("play"), "Play");
+    press_space_on(".rank");
+    assert!(page.text("chosen").starts_with("Robot "));
+    assert_eq!(page.text("play"), "Play");
+    // At the lowest speed the answer cannot end by itself between the two presses.
+    page.value("$('#speed').value = 3");
+    for label in ["Pause", "Play"] {
+        press_space_on("#play");
+        assert_eq!(page.text("play"), label);
+    }
+    press_space_on("#open");
+    assert!(page.is_drawn("dialog"));
+    assert_eq!(page.text("play"), "Play");
 }

@@ -115,15 +115,17 @@ const KEYS = {
   w: chooseNextWall,
 };
 
-/** The controls that need a key for themselves. Text fields need all but Escape.
- * @type {Record<string, string>} */
-const KEY_KEEPERS = { ArrowUp: "select", ArrowDown: "select", " ": "[type=checkbox]" };
-
-/** @param {KeyboardEvent} event */
-const isForControl = ({ target, key, shiftKey }) =>
-  target instanceof Element &&
-  (target.closest(key === "Escape" ? "dialog" : "dialog, #jump") ||
-    (!shiftKey && key in KEY_KEEPERS && target.matches(KEY_KEEPERS[key])));
+/**
+ * Whether the focused control needs this key for itself, so that it is not one of the page's keys.
+ * @param {KeyboardEvent} event
+ */
+function isForControl({ target, key, shiftKey }) {
+  if (!(target instanceof Element)) return false;
+  if (target.closest("dialog")) return true;
+  if (target.matches("#jump")) return key !== "Escape";
+  if (target.matches("select")) return !shiftKey && (key === "ArrowUp" || key === "ArrowDown");
+  return target.matches("button, [type=checkbox]") && key === " ";
+}
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
@@ -138,8 +140,6 @@ function onKey(event) {
 
 function connectControls() {
   document.addEventListener("keydown", onKey);
-  // Some browsers press a focused button when Space comes up.
-  document.addEventListener("keyup", (event) => event.key === " " && !isForControl(event) && event.preventDefault());
   const buttons = { play: " ", back: "ArrowLeft", forward: "ArrowRight", "previous-step": "p", "next-step": "n" };
   for (const [id, key] of Object.entries(buttons)) {
     element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
