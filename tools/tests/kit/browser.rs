@@ -67,6 +67,18 @@ impl Page {
         self.value(&format!("$('#{id}').getBoundingClientRect().width > 0")) == true
     }
 
+    /// Whether no part of an element is scrolled out of sight, and nothing covers its middle.
+    pub fn is_in_view(&self, selector: &str) -> bool {
+        self.value(&format!(
+            "new Promise((done) => new IntersectionObserver(([seen], observer) => {{
+                observer.disconnect();
+                const {{x, y, width, height}} = seen.boundingClientRect;
+                const inFront = document.elementFromPoint(x + width / 2, y + height / 2);
+                done(seen.intersectionRatio > 0.95 && seen.target.contains(inFront));
+            }}).observe($('{selector}')))"
+        )) == true
+    }
+
     pub fn click(&self, selector: &str) {
         // WebKit's driver refuses its own click in a dialog within a frame.
         self.value(&format!("$('{selector}').scrollIntoView({{block: 'nearest'}})"));
@@ -85,10 +97,18 @@ impl Page {
 
     /// In cells from the board's top left corner.
     pub fn point_at(&self, down: f64, right: f64) {
-        let point = self.value(&format!(
+        self.use_mouse(&self.on_board(down, right), false);
+    }
+
+    /// In cells from the board's top left corner.
+    pub fn click_at(&self, down: f64, right: f64) {
+        self.use_mouse(&self.on_board(down, right), true);
+    }
+
+    fn on_board(&self, down: f64, right: f64) -> Value {
+        self.value(&format!(
             "new DOMPoint({right}, {down}).matrixTransform($('#board').getScreenCTM())"
-        ));
-        self.use_mouse(&point, false);
+        ))
     }
 
     /// At a share of an element's width.

@@ -4,6 +4,7 @@ use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
 use serde_json::{Value, json};
+use tools::problem::Problem;
 
 const SMALL: [(u32, u32); 5] = [(900, 700), (800, 600), (844, 390), (390, 844), (320, 568)];
 const LARGE: [(u32, u32); 2] = [(1280, 800), (901, 600)];
@@ -96,4 +97,23 @@ fn the_page_reads_well_on_a_phone_with_a_long_name() {
     let part = "getComputedStyle($('#part-group'), '::before').content";
     assert_eq!((page.value(part), page.text("part-group")), (json!("none"), "− 1".into()));
     assert_eq!(page.value("$$('kbd').filter(it => /^[A-Z]$/.test(it.textContent)).length"), 0);
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_row_of_a_robot_that_is_chosen_on_the_board_scrolls_into_view() {
+    let page = Page::of(&Folder::new());
+    let problem = Problem::read(INPUT.as_bytes()).unwrap();
+    for (width, height) in [(1280, 620), (844, 390), (390, 844)] {
+        page.resize(width, height);
+        page.paste(&format!("{INPUT}{ANSWER}"));
+        for row in [".rank:last-child", ".rank:first-child"] {
+            assert!(!page.is_in_view(row), "{row} at {width} × {height}");
+            let robot = page.value(&format!("Number($('{row}').value)")).as_u64().unwrap();
+            let start = problem.robots[robot as usize].start;
+            page.click_at(start.row() as f64 + 0.5, start.column() as f64 + 0.5);
+            assert!(page.text("chosen").starts_with(&format!("Robot {robot},")));
+            assert!(page.is_in_view(row), "{row} at {width} × {height}");
+        }
+    }
 }

@@ -37,7 +37,9 @@ export class Inspector {
     this.player.mark(subject.robot === undefined ? [] : this.replay.stepTimes(subject.robot));
     element("walls", HTMLSelectElement).value = String(subject.wall ?? "");
     for (const row of element("ranking", HTMLElement).querySelectorAll("button")) {
-      row.setAttribute("aria-pressed", String(row.value === String(subject.robot)));
+      const isChosen = row.value === String(subject.robot);
+      row.setAttribute("aria-pressed", String(isChosen));
+      if (isChosen) row.scrollIntoView({ block: "nearest", inline: "nearest" });
     }
     this.#show(subject);
   }

@@ -83,7 +83,6 @@ function walkRanking(offset) {
   const row = rows[Math.max(0, rows.findIndex((row) => row.ariaPressed === "true") + offset)];
   if (!row) return;
   if (rows.some((other) => other === document.activeElement)) row.focus();
-  row.scrollIntoView({ block: "nearest", inline: "nearest" });
   inspector?.choose({ robot: Number(row.value) });
 }
 
