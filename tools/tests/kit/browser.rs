@@ -105,6 +105,21 @@ impl Page {
         self.use_mouse(&self.on_board(down, right), true);
     }
 
+    /// Touches the board with a finger, in cells from its top left corner.
+    pub fn tap_at(&self, down: f64, right: f64) {
+        // Not every driver has a touch screen, so this sends the events that a phone sends.
+        self.value(&format!(
+            "(({{x, y}}) => {{
+                const place = {{clientX: x, clientY: y, bubbles: true}};
+                const send = (event) => document.elementFromPoint(x, y).dispatchEvent(event);
+                for (const type of ['pointerdown', 'pointerup'])
+                    send(new PointerEvent(type, {{...place, pointerType: 'touch'}}));
+                for (const type of ['mousemove', 'click']) send(new MouseEvent(type, place));
+            }})({})",
+            self.on_board(down, right)
+        ));
+    }
+
     fn on_board(&self, down: f64, right: f64) -> Value {
         self.value(&format!(
             "new DOMPoint({right}, {down}).matrixTransform($('#board').getScreenCTM())"

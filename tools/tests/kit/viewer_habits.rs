@@ -4,6 +4,7 @@ use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
 use serde_json::json;
+use tools::grid::{Cell, Direction, Walls};
 
 const SAMPLE_SCORE: &str = "Score 109100 · lower bound 90";
 
@@ -158,4 +159,38 @@ fn space_presses_the_focused_button() {
     press_space_on("#open");
     assert!(page.is_drawn("dialog"));
     assert_eq!(page.text("play"), "Play");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_tap_chooses_the_robot_and_not_a_wall_beside_it() {
+    let folder = small_case();
+    let mut walls = Walls::default();
+    for direction in Direction::ALL {
+        walls.insert(Cell::new(5, 5).edge(direction));
+    }
+    walls.insert(Cell::new(20, 20).edge(Direction::Right));
+    folder.write("out.txt", format!("{walls}0 0 0"));
+    let page = Page::of(&folder);
+
+    // A mouse is exact, so it can choose the robot's rim as well as the wall that touches it.
+    page.click_at(5.5, 5.85);
+    assert!(page.text("chosen").starts_with("Robot 2,"), "{}", page.text("chosen"));
+    page.click_at(5.5, 6.0);
+    assert!(page.text("chosen").starts_with("Wall (5, 5) | (5, 6)"), "{}", page.text("chosen"));
+
+    page.resize(390, 844);
+    for (down, right, chosen) in [
+        (5.5, 5.95, "Robot 2,"),
+        (5.05, 5.5, "Robot 2,"),
+        (6.1, 5.5, "Robot 2,"),
+        (5.9, 5.1, "Robot 2,"),
+        (0.5, 0.85, "Robot 1,"),
+        (0.5, 1.2, "Robot 0,"),
+        (20.5, 21.0, "Wall (20, 20) | (20, 21)"),
+    ] {
+        page.press("Escape");
+        page.tap_at(down, right);
+        assert!(page.text("chosen").starts_with(chosen), "{down} {right}: {}", page.text("chosen"));
+    }
 }

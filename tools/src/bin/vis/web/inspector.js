@@ -8,6 +8,11 @@ import { BORDER, DIRECTIONS, SIDE, STRIDES, cellName, cellsBeside, columnOf, edg
 
 /** How near to an added wall the pointer means the wall, in cells. */
 const WALL_REACH = 0.2;
+/**
+ * How near to a robot's centre the pointer means the robot, in cells, even if a wall is in reach too.
+ * A mouse must be on the robot as it is drawn. A finger is wider than a phone's cells, so it may miss a little.
+ */
+const ROBOT_REACH = { mouse: 0.42, finger: 0.9 };
 
 /** @type {(edge: number) => string} */
 export const edgeName = (edge) => cellsBeside(edge).map(cellName).join(" | ");
@@ -44,8 +49,16 @@ export class Inspector {
     this.#show(subject);
   }
 
-  /** Returns what lies at a point of the board. @param {number} x @param {number} y */
-  point(x, y) {
+  /**
+   * Shows and returns what lies at a point of the board.
+   * @param {number} x @param {number} y @param {"mouse" | "finger"} pointer
+   */
+  point(x, y, pointer) {
+    const robotCells = [...this.replay.cellsAt(this.player.commandsDone)];
+    const distances = robotCells.map((cell) => Math.hypot(columnOf(cell) + 0.5 - x, rowOf(cell) + 0.5 - y));
+    const least = Math.min(...distances);
+    if (least < ROBOT_REACH[pointer]) return this.#visit(robotCells[distances.indexOf(least)]);
+
     const [row, column] = [y, x].map((value) => Math.max(0, Math.min(SIDE - 1, Math.floor(value))));
     const gaps = [y - row, row + 1 - y, x - column, column + 1 - x];
     const nearest = gaps.indexOf(Math.min(...gaps));

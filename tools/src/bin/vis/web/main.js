@@ -18,6 +18,8 @@ const pairing = new Pairing();
 let player;
 /** @type {Inspector | undefined} */
 let inspector;
+/** What was last used on the board. Not every browser tells this in the click itself. @type {"mouse" | "finger"} */
+let pointer = "mouse";
 
 const LONGEST_NAME = 32;
 
@@ -74,7 +76,7 @@ function readOrExplain(source, read) {
 /** @param {MouseEvent} event */
 function pointAt({ clientX, clientY }) {
   const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(board.getScreenCTM()?.inverse());
-  return inspector?.point(x, y) ?? {};
+  return inspector?.point(x, y, pointer) ?? {};
 }
 
 /** @param {number} offset */
@@ -158,9 +160,6 @@ function connectControls() {
   };
   timeline.addEventListener("click", (event) => player?.jump(Math.ceil(timeAt(event))));
   element("own-steps", SVGSVGElement).addEventListener("click", (event) => player?.jumpToMarkNear(timeAt(event)));
-  board.addEventListener("mousemove", pointAt);
-  board.addEventListener("mouseleave", () => inspector?.leave());
-  board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));
   const walls = element("walls", HTMLSelectElement);
   walls.addEventListener("change", () => chooseWall(walls.value));
   element("ranking", HTMLElement).addEventListener("click", ({ target }) => {
@@ -169,7 +168,19 @@ function connectControls() {
   });
 }
 
+function connectBoard() {
+  const notePointer = (/** @type {PointerEvent} */ { pointerType }) => {
+    pointer = pointerType === "touch" ? "finger" : "mouse";
+  };
+  board.addEventListener("pointerdown", notePointer);
+  board.addEventListener("pointermove", notePointer);
+  board.addEventListener("mousemove", pointAt);
+  board.addEventListener("mouseleave", () => inspector?.leave());
+  board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));
+}
+
 connectControls();
+connectBoard();
 listenForSources(takeSources, refuse);
 const page = JSON.parse(element("page", HTMLScriptElement).text);
 pairing.take({
