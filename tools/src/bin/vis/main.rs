@@ -54,17 +54,22 @@ fn run(args: &Args) -> Result<()> {
 
 /// Prints the score, which for an illegal answer is 0, and tells the page what it has read.
 fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
-    let problem = files::parse(&args.input, Problem::read)?;
+    let problem = files::parse(&args.input, Problem::read);
+    let bytes = files::parse(&args.output, files::read_all);
+    // The page gets the answer even if it cannot be scored here, as it may be given another input.
+    if let Ok(bytes) = &bytes {
+        page.answer = tools::text::decode(bytes).ok();
+        page.encoding_fault = judge::encoding_fault(bytes);
+    }
+    let problem = problem?;
     page.input = Some(tools::generate::input_text(&problem));
-    let bytes = files::parse(&args.output, files::read_all)?;
+    let bytes = bytes?;
     let answer = judge::read_answer(&problem, &bytes[..]);
     let score = |answer: &Answer| {
         sim::score(answer.commands.len(), judge::final_distance(&problem, answer))
     };
     files::print(&format!("Score = {}\n", answer.as_ref().map_or(0, score)))?;
     let answer = answer.with_context(|| args.output.display().to_string())?;
-    page.answer = Some(answer.to_string());
-    page.encoding_fault = judge::encoding_fault(&bytes);
     if let Some(fault) = page.encoding_fault {
         files::warn(format!("{} would be illegal as it is saved: {fault}", args.output.display()));
     }

@@ -28,7 +28,7 @@ pub struct Page {
     answer_name: String,
     pub input: Option<String>,
     pub answer: Option<String>,
-    /// Why one of those is missing.
+    /// Why the answer could not be scored.
     pub reason: Option<String>,
     pub encoding_fault: Option<&'static str>,
 }
