@@ -6,12 +6,13 @@ use serde::Serialize;
 use std::path::Path;
 
 /// Each comes after those that it imports.
-const SCRIPTS: [&str; 13] = [
+const SCRIPTS: [&str; 14] = [
     include_str!("web/grid.js"),
     include_str!("web/text.js"),
     include_str!("web/formats.js"),
     include_str!("web/bound.js"),
     include_str!("web/replay.js"),
+    include_str!("web/sorting.js"),
     include_str!("web/pairing.js"),
     include_str!("web/dom.js"),
     include_str!("web/board.js"),

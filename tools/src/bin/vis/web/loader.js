@@ -1,29 +1,13 @@
 // Taking in another input or answer: pasted or dropped anywhere, or through the dialog.
 
 import { element } from "./dom.js";
+import { sorted } from "./sorting.js";
 import { fromBytes, fromText } from "./text.js";
 
-/** @typedef {import("./text.js").Source} Source */
-/** @typedef {{input?: Source, answer?: Source}} Sources */
+/** @typedef {import("./sorting.js").Sources} Sources */
 
 /** One more than the most that the formats take. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
-
-/** The rows of walls that both formats hold. */
-const WALLS = /(?:[01]{29}\s+){30}(?:[01]{30}\s+){28}[01]{30}/g;
-/** An input starts with the board's size, and an answer with a row of walls. */
-const INPUT = /^\s*30\s/;
-const INPUT_AFTER_AN_ANSWER = /(?<=\n|[UDLR])[ \t\uFEFF]*30[ \t]+\d+[ \t]*\r?\n/;
-
-/** Tells an input from an answer, and parts the two if the text holds both. @type {(source: Source) => Sources} */
-function sorted(source) {
-  const { name, text } = source;
-  const [isInput, [first, second]] = [INPUT.test(text), text.matchAll(WALLS)];
-  const cut = !second ? -1 : isInput ? first.index + first[0].length : text.search(INPUT_AFTER_AN_ANSWER);
-  if (cut < 0) return isInput ? { input: source } : { answer: source };
-  const [head, rest] = [{ ...source, text: text.slice(0, cut) }, { name, text: text.slice(cut).trimStart() }];
-  return isInput ? { input: head, answer: { ...source, ...rest } } : { answer: head, input: rest };
-}
 
 /** @param {(sources: Sources) => void} open @param {(reason: string) => void} refuse */
 export function listenForSources(open, refuse) {
