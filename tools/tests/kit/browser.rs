@@ -63,6 +63,12 @@ impl Page {
         self.value(&format!("$('#{id}').textContent")).as_str().unwrap().into()
     }
 
+    /// The words that are drawn in an element, with one space between them.
+    pub fn shown_text(&self, id: &str) -> String {
+        let text = self.value(&format!("$('#{id}').checkVisibility() ? $('#{id}').innerText : ''"));
+        Vec::from_iter(text.as_str().unwrap().split_whitespace()).join(" ")
+    }
+
     pub fn is_drawn(&self, id: &str) -> bool {
         self.value(&format!("$('#{id}').getBoundingClientRect().width > 0")) == true
     }

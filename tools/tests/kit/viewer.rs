@@ -120,7 +120,11 @@ fn every_control_works_from_the_keyboard() {
     page.press("Escape Shift+ArrowDown");
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
     page.press("o x Tab Enter");
-    assert!(page.text("refusal").ends_with("pasted text: neither an input nor an answer"));
+    assert_eq!(
+        page.text("refusal"),
+        "Not opened: pasted text: neither an input nor an answer: \
+         line 1: a wall row must hold only 0 and 1: found \"x\""
+    );
 }
 
 #[test]
@@ -144,18 +148,32 @@ fn the_page_gives_the_command_lines_verdict() {
         let output = folder.run(VIS, &["in.txt", "out.txt"]);
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        page.drop_files(&[("in.txt", input), ("out.txt", answer)]);
         let score = stdout.trim().replace(" =", "");
-        assert_eq!(page.text("score").split(" ·").next().unwrap().replace("No score", ""), score);
+        let (shown_score, message) = verdict_on_dropped(&page, input, answer);
+        assert_eq!(shown_score, score);
         // The two languages escape odd letters differently.
         let unquoted = |text: &str| text.split('"').next().unwrap().trim().to_owned();
-        assert_eq!(
-            unquoted(&page.text("reason")),
-            unquoted(stderr.split_once(": ").unwrap_or_default().1)
-        );
+        assert_eq!(unquoted(&message), unquoted(stderr.split_once(": ").unwrap_or_default().1));
         verdicts.insert(score);
     }
     assert!(["", "Score 0", "Score 109100"].iter().all(|verdict| verdicts.contains(*verdict)));
+}
+
+/// The score and the message for a pair of files. A refusal stands for what `vis` prints: no score
+/// if it is the input that is refused, and 0 if it is the answer.
+fn verdict_on_dropped(page: &Page, input: &[u8], answer: &[u8]) -> (String, String) {
+    page.drop_files(&[("old.in", INPUT.as_bytes()), ("old.out", ANSWER.as_bytes())]);
+    page.drop_files(&[("in.txt", input), ("out.txt", answer)]);
+    let shown =
+        page.value("['#title', '#score', '#reason', '#refusal'].map(it => $(it).textContent)");
+    let [title, score, reason, refusal]: [String; 4] = serde_json::from_value(shown).unwrap();
+    let cause = refusal.replace("Not opened: ", "").replace("neither an input nor an answer: ", "");
+    match title.as_str() {
+        "out.txt on in.txt" => (score.split(" ·").next().unwrap().into(), reason),
+        "out.txt on old.in" => (String::new(), cause),
+        "old.out on in.txt" => ("Score 0".into(), cause),
+        _ => panic!("both files were refused: {refusal}"),
+    }
 }
 
 #[test]
@@ -186,7 +204,7 @@ fn an_illegal_answer_shows_its_reason_and_markup_stays_text() {
         ["Score 0".into(), format!("out.txt: {cause}")]
     );
     page.paste(&format!("{markup}\n{ANSWER}"));
-    assert_eq!(page.text("reason"), format!("pasted text: {cause}"));
+    assert_eq!(page.text("reason"), format!("pasted answer: {cause}"));
     page.drop_files(&[(markup, b"junk")]);
     assert!(page.text("refusal").contains(markup));
     page.drop_files(&[(markup, ANSWER.as_bytes())]);

@@ -59,6 +59,7 @@ fn an_input_and_an_answer_are_told_apart_in_any_order_and_place() {
     for texts in pastes {
         for is_in_the_dialog in [false, true] {
             page.paste(&folder.read("in.txt"));
+            page.click("#clear");
             assert!(page.is_drawn("request") && page.is_drawn("board") && !page.is_drawn("parts"));
             assert_eq!([page.text("score"), page.text("reason")], ["No score", ""]);
             page.paste(&folder.read("out.txt"));

@@ -1,75 +1,128 @@
-//! Which answer the page puts with which input. These need a browser too.
+//! The page holds one input and one answer, and judges that pair. These need a browser too.
 
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use tools::grid::Walls;
 
+const ANSWER_IS_OLDER: &str = "The answer is older than the input. Clear answer";
+const INPUT_IS_OLDER: &str = "The input is older than the answer. Clear input";
+
 /// One robot, so many cells left of its goal, and the answer that brings it there.
-fn case(cells: usize) -> [String; 2] {
+pub fn case(cells: usize) -> [String; 2] {
     let walls = Walls::default();
     [format!("30 1\n0 0 0 {cells}\n{walls}"), format!("{walls}0\n{}", "i 0 R\n".repeat(cells))]
 }
 
-/// Starts from the pair of `case(1)`, and gives each text by itself: pasted, and then dropped.
-fn check(page: &Page, texts: &[&str], score: &str, also: impl Fn()) {
-    for is_dropped in [false, true] {
-        page.paste(&case(1).concat());
-        for text in texts {
-            match is_dropped {
-                true => page.drop_files(&[("pasted text", text.as_bytes())]),
-                false => page.paste(text),
-            }
-        }
-        assert_eq!(page.text("score").split(" ·").next(), Some(score));
-        also();
-    }
+/// The names of the pair that the page holds, and its score.
+pub fn verdict(page: &Page) -> String {
+    let score = page.text("score");
+    format!("{}: {}", page.text("title"), score.split(" ·").next().unwrap())
 }
 
 #[test]
 #[ignore = "needs a browser"]
-fn an_answer_that_comes_before_its_input_is_judged_on_that() {
+fn a_new_text_replaces_only_its_own_kind_and_the_older_one_is_named() {
     let page = Page::of(&Folder::new());
-    let ([second, _], [third, to_third]) = (case(2), case(3));
-    let illegal = format!("{ANSWER}g 0 X");
-    check(&page, &[&illegal], "Score 0", || assert!(page.is_drawn("waiting")));
-    check(&page, &[&illegal, INPUT], "Score 0", || {
-        let reason = "pasted text: line 161: a direction is U, D, L or R: found \"X\"";
-        assert!(
-            page.text("reason") == reason && !page.is_drawn("waiting"),
-            "{}",
-            page.text("reason")
-        );
-    });
-    let has_no_fault = || assert_eq!(page.text("reason"), "");
-    check(&page, &[&second, &to_third, &third], "Score 3", has_no_fault);
-    check(&page, &[&second, ANSWER, INPUT], "Score 109100", has_no_fault);
-}
-
-#[test]
-#[ignore = "needs a browser"]
-fn a_new_input_ends_any_other_answer() {
-    let page = Page::of(&Folder::new());
-    let ([_, to_first], [second, to_second], [third, to_third]) = (case(1), case(2), case(3));
-    let illegal_pair = format!("{third}{to_third}g 0 X");
-    for texts in [
-        &[&*to_first, &second][..],
-        &[&to_third, &second],
-        &[&to_second, &second, &third],
-        &[&illegal_pair, &second],
+    let [second, to_second] = case(2);
+    let [third, to_third] = case(3);
+    assert!(!page.is_drawn("older"));
+    page.paste(&second);
+    assert_eq!(verdict(&page), "out.txt on pasted input: Score 0");
+    for (text, score, older) in [
+        (&to_second, 2, INPUT_IS_OLDER),
+        (&third, 102, ANSWER_IS_OLDER),
+        (&second, 2, ANSWER_IS_OLDER),
+        (&to_third, 103, INPUT_IS_OLDER),
+        (&format!("{third}{to_third}"), 3, ""),
     ] {
-        check(&page, texts, "No score", || assert!(page.is_drawn("request")));
+        page.paste(text);
+        assert_eq!(verdict(&page), format!("pasted answer on pasted input: Score {score}"));
+        assert_eq!(page.shown_text("older"), older);
     }
+    page.drop_files(&[("2.in", second.as_bytes())]);
+    assert_eq!(verdict(&page), "pasted answer on 2.in: Score 103");
+    page.drop_files(&[("2.out", to_second.as_bytes())]);
+    assert_eq!(verdict(&page), "2.out on 2.in: Score 2");
     page.press("o");
     assert!(page.is_drawn("rule"));
 }
 
 #[test]
 #[ignore = "needs a browser"]
-fn a_stray_text_is_refused_and_the_case_stays() {
+fn the_older_text_can_be_cleared() {
     let page = Page::of(&Folder::new());
-    for stray in ["142", "30 5\n", "Score = 142\n", &INPUT[..900]] {
-        check(&page, &[stray], "Score 1", || assert!(page.is_drawn("refusal")));
-    }
     let [second, to_second] = case(2);
-    check(&page, &[&to_second, "142", &second], "Score 2", || assert!(!page.is_drawn("refusal")));
+    page.paste(&second);
+    page.click("#clear");
+    assert_eq!(verdict(&page), "no answer on pasted input: No score");
+    assert!(page.is_drawn("request") && page.is_drawn("board") && !page.is_drawn("older"));
+    page.paste(INPUT);
+    assert_eq!(verdict(&page), "no answer on pasted input: No score");
+    assert!(!page.is_drawn("older"));
+
+    page.paste(&to_second);
+    page.click("#clear");
+    assert_eq!(verdict(&page), "pasted answer on no input: No score");
+    assert!(page.is_drawn("input-request") && !page.is_drawn("board") && !page.is_drawn("older"));
+    page.paste(&second);
+    assert_eq!(verdict(&page), "pasted answer on pasted input: Score 2");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_answer_that_vis_could_not_score_plays_on_the_mended_input() {
+    let [wrong_input, _] = case(1);
+    for (input, at_first, reason) in [
+        (&INPUT[..900], "No score", "in.txt: line "),
+        (&wrong_input, "Score 0", "out.txt: line 60: "),
+    ] {
+        let folder = Folder::new();
+        folder.write("in.txt", input);
+        let page = Page::of(&folder);
+        assert_eq!(verdict(&page), format!("out.txt on in.txt: {at_first}"));
+        assert!(page.text("reason").starts_with(reason), "{}", page.text("reason"));
+        page.paste(INPUT);
+        assert_eq!(verdict(&page), "out.txt on pasted input: Score 109100");
+        assert_eq!(page.text("reason"), "");
+        page.press("End");
+        assert!(page.text("command").starts_with("Command 100 of 100"));
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_text_that_vis_could_not_read_keeps_its_reason_until_it_is_replaced() {
+    let folder = Folder::new();
+    folder.write("out.txt", b"\xff");
+    let page = Page::of(&folder);
+    page.paste(INPUT);
+    assert!(page.text("reason").starts_with("out.txt: line 1: not UTF-8 text"));
+    drop(page);
+
+    folder.write("in.txt", "31 1\n");
+    let page = Page::of(&folder);
+    page.paste(ANSWER);
+    assert!(page.text("reason").starts_with("in.txt: line 1: the board size N must be 30"));
+    page.paste(INPUT);
+    assert_eq!(verdict(&page), "pasted answer on pasted input: Score 109100");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn an_answer_that_comes_before_its_input_is_judged_on_that() {
+    let folder = Folder::new();
+    folder.write("in.txt", &case(1)[0]);
+    let page = Page::of(&folder);
+    let [_, incomplete] = case(2);
+    page.paste(&incomplete);
+    page.paste(&case(5)[0]);
+    assert_eq!(verdict(&page), "pasted answer on pasted input: Score 302");
+    assert_eq!(page.shown_text("astray"), "Off their goals in the end, 1 of 1 robot: robot 0 by 3");
+    page.press("End");
+    assert!(page.text("command").starts_with("Command 2 of 2"));
+
+    page.paste(&format!("{ANSWER}g 0 X"));
+    page.paste(INPUT);
+    let reason = "pasted answer: line 161: a direction is U, D, L or R: found \"X\"";
+    assert_eq!([page.text("score"), page.text("reason")], ["Score 0", reason]);
 }

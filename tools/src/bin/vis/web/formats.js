@@ -28,9 +28,8 @@ export function readProblem(text) {
 
 /** @type {(problem: Problem, text: string) => Answer} */
 export function readAnswer({ starts }, text) {
-  const words = new Words(text, 64);
+  const { addedWalls, words } = readStartOfAnswer(text);
   const [last, limit] = [starts.length - 1, starts.length * CELLS];
-  const addedWalls = readWalls(words);
   const groups = starts.map((_, robot) => readIndex(words, `the group of robot ${robot}`, last));
   const commands = [];
   while (words.peek()) {
@@ -38,6 +37,12 @@ export function readAnswer({ starts }, text) {
     if (commands.length > limit) throw words.error(`more than ${limit} commands`);
   }
   return { addedWalls, groups, commands };
+}
+
+/** Reads the added walls, which do not depend on the input. Returns the words after them too. @param {string} text */
+export function readStartOfAnswer(text) {
+  const words = new Words(text, 64);
+  return { addedWalls: readWalls(words), words };
 }
 
 /** @type {(words: Words, role: string, earlier: number[]) => number} */

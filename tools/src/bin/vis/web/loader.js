@@ -1,54 +1,58 @@
 // Taking in another input or answer: pasted or dropped anywhere, or through the dialog.
 
-import { element } from "./dom.js";
-import { sorted } from "./sorting.js";
+import { element, setText } from "./dom.js";
+import { PASTED, sortTexts } from "./sorting.js";
 import { fromBytes, fromText } from "./text.js";
 
-/** @typedef {import("./sorting.js").Sources} Sources */
+/** @typedef {import("./text.js").Source} Source */
 
 /** One more than the most that the formats take. */
 const MOST_BYTES = 64 * 2 ** 20 + 1;
 
-/** @param {(sources: Sources) => void} open @param {(reason: string) => void} refuse */
-export function listenForSources(open, refuse) {
+/** @param {(sources: import("./sorting.js").Sources) => void} open Is called with at least one text. */
+export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);
-  /** @param {File[]} files */
-  const openFiles = async (files) => {
+  const field = element("text", HTMLTextAreaElement);
+  /** Opens the good ones among these texts, and returns whether all were good. @param {Source[]} texts */
+  const take = (texts) => {
+    const { taken, refusals } = sortTexts(texts);
+    if (taken.input || taken.answer) open(taken);
     dialog.close();
-    /** @type {Sources} */
-    const sources = {};
-    for (const file of files) {
-      const bytes = await file
-        .slice(0, MOST_BYTES)
-        .arrayBuffer()
-        .catch(() => undefined);
-      if (!bytes) return refuse(`cannot read ${file.name}`);
-      const more = sorted(fromBytes(file.name, new Uint8Array(bytes)));
-      if (Object.keys(more).some((role) => role in sources)) return refuse("give one input and one answer at most");
-      Object.assign(sources, more);
-    }
-    open(sources);
+    showRefusals(refusals);
+    return refusals.length === 0;
   };
+  const takeFiles = async (/** @type {File[]} */ files) => take(await Promise.all(files.map(fromFile)));
   /** @param {Event} event @param {DataTransfer | null} data */
   const receive = (event, data) => {
-    const [files, text] = [[...(data?.files ?? [])], data?.getData("text/plain")];
-    const isNumberForJump = event.target === element("jump", HTMLInputElement) && /^\s*\S*\s*$/.test(text ?? "");
-    const isForField = event.target instanceof HTMLTextAreaElement || isNumberForJump;
-    if (files.length === 0 && (isForField || !text)) return;
+    const files = [...(data?.files ?? [])];
+    const text = data?.getData("text/plain") ?? "";
+    const isNumberForJump = event.target === element("jump", HTMLInputElement) && /^\s*\S*\s*$/.test(text);
+    if (files.length === 0 && (event.target === field || isNumberForJump || !text)) return;
     event.preventDefault();
-    if (files.length > 0) return void openFiles(files);
-    dialog.close();
-    open(sorted(fromText("pasted text", text ?? "")));
+    if (files.length > 0) takeFiles(files);
+    else take([fromText(PASTED, text)]);
   };
   document.addEventListener("paste", (event) => receive(event, event.clipboardData));
   document.addEventListener("drop", (event) => receive(event, event.dataTransfer));
   document.addEventListener("dragover", (event) => event.preventDefault());
-  picker.addEventListener("change", () => openFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
+  picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
   element("open", HTMLButtonElement).addEventListener("click", () => dialog.showModal());
   element("load", HTMLButtonElement).addEventListener("click", () => {
-    const field = element("text", HTMLTextAreaElement);
-    if (field.value) open(sorted(fromText("pasted text", field.value)));
+    if (field.value) take([fromText(PASTED, field.value)]);
     field.value = "";
   });
+}
+
+/** @type {(file: File) => Promise<Source>} */
+async function fromFile(file) {
+  const { name } = file;
+  const reading = file.slice(0, MOST_BYTES).arrayBuffer();
+  const bytes = await reading.catch(() => undefined);
+  return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
+}
+
+/** Replaces the earlier refusals. @param {string[]} refusals */
+function showRefusals(refusals) {
+  setText("refusal", refusals.map((reason) => `Not opened: ${reason}`).join("\n"));
 }

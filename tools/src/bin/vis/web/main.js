@@ -6,14 +6,15 @@ import { readAnswer, readProblem } from "./formats.js";
 import { EDGES } from "./grid.js";
 import { Inspector } from "./inspector.js";
 import { listenForSources } from "./loader.js";
-import { Pairing, refusalOf } from "./pairing.js";
+import { withNewTexts, withoutOlder } from "./pairing.js";
 import { Player } from "./player.js";
 import { Replay } from "./replay.js";
 import { fillReport } from "./report.js";
 import { attempt } from "./text.js";
 
 const board = element("board", SVGSVGElement);
-const pairing = new Pairing();
+/** @type {import("./pairing.js").Pair} */
+let held = {};
 /** @type {Player | undefined} */
 let player;
 /** @type {Inspector | undefined} */
@@ -26,29 +27,16 @@ const LONGEST_NAME = 32;
 /** Keeps the end, which tells files apart. @type {(name: string) => string} */
 const shortened = (name) => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name);
 
-const refuse = (/** @type {string} */ reason) => setText("refusal", `Not opened: ${reason}`);
-
-/** @param {import("./loader.js").Sources} sources */
-function takeSources(sources) {
-  const refusal = refusalOf(sources);
-  if (refusal) return refuse(refusal);
-  pairing.take(sources);
-  show(pairing.shown);
-  document.body.classList.toggle("answer-waits", document.body.dataset.state !== "legal" && pairing.answerWaits);
-}
-
-/** @param {import("./loader.js").Sources} sources */
-function show({ input, answer }) {
-  const names = [answer?.name ?? "no answer", input?.name ?? "no input"];
-  document.title = names.map(shortened).join(" on ");
-  setText("title", document.title);
-  element("title", HTMLElement).title = names.join(" on ");
+/** Holds this pair from now on, and judges it. @param {import("./pairing.js").Pair} pair */
+function show(pair) {
+  held = pair;
+  const { input, answer } = pair;
+  showNames(pair);
   player?.pause();
   player = inspector = undefined;
   document.body.dataset.state = "empty";
   setText("score", "No score");
-  setText("refusal", "");
-  setText("reason", input ? "" : "there is no input yet");
+  setText("reason", "");
   const problem = input && readOrExplain(input, readProblem);
   if (!problem) return;
   const legal = answer && readOrExplain(answer, (text) => readAnswer(problem, text));
@@ -60,10 +48,19 @@ function show({ input, answer }) {
   inspector = new Inspector(replay, player);
   document.body.dataset.state = legal ? "legal" : answer ? "illegal" : "unanswered";
   // Only what is shown can be scrolled.
-  for (const pane of document.querySelectorAll("main, #ranking, #details")) pane.scrollTo(0, 0);
+  for (const pane of document.querySelectorAll("html, main, #ranking, #details")) pane.scrollTo(0, 0);
   if (!legal) setText("score", answer ? "Score 0" : "No score");
   else if (answer.encodingFault)
     setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);
+}
+
+/** @param {import("./pairing.js").Pair} pair */
+function showNames({ input, answer, older }) {
+  const names = [answer?.name ?? "no answer", input?.name ?? "no input"];
+  document.title = names.map(shortened).join(" on ");
+  setText("title", document.title);
+  element("title", HTMLElement).title = names.join(" on ");
+  document.body.dataset.older = older ?? "neither";
 }
 
 /** @type {<T>(source: import("./text.js").Source, read: (text: string) => T) => T | undefined} */
@@ -179,13 +176,21 @@ function connectBoard() {
   board.addEventListener("click", (event) => inspector?.toggle(pointAt(event)));
 }
 
+/** The texts that `vis` was run on. One that it could not read stands in the page with the reason. */
+function textsInPage() {
+  const page = JSON.parse(element("page", HTMLScriptElement).text);
+  // If both texts are missing, the page's reason is about the input.
+  const answerFault = page.input ? page.reason : `${page.answer_name} could not be read`;
+  /** @type {(name: string, text: string | null, readFault: string) => import("./text.js").Source} */
+  const source = (name, text, readFault) => (text === null ? { name, text: "", readFault } : { name, text });
+  return {
+    input: source(page.input_name, page.input, page.reason),
+    answer: { ...source(page.answer_name, page.answer, answerFault), encodingFault: page.encoding_fault },
+  };
+}
+
 connectControls();
 connectBoard();
-listenForSources(takeSources, refuse);
-const page = JSON.parse(element("page", HTMLScriptElement).text);
-pairing.take({
-  input: page.input ? { name: page.input_name, text: page.input } : undefined,
-  answer: { name: page.answer_name, text: page.answer ?? "", encodingFault: page.encoding_fault },
-});
-show(pairing.shown);
-if (page.reason) setText("reason", page.reason);
+listenForSources((given) => show(withNewTexts(held, given)));
+element("clear", HTMLButtonElement).addEventListener("click", () => show(withoutOlder(held)));
+show(textsInPage());

@@ -7,11 +7,18 @@ export class TextError extends Error {
   }
 }
 
-/** @typedef {{name: string, text: string, encodingFault?: string | null}} Source */
+/**
+ * @typedef {object} Source
+ * @property {string} name
+ * @property {string} text
+ * @property {string | null} [encodingFault] Why the judge would refuse the bytes that the text was decoded from.
+ * @property {string} [readFault] Why the text is missing. This message includes the name.
+ */
 
 /** What a source reads as, or else why it does not.
  * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
-export function attempt({ name, text }, read) {
+export function attempt({ name, text, readFault }, read) {
+  if (readFault) return { fault: readFault };
   try {
     return { value: read(text) };
   } catch (error) {

@@ -1,0 +1,64 @@
+//! A text that the page refuses is named, and changes nothing. These need a browser too.
+
+use crate::browser::Page;
+use crate::folder::{ANSWER, Folder, INPUT};
+use crate::viewer_pairing::{case, verdict};
+
+const SAMPLE_VERDICT: &str = "out.txt on in.txt: Score 109100";
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_refused_text_changes_nothing() {
+    let page = Page::of(&Folder::new());
+    page.press("ArrowRight");
+    let [input, answer] = case(2);
+    let broken = input.replace("0 0 0 2", "0 0 0 30");
+    for (text, reason) in [
+        ("142", "pasted text: neither an input nor an answer"),
+        ("Score = 142\n", "pasted text: neither an input nor an answer"),
+        ("30 5\n", "pasted input: line 1: the text ends early"),
+        (&INPUT[..900], "pasted input: line "),
+        (&input.replace("30 1", "31 1"), "pasted input: line 1: the board size N must be 30"),
+        (&format!("{broken}{answer}"), "pasted input: line 2: the goal column of robot 0"),
+        (&format!("{input}{input}"), "Not opened: pasted text: give one input at a time"),
+    ] {
+        page.paste(text);
+        assert!(page.shown_text("refusal").contains(reason), "{}", page.text("refusal"));
+        assert_eq!(verdict(&page), SAMPLE_VERDICT);
+        assert!(page.text("command").starts_with("Command 1 ") && !page.is_drawn("older"));
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_bad_file_is_named_and_a_good_one_beside_it_is_opened() {
+    let folder = Folder::new();
+    let page = Page::of(&folder);
+    let own_page = folder.read("vis.html");
+    let quoting_page = format!("<pre>\n{INPUT}</pre><pre>\n{ANSWER}</pre>");
+    let bad_files = [
+        ("vis.html", own_page.as_bytes()),
+        ("task.html", quoting_page.as_bytes()),
+        ("cut.txt", &INPUT.as_bytes()[..900]),
+        ("empty.txt", b""),
+        ("photo.png", b"\x89PNG\0"),
+    ];
+    let assert_refused = |name: &str, held: &str| {
+        let refusal = page.shown_text("refusal");
+        assert!(refusal.starts_with(&format!("Not opened: {name}: ")), "{refusal}");
+        assert_eq!(verdict(&page), format!("{held}: Score 109100"));
+    };
+    for bad in bad_files {
+        page.drop_files(&[("in.txt", INPUT.as_bytes()), ("out.txt", ANSWER.as_bytes())]);
+        page.drop_files(&[bad]);
+        assert_refused(bad.0, "out.txt on in.txt");
+        page.drop_files(&[bad, ("new.out", ANSWER.as_bytes())]);
+        assert_refused(bad.0, "new.out on in.txt");
+        page.drop_files(&[("new.in", INPUT.as_bytes()), bad]);
+        assert_refused(bad.0, "new.out on new.in");
+    }
+    page.drop_files(&[("a.out", ANSWER.as_bytes()), ("b.out", ANSWER.as_bytes())]);
+    assert_refused("a.out, b.out", "new.out on new.in");
+    page.drop_files(&bad_files);
+    assert_eq!(page.text("refusal").lines().count(), bad_files.len());
+}
