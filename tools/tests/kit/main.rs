@@ -36,4 +36,5 @@ mod viewer;
 mod viewer_habits;
 mod viewer_layout;
 mod viewer_pairing;
+mod viewer_refusals;
 mod vis;
