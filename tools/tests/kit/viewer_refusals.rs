@@ -62,3 +62,27 @@ fn a_bad_file_is_named_and_a_good_one_beside_it_is_opened() {
     page.drop_files(&bad_files);
     assert_eq!(page.text("refusal").lines().count(), bad_files.len());
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_refusal_is_in_view_until_it_is_dismissed_or_a_good_text_comes() {
+    let page = Page::of(&Folder::new());
+    let endings: [&dyn Fn(); 3] =
+        [&|| page.click("#dismiss"), &|| page.press("Escape"), &|| page.paste(ANSWER)];
+    for (width, height) in [(800, 600), (844, 390), (390, 844), (1280, 620)] {
+        page.resize(width, height);
+        for end in endings {
+            page.value("$$('html, main').forEach((it) => it.scrollTo(0, it.scrollHeight))");
+            page.paste("142");
+            assert!(page.is_in_view("#refusal"), "{width} × {height}");
+            assert!(page.is_in_view("#dismiss"), "{width} × {height}");
+            end();
+            assert!(!page.is_drawn("banner"), "{width} × {height}");
+        }
+    }
+    // The button that has gone must not keep Space for itself.
+    page.paste("142");
+    page.click("#dismiss");
+    page.press("Space");
+    assert!(page.text("play") == "Pause" || page.text("command").starts_with("Command 100 "));
+}

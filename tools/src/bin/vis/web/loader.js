@@ -37,6 +37,7 @@ export function listenForSources(open) {
   document.addEventListener("drop", (event) => receive(event, event.dataTransfer));
   document.addEventListener("dragover", (event) => event.preventDefault());
   picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
+  element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
   element("open", HTMLButtonElement).addEventListener("click", () => dialog.showModal());
   element("load", HTMLButtonElement).addEventListener("click", () => {
     if (field.value) take([fromText(PASTED, field.value)]);

@@ -90,6 +90,12 @@ function chooseNextWall() {
   chooseWall(options[(selectedIndex + 1) % options.length]?.value);
 }
 
+/** Dismisses a refusal if one is shown, and otherwise lets go of what is chosen. */
+function letGo() {
+  if (element("refusal", HTMLElement).textContent) element("dismiss", HTMLElement).click();
+  else inspector?.choose({});
+}
+
 const chooseWall = (/** @type {string} */ wall) => inspector?.choose(wall ? { wall: Number(wall) } : {});
 const press = (/** @type {string} */ id) => () => element(id, HTMLElement).click();
 
@@ -102,7 +108,7 @@ const KEYS = {
   Home: () => player?.jump(0),
   End: () => player?.jump(Infinity),
   " ": () => player?.togglePlay(),
-  Escape: () => inspector?.choose({}),
+  Escape: letGo,
   l: press("show-lines"),
   h: press("show-heat"),
   g: press("by-group"),
