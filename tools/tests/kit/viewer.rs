@@ -121,7 +121,7 @@ fn every_control_works_from_the_keyboard() {
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
     page.press("o x Tab Enter");
     assert_eq!(
-        page.text("refusal"),
+        page.text("dialog-refusal"),
         "Not opened: pasted text: neither an input nor an answer: \
          line 1: a wall row must hold only 0 and 1: found \"x\""
     );

@@ -86,3 +86,34 @@ fn a_refusal_is_in_view_until_it_is_dismissed_or_a_good_text_comes() {
     page.press("Space");
     assert!(page.text("play") == "Pause" || page.text("command").starts_with("Command 100 "));
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_text_that_the_dialog_refuses_stays_there_to_be_mended() {
+    let page = Page::of(&Folder::new());
+    let typed = || page.value("$('#text').value");
+    let cut_short = INPUT.trim_end().strip_suffix('0').unwrap();
+    for (width, height) in [(1280, 620), (844, 390), (320, 568)] {
+        page.resize(width, height);
+        page.drop_files(&[("in.txt", INPUT.as_bytes()), ("out.txt", ANSWER.as_bytes())]);
+        page.press("o");
+        page.paste(cut_short);
+        page.click("#load");
+        assert_eq!(typed(), cut_short);
+        assert_eq!(
+            page.text("dialog-refusal"),
+            "Not opened: pasted input: line 119: this wall row needs 30 bits: found 29"
+        );
+        assert!(page.is_in_view("#dialog-refusal") && page.is_in_view("#text"), "{width}");
+        assert_eq!(verdict(&page), SAMPLE_VERDICT);
+
+        page.press("0");
+        page.click("#load");
+        assert_eq!(verdict(&page), "out.txt on pasted input: Score 109100");
+        assert!(!page.is_drawn("dialog") && !page.is_drawn("banner"));
+        assert_eq!(typed(), "");
+    }
+    page.press("o");
+    page.drop_files(&[("notes.txt", b"to do")]);
+    assert!(page.shown_text("dialog-refusal").starts_with("Not opened: notes.txt: "));
+}

@@ -18,7 +18,7 @@ export function listenForSources(open) {
   const take = (texts) => {
     const { taken, refusals } = sortTexts(texts);
     if (taken.input || taken.answer) open(taken);
-    dialog.close();
+    if (refusals.length === 0) dialog.close();
     showRefusals(refusals);
     return refusals.length === 0;
   };
@@ -38,10 +38,14 @@ export function listenForSources(open) {
   document.addEventListener("dragover", (event) => event.preventDefault());
   picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
   element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
-  element("open", HTMLButtonElement).addEventListener("click", () => dialog.showModal());
+  element("open", HTMLButtonElement).addEventListener("click", () => {
+    showRefusals([]);
+    dialog.showModal();
+  });
   element("load", HTMLButtonElement).addEventListener("click", () => {
-    if (field.value) take([fromText(PASTED, field.value)]);
-    field.value = "";
+    if (!field.value) dialog.close();
+    else if (take([fromText(PASTED, field.value)])) field.value = "";
+    else field.focus({ preventScroll: true });
   });
 }
 
@@ -53,7 +57,14 @@ async function fromFile(file) {
   return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
 }
 
-/** Replaces the earlier refusals. @param {string[]} refusals */
+/**
+ * Replaces the earlier refusals. An open dialog covers the page, so it shows them itself.
+ * @param {string[]} refusals
+ */
 function showRefusals(refusals) {
-  setText("refusal", refusals.map((reason) => `Not opened: ${reason}`).join("\n"));
+  const message = refusals.map((reason) => `Not opened: ${reason}`).join("\n");
+  const isInDialog = element("dialog", HTMLDialogElement).open;
+  setText("refusal", isInDialog ? "" : message);
+  setText("dialog-refusal", isInDialog ? message : "");
+  if (isInDialog) element("dialog-refusal", HTMLElement).scrollIntoView({ block: "nearest" });
 }
