@@ -117,3 +117,18 @@ fn the_row_of_a_robot_that_is_chosen_on_the_board_scrolls_into_view() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_first_screen_counts_the_robots_off_their_goals_and_names_the_older_text() {
+    let page = Page::of(&Folder::new());
+    for (width, height) in SMALL.into_iter().chain(LARGE) {
+        page.resize(width, height);
+        page.value("$$('html, main').forEach((it) => it.scrollTo(0, it.scrollHeight))");
+        page.paste(INPUT);
+        assert!(page.text("incomplete").starts_with("58 of 59 robots end off their goals."));
+        for part in ["#title", "#score", "#incomplete", "#older"] {
+            assert!(page.is_in_view(part), "{part} at {width} × {height}");
+        }
+    }
+}

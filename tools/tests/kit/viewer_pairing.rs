@@ -2,6 +2,7 @@
 
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
+use crate::viewer::small_case;
 use tools::grid::Walls;
 
 const ANSWER_IS_OLDER: &str = "The answer is older than the input. Clear answer";
@@ -125,4 +126,24 @@ fn an_answer_that_comes_before_its_input_is_judged_on_that() {
     page.paste(INPUT);
     let reason = "pasted answer: line 161: a direction is U, D, L or R: found \"X\"";
     assert_eq!([page.text("score"), page.text("reason")], ["Score 0", reason]);
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn an_answer_that_leaves_most_robots_off_their_goals_may_belong_to_another_input() {
+    let page = Page::of(&small_case());
+    assert!(!page.is_drawn("incomplete"));
+    let with_goals = |[first, second, third]: [&str; 3]| {
+        format!("30 3\n0 1 {first}\n0 0 {second}\n5 5 {third}\n{}", Walls::default())
+    };
+    page.paste(&with_goals(["0 3", "0 2", "9 5"]));
+    assert_eq!(page.shown_text("incomplete"), "1 of 3 robots ends off its goal.");
+    page.paste(&with_goals(["0 3", "9 2", "9 5"]));
+    assert_eq!(verdict(&page), "out.txt on pasted input: Score 1105");
+    assert_eq!(
+        page.shown_text("incomplete"),
+        "2 of 3 robots end off their goals. The answer may belong to another input."
+    );
+    page.click("#clear");
+    assert!(!page.is_drawn("incomplete"));
 }

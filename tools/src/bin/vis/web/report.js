@@ -18,9 +18,7 @@ export function fillReport(replay) {
   element("part-group", HTMLElement).classList.toggle("negative", extra < 0);
   setText("part-steps", steps);
   setText("part-distance", DISTANCE_PENALTY * replay.distanceAt(commands));
-  const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
-  const count = `${astray.length} of ${counted(robots.length, "robot")}`;
-  setText("astray", astray.length ? `Off their goals in the end, ${count}: ${astray.join(", ")}` : "");
+  reportAstray(replay);
 
   const ranked = [...robots].sort((one, other) => individualSteps[other] - individualSteps[one]);
   const rows = ranked.map((robot) => {
@@ -40,4 +38,16 @@ export function fillReport(replay) {
     new Option(`${edgeName(wall)}: stops ${replay.stoppedBy(wall, false).length}`, String(wall));
   const none = new Option(counted(replay.newWalls.length, "added wall"), "");
   element("walls", HTMLSelectElement).replaceChildren(none, ...replay.newWalls.map(option));
+}
+
+/** Counts the robots that end off their goals beside the score, and lists them in the details.
+ * @param {import("./replay.js").Replay} replay */
+function reportAstray(replay) {
+  const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
+  const count = `${astray.length} of ${counted(replay.robots.length, "robot")}`;
+  const ending = astray.length === 1 ? "ends off its goal" : "end off their goals";
+  const areMost = 2 * astray.length > replay.robots.length;
+  const hint = areMost ? " The answer may belong to another input." : "";
+  setText("incomplete", astray.length ? `${count} ${ending}.${hint}` : "");
+  setText("astray", astray.length ? `Off their goals in the end, ${count}: ${astray.join(", ")}` : "");
 }
