@@ -44,6 +44,8 @@ fn a_new_text_replaces_only_its_own_kind_and_the_older_one_is_named() {
     assert_eq!(verdict(&page), "pasted answer on 2.in: Score 103");
     page.drop_files(&[("2.out", to_second.as_bytes())]);
     assert_eq!(verdict(&page), "2.out on 2.in: Score 2");
+    page.drop_files(&[("3.txt", third.as_bytes()), ("3.txt", to_third.as_bytes())]);
+    assert_eq!(verdict(&page), "answer 3.txt on input 3.txt: Score 3");
     page.press("o");
     assert!(page.is_drawn("rule"));
 }

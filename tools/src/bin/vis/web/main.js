@@ -57,7 +57,10 @@ function show(pair) {
 /** @param {import("./pairing.js").Pair} pair */
 function showNames({ input, answer, older }) {
   const names = [answer?.name ?? "no answer", input?.name ?? "no input"];
-  document.title = names.map(shortened).join(" on ");
+  const [answerName, inputName] = names.map(shortened);
+  // A dropped file comes without its folder, so in/0000.txt and out/0000.txt have the same name.
+  const areAlike = answerName === inputName;
+  document.title = areAlike ? `answer ${answerName} on input ${inputName}` : `${answerName} on ${inputName}`;
   setText("title", document.title);
   element("title", HTMLElement).title = names.join(" on ");
   document.body.dataset.older = older ?? "neither";
