@@ -64,6 +64,7 @@ async function fromFile(file) {
 function showRefusals(refusals) {
   const message = refusals.map((reason) => `Not opened: ${reason}`).join("\n");
   const isInDialog = element("dialog", HTMLDialogElement).open;
+  element("banner", HTMLElement).hidden = isInDialog || !message;
   setText("refusal", isInDialog ? "" : message);
   setText("dialog-refusal", isInDialog ? message : "");
   if (isInDialog) element("dialog-refusal", HTMLElement).scrollIntoView({ block: "nearest" });

@@ -48,6 +48,7 @@ function reportAstray(replay) {
   const ending = astray.length === 1 ? "ends off its goal" : "end off their goals";
   const areMost = 2 * astray.length > replay.robots.length;
   const hint = areMost ? " The answer may belong to another input." : "";
+  document.body.classList.toggle("incomplete", astray.length > 0);
   setText("incomplete", astray.length ? `${count} ${ending}.${hint}` : "");
   setText("astray", astray.length ? `Off their goals in the end, ${count}: ${astray.join(", ")}` : "");
 }
