@@ -1,24 +1,33 @@
-//! The knobs. `tools/tune.py` searches for better ones, and rewrites the table below.
+//! The *knobs*: the numbers of the search that were found by tuning. Each has three values, for
+//! few, some and many robots. `tools/tune.py` searches for better values and rewrites the table
+//! below. Numbers that need no search are constants beside their code.
+//!
+//! A knob's name is also that of its `WALLPLAN_` variable in the tuning build, so it never changes.
+//! Where a name is not the word that the code uses, the knob's comment says what it stands for.
 
 use std::ops::RangeInclusive;
 
-/// The robot counts that the table's three values are for. Between them a value changes
-/// geometrically, or evenly if one end is 0; beyond them it stays.
+/// The numbers of robots that a knob's three values are for. Between two of them the value changes
+/// geometrically, or in a straight line if one end is 0. Outside them it stays constant.
 const ROBOTS: [f64; 3] = [30.0, 65.0, 90.0];
 
-/// A row is `name: [few, some, many] / parts, least..=most;`. The range is that of the numbers in
-/// the brackets, within which the tuner searches.
+/// Defines [`Params`] from a table. A row is `name: [few, some, many] / divisor, least..=most;`,
+/// where the divisor may be left out. The range is that within which the tuner searches, and
+/// applies to the numbers in the brackets.
 macro_rules! params {
     ($($(#[$doc:meta])* $name:ident: $values:tt $(/ $parts:literal)?, $range:expr;)*) => {
-        /// Costs, prices and temperatures are in commands. A `WALLPLAN_` variable stands for the
-        /// numbers in the brackets.
+        /// The value of every knob for one number of robots. Costs, penalties and temperatures are
+        /// in commands. A `WALLPLAN_` variable replaces the numbers in the table's brackets, before
+        /// any division.
         #[derive(Clone, Copy, Debug)]
         pub struct Params {
             $($(#[$doc])* pub $name: f64,)*
         }
 
         impl Params {
-            /// With the rows that `replace` makes of the table's, given their names and ranges.
+            /// Returns the knobs for this many robots, after passing each row of the table through
+            /// `replace`. That gets the knob's name, three values and range, and returns the values
+            /// to use.
             #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
             pub fn replacing(robots: usize, mut replace: impl FnMut(&'static str, [f64; 3], RangeInclusive<f64>) -> [f64; 3]) -> Self {
                 $(debug_assert!($values.iter().all(|value| $range.contains(value)));)*
@@ -31,85 +40,104 @@ macro_rules! params {
 }
 
 params! {
-    /// Rounds of scouting and annealing under a limit of one second.
+    /// The number of rounds, each a hill climb and an anneal, in a search of one second. The number
+    /// grows with the square root of the time.
     rounds: [6.0, 0.5, 0.2], 0.0..=50.0;
-    /// The share of a round that goes to scouting.
+    /// The share of a round's time that goes to hill climbing over schedules.
     scout_share: [0.6, 0.18, 0.17], 0.0..=1.0;
 
-    /// A first guess at what a crowd multiplies a route's weight by, for a stop at a new wall
+    /// The rating's first guess at the factor that all other robots together put on a route's
+    /// weight for each added wall that it needs.
     wall_odds: [0.16, 0.237, 0.21], 0.01..=1.0;
-    /// and for an edge that it crosses.
+    /// The rating's first guess at the factor that all other robots together put on a route's
+    /// weight for each edge that it crosses.
     edge_odds: [0.97, 0.897, 0.878], 0.5..=1.0;
-    /// What a step adds to a rating through the scarcity.
+    /// What an unavoidable individual step adds to a rating, through the free energy. The router
+    /// does not use this knob.
     step_cost: [0.31, 0.76, 0.725], 0.1..=2.0;
-    /// The weights of the terms in `scheduling::rating::Terms`, against 1 for a command.
+    /// What one unit of free energy adds to a rating.
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
+    /// What each expected need for an added wall adds to a rating.
     stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
+    /// What each expected conflict of a route with its own wall adds to a rating.
     tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;
+    /// What each step that a robot needs even when alone adds to a rating.
     solo_cost: [1.0, 0.0, 0.0], 0.0..=2.0;
 
-    /// The scale of the noise at the start of an anneal,
+    /// The scale of the noise on the routes' costs at the start of an anneal.
     temperature_hot: [1.3, 5.5, 7.3] / 64, 0.1..=30.0;
-    /// and at its end.
+    /// The scale of the noise on the routes' costs at the end of an anneal.
     temperature_cold: [0.3, 0.85, 1.6] / 64, 0.1..=30.0;
-    /// Conflicts to aim for at the start, for each robot,
+    /// The number of conflicts for each robot that an anneal aims for at its start.
     target_hot: [0.73, 1.5, 1.75], 0.0..=5.0;
-    /// and in all at the end.
+    /// The number of conflicts, for all robots together, that an anneal aims for at its end.
     target_cold: [0.8, 2.0, 5.0], 0.0..=20.0;
-    /// The power of the remaining time by which that target falls.
+    /// The target for the conflicts falls as this power of the cooling that remains.
     target_power: [1.5, 1.85, 1.75], 0.5..=5.0;
-    /// The share of the cooling that is spent at the last target.
+    /// The last share of the cooling, during which the target stays at `target_cold`.
     tail: [0.11, 0.2, 0.2], 0.0..=0.5;
-    /// The base price of an edge conflict at the start.
+    /// The base penalty for a conflict on an edge at the start of an anneal.
     first_pressure: [24.0, 8.65, 6.94] / 64, 1.0..=64.0;
-    /// How fast the base price follows a missed target.
+    /// How fast the base penalty reacts when the number of conflicts misses its target.
     gain: [6.5, 4.96, 8.0], 0.5..=50.0;
-    /// What a sweep adds to the price of a standing conflict, at the start
+    /// What one sweep adds to the penalty of a present conflict at the start of an anneal, if the
+    /// base penalty is at its usual 0.3 commands.
     rise_hot: [6.2, 5.5, 5.3] / 64, 0.1..=64.0;
-    /// and at the end, were the base price `cooling::USUAL_PRESSURE`.
+    /// What one sweep adds to the penalty of a present conflict at the end of an anneal, if the
+    /// base penalty is at its usual 0.3 commands.
     rise_cold: [14.0, 8.5, 5.5] / 64, 0.1..=64.0;
-    /// The share that a sweep takes off a price's excess over the base, at the start
+    /// The share of a penalty's excess over the base that one sweep takes off, at the start of an
+    /// anneal.
     decay_hot: [0.72, 15.0, 29.0] / 256, 0.1..=128.0;
-    /// and at the end.
+    /// The share of a penalty's excess over the base that one sweep takes off, at the end of an
+    /// anneal.
     decay_cold: [11.0, 5.5, 4.5] / 256, 0.1..=128.0;
-    /// The prices of cells, as a multiple of those of edges.
+    /// The base and the rise of the penalties for sharing a cell, as a multiple of those for edges.
     claim_factor: [0.83, 1.4, 1.7], 0.25..=4.0;
-    /// The rise of a hop's toll, as a share of that of a cell's price.
+    /// The rise of the penalty on a hop that is in conflict, as a multiple of the rise for a cell.
     toll_share: [0.6, 1.2, 1.2], 0.0..=4.0;
 
-    /// The share of its candidates that a sweep visits.
+    /// The share of its candidate robots that a sweep visits, the most urgent first.
     focus: [1.0, 0.75, 0.6], 0.05..=1.0;
-    /// The chance that a robot with no steps and no conflicts is no candidate.
+    /// The chance that a sweep leaves out a robot that pays no penalty and takes no individual
+    /// step.
     skip: [0.92, 0.85, 0.87], 0.0..=1.0;
-    /// The same for one with steps.
+    /// The chance that a sweep leaves out a robot that pays no penalty but takes individual steps.
     skip_walker: [0.24, 0.55, 0.74], 0.0..=1.0;
-    /// The share of the visits that are recalls, once the anneal is cool.
+    /// The share of the visits that only choose among the robot's earlier routes, once the anneal
+    /// is cool.
     recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
-    /// A reroute looks at detours that cost up to this much more than the route's conflicts.
+    /// A reroute considers extra steps that cost up to this much more than the penalties of the old
+    /// route.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
-    /// The chance that a reroute considers each straight walk.
+    /// The chance that a reroute considers each of the straight walks at the boundaries.
     walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
-    /// The chance that it considers hops in each run where the old route has none.
+    /// The chance that a reroute considers hops in each run in which the old route has none.
     hop_chance: [1.0, 0.42, 0.38], 0.05..=1.0;
-    /// Surprises that the trace may try to get round.
+    /// How many hidden costs, such as a route crossing its own wall, the router's traceback may try
+    /// to avoid.
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
-    /// The charges at which a robot is fully stubborn.
+    /// The penalties at which a robot counts as fully stubborn, and gets the most thorough reroute.
     stubborn_charges: [4.0, 6.0, 9.0], 1.0..=20.0;
-    /// The chance that a robot tries to park, if it could walk home in the steps that it may take.
+    /// The chance that a reroute tries to take a robot out of the group, if the robot could walk
+    /// home in the steps that it may take.
     parking: [0.13, 0.05, 0.05], 0.0..=0.5;
 }
 
 impl Params {
+    /// Returns the table's values for this many robots.
     pub fn for_robots(robots: usize) -> Self {
         Self::replacing(robots, |_, values, _| values)
     }
 
-    /// What a step multiplies a route's weight by.
+    /// Returns the factor on a route's weight for each individual step in the rating's count:
+    /// `exp(−step_cost / scarcity_cost)`.
     pub fn step_odds(&self) -> f64 {
         (-self.step_cost / self.scarcity_cost).exp()
     }
 }
 
+/// Interpolates a knob's three `values` for this many robots, as [`ROBOTS`] describes.
 fn value(values: [f64; 3], robots: usize) -> f64 {
     let low = usize::from(robots as f64 > ROBOTS[1]);
     let share = ((robots as f64 - ROBOTS[low]) / (ROBOTS[low + 1] - ROBOTS[low])).clamp(0.0, 1.0);

@@ -1,3 +1,5 @@
+//! Tests of when an anneal ends or fails, of a race's trial, and of the agenda.
+
 use super::*;
 use crate::grid::Walls;
 use crate::planner::budget::{Budget, Limit};

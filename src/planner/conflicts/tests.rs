@@ -1,4 +1,5 @@
-//! The tables' raw contents, for the tests that recount them, and the test of `RestCostRow`.
+//! Access to the raw contents of the conflict tables, for the tests that recount them. This file
+//! also tests `RestCostRow` against `RestCost`.
 
 use super::{ConflictTables, RestCostRow, TransposedEdges};
 use crate::grid::{Cell, Edge, SIDE};
@@ -6,6 +7,7 @@ use crate::lanes::{INFINITE, Kernel, Lanes, Row};
 use crate::planner::tests::{Crowd, backends};
 use crate::testing::for_seeds;
 
+/// The penalty of one edge, and the numbers of legs that need a wall on it and that cross it.
 pub struct EdgeState {
     pub penalty: i32,
     pub needs: i32,
@@ -21,7 +23,7 @@ impl ConflictTables {
         EdgeState { penalty, needs, crossings: edges.crossings[at].into() }
     }
 
-    /// Their count, and their price.
+    /// Returns the number of reservations of `cell` at `boundary`, and the penalty for sharing it.
     pub fn reservations_at(&self, boundary: usize, cell: Cell) -> (i32, i32) {
         let reservations = &self.boundaries[boundary];
         (reservations.count_at(cell).into(), reservations.penalty_at(cell).into())
@@ -43,10 +45,11 @@ impl ConflictTables {
     }
 }
 
-/// The cost before the rest, which leaves room for a credit.
+/// The cost that a route has before its rest. It is high enough to take a credit off.
 const BEFORE: u8 = 60;
 
-/// A rest in the first run at one position and time: after a slide or none, and after a hop.
+/// Works out the cost of a rest in the first run at one position and time, on every line. The first
+/// row is for a rest after a slide or from the start, and the second for a rest after a hop.
 struct Rests<'a>(&'a ConflictTables, usize, usize);
 
 impl Kernel for Rests<'_> {

@@ -1,3 +1,6 @@
+//! Tests that the fallback keeps to its allowance of work, and that a repair opens pockets of
+//! walls.
+
 use super::allowance::{GUARANTEED_CELLS, WorkAllowance};
 use super::delivery::DeliveryTask;
 use super::repair;
@@ -10,7 +13,8 @@ use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
 use std::time::Duration;
 
-/// What the last resort needs, when the time is up from the start.
+/// Returns the number of cells that the fallback's answer examines, if the time is up from the
+/// start.
 fn work_when_overdue(problem: &Problem) -> usize {
     let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
     let (starts, goals): (Vec<_>, Vec<_>) =

@@ -1,3 +1,5 @@
+//! Tests of the patterns, of their variations, and of the hill climbing that uses both.
+
 use super::rating::Rater;
 use super::variation::{MOST_SHORTFALL, varied};
 use super::{HillClimber, patterns};
@@ -65,7 +67,8 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
     });
 }
 
-/// For each kind of start, the three patterns that it keeps. Then the peak of a climb from the last.
+/// Returns the three patterns that the climber keeps of each kind, and then the schedule in which a
+/// climb from the last kind ends. Each comes with its rating.
 fn climber(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let params = params(problem);
     let mut entries = Vec::<Entry>::new();

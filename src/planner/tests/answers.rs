@@ -1,3 +1,5 @@
+//! Tests of the planner's final answers on boards of many shapes, judged by the naive scorer.
+
 use super::{anneal, no_deadline, slide_right, solve, state};
 use crate::answer::Command;
 use crate::bound::Bound;
@@ -144,7 +146,7 @@ fn a_crowded_maze_is_completed_and_not_searched_to_the_limit() {
     });
 }
 
-/// A short schedule always jams here. At a door, it sometimes does as well.
+/// A packed crowd always jams on a short schedule, so the stretched one must win.
 #[test]
 fn a_packed_crowd_settles_on_a_schedule_far_longer_than_the_bound() {
     for_seeds(3, |rng| {

@@ -1,4 +1,5 @@
-//! Every way in which the clock can end a run.
+//! Tests that the answer is legal, complete and in time however the clock ends a search. A fake
+//! clock runs out, stalls or requests a stop at each of its readings in turn.
 
 use super::settings;
 use crate::grid::Walls;
@@ -9,20 +10,22 @@ use rand::prelude::*;
 use std::cell::Cell;
 use std::time::Duration;
 
-/// Short enough that a small board gets a few rounds, each with time for its anneal.
+/// The time that one reading of the fake clock takes. It is short enough that a small board gets a
+/// few rounds, each with time for its anneal.
 const TICK: Duration = Duration::from_micros(250);
-/// The most iterations between two readings: a robot's three tries at its solo steps, and the
-/// charges for a round and for a variation.
+/// The most iterations between two readings of the clock: a robot's three tries at its solo steps,
+/// and one each that a round and a variation are charged.
 const MOST_UNWATCHED: u64 = 5;
 
-/// Returns the distance between the readings that a test of every reading tries: 1 if the variable
-/// `FULL_TESTS` is set, as in `.ci/run`, and otherwise a sample's. The work grows with the square
-/// of the readings, so the full form takes most of a minute.
+/// Returns the distance between the readings that a test tries: 1 if the variable `FULL_TESTS` is
+/// set, as in `.ci/run`, and otherwise 13. The work grows with the square of the number of
+/// readings, so trying them all is slow.
 fn stride() -> usize {
     if std::env::var_os("FULL_TESTS").is_some() { 1 } else { 13 }
 }
 
-/// Each reading takes a tick, and one of them a stall as well.
+/// A fake clock on which each reading takes one tick, and the reading `stalls_at` takes `stall`
+/// ticks more.
 struct Stalling {
     readings: Cell<u32>,
     stalls_at: u32,
@@ -36,7 +39,8 @@ impl Clock for Stalling {
     }
 }
 
-/// With a limit of so many ticks. The answer must be legal and complete.
+/// Plans with a limit of `limit` ticks on a [`Stalling`] clock, and asserts that the answer is
+/// legal and complete.
 fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
     let settings = settings(Limit::Time(TICK * limit));
     let clock = Stalling { readings: Cell::new(0), stalls_at, stall };
@@ -55,7 +59,7 @@ fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
         repairs += usize::from(matches!(entry.event, Event::Repair));
         sweeps += usize::from(matches!(entry.event, Event::Sweep { .. }));
     }
-    // One mending may be under way, or just have ended, and none may follow that.
+    // One repair may be under way at the deadline, or may just have ended, but none may follow it.
     assert!(
         repairs <= 1 && sweeps <= 1,
         "reading {stalls_at}: {repairs} mendings, {sweeps} sweeps"
@@ -63,13 +67,13 @@ fn solve(problem: &Problem, limit: u32, stalls_at: u32, stall: u32) -> Outcome {
     outcome
 }
 
-/// The work of a run whose time is suddenly up at this reading.
+/// Returns the iterations of a search whose time is suddenly up at `reading`.
 fn work(problem: &Problem, limit: u32, reading: u32) -> u64 {
     solve(problem, limit, reading, limit).effort.iterations
 }
 
-/// Two runs that end one reading apart do the same until then. So a gap between them is work that
-/// no reading could have stopped.
+/// Asserts that two searches whose time is up one reading apart did nearly the same work. They are
+/// the same until then, so the difference is work that no reading could have ended.
 fn assert_watched(earlier: u64, later: u64, reading: u32) {
     assert!(earlier.abs_diff(later) <= MOST_UNWATCHED, "reading {reading}: {earlier} and {later}");
 }
@@ -122,13 +126,15 @@ fn time_may_run_out_or_stall_at_random_on_a_crowded_board() {
     });
 }
 
-/// Each reading takes `SLOW_TICK`, and from one of them on a stop is requested.
+/// A fake clock on which each reading takes [`SLOW_TICK`], and which requests a stop from the
+/// reading `stops_at` on.
 struct Stopping {
     readings: Cell<u32>,
     stops_at: u32,
 }
 
-/// So long that half a second is few readings.
+/// The time that one reading of a [`Stopping`] clock takes. It is long, so that half a second is
+/// only a few hundred readings.
 const SLOW_TICK: Duration = Duration::from_millis(2);
 
 impl Clock for Stopping {

@@ -1,4 +1,5 @@
-//! Doors, packed crowds and few robots behind walls, each in the eight symmetries of the square.
+//! Ceilings on the score for doors, packed crowds and few robots behind walls. Each kind of board
+//! is solved in the eight symmetries of the square.
 
 use super::solve;
 use crate::bound::Bound;
@@ -11,7 +12,8 @@ const ITERATIONS: u64 = 70_000;
 const MEDIAN: usize = 4;
 const WORST: usize = 7;
 
-/// Bit 0 of `symmetry` swaps the axes; bits 1 and 2 each mirror one.
+/// Returns `problem` rotated or mirrored. Bit 0 of `symmetry` swaps the axes, and bits 1 and 2 each
+/// mirror one axis.
 fn turned(problem: &Problem, symmetry: usize) -> Problem {
     let turn = |cell: Cell| {
         let mirrored = |bit: usize, at| if symmetry >> bit & 1 == 1 { SIDE - 1 - at } else { at };
@@ -28,7 +30,8 @@ fn turned(problem: &Problem, symmetry: usize) -> Problem {
     Problem { robots: problem.robots.iter().map(robot).collect(), walls }
 }
 
-/// Of eight boards, one in each symmetry, the best first. Each is measured against its board.
+/// Solves eight boards, one in each symmetry. Returns what `measure` makes of each score and its
+/// board, the lowest first.
 fn results(
     board: impl Fn(&mut Random) -> Problem,
     measure: fn(usize, &Problem) -> usize,
@@ -49,7 +52,8 @@ fn assert_scores(board: impl Fn(&mut Random) -> Problem, median: usize, worst: u
     assert!(scores[MEDIAN] <= median && scores[WORST] <= worst);
 }
 
-/// Their bounds differ too much for one ceiling on the score.
+/// Asserts that 15 robots among `walls` score at most `percent` of the lower bound. The bounds of
+/// these boards differ too much for one ceiling on the score.
 fn assert_few_within(walls: impl Fn(&mut Random) -> Walls, percent: usize) {
     let of_bound = |score, problem: &Problem| 100 * score / Bound::of(problem).total();
     assert!(results(|rng| boards::scattered(15, walls(rng), rng), of_bound)[WORST] <= percent);
@@ -65,7 +69,7 @@ fn a_door_lies_in_a_corner() {
     assert_scores(|rng| boards::scattered(80, boards::corner_door(), rng), 335, 420);
 }
 
-/// The first rows of the board, full.
+/// Returns the first 100 cells of the board, row by row.
 fn band() -> impl Iterator<Item = Cell> {
     Cell::all().take(100)
 }

@@ -1,3 +1,7 @@
+//! The tests that span several modules of the planner, and the helpers that all its tests share.
+//! Most tests draw random routes or boards from fixed seeds, and compare the fast code with a plain
+//! recount.
+
 mod answers;
 mod clock;
 mod hard_boards;
@@ -34,7 +38,7 @@ fn random_schedule(rng: &mut Random) -> Schedule {
     Schedule::new((0..runs).map(run))
 }
 
-/// Keeps to the given walls, and to nothing else.
+/// Returns a random route from `start` that respects the given walls, and ignores all other robots.
 fn random_route(walls: &Walls, schedule: &Schedule, start: Cell, rng: &mut Random) -> Route {
     if rng.random_bool(0.1) {
         let goal = walls.neighbours(start).choose(rng).unwrap_or(start);
@@ -109,13 +113,15 @@ impl Rambler<'_> {
     }
 }
 
-/// Through the first run of a schedule, in row 0.
+/// Returns a route that slides along row 0 between two `columns`, in a schedule of one run to the
+/// right.
 fn slide_right(length: usize, columns: [usize; 2]) -> Route {
     let rest = Leg::between(Kind::Rest, Direction::Right, Moment::new(0, 0), length, 0, columns);
     Route { start: rest.start(), legs: vec![rest] }
 }
 
-/// Random routes in a corner, where they meet all the time.
+/// Random routes in one corner of the board, where they conflict often, and the tables that hold
+/// them.
 pub struct Crowd {
     walls: Walls,
     schedule: Schedule,
@@ -158,7 +164,8 @@ pub fn backends() -> impl Iterator<Item = Backend> {
     Backend::NAMES.into_iter().filter_map(Backend::named)
 }
 
-/// It holds the last resort.
+/// Returns the state of a search with a limit of iterations, whose best answer so far is the
+/// fallback's.
 pub fn state(problem: &Problem, iterations: u64) -> SearchState<'static> {
     initial_state(problem, Budget::new(Limit::Iterations(iterations), &Duration::ZERO), Vec::new())
 }
@@ -178,7 +185,7 @@ fn solve(problem: &Problem, iterations: u64) -> Outcome {
     outcome
 }
 
-/// On one schedule, to the end of the limit.
+/// Anneals the routes on the schedule `runs`, until the whole limit is spent.
 pub fn anneal(problem: &Problem, runs: &str, state: &mut SearchState) -> Result<(), Failure> {
     let params = params(problem);
     let rng = &mut Random::seed_from_u64(0);

@@ -1,4 +1,4 @@
-//! Each conflict must raise, and pay, the price at its own site.
+//! Tests that each conflict raises, and pays, the penalty of its own edge or cell and no other.
 
 use super::Crowd;
 use super::recount::{Recount, Site, equal_pairs};
@@ -9,7 +9,8 @@ use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
 
-/// Bases and rises are in units of cost here, and `decay` and `toll_share` are for both kinds.
+/// Updates the crowd's penalties once. The bases and rises, for edges and then for cells, are in
+/// units of cost.
 fn update_penalties(
     crowd: &mut Crowd,
     bases_and_rises: [(u8, u8); 2],
@@ -23,7 +24,8 @@ fn update_penalties(
     crowd.conflicts.update_penalties(penalty_rules, toll_share);
 }
 
-/// With prices that differ from site to site, yet so low that no cost or credit meets its cap.
+/// Returns a crowd whose penalties differ from place to place, yet are so low that no cost or
+/// credit meets its cap.
 fn with_uneven_penalties(robots: usize, rng: &mut Random) -> Crowd {
     let mut crowd = Crowd::at_penalty(robots, 1, rng);
     update_penalties(&mut crowd, [(1, 2), (2, 3)], 0.0, 1.0);
@@ -88,7 +90,8 @@ fn a_hop_penalty_rises_once_for_each_conflicting_hop_over_its_edge() {
     let (mut penalised, mut free) = (0, 0);
     for_seeds(100, |rng| {
         let mut crowd = Crowd::new(25, rng);
-        // A share of the cells' rise, less twice their decay: 32 × 0.5 × 0.75.
+        // A hop penalty rises by a share of the cells' rise, and decays twice as fast: 32 × 0.5 ×
+        // 0.75.
         update_penalties(&mut crowd, [(4, 1), (4, 32)], 0.125, 0.5);
         let conflicting = Recount::of(&crowd.schedule, &crowd.routes).conflicting_hops;
         let place = |hop: Leg| (hop.begins.run(), hop.line(), hop.edges());

@@ -1,3 +1,6 @@
+//! Tests that a recall gives each pooled route the same cost as the conflict tables do, and that
+//! the pool forgets the right route.
+
 use super::routing::noise;
 use super::{Crowd, backends, random_route, schedule, slide_right};
 use crate::grid::{Cell, Direction, Walls};
@@ -10,7 +13,8 @@ use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::testing::{Random, for_seeds};
 
-/// The price leaves out that a walk may come back to a cell. The router gives no such route.
+/// Returns whether a walk of the route comes back to a cell. A recall overlooks that conflict,
+/// which does no harm because the router gives no such route.
 fn reserves_a_cell_twice(route: &Route) -> bool {
     let mut reservations = vec![(0, route.start)];
     for leg in route.legs.iter().filter(|leg| !matches!(leg.kind, Kind::Hop | Kind::Wait)) {
@@ -20,7 +24,8 @@ fn reserves_a_cell_twice(route: &Route) -> bool {
     reservations.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// A route of a crowd, with its bill, and with its price on a recall less the fare and the noise.
+/// Takes the last route out of `crowd`. Returns the route, its cost by the tables, and its cost by
+/// a recall without the steps and the noise.
 fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Option<i32>)> {
     let Crowd { walls, schedule, mut routes, mut conflicts } = crowd;
     let kept = routes.pop().unwrap();
@@ -50,7 +55,7 @@ fn a_pooled_route_gets_its_exact_conflict_cost_on_every_back_end() {
     let mut credited = 0;
     let mut legs = Vec::new();
     for_seeds(1500, |rng| {
-        // Uneven, yet so low that no cost or credit meets its cap.
+        // These penalties are uneven, yet so low that no cost or credit meets its cap.
         let mut crowd = Crowd::at_penalty(20, 1, rng);
         let rule = PenaltyRule::new(1.0 / 16.0, 2.0 / 16.0, 0.0, rng);
         crowd.conflicts.update_penalties([rule; 2], 1.0);
@@ -94,13 +99,13 @@ fn the_cheapest_is_recalled_and_the_route_left_longest_ago_is_forgotten() {
         let schedule = schedule("R9");
         let backend = Backend::fastest();
         let mut conflicts = ConflictTables::new(&Walls::default(), &schedule, 10, backend);
-        // A route pays for each of these whose wall it crosses.
+        // A route pays a penalty for each of these robots whose wall it crosses.
         for (robot, columns) in [[2, 2], [4, 4], [6, 6]].into_iter().enumerate() {
             conflicts.insert(robot, &slide_right(9, columns));
         }
         let noise = &noise(0.0, &schedule, rng);
         let mut pool = RoutePool::default();
-        // These leave three slots, and are too dear to be recalled.
+        // These routes fill all but three slots of the pool, and are too dear to be recalled.
         let step = Leg::single(Kind::Step, Direction::Down, Moment::new(0, 0), Cell::new(5, 5));
         let dear = Vec::from_iter((3..POOL_SIZE).map(|steps| {
             let legs = [vec![step; steps], slide_right(9, [0, 0]).legs].concat();

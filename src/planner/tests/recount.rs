@@ -1,21 +1,23 @@
-//! The conflicts of a set of routes, listed pair by pair from their definitions.
+//! Lists the conflicts of a set of routes one by one, straight from their definitions, to check the
+//! conflict tables against.
 
 use crate::grid::{Cell, Edge};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 
-/// Where the price of a conflict is kept.
+/// The edge or the cell whose penalty a conflict pays.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Site {
     Edge(Edge),
     Cell { boundary: usize, cell: Cell },
 }
 
+/// All conflicts among a set of routes, each given by its [`Site`].
 pub struct Recount {
-    /// One site for each conflict over a wall or a claim.
+    /// One site for each conflict over a wall or over a reservation.
     pub plain: Vec<Site>,
-    /// One for each conflict of a hop.
+    /// One site for each conflict of a hop.
     pub of_hops: Vec<Site>,
     pub conflicting_hops: Vec<Leg>,
 }
@@ -76,7 +78,7 @@ fn needed_edges(schedule: &Schedule, legs: &[Leg]) -> Vec<Edge> {
     let mut needed: Vec<Edge> =
         legs.iter().filter(|leg| leg.kind == Kind::Wait && leg.stands()).map(ahead).collect();
     for (number, run) in schedule.runs().iter().enumerate() {
-        // The first rest on each cell speaks for all that follow.
+        // Only the earliest rest on each cell can need a wall.
         let mut rests: Vec<&Leg> = legs
             .iter()
             .filter(|leg| leg.kind == Kind::Rest && leg.begins.run() == number)
@@ -96,7 +98,8 @@ fn needed_edges(schedule: &Schedule, legs: &[Leg]) -> Vec<Edge> {
     needed
 }
 
-/// When and where a hop finds another robot.
+/// Returns the moment and the cell of each conflict between `hop` and a robot that is on one of its
+/// cells.
 fn hop_conflicts(hop: Leg, legs: &[Leg]) -> Vec<(Moment, Cell)> {
     let of_run = legs.iter().filter(|leg| leg.begins.run() == hop.begins.run());
     let cells: Vec<Cell> = of_run.filter_map(|leg| leg.cell_at(hop.begins.time())).collect();
@@ -105,7 +108,7 @@ fn hop_conflicts(hop: Leg, legs: &[Leg]) -> Vec<(Moment, Cell)> {
     others.map(|&cell| (hop.begins, cell)).collect()
 }
 
-/// An item for each pair of equal ones.
+/// Returns one copy of an item for each pair of equal items.
 pub fn equal_pairs<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {
     let earlier_twins =
         |place: usize| items[..place].iter().filter(move |&item| *item == items[place]);

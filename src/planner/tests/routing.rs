@@ -1,3 +1,6 @@
+//! Tests of the router: its forward pass against the plain search in `scalar`, and the cost of each
+//! traced route against the conflict tables.
+
 use super::scalar::ScalarSearch;
 use super::{Crowd, backends};
 use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
@@ -40,7 +43,8 @@ fn silence(schedule: &Schedule) -> Noise {
     noise(0.0, schedule, &mut Random::seed_from_u64(0))
 }
 
-/// Takes the last robot out of a crowd with uneven prices, and asks for its way back in.
+/// Takes the last robot out of a random crowd with uneven penalties, and calls `check` with a
+/// request to route that robot again.
 fn with_request(rng: &mut Random, check: impl FnOnce(Request, &Crowd)) {
     let mut crowd = Crowd::new(rng.random_range(1..40), rng);
     crowd.raise_penalties();
@@ -94,7 +98,8 @@ fn narrow_windows_keep_the_routes_that_fit_them() {
     assert!(compared >= 290, "only {compared} routes were compared");
 }
 
-/// A leg uses the edges that it crosses, and one that stands uses those on both its sides.
+/// Returns the most times that the route uses any one edge. A leg uses the edges that it crosses,
+/// and a leg that stands also uses the edges on both sides of its last cell.
 fn most_uses_of_an_edge(route: &Route) -> usize {
     let uses = |leg: &Leg| {
         let sides = (leg.kind == Kind::Rest || leg.stands()).then(|| leg.to()..leg.to() + 2);

@@ -1,4 +1,4 @@
-//! A plain search to check the dynamic program against.
+//! A plain search for the cheapest route, to check the router's forward pass against.
 
 use crate::grid::{Cell, Direction, Edge, Walls};
 use crate::planner::conflicts::tests::EdgeState;
@@ -15,7 +15,7 @@ fn lower(costs: &mut Costs, cell: Cell, cost: i32) {
     costs.entry(cell).and_modify(|least| *least = cost.min(*least)).or_insert(cost);
 }
 
-/// The router's problem, solved cell by cell with no lanes, no windows and no limit to a cost.
+/// Solves a request to the router cell by cell, with no vectors, no windows and no cap on a cost.
 pub struct ScalarSearch<'a> {
     pub request: &'a Request<'a>,
     pub walls: &'a Walls,
@@ -104,7 +104,8 @@ impl ScalarSearch<'_> {
         (!self.walls.contains(edge)).then(|| (from.step(direction), self.edge(edge).crossing_cost))
     }
 
-    /// The claim and the noise, and the change in the walls that are needed ahead and behind.
+    /// Returns the cost of a rest: its reservation, its noise, and the change in the walls that are
+    /// needed ahead of it and behind it.
     fn rest(&self, number: usize, time: usize, cell: Cell, has_slid: bool) -> i32 {
         let direction = self.request.conflicts.view(number).run().direction;
         let (position, line) = cell.along(direction.axis());

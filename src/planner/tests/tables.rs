@@ -1,3 +1,6 @@
+//! Tests that the conflict tables agree with the plain count in `recount`, and that routes without
+//! conflicts play out exactly by the rules.
+
 use super::recount::Recount;
 use super::{Crowd, backends, no_deadline, random_route, schedule, slide_right};
 use crate::grid::Walls;
@@ -14,7 +17,8 @@ use rand::prelude::*;
 #[test]
 fn tables_equal_a_recount_after_insertions_and_removals() {
     for_seeds(60, |rng| {
-        // At this price no credit comes near its cap, so every bill is exact.
+        // At this penalty no credit comes near its cap, so a route's cost equals its number of
+        // conflicts.
         let Crowd { walls, schedule, mut routes, mut conflicts } = Crowd::at_penalty(25, 1, rng);
         for _ in 0..20 {
             let robot = rng.random_range(0..routes.len());

@@ -1,4 +1,5 @@
-//! One robot's routes, counted move by move, with no lanes, windows or blocks.
+//! A plain version of `count`: it counts one robot's routes move by move, with no vectors, windows
+//! or blocks.
 
 use crate::grid::{CELLS, Cell, Edge, SIDE, Walls};
 use crate::planner::model::run::Run;
@@ -10,14 +11,16 @@ pub fn index(edge: Edge) -> usize {
     (edge.axis as usize * (SIDE + 1) + edge.position) * SIDE + edge.line
 }
 
-/// The weights of what a route can use, or the chances that it does.
+/// A number for each thing that a route can use: either a factor on its weight, or the probability
+/// of that use.
 #[derive(Clone)]
 pub struct Uses {
-    /// A stop at a new wall, by edge.
+    /// The numbers for being held by an added wall, by edge.
     pub need: Vec<f64>,
-    /// A chance counts only what a run gets across in all.
+    /// The numbers for crossing, by edge. A probability counts only the net movement across the
+    /// edge in each run.
     pub cross: Vec<f64>,
-    /// The cell before each run.
+    /// The numbers for beginning each run on each cell.
     pub cells: Vec<Vec<f64>>,
 }
 
@@ -31,6 +34,7 @@ impl Uses {
     }
 }
 
+/// The board, the schedule and the factors under which a robot's routes are counted.
 pub struct Census<'a> {
     pub walls: &'a Walls,
     pub runs: &'a [Run],
@@ -38,7 +42,7 @@ pub struct Census<'a> {
     pub step_odds: f64,
 }
 
-/// The parts of a run, in order.
+/// The three things that a counted route does in each run, in order.
 #[derive(Clone, Copy, PartialEq)]
 enum Part {
     WalkAgainst,
@@ -54,7 +58,8 @@ struct Move {
 }
 
 impl Census<'_> {
-    /// The weight of all routes, and the chances.
+    /// Returns the total weight of the robot's routes, and its probabilities of using each edge and
+    /// cell.
     pub fn take(&self, robot: Robot) -> (f64, Uses) {
         let parts = |number| {
             [Part::WalkAgainst, Part::Slide, Part::WalkWith].map(|part| self.moves(number, part))
@@ -121,7 +126,7 @@ impl Census<'_> {
     }
 }
 
-/// The next table after these.
+/// Returns the table of weights that results from applying `moves` to the last of `tables`.
 fn carry(tables: &[Vec<f64>], moves: impl Iterator<Item = (Cell, Cell, f64)>) -> Vec<f64> {
     let (before, mut after) = (&tables[tables.len() - 1], vec![0.0; CELLS]);
     moves.for_each(|(from, to, weight)| after[to.index()] += before[from.index()] * weight);

@@ -1,4 +1,5 @@
-//! One robot's routes, listed one by one. Only a tiny board has few enough.
+//! Lists one robot's routes one by one, to check `census` against. Only a tiny board has few
+//! enough.
 
 use super::census::{Census, Uses, index};
 use crate::grid::{Cell, Direction, Edge};
@@ -8,13 +9,13 @@ use crate::problem::Robot;
 struct Partial {
     here: Cell,
     weight: f64,
-    /// Before each run.
+    /// The cell on which the route begins each run.
     cells: Vec<Cell>,
     new_walls: Vec<Edge>,
 }
 
-/// The weight of all routes, and the chances. A route's crossings go by the run's two ends, so on
-/// an edge those in opposite directions cancel.
+/// Returns the total weight of the robot's routes, and its probabilities of using each edge and
+/// cell. Crossings are read from the two ends of each run, so those in opposite directions cancel.
 pub fn enumerate(census: &Census, robot: Robot) -> (f64, Uses) {
     let mut routes =
         vec![Partial { here: robot.start, weight: 1.0, cells: Vec::new(), new_walls: Vec::new() }];

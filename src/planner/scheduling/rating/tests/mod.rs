@@ -1,3 +1,6 @@
+//! Tests of the rating. Its vector code is checked against the plain formulas in `reference`. Those
+//! count routes with `census`, which in turn is checked against the full list in `enumeration`.
+
 mod census;
 mod enumeration;
 mod reference;
@@ -23,7 +26,8 @@ fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
         .terms
 }
 
-/// So long that every robot has routes without steps, and the windows leave out next to nothing.
+/// Returns a random schedule that is so long that every robot has routes without steps, and that
+/// the windows leave out almost nothing.
 fn spiral(rng: &mut Random) -> Schedule {
     let run = |letter| Run {
         direction: Direction::from_letter(letter).unwrap(),
@@ -122,7 +126,8 @@ fn a_robot_whose_only_ride_meets_its_own_wall_needs_steps() {
             boards::problem(vec![Cell::new(0, 10)], vec![Cell::new(0, goal)], Walls::default());
         terms(&problem, &schedule("R5 L9"), Backend::fastest()).solo_steps
     };
-    // To end on 11, it would have to stop on its way back at an edge that it has crossed.
+    // To end in column 11, the robot would need a wall on its way back, on an edge that it has
+    // crossed.
     assert_eq!([10, 11].map(solo_steps), [0.0, 1.0]);
 }
 

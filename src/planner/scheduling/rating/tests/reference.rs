@@ -1,4 +1,4 @@
-//! The belief propagation, straight from its formulas.
+//! A plain version of the belief propagation, written straight from its formulas.
 
 use super::census::{Census, EDGES, Uses};
 use crate::planner::model::run::Run;
@@ -9,10 +9,10 @@ use crate::planner::scheduling::rating::propagation::farthest_first;
 use crate::planner::scheduling::rating::run_data::LEAST_VACANCY;
 use crate::problem::Problem;
 
-/// For needing a wall on one edge, and for crossing it.
+/// One robot's messages to one edge: for needing a wall there, and for crossing it.
 type Messages = [f64; 2];
 
-/// All but the commands and the solo steps.
+/// Returns the terms of the rating, except for the commands and the solo steps.
 pub fn terms(problem: &Problem, runs: &[Run], params: &Params) -> Terms {
     let mut messages = vec![vec![[1.0; 2]; EDGES]; problem.robots.len()];
     pass(problem, runs, params, &mut messages, true);
@@ -70,7 +70,8 @@ fn pass(
     terms
 }
 
-/// The weights that the others leave a robot for a wall on an edge, and for a way through.
+/// Returns the factors that the other robots' messages put on `robot` needing a wall on `edge`, and
+/// on crossing it.
 fn allowed(messages: &[Vec<Messages>], robot: usize, edge: usize) -> [f64; 2] {
     let [need, cross] = product(messages[..robot].iter().chain(&messages[robot + 1..]), edge);
     [need, cross].map(|own| (own / (need + cross - 1.0)).max(LEAST_ODDS.into()))
