@@ -55,6 +55,19 @@ fn modules_are_inlined_with_their_comments_and_strings_intact() {
 }
 
 #[test]
+fn only_a_bundle_of_over_400_kib_loses_its_doc_comments() {
+    let folder = Folder::new();
+    let code = "const TEXT: &str = \"\n/// Text.\n\";\n// Plain.\nm! {\n/// Needed.\n}\n";
+    for (padding, loses_docs) in [(399, false), (400, true)] {
+        let docs = format!("/// {}\n", "é".repeat(padding * 512));
+        let source = format!("//! Header.\n{code}{docs}#[inline]\nfn main() {{}}\n");
+        folder.write("main.rs", &source);
+        let bare = format!("{code}#[inline]\nfn main() {{}}\n");
+        assert!(folder.succeeds(BUNDLE, &["main.rs"]) == if loses_docs { bare } else { source });
+    }
+}
+
+#[test]
 fn errors_name_the_file() {
     let folder = Folder::new();
     folder.write("main.rs", "mod lost;");

@@ -2,6 +2,7 @@
 
 mod conditions;
 mod crates;
+mod doc_comments;
 mod edits;
 mod judge;
 mod liveness;
@@ -41,6 +42,7 @@ fn run(main: &Path) -> Result<()> {
     let source = bundler.expand(main, Folders::beside(main), &[])?;
     let Bundler { package, mentions, pending, warnings } = bundler;
     let source = heading(main, &source) + &switches::tidy(source, &package)?;
+    let source = doc_comments::drop_if_long(source)?;
     if let Some((_, error)) =
         pending.into_iter().find(|(name, _)| mentions.macros_run.contains(name))
     {
