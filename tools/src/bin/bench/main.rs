@@ -2,6 +2,7 @@
 
 mod best;
 mod comparison;
+mod experiment;
 mod inputs;
 mod keep;
 mod origin;
@@ -14,11 +15,11 @@ mod shell;
 mod solver;
 mod speed;
 mod statistics;
-mod trial;
 
 use anyhow::{Result, ensure};
 use best::Store;
 use clap::Parser;
+use experiment::{Entrant, Experiment};
 use inputs::Input;
 use keep::Shelf;
 use origin::Origin;
@@ -31,7 +32,6 @@ use std::process::ExitCode;
 use std::time::Duration;
 use tools::generate::Overrides;
 use tools::{files, output, overwrites, seeds};
-use trial::{Entrant, Trial};
 
 /// What a shell reports for a process that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
@@ -120,24 +120,24 @@ fn run(args: &Args) -> Result<()> {
     args.overrides.warn_of_gaps(&args.seeds.list);
     let runs_a_solver = !args.solvers.iter().all(|name| is_saved_run(name));
     let open_store = |folder| Store::open(folder, runs_a_solver);
-    let trial = Trial {
+    let experiment = Experiment {
         inputs,
         solver_seeds: args.repeats.map_or(vec![None], |repeats| (0..repeats).map(Some).collect()),
         deadline: Duration::from_millis(args.deadline.into()),
-        processes: trial::processes(args.jobs)?,
+        processes: experiment::processes(args.jobs)?,
         store: args.best.as_deref().map(open_store).transpose()?,
     };
-    let (mut records, entrants) = line_up(args, trial.processes)?;
-    refuse_overwrites(args, &trial, &entrants)?;
+    let (mut records, entrants) = line_up(args, experiment.processes)?;
+    refuse_overwrites(args, &experiment, &entrants)?;
     entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
-    for (place, result) in trial.run(&entrants)? {
+    for (place, result) in experiment.run(&entrants)? {
         records[place].add(result);
     }
     // One failure to save must cost neither the other files nor the report.
     let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
     let mut outcomes = Vec::from_iter(saves.map(|(place, path)| records[place].save(path)));
-    outcomes.push(printing::print_report(&mut records, &entrants, &trial, args.cases));
-    outcomes.extend(trial.store.as_ref().map(Store::finish));
+    outcomes.push(printing::print_report(&mut records, &entrants, &experiment, args.cases));
+    outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
     let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants)));
     ensure!(faults.is_empty(), faults.join("; "));
@@ -184,23 +184,23 @@ fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
     Ok(places.into_iter().zip(args.save.iter().map(PathBuf::as_path)).collect())
 }
 
-fn refuse_overwrites(args: &Args, trial: &Trial, entrants: &[Entrant]) -> Result<()> {
+fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant]) -> Result<()> {
     let mut reads = Vec::from_iter(args.seeds.file.clone());
-    reads.extend(trial.inputs.iter().filter_map(Input::path).map(PathBuf::from));
+    reads.extend(experiment.inputs.iter().filter_map(Input::path).map(PathBuf::from));
     reads.extend(args.solvers.iter().filter(|name| is_saved_run(name)).map(PathBuf::from));
     reads.extend(entrants.iter().flat_map(|entrant| entrant.solver.files()));
     let shelves = || entrants.iter().flat_map(|entrant| &entrant.shelf);
     let mut writes = args.save.clone();
     for shelf in shelves() {
         writes.extend(
-            trial.cases().flat_map(|(input, seed)| shelf.streams_of(&input.source(), seed)),
+            experiment.cases().flat_map(|(input, seed)| shelf.streams_of(&input.source(), seed)),
         );
     }
     if let Some(shelf) = shelves().next() {
-        writes.extend(trial.inputs.iter().filter_map(|input| shelf.copy_of(input)));
+        writes.extend(experiment.inputs.iter().filter_map(|input| shelf.copy_of(input)));
     }
-    if let Some(store) = &trial.store {
-        let digests = trial.inputs.iter().map(|input| inputs::digest(&input.case().problem));
+    if let Some(store) = &experiment.store {
+        let digests = experiment.inputs.iter().map(|input| inputs::digest(&input.case().problem));
         reads.extend(digests.flat_map(|digest| store.files(&digest)));
         reads.push(store.lock_file().into());
     }

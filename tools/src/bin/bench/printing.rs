@@ -3,10 +3,10 @@
 
 use crate::best::Standings;
 use crate::comparison;
+use crate::experiment::{Entrant, Experiment};
 use crate::process;
 use crate::record::{CaseResult, Record};
 use crate::report::{self, Remark};
-use crate::trial::{Entrant, Trial};
 use anyhow::{Result, bail};
 use tools::files;
 
@@ -14,7 +14,7 @@ use tools::files;
 pub fn print_report(
     records: &mut [Record],
     entrants: &[Entrant],
-    trial: &Trial,
+    experiment: &Experiment,
     lists_cases: bool,
 ) -> Result<()> {
     if records.len() > 1 {
@@ -22,8 +22,10 @@ pub fn print_report(
     }
     let records = &*records;
     let just_run = Vec::from_iter(entrants.iter().map(|entrant| &records[entrant.place]));
-    let standings =
-        trial.store.as_ref().map(|store| Standings::new(store, records, &just_run, &trial.inputs));
+    let standings = experiment
+        .store
+        .as_ref()
+        .map(|store| Standings::new(store, records, &just_run, &experiment.inputs));
     let remark = |case: &CaseResult| standings.as_ref().map_or(String::new(), |it| it.remark(case));
     let listing = lists_cases.then_some(&remark as Remark);
     print_summaries(records, entrants, listing)?;

@@ -22,7 +22,7 @@ pub struct Entrant {
 }
 
 /// What every entrant is put to.
-pub struct Trial {
+pub struct Experiment {
     pub inputs: Vec<Input>,
     /// A lone `None` without repeats.
     pub solver_seeds: Vec<Option<u32>>,
@@ -37,7 +37,7 @@ pub fn processes(wanted: Option<NonZero<usize>>) -> Result<usize> {
     Ok(wanted.unwrap_or(cores).min(cores).get())
 }
 
-impl Trial {
+impl Experiment {
     pub fn cases(&self) -> impl Iterator<Item = (&Input, Option<u32>)> {
         self.inputs
             .iter()
@@ -77,11 +77,11 @@ impl Entrant {
         &self,
         input: &Input,
         solver_seed: Option<u32>,
-        trial: &Trial,
+        experiment: &Experiment,
     ) -> Result<Option<CaseResult>> {
         let case = input.case();
-        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * trial.deadline)?;
-        if let Some(store) = &trial.store {
+        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * experiment.deadline)?;
+        if let Some(store) = &experiment.store {
             store.offer(&input.source().name(), &case.problem, &beginning(&mut run.stdout)?);
         }
         if let Some(shelf) = &self.shelf {
@@ -90,7 +90,7 @@ impl Entrant {
         if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
             return Ok(None);
         }
-        let (score, failure) = run.judge(&case.problem, trial.deadline)?;
+        let (score, failure) = run.judge(&case.problem, experiment.deadline)?;
         Ok(Some(CaseResult {
             source: input.source(),
             solver_seed,
