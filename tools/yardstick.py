@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the scout's rating against real anneals, and fits the weights of its terms."""
+"""Measures the rating of schedules against real anneals, and fits the weights of its terms."""
 
 import python_version  # noqa: F401
 
