@@ -17,7 +17,8 @@ use std::fmt;
 /// way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
-    /// Every robot in the group with this number tries to step, the foremost first.
+    /// Every robot in the group with this number tries to step, beginning with the one that is
+    /// farthest along in that direction.
     Group(usize, Direction),
     /// The robot with this number tries to step.
     Individual(usize, Direction),

@@ -10,8 +10,8 @@
 //!         the fewest steps in direction d on any way from the robot's start to its goal
 //! ```
 //!
-//! The planner scales its schedules to the four terms, and ends the search when an answer meets
-//! their sum.
+//! The planner scales its schedules to these four maxima, one for each direction, and ends the
+//! search when an answer meets their sum.
 //!
 //! The `tools` crate compiles this file too, so it must not use `planner`, `lanes` or `cli`.
 

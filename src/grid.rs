@@ -204,8 +204,9 @@ pub struct Edge {
 }
 
 impl Edge {
-    /// Lists the edges inside the board, in the 59 rows of bits that both file formats have. The
-    /// first 30 rows hold the edge to the right of each cell, and the other 29 hold the edge below.
+    /// Lists the edges inside the board, in the 59 rows of bits in which an input and an answer
+    /// write their walls. The first 30 rows hold the edge to the right of each cell, and the other
+    /// 29 hold the edge below.
     pub fn rows() -> impl Iterator<Item = Vec<Self>> {
         let row = |row, columns, direction| {
             (0..columns).map(|column| Cell::new(row, column).edge(direction)).collect()
@@ -216,8 +217,9 @@ impl Edge {
     }
 }
 
-/// A set of walls, which by default is the border alone. Bit `position` of the word `[axis][line]`
-/// is set if that [`Edge`] has a wall. Printing the set gives the wall rows of the file formats.
+/// A set of walls. `Walls::default()` has only the border of the board. Bit `position` of the word
+/// `[axis][line]` is set if that [`Edge`] has a wall. Printing the set gives the wall rows of the
+/// file formats.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Walls([[u32; SIDE]; 2]);
 

@@ -4,7 +4,7 @@
 //! add walls for free, and may command a whole group of robots at once. [`solve`] shows the whole
 //! program, and `src/README.md` explains the method.
 //!
-//! - [`cli`] is all that touches the outside: flags, files, signals and the terminal.
+//! - [`cli`] handles the outside: flags, files, signals and the terminal.
 //! - [`planner`] searches for the answer. Its vector code is written with [`lanes`].
 //! - [`sim`] plays an answer by the rules, and [`bound`] gives the lower bound on the score.
 //! - [`problem`] and [`answer`] are the input and the output, built on [`grid`] and [`text`].
@@ -47,8 +47,8 @@ fn main() -> ExitCode {
     result.inspect_err(|error| output::say(error)).unwrap_or(BAD_INPUT.into())
 }
 
-/// Reads the input, plans and prints. `started` is when the process began. An error is a refusal,
-/// which always comes before the search.
+/// Reads the input, plans and prints. `started` is when the process began. An error means a bad
+/// input or an unusable output file, and always comes before the search.
 fn solve(task: &Task, started: Instant) -> Result<ExitCode, String> {
     flags::warn_of_knobs();
     let problem = input::read(task)?;

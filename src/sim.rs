@@ -1,8 +1,9 @@
 //! The puzzle's rules: what each command does, and what an answer scores.
 //!
 //! [`Sim`] carries out commands one by one. [`Replay`] plays a whole plan with it, and keeps the
-//! part that is worth printing. The planner passes every candidate through a replay, so a fault in
-//! the search can give a poor answer, but no false score and no answer over the limit of commands.
+//! beginning of the plan that scores best. The planner passes every candidate through a replay, so
+//! a fault in the search can give a poor answer, but no false score and no answer over the limit of
+//! commands.
 //!
 //! The viewer has the formats, the rules and the lower bound once more in JavaScript, and the
 //! browser tests hold the two versions together.
@@ -13,8 +14,8 @@ use crate::answer::{Answer, Command};
 use crate::grid::{Cell, Direction, SIDE, Walls};
 use crate::problem::Problem;
 
-/// What the score gains for each cell of Manhattan distance between a robot's last cell and its
-/// goal.
+/// The points that are added to the score for each cell of Manhattan distance between a robot's
+/// last cell and its goal.
 pub const DISTANCE_PENALTY: usize = 100;
 
 /// The board while an answer is played: all walls, and where each robot stands.
@@ -105,7 +106,7 @@ impl<'a> Sim<'a> {
     }
 
     /// Moves a robot one cell without any check. Both cells are toggled, not set and cleared, so
-    /// `occupied` ends up right in whatever order the robots of a queue move up.
+    /// `occupied` ends up right in whatever order the robots of a queue advance.
     fn step(&mut self, robot: usize, direction: Direction) {
         let from = self.positions[robot];
         let goal = self.problem.robots[robot].goal;
@@ -136,7 +137,7 @@ pub struct Replay {
 
 impl Replay {
     /// Plays `plan`, and makes an answer of it. Commands that move no robot are dropped, and so are
-    /// those past the limit of commands. The rest is cut off at the point with the best [`rank`].
+    /// those past the limit of commands. Of the others, it keeps the prefix with the best [`rank`].
     pub fn of(problem: &Problem, plan: Answer) -> Self {
         let mut sim = Sim::new(problem, &plan);
         let mut commands = Vec::new();

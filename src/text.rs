@@ -67,8 +67,8 @@ pub fn read_until_parsed<T>(
     Err(TextError::after(&String::from_utf8_lossy(&bytes[..size]), cause))
 }
 
-/// Stands in for bytes that cannot be decoded. No real text holds a NUL, so one search finds both
-/// faults.
+/// Stands in for bytes that cannot be decoded. A real NUL in the text is a fault too, so one search
+/// for this character finds both kinds of fault.
 const UNDECODABLE: char = '\0';
 
 /// Decodes UTF-8 with or without a byte-order mark, or UTF-16 with one. Every kind of line end
@@ -125,8 +125,8 @@ impl<'text> Words<'text> {
         TextError::after(&self.text[..self.taken], cause)
     }
 
-    /// Makes an error for the word that was taken last, where the rest of the word may not have
-    /// arrived yet. If the word ends the text, [`read_until_parsed`] then reads on.
+    /// Makes an error for the word that was taken last. The rest of that word may still be on its
+    /// way. If the word ends the text, [`read_until_parsed`] then reads on.
     pub fn error_unless_cut(&self, cause: impl Into<String>) -> TextError {
         TextError { may_be_cut_short: self.taken == self.text.len(), ..self.error(cause) }
     }

@@ -30,8 +30,8 @@ pub struct AnswerFile {
 
 impl AnswerFile {
     /// Checks that `path` can be written, without changing any file. The path must come from
-    /// [`output::open_unless_taken`], which follows its links and proves that a new file can be
-    /// made.
+    /// [`output::open_unless_taken`], which has followed its links, and has checked that the file
+    /// can be created if it is missing.
     pub fn new(path: &Path) -> io::Result<Self> {
         let is_stream = output::is_stream(path);
         if !is_stream && path.exists() {

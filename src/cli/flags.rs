@@ -35,7 +35,7 @@ Options:
   -V, --version     Print the version
 
 Ctrl-C, SIGTERM or SIGHUP gives the best answer within half a second, and exit code 130, 143 or 129.
-One that comes later than that ends the process at once.
+A further signal after that half second ends the process at once.
 ";
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -45,7 +45,7 @@ const BUILD: &str = if cfg!(feature = "tuning") { " (tuning build)" } else { "" 
 /// nearly 100 ms.
 const DEFAULT_MILLISECONDS: u64 = 1850;
 /// The part of the time limit that the planner does not get, so that the answer can be replayed and
-/// printed. A very short limit gives up only a tenth of itself.
+/// printed. It is cut to a tenth of the limit if that is less.
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 /// The least time limit of a long run, which opens with a short search and shows a progress line.
 const LONG_RUN: Duration = Duration::from_secs(3);

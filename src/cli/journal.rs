@@ -7,9 +7,9 @@
 //! `progress` is the spent share of the limit, so the sweeps that remain come from all parts of the
 //! search.
 //!
-//! Three of the file's words differ from the code's: the column `penalty` is the base penalty, the
-//! event `repair` is a repair, and the event `last resort` is the fallback answer. A `scout` row
-//! ends a hill climb over schedules.
+//! Some of the file's words differ from the code's. The column `price` is the base penalty. The
+//! event `mending` is a repair, `last resort` is the fallback's answer, and `scout` is a hill climb
+//! over schedules.
 
 use crate::planner::{Best, Entry, Event, Watcher};
 use std::io::{self, BufWriter, Write};

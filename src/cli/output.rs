@@ -1,6 +1,6 @@
-//! The rules for writing that `report`, `answer_file` and the other modules share. Besides messages
-//! and stdout, they make sure that no write destroys a file by surprise: an output may not be the
-//! input or another output, and a [stream](is_stream) is only ever added to.
+//! The rules for writing that `report`, `answer_file` and the other modules share. This file prints
+//! messages and the answer. It also makes sure that no write destroys a file by surprise: an output
+//! may not be the input or another output, and a [stream](is_stream) is only ever added to.
 
 use std::fmt::Display;
 use std::fs::{self, File};

@@ -1,6 +1,6 @@
-//! The text of `--stats`, which `report` prints on stderr after the search. Scripts read its
-//! `name: value` lines, so their names and their order must stay as they are. In the line
-//! `found by`, `last resort` is the fallback answer and `repair` is a repair.
+//! The text of `--stats`, which `report` prints on stderr after the search. Scripts read its `name:
+//! value` lines, so their names and their order must stay as they are. In the line `found by`,
+//! `last resort` is the fallback answer and `mending` is a repair.
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};

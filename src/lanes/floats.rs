@@ -146,7 +146,8 @@ lane_by_lane!(Add add, Sub sub, Mul mul, Div div);
 
 impl Table<f32> {
     /// Sets `target[lane][row] = self[row][lane]` for the given `rows` and `lanes`. Both ranges are
-    /// widened by [`whole_tiles`], so further entries of `target` may be overwritten in the same way.
+    /// widened by [`whole_tiles`], so further entries of `target` may get their transposed values
+    /// too.
     #[inline(always)]
     pub fn transpose_floats<T: Tile>(
         &self,
@@ -169,8 +170,8 @@ impl Table<f32> {
     }
 }
 
-/// Widens a range of lanes to the next multiple of 8 lanes. The range grows at its end, or at its
-/// start as far as it would otherwise leave the row.
+/// Widens a range of lanes to the next multiple of 8 lanes. The range grows at its end. If it would
+/// then leave the row, it is moved back to fit.
 #[inline(always)]
 pub fn whole_tiles(lanes: &Range<usize>) -> Range<usize> {
     let width = lanes.len().next_multiple_of(TILE);

@@ -78,7 +78,7 @@ pub trait Lanes: Copy {
 
     /// Sets `target[column][row] = table[row][column] + added[row]`, saturating, for each of the
     /// `columns` and every row. The work is done 16 columns at a time, so further rows of `target`
-    /// may be overwritten in the same way.
+    /// may get their transposed values too.
     #[inline(always)]
     fn transpose(table: &Table, columns: Range<usize>, added: Self, target: &mut Table) {
         table.transpose(columns, added, target);

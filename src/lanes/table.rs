@@ -24,8 +24,8 @@ impl<T: Copy> Table<T> {
         Self(rows)
     }
 
-    /// Returns a table with `value` everywhere. The value is hidden from the compiler, which would
-    /// otherwise take seconds to unroll the filling.
+    /// Returns a table with `value` everywhere. `black_box` hides the value from the compiler,
+    /// which would otherwise take seconds to unroll the filling.
     pub fn filled(value: T) -> Self {
         Self([std::hint::black_box([value; WIDTH]); WIDTH])
     }

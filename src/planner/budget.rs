@@ -1,14 +1,14 @@
 //! When to end the search: at a deadline, after a number of iterations, or on a request to stop.
 //!
 //! An *iteration* is the unit of work. It is one reroute, three recalls, or one robot in one pass
-//! of a rating. *Progress* is the share of the limit that is spent, from 0 to 1. Every phase names
-//! its end as a progress, so the same code serves both kinds of limit.
+//! of a rating. *Progress* is the share of the limit that is spent, from 0 to 1. Every phase is
+//! told at what share it must end, so the same code serves both kinds of limit.
 //!
 //! The planner reads the time only from the [`Clock`] that it is handed, and does so at least every
 //! five iterations. Only `fallback` may work past the deadline, for some tens of milliseconds. A
 //! request to stop ends hill climbing at once, and gives an anneal 0.35 s to finish cooling, though
-//! never more than the deadline leaves. `planner/tests/clock.rs` ends, stalls and stops a search at
-//! every reading of the clock.
+//! never more than the deadline leaves. The tests in `planner/tests/clock.rs` try a deadline, a
+//! stall and a request to stop at every reading of the clock.
 
 use std::time::Duration;
 
@@ -30,7 +30,7 @@ pub trait Clock {
     fn elapsed(&self) -> Duration;
 
     /// Returns whether the user has asked the search to stop. The whole limit then counts as spent,
-    /// until [`Budget::defer_stop`] grants a last moment.
+    /// unless an anneal asks for time to finish with [`Budget::defer_stop`].
     fn is_stop_requested(&self) -> bool {
         false
     }
@@ -95,7 +95,7 @@ impl<'a> Budget<'a> {
     }
 
     /// Spends one iteration. Returns `None` and spends nothing if the deadline has passed or a stop
-    /// is requested.
+    /// is requested. A spent limit of iterations does not make it fail.
     pub fn take_iteration(&mut self) -> Option<()> {
         (!self.is_overdue()).then(|| self.spend(1))
     }
@@ -152,6 +152,7 @@ impl<'a> Budget<'a> {
         is_requested
     }
 
+    /// Returns whether a stop is requested and has not been turned into a deadline.
     fn must_stop(&self) -> bool {
         self.clock.is_stop_requested() && !self.is_stop_deferred
     }

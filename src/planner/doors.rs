@@ -4,20 +4,22 @@
 //! pass a *door*, which is a narrow gap between given walls, or stands tightly packed, such a
 //! *short* schedule can score more than twice as much as a longer, *stretched* one. The rating is
 //! too hopeful on those boards to judge a length, and hill climbing can trim a long schedule but
-//! seldom finds what a short one lacks. So this rule decides:
+//! seldom lengthens a short one enough. So this rule decides:
 //!
 //! 1. **Whether to stretch.** The rating of the best short pattern, less its group commands, is the
-//!    number of individual steps to expect. Divide it by the pairs of robots, `max(K, 60)² / 2`.
-//!    With more than 0.02 steps a pair, the search also keeps stretched patterns. That happens on
-//!    about 3% of the official boards. The threshold is low on purpose: a needless stretch costs
-//!    about 0.5% of the score, and a missed one up to 40%.
+//!    number of individual steps to expect. Ordinary conflicts grow with the pairs of robots, so
+//!    divide it by `max(K, 60)² / 2`, where `K` is the number of robots. With more than 0.02 steps
+//!    a pair, the search also keeps stretched patterns. That happens on about 3% of the official
+//!    boards. The threshold is low on purpose: a needless stretch costs about 0.5% of the score,
+//!    and a missed one near the threshold up to 40%.
 //! 2. **By how much.** A stretched pattern gets `210 · (steps a pair / 0.025 − 1)` more commands,
 //!    but is at least 1.2 and at most 2.2 times as long as a short one, and never longer than 175
 //!    commands. So a board whose short patterns, which are as long as its lower bound, have more
 //!    than 145 commands is never stretched.
 //! 3. **The race.** If there are stretched patterns, the first round and every third one after it
-//!    is a *race*. It climbs once from each kind of pattern. If only one of the two schedules is
-//!    short enough to beat the best answer, that one wins at once.
+//!    is a *race*. It climbs once from each kind of pattern, the short one for 0.8 of the usual
+//!    time. If only one of the two schedules is short enough to beat the best answer, that one wins
+//!    at once.
 //! 4. **The trials.** Otherwise the short schedule gets a *trial*: an anneal of 160 sweeps at a
 //!    fixed temperature and an evenly rising base penalty, in at most 14% of the time that the
 //!    round has left. A trial's result is the least value of `commands + cost · conflicts` after
@@ -31,12 +33,13 @@
 //!    anneal improved the best answer.
 //!
 //! This file holds the numbers and the decisions, and reads no clock. `search` runs the races, and
-//! `anneal` the trials. Every rule so far that was made for one board has harmed another, so try a
-//! change on few robots and on many.
+//! `anneal` the trials. A change that helps one board easily harms another, so try it on boards
+//! with few robots and with many.
 
 /// With more expected steps than this for each pair of robots, patterns are stretched.
 const STRETCH_THRESHOLD: f64 = 0.02;
-/// The expected steps for each pair of robots at which the stretch begins to grow.
+/// The expected steps for each pair of robots above which the formula adds commands. Below it, a
+/// stretched pattern gets just [`LEAST_STRETCH`].
 const GROWTH_THRESHOLD: f64 = 0.025;
 /// The commands that a pattern gains at twice [`GROWTH_THRESHOLD`].
 const EXTRA_COMMANDS: f64 = 210.0;
@@ -53,8 +56,8 @@ const FEWEST_ROBOTS: usize = 60;
 const RACE_INTERVAL: usize = 3;
 /// The largest share of a round's remaining time that one trial may take.
 pub const TRIAL_SHARE: f64 = 0.14;
-/// The length of a trial. It is counted in sweeps, so that a board with a door, where sweeps are
-/// slow and the choice matters, gets more time.
+/// The length of a trial, unless [`TRIAL_SHARE`] ends it first. It is counted in sweeps and not in
+/// time, so that a trial on an easy board, where sweeps are quick, ends early.
 pub const TRIAL_SWEEPS: u32 = 160;
 /// The stage of cooling at which a trial stays, on the scale from 0 (hot) to 1 (cold).
 pub const TRIAL_STAGE: f64 = 0.4;

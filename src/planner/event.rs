@@ -28,13 +28,15 @@ pub struct Entry {
 pub enum Event {
     /// The first answer, which moves the robots one at a time, is ready.
     Fallback,
-    /// One schedule has been rated, or its rating was given up.
+    /// One schedule has been rated, or its rating was abandoned halfway because the schedule looked
+    /// poor.
     Rating,
-    /// This pattern is one of those that hill climbing will start from. Its rating is in commands.
+    /// This pattern is one of those that hill climbing will start from. `rating` is its predicted
+    /// score.
     Pattern { schedule: Schedule, rating: f64 },
     /// All patterns have been chosen.
     Patterns,
-    /// Hill climbing has ended on this schedule. Its rating is in commands.
+    /// Hill climbing has ended on this schedule. `rating` is its predicted score.
     Climb { schedule: Schedule, rating: f64 },
     /// An anneal has made one sweep over the robots.
     Sweep {

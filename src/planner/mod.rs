@@ -1,12 +1,12 @@
 //! The search for an answer: the groups, the added walls and the commands.
 //!
-//! [`plan`] is the only entry point. It first makes a complete but long answer by moving the robots
-//! one at a time. Then it looks for a *schedule*, which is the list of group commands, and anneals
-//! the robots' routes through that schedule. `src/README.md` explains the method.
+//! [`plan`] is the only entry point. It first makes a long but safe answer by moving the robots one
+//! at a time. Then it looks for a *schedule*, which is the list of group commands, and anneals the
+//! robots' routes through that schedule. `src/README.md` explains the method.
 //!
 //! Each line of this list depends only on the lines below it:
 //!
-//! - [`search`] divides the time into rounds.
+//! - [`search`] divides the time into rounds. In the tuning build, `tuning` sets it up.
 //! - [`scheduling`] finds a promising schedule, and [`anneal`] finds the routes for it.
 //! - [`fallback`] moves robots one at a time, for the first answer and to repair routes that
 //!   conflict.

@@ -26,8 +26,8 @@ macro_rules! params {
 
         impl Params {
             /// Returns the knobs for this many robots, after passing each row of the table through
-            /// `replace`. That gets the knob's name, three values and range, and returns the values
-            /// to use.
+            /// `replace`. That closure gets the knob's name, three values and range, and returns
+            /// the values to use.
             #[allow(clippy::approx_constant, reason = "a tuned value may happen to be 3.14")]
             pub fn replacing(robots: usize, mut replace: impl FnMut(&'static str, [f64; 3], RangeInclusive<f64>) -> [f64; 3]) -> Self {
                 $(debug_assert!($values.iter().all(|value| $range.contains(value)));)*
@@ -46,14 +46,14 @@ params! {
     /// The share of a round's time that goes to hill climbing over schedules.
     scout_share: [0.6, 0.18, 0.17], 0.0..=1.0;
 
-    /// The rating's first guess at the factor that all other robots together put on a route's
-    /// weight for each added wall that it needs.
+    /// The rating counts routes, and a route counts less for each added wall that it needs, because
+    /// other robots may want to cross there. This is the first guess at that factor.
     wall_odds: [0.16, 0.237, 0.21], 0.01..=1.0;
-    /// The rating's first guess at the factor that all other robots together put on a route's
-    /// weight for each edge that it crosses.
+    /// The rating counts routes, and a route counts less for each edge that it crosses, because
+    /// other robots may want a wall there. This is the first guess at that factor.
     edge_odds: [0.97, 0.897, 0.878], 0.5..=1.0;
-    /// What an unavoidable individual step adds to a rating, through the free energy. The router
-    /// does not use this knob.
+    /// How much a schedule's rating rises if all routes of some robot need one more individual
+    /// step. The router does not use this knob.
     step_cost: [0.31, 0.76, 0.725], 0.1..=2.0;
     /// What one unit of free energy adds to a rating.
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
@@ -72,7 +72,8 @@ params! {
     target_hot: [0.73, 1.5, 1.75], 0.0..=5.0;
     /// The number of conflicts, for all robots together, that an anneal aims for at its end.
     target_cold: [0.8, 2.0, 5.0], 0.0..=20.0;
-    /// The target for the conflicts falls as this power of the cooling that remains.
+    /// The exponent of the curve along which the target for the conflicts falls. At 1 it is a
+    /// straight line, and a higher value makes it fall sooner.
     target_power: [1.5, 1.85, 1.75], 0.5..=5.0;
     /// The last share of the cooling, during which the target stays at `target_cold`.
     tail: [0.11, 0.2, 0.2], 0.0..=0.5;
@@ -107,8 +108,8 @@ params! {
     /// The share of the visits that only choose among the robot's earlier routes, once the anneal
     /// is cool.
     recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
-    /// A reroute considers extra steps that cost up to this much more than the penalties of the old
-    /// route.
+    /// The individual steps that a reroute may add beyond those that would pay for themselves by
+    /// clearing the old route's penalties.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each of the straight walks at the boundaries.
     walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
@@ -119,8 +120,8 @@ params! {
     patience: [110.0, 35.0, 22.0], 0.0..=500.0;
     /// The penalties at which a robot counts as fully stubborn, and gets the most thorough reroute.
     stubborn_charges: [4.0, 6.0, 9.0], 1.0..=20.0;
-    /// The chance that a reroute tries to take a robot out of the group, if the robot could walk
-    /// home in the steps that it may take.
+    /// The chance that a reroute tries to take a robot out of the group. It applies only if the
+    /// robot's distance from its goal is within that reroute's limit on steps.
     parking: [0.13, 0.05, 0.05], 0.0..=0.5;
 }
 

@@ -3,13 +3,15 @@
 //! The search first rates the patterns, which are the shapes that schedules start from. Then it
 //! plays *rounds*. A round improves the next pattern by hill climbing, and anneals the routes on
 //! the schedule that the climb ends with. The number of rounds grows with the square root of the
-//! time limit. By default, few robots get several rounds, and a crowded board gets one.
+//! time limit. By default, a board with few robots gets several rounds, and a crowded board gets
+//! one.
 //!
 //! A long run plays the rounds twice. The first time is a short *opening*, so that a good answer is
 //! in hand if the user stops the search early.
 //!
-//! On a board with stretched patterns, some rounds begin with a race between a short and a
-//! stretched schedule. `doors` states that rule.
+//! Some boards may need a schedule that is much longer than the lower bound. There, some rounds
+//! begin with a race between a short schedule and a long one, which is called *stretched*. `doors`
+//! states that rule.
 
 use super::anneal::{Anneal, Failure};
 use super::budget::Limit;
@@ -134,8 +136,8 @@ impl<'a> Search<'a> {
         peaks[self.winner as usize].clone()
     }
 
-    /// Returns the number of rounds for a search of this length: `rounds · √seconds`, and at least
-    /// 1. So more time buys both more rounds and longer ones.
+    /// Returns the number of rounds for a search of this length: the knob `rounds` times
+    /// `√seconds`, and at least 1. It is not rounded, because the caller divides the time by it.
     fn rounds_in(&self, seconds: f64) -> f64 {
         (self.params.rounds * seconds.sqrt()).max(1.0)
     }

@@ -1,9 +1,9 @@
 //! Chooses the robots that one sweep of the anneal visits, and their order.
 //!
 //! Every robot that pays a penalty is a candidate, and each other robot is one by chance. The sweep
-//! visits those candidates that have most to gain: high penalties, or many individual steps. A
-//! conflict of a hop shows here only through the hop's own penalty, so a robot that another one
-//! hops onto need not be a candidate.
+//! visits those candidates that have most to gain: high penalties, or many individual steps. Only
+//! the hopping robot is seen to pay for a hop's conflict, so the robot that it runs into may be
+//! left out.
 
 use crate::planner::conflicts::STEP;
 use crate::planner::model::sorting::sorted_by_key;

@@ -1,11 +1,13 @@
-//! The cooling schedule: how the temperature and the penalties change during an anneal.
+//! How the temperature and the penalties change during an anneal.
 //!
 //! The *stage* runs from 0 at the start of the anneal to 1 at its end. The temperature, and the
 //! rise and the decay of the penalties, each move geometrically from a `_hot` knob to a `_cold`
-//! knob.
+//! knob in `params`. The rise also grows with the base penalty: see [`RISE_POWERS`].
 //!
 //! The base penalty follows no fixed curve. A controller steers it, so that the number of conflicts
-//! follows a falling target. The controller's variable is the *pressure*, in commands:
+//! follows a falling target. The controller's variable is the *pressure*, in commands, which starts
+//! at the knob `first_pressure` and stays between 0.02 and 24. In these formulas, `tail`, `gain`
+//! and the three `target_` names are knobs too:
 //!
 //! ```text
 //! target   = target_cold + target_hot · robots · max(0, 1 − stage / (1 − tail)) ^ target_power
@@ -14,13 +16,15 @@
 //! base     = min(pressure, 3)
 //! ```
 //!
-//! So a hard board gets higher penalties, and gets them sooner. If the pressure passes 3,
-//! individual steps get cheaper in place of conflicts getting dearer.
+//! So a hard board gets higher penalties, and gets them sooner. The base penalty stops at 3
+//! commands. Any pressure beyond that makes individual steps cheaper, which has the same aim.
 //!
-//! The target ends at a few conflicts and not at none, because routes without conflicts freeze. Now
-//! and then all conflicts clear by chance, and that gives an answer. Only an anneal that has had no
-//! such luck by stage 0.89 aims for no conflicts. On a crowded board the routes hardly change after
-//! stage 0.65, so only the new routes found before then lower the score.
+//! The target ends at a few conflicts and not at none, because a robot mostly finds a better route
+//! by first taking what another robot uses. Penalties that allowed no conflict would freeze the
+//! routes. The number of conflicts varies round the target, and now and then it touches 0, which
+//! gives an answer. Only an anneal that has had no such luck by stage 0.89 aims for no conflicts.
+//! On a crowded board the routes hardly change after stage 0.65, so the score is decided by then.
+//! The remaining time goes into clearing the last conflicts.
 
 use crate::planner::conflicts::{PenaltyRule, STEP};
 use crate::planner::doors::{TRIAL_PRESSURE, TRIAL_STAGE};
@@ -30,11 +34,13 @@ use rand::Rng;
 /// The typical pressure, in commands, during the first half of an anneal. The knobs `rise_hot` and
 /// `rise_cold` are given for this pressure.
 const USUAL_PRESSURE: f64 = 0.3;
-/// The rise of a penalty is multiplied by `(pressure / USUAL_PRESSURE) ^ power`, with the first
-/// power up to the usual pressure and the second above it. The steep second power makes lasting
-/// conflicts dear at their own places, before a high base drives all robots to take steps.
+/// The rise of a penalty is multiplied by `(pressure / USUAL_PRESSURE) ^ exponent`. These are the
+/// exponents below the usual pressure and above it. The larger one makes lasting conflicts dear at
+/// their own places, before a high base drives all robots to take steps.
 const RISE_POWERS: [f64; 2] = [0.7, 1.8];
+/// The least pressure that the controller may set, in commands.
 const LOWEST_PRESSURE: f64 = 0.02;
+/// The greatest pressure that the controller may set, in commands.
 const HIGHEST_PRESSURE: f64 = 24.0;
 /// The highest base penalty, in commands. With a higher one, no robot would risk a new conflict and
 /// the routes would freeze. Any further pressure makes steps cheaper, so that a robot can afford a
@@ -85,7 +91,8 @@ impl<'a> Cooling<'a> {
     }
 
     /// Moves on to `stage`. Raises the pressure if there are more `conflicts` than the target, and
-    /// lowers it if there are fewer, by the formula in this module's header.
+    /// lowers it if there are fewer. From [`URGENT_STAGE`] on, it raises the pressure steeply
+    /// unless the routes have been free of conflicts before.
     pub fn advance(&mut self, stage: f64, conflicts: usize, was_conflict_free: bool) {
         let gain = (self.params.gain * (stage - self.stage)).min(LARGEST_GAIN);
         self.stage = stage;
@@ -113,8 +120,8 @@ impl<'a> Cooling<'a> {
         self.pressure.min(HIGHEST_BASE)
     }
 
-    /// Returns the most that a route pays for an individual step, in units of cost. It is [`STEP`]
-    /// until the pressure passes [`HIGHEST_BASE`], and then falls in proportion.
+    /// Returns the most that a route pays for an individual step: `STEP · base penalty / pressure`.
+    /// That is one command until the pressure passes [`HIGHEST_BASE`], and less after.
     pub fn highest_step_cost(&self) -> u8 {
         (f64::from(STEP) * self.base_penalty() / self.pressure).round() as u8
     }

@@ -103,9 +103,10 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
-    /// Runs the short anneal by which a race judges a schedule, as `doors` describes it. It ends at
-    /// the latest when the share `until` of the limit is spent. Returns the least cost after any
-    /// sweep, or `None` if the routes stayed jammed, a robot had no route, or no time was left.
+    /// Runs the short anneal by which a race judges a schedule. It ends at the latest when the
+    /// share `until` of the limit is spent. Returns the least [`ScheduleKind::trial_cost`] after
+    /// any sweep. Returns `None` if every sweep left too many conflicts, a robot had no route, or
+    /// no time was left.
     pub fn trial(
         mut self,
         kind: ScheduleKind,
@@ -142,9 +143,9 @@ impl<'a> Anneal<'a> {
         Ok(())
     }
 
-    /// Makes sweeps while the stage rises evenly to `stage`, at the pace that would reach stage 1
-    /// when the share `end` of the limit is spent. Ends early if the schedule alone, without any
-    /// individual step, is too long to beat the best answer.
+    /// Makes sweeps until the anneal has cooled to `stage`. It cools evenly, at the pace that would
+    /// finish the whole anneal when the share `end` of the limit is spent. It returns early if the
+    /// schedule alone, without any individual step, is too long to beat the best answer.
     fn cool(&mut self, stage: f64, end: f64, state: &mut SearchState) {
         let first_stage = self.cooling.stage();
         let began = state.budget().progress();

@@ -21,8 +21,7 @@ pub struct RoutePool {
     /// For each slot, when the robot last took its route, counted in changes of route. An empty
     /// slot has 0.
     taken: [u64; POOL_SIZE],
-    /// For each run and each slot, the route's last leg in that run, in the form that a recall
-    /// reads.
+    /// For each run and each slot, where and when that slot's route comes to rest in that run.
     rests: Vec<[PooledRest; POOL_SIZE]>,
     /// The slot of the robot's present route.
     present: usize,

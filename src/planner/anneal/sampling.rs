@@ -5,7 +5,8 @@
 use crate::planner::model::schedule::{Layer, Schedule};
 use rand::Rng;
 
-/// The number of binary digits to which a chance is rounded.
+/// The number of binary digits to which a probability is rounded. Drawing 64 bits then takes only
+/// one random word for each digit.
 const PLACES: u32 = 6;
 
 /// Returns a word in which each bit is set independently with the probability `chance`.

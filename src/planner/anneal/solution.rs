@@ -7,7 +7,8 @@
 //! `pool`.
 //!
 //! A robot is *stubborn* to the degree that its route pays high penalties, which means that its
-//! conflicts have lasted for many sweeps. Its way out is rare, so its reroute searches harder.
+//! conflicts have lasted for many sweeps. Few of its routes avoid those conflicts, so its reroute
+//! searches harder.
 
 use super::cooling::Cooling;
 use super::pool::{Recall, RoutePool};
@@ -26,11 +27,13 @@ use rand::Rng;
 /// The limits on individual steps under which a robot's first route is sought, in turn, until one
 /// is found. A low limit makes the search fast.
 const FIRST_STEPS: [usize; 3] = [4, 30, 120];
-/// A fully stubborn robot gets `1 + EXTRA_PATIENCE` times the knob `patience`, because its many
-/// cheap routes tend to share one hidden conflict.
+/// The knob `patience` limits how often the router may back up from a conflict that its first pass
+/// overlooked. A fully stubborn robot gets `1 + EXTRA_PATIENCE` times as much, because its many
+/// cheap routes tend to share one such conflict.
 const EXTRA_PATIENCE: f64 = 4.0;
-/// The chance that a fully stubborn robot is rerouted without hops. The conflicts of hops are
-/// hidden from the router's forward pass, so routes with hops can crowd out the real way out.
+/// The chance that a fully stubborn robot is rerouted without hops. The router's first pass
+/// overlooks the conflicts of hops, so routes with hops can use up its patience before it comes to
+/// a good route without any.
 const NO_HOPS_CHANCE: f64 = 0.4;
 
 /// The routes of all robots on one schedule, with the conflict tables that record them and the
@@ -46,14 +49,15 @@ pub struct Solution<'a> {
     conflicts: ConflictTables,
     router: Router,
     noise: Noise,
-    /// The most that any robot pays for an individual step in this sweep, in units of cost.
+    /// The most that any robot pays for an individual step in this sweep, where [`STEP`] is one
+    /// command.
     highest_step_cost: u8,
 }
 
 /// Where a visit looks for a cheaper route.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Visit {
-    /// Among all routes, with the router.
+    /// Among the routes that the router can build from scratch.
     Reroute,
     /// Among the routes that the robot has had lately.
     Recall,
@@ -139,7 +143,8 @@ impl<'a> Solution<'a> {
         agenda::draw(&Vec::from_iter(self.pools.iter().map(burden)), self.params, rng)
     }
 
-    /// Gives `robot` the route that is cheapest under fresh noise, which may be its old route.
+    /// Gives `robot` the route that is cheapest under fresh noise, which may be its old route. The
+    /// old route's cost under that noise is the *ceiling*, which a new route must stay below.
     pub fn visit(&mut self, robot: usize, visit: Visit, rng: &mut impl Rng) {
         let old = self.pools[robot].present();
         let conflict_cost = self.conflicts.remove(robot, old);
@@ -170,9 +175,9 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// Draws the limits of one reroute. The robot may take as many more steps as its present
-    /// penalties, plus the knob `slack`, would pay for. It may hop in the runs in which it hops
-    /// now, and in a random share of the others.
+    /// Draws the limits of one reroute. The new route may have the old route's steps, plus as many
+    /// as would cost the same as the old route's penalties, plus the knob `slack`. It may hop in
+    /// the runs in which the old route hops, and in a random share of the others.
     fn limits(
         &self,
         robot: usize,
@@ -194,8 +199,8 @@ impl<'a> Solution<'a> {
         RouteLimits { step_cost, ceiling, most_steps, hops: Hops { open_runs, first: 1 }, patience }
     }
 
-    /// Returns the chance that a reroute is offered each straight walk of the schedule. A stubborn
-    /// robot is offered all of them.
+    /// Returns the chance that a reroute is offered each straight walk of the schedule: the knob
+    /// `walk_chance` plus the robot's stubbornness, or 0 if the robot may take no steps.
     fn walk_chance(&self, limits: RouteLimits, conflict_cost: ConflictCost) -> f64 {
         if limits.most_steps > 0 {
             self.params.walk_chance + self.stubbornness(conflict_cost)
@@ -204,8 +209,8 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// Returns how stubborn a robot is, from 0 to 1: the square of its penalties over the knob
-    /// `stubborn_charges`.
+    /// Returns how stubborn a robot is: `min(1, charges / stubborn_charges)²`, with its charges in
+    /// commands.
     fn stubbornness(&self, conflict_cost: ConflictCost) -> f64 {
         (f64::from(conflict_cost.charges) / f64::from(STEP) / self.params.stubborn_charges)
             .min(1.0)

@@ -2,9 +2,10 @@
 //!
 //! The router's forward pass cannot see whether a hop runs into another robot. Where a crowd queues
 //! at a gap in a wall, it would offer countless routes that all hop into that queue, and the
-//! conflict would last for ever. So every hop over such an edge pays a penalty, whether or not it
-//! is in conflict itself, and the forward pass does see that. The knob `toll_share` sets how fast
-//! these penalties rise.
+//! conflict would last for ever. So when a hop is in conflict, its edge gets a penalty for that
+//! run, which then decays to 0. Every hop over that edge pays it, whether or not it is in conflict
+//! itself, and the forward pass does see that. The knob `toll_share` sets how fast these penalties
+//! rise.
 
 use crate::lanes::Table;
 use crate::planner::model::leg::Leg;
@@ -24,6 +25,7 @@ pub struct HopPenalties {
 }
 
 impl HopPenalties {
+    /// Returns the penalty that `hop` pays, in units of cost.
     #[inline(always)]
     pub fn of(&self, hop: Leg) -> u8 {
         self.table[place(hop)]
@@ -46,8 +48,8 @@ impl HopPenalties {
     }
 }
 
-/// Returns the index of a hop's penalty: the hop's position along the run, and the position across
-/// the run of the edge that it crosses.
+/// Returns the index of a hop's penalty. Its first part says how far along the run's axis the hop
+/// takes place, and its second which two neighbouring lines the hop joins.
 #[inline(always)]
 fn place(hop: Leg) -> (usize, usize) {
     (hop.line(), hop.edges().start)

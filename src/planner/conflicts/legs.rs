@@ -1,6 +1,6 @@
 //! The cost of a single leg, read from the conflict tables without changing them. The anneal's
 //! agenda uses this to find the robots in conflict. The router's traceback and `pool_costs` use it
-//! for the conflicts that their own tables leave out.
+//! for the conflicts of hops, and for those of a route with its own walls.
 
 use super::ConflictTables;
 use super::tables::ones;
@@ -31,8 +31,8 @@ impl ConflictTables {
     /// its hop penalty. Conflicts with hops are left out. `is_in_tables` says whether the leg's own
     /// reservation is among those counted.
     ///
-    /// A rest is charged for its wall if any robot needs that wall. This suits only a rest that is
-    /// in the tables; `view::RestCost` is for one that is not.
+    /// A rest is charged for its wall if the tables show any need for that wall. For a rest that is
+    /// in the tables, that need is usually its own. For any other rest, use `view::RestCost`.
     #[inline(always)]
     pub(super) fn cost_of_leg(&self, leg: Leg, is_in_tables: bool) -> i32 {
         let edges = &self.edges[leg.axis() as usize];

@@ -7,23 +7,26 @@
 //! |---|---|
 //! | a leg that needs a wall on an edge, and a leg that crosses that edge | the edge |
 //! | two *reservations* of one cell at one boundary | the boundary and the cell |
-//! | a hop, and another robot on either of the hop's cells at that time | that cell, at the end of the run |
+//! | a hop, and another robot on either of the hop's cells at that time | the cell where the two meet, shared with its reservations after the run |
 //!
 //! A robot reserves the cell on which it stands at a boundary, and every cell that it walks over
-//! there. Both legs of a pair may belong to one route. Because pairs are counted, a wall across a
-//! busy edge is dear.
+//! there. A route can also conflict with itself, by crossing a wall that it needs at another time.
+//! Because pairs are counted, a wall across a busy edge is dear.
 //!
-//! Overtaking needs no kind of its own. A robot that could be overtaken stands in a queue that ends
-//! at a wall, and the overtaker must rest in that queue, hop out of it, or cross the wall. So if
-//! there is no conflict, the rules of the puzzle move every robot exactly along its route.
+//! A robot that slides through a standing robot needs no fourth kind. The standing robot is part of
+//! a queue whose head needs a wall. If the sliding robot goes past the head, it crosses that wall.
+//! If it ends the run within the queue, it shares a reservation. If it hops out of the queue, its
+//! hop starts on an occupied cell. So if there is no conflict, the rules of the puzzle move every
+//! robot exactly along its route.
 //!
 //! # Walls and support
 //!
 //! A robot that stands still during a run must be blocked. A given wall does that for free. So does
 //! a robot that already rests on the next cell, which is called *support*. Otherwise the robot
-//! *needs* an added wall. A cell's *arrival* is the earliest time at which a robot rests on it in
-//! that run. So a rest needs its wall exactly if its arrival is earlier than that of the cell
-//! ahead. A robot that waits for a hop always needs its wall.
+//! *needs* an added wall. A cell's *arrival* is the earliest time at which a robot comes to rest on
+//! it in that run, or the run's length if none does. So a resting robot needs its wall exactly if
+//! it gets to its cell before the arrival of the cell ahead. To keep the rules simple, a robot that
+//! stands still before a hop gets no support.
 //!
 //! A route that supports another robot spares that robot its wall, and the wall's conflicts. The
 //! route earns a *credit* for this.
@@ -75,7 +78,7 @@ pub struct ConflictTables {
     boundaries: Vec<Reservations>,
     /// Where the robots rest, wait and hop in each run.
     runs: Vec<RunTraffic>,
-    /// The present base penalties of edges and of cells, in units of cost times [`FINENESS`].
+    /// The present base penalties of edges and of cells, unrounded: in 256ths of a command.
     base_levels: [u16; 2],
     /// The number of conflicts among the routes in the tables.
     count: usize,

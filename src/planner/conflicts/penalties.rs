@@ -7,7 +7,7 @@
 //! ```
 //!
 //! `rise` counts only where there is a conflict now. `anneal::cooling` supplies `base`, `rise` and
-//! `decay`. A sweep changes a penalty by less than one unit of cost, so each is stored as a finer
+//! `decay`. A sweep's decay is often less than one unit of cost, so each is stored as a finer
 //! *level*, and rounded for use.
 
 use super::ConflictTables;
@@ -19,8 +19,8 @@ use rand::Rng;
 /// The cap on a penalty's level. It stands for about eight commands, which is half of what a byte
 /// of cost can hold.
 const HIGHEST_LEVEL: u16 = 127 * FINENESS;
-/// Hop penalties decay this many times as fast as the others, because they also hit hops that are
-/// in no conflict.
+/// The penalties on hops decay this many times as fast as the others. Every hop over the edge pays
+/// them, even one that is in no conflict, so they should not linger.
 const HOP_PENALTY_DECAY: f32 = 2.0;
 
 /// The numbers by which one sweep updates the penalties of all edges, or of all cells. `base` and
@@ -67,7 +67,8 @@ impl PenaltyRule {
 
 impl ConflictTables {
     /// Updates the penalties of all edges by the first rule, and those of all cells by the second.
-    /// The penalty of a hop that is in conflict rises by `toll_share` times the rise for cells.
+    /// Where a hop is in conflict, the penalty on hopping there rises by `toll_share` times the
+    /// rise for cells.
     pub fn update_penalties(&mut self, [edges, reservations]: [PenaltyRule; 2], toll_share: f64) {
         // A hop's conflict pays the penalty that its cell has at the end of the run, so it raises
         // that penalty.
@@ -117,6 +118,8 @@ impl Kernel for PenaltyUpdate<'_> {
     }
 }
 
+/// Applies `rule` to the penalty of every edge along one axis, and works out anew the costs of
+/// crossing and of needing a wall.
 #[inline(always)]
 fn update_edges<V: Lanes>(edges: &mut EdgeTables, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {
@@ -134,6 +137,8 @@ fn update_edges<V: Lanes>(edges: &mut EdgeTables, rule: PenaltyRule, old_base: u
     }
 }
 
+/// Applies `rule` to the penalty of every cell at one boundary, and works out anew the cost of one
+/// more reservation.
 #[inline(always)]
 fn update_reservations(reservations: &mut Reservations, rule: PenaltyRule, old_base: u16) {
     for row in 0..SIDE {

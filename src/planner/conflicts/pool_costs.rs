@@ -20,8 +20,8 @@ pub struct PooledRest {
     /// The position at which the robot ends the run.
     position: u8,
     line: u8,
-    /// The edges that the robot slides over, except for the last, have positions strictly between
-    /// these two.
+    /// The edges that the robot slides over have positions strictly between these two. The last
+    /// edge is left out, because its cost depends on whether the rest gives support.
     slide: [u8; 2],
     /// The time within the run at which the robot reaches its last cell.
     arrival: u8,
@@ -57,8 +57,9 @@ pub struct PoolCosts<'a, V> {
     rests: &'a Rests,
     /// For each route, the noise and the reservation costs of the cells on which it ends the runs.
     endings: [i32; POOL_SIZE],
-    /// For each route, what its rests pay for the edges that they slide over, but for the last edge
-    /// of each. The sums are kept by position, one to a lane.
+    /// For each route, what its rests pay for the edges that they slide over, except the last edge
+    /// of each slide. Lane `p` holds the sum over all runs for the edges at position `p`; only the
+    /// total of all lanes matters.
     slides: [V; POOL_SIZE],
 }
 

@@ -35,33 +35,39 @@ impl TransposedEdges {
 }
 
 /// Finds the cheapest way to end a run at one position, with one line in each vector lane. The
-/// caller goes through the times of the run, offers the arrivals at each time, and then calls
-/// [`Self::finish`].
+/// caller goes through the times of the run. At each time it reports the cost of sliding in or
+/// hopping in, and at the end it calls [`Self::finish`].
 pub struct RestCostRow<V> {
-    /// The time within the run at which the arrivals that are offered now take place.
+    /// The time within the run that the caller has got to, the same in every lane.
     clock: V,
     /// The cost of sliding in from the cell behind.
     entry_cost: V,
     /// The cost of standing on this cell at the end of the run.
     reservation_cost: V,
-    /// The cost of needing a wall on the edge ahead.
+    /// The penalties for the other robots' crossings of the edge ahead. A robot that waits here for
+    /// a hop pays them.
     pub wall: V,
-    /// The arrival on the cell ahead. A rest that begins earlier gets no support, and needs the
-    /// wall.
+    /// The earliest time at which a robot rests on the cell ahead. A rest here that begins earlier
+    /// gets no support, and needs a wall.
     ahead: V,
-    /// What a rest without support pays: `wall`, or 0 if a robot that rests here needs that wall
-    /// already.
+    /// What a rest without support pays for the wall ahead. It is 0 if a robot that rests here
+    /// needs that wall already.
     wall_cost: V,
-    /// The arrival on the cell behind. A rest that begins no later supports the robot there.
+    /// The earliest time at which a robot rests on the cell behind. A rest here that begins no
+    /// later supports that robot.
     behind: V,
-    /// What a rest earns for sparing the robot behind its wall.
+    /// What a rest here earns if it supports the robot on the cell behind, which then needs no
+    /// wall.
     credit: V,
-    /// The penalty that a slide has paid for crossing that robot's wall, which it gets back if it
-    /// spares the wall.
+    /// What a slide pays for crossing the wall that the robot behind needs. If the slide's rest
+    /// supports that robot, the wall is gone and this is paid back.
     refund: V,
-    /// `credit + refund`, which a rest loses if it begins too late to give support.
+    /// `credit + refund`. [`Self::finish`] grants both to every rest after a slide, so a rest that
+    /// begins too late to give support is charged this much in advance.
     forfeit: V,
-    /// The least cost so far of a rest after a slide, without `entry_cost` and with any `forfeit`.
+    /// The least cost so far of a rest after a slide. It lacks the parts that are the same at every
+    /// time, which [`Self::finish`] adds: the last edge, the reservation, the credit and the
+    /// refund.
     rest_by_slide: V,
     /// The least cost so far of a rest that begins with a hop onto this cell.
     rest_by_hop: V,
@@ -110,7 +116,7 @@ impl<V: Lanes> RestCostRow<V> {
         self.clock = self.clock.plus(V::splat(1));
     }
 
-    /// Offers a rest that slides in at the present time. `earlier` is the cost of being one cell
+    /// Considers a rest that slides in at the present time. `earlier` is the cost of being one cell
     /// behind, one command ago. Returns the cost of being here now by that slide.
     #[inline(always)]
     pub fn slide_in(&mut self, earlier: V) -> V {
@@ -123,15 +129,17 @@ impl<V: Lanes> RestCostRow<V> {
         earlier.plus(self.entry_cost)
     }
 
-    /// Offers a rest that hops in at the present time, having cost `landed` with its hop.
+    /// Considers a rest that hops in at the present time. `landed` is the cost of the route up to
+    /// and including that hop.
     #[inline(always)]
     pub fn land(&mut self, landed: V) {
         let wall_cost = self.wall_cost.where_less(self.clock, self.ahead);
         self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
-    /// Returns the least cost of ending the run here, plus `up` and less `down`. `started` is the
-    /// cost of being here already when the run begins.
+    /// Returns the least cost of ending the run here, `+ up − down`. The caller uses those two for
+    /// the noise, and to keep the costs within a byte. `started` is the cost of being here already
+    /// when the run begins.
     #[inline(always)]
     pub fn finish(&self, started: V, up: V, down: V) -> V {
         let at_once = started.plus(self.wall_cost.where_less(V::splat(0), self.ahead));

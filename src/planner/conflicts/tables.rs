@@ -8,11 +8,11 @@ use crate::grid::{Axis, Cell, Edge, SIDE, Walls};
 use crate::lanes::{INFINITE, Row, Table, WIDTH};
 use crate::planner::model::leg::Leg;
 
-/// The cost of one individual command. The router's costs are bytes, so they hold about 16
-/// commands.
+/// The units of cost in one command, and so the usual cost of an individual step. The router's
+/// costs are bytes, so a higher resolution would leave them too little range.
 pub const STEP: u8 = 16;
-/// The number of levels in one unit of cost. Penalties are stored as levels, because a sweep
-/// changes them by less than a unit.
+/// The number of levels in one unit of cost. Penalties are stored as levels, because a sweep's
+/// decay is often less than a unit.
 pub const FINENESS: u16 = 16;
 
 /// A cost of this or more means that there is no route.
@@ -31,8 +31,8 @@ fn cost_of(conflicts: u16, penalty: u8) -> u8 {
     (u32::from(conflicts) * u32::from(penalty)).min(INFINITE.into()) as u8
 }
 
-/// Masks for a range of edges: row `p` has all bits set in the lanes after `p`, and none in the
-/// others.
+/// Row `p` has all bits set in the lanes after `p`, and none in the others. So rows `from` and `to`
+/// differ exactly on the edges that lie between those two positions.
 static BEYOND: Table<u16> = {
     let (mut rows, mut place) = ([[0; WIDTH]; WIDTH], 0);
     while place < WIDTH * WIDTH {
@@ -46,8 +46,7 @@ static BEYOND: Table<u16> = {
 /// by position, so that a slide changes only one row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct EdgeTables {
-    /// `INFINITE` on the given walls and off the board, and 0 elsewhere. A given wall's penalty is
-    /// 0.
+    /// `INFINITE` on the given walls and off the board, and 0 elsewhere.
     pub(super) given: Table,
     /// The number of legs that need a wall on the edge.
     pub(super) needs: Table<u16>,
@@ -57,7 +56,8 @@ pub struct EdgeTables {
     pub(super) crossings: Table<u16>,
     /// The edge's penalty before rounding, in units of cost times [`FINENESS`].
     pub(super) level: Table<u16>,
-    /// The cost of one conflict on the edge.
+    /// The cost of one conflict on the edge. It is 0 on a given wall, which any robot may need for
+    /// free.
     pub(super) penalty: Table,
     /// What one more leg would pay to cross the edge: `needs · penalty`, or `INFINITE` at a given
     /// wall.
@@ -113,7 +113,8 @@ impl EdgeTables {
     }
 }
 
-/// Adds `change` to the counts in the lanes where exactly one of the two masks is set.
+/// Adds `change` to the counts of the edges between two positions. Each position is given as its
+/// row of [`BEYOND`].
 #[inline(always)]
 fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change: i16) {
     for lane in 0..WIDTH {

@@ -1,6 +1,6 @@
-//! Where the robots are during one run. The edge and cell tables know only the boundaries between
-//! runs. This record adds the times within a run, which decide who supports whom, and whom a hop
-//! runs into. `update` keeps it current.
+//! Where the robots are during one run. The tables of edges know no time, and those of cells know
+//! only the boundaries between runs. This record adds the times within a run, which decide who
+//! supports whom, and whom a hop runs into. `update` keeps it current.
 
 use super::hop_penalties::HopPenalties;
 use crate::grid::Cell;
@@ -44,8 +44,8 @@ impl RunTraffic {
         }
     }
 
-    /// Adds a robot's leg to the record if `is_present`, and otherwise removes it. The caller must
-    /// update `arrival`.
+    /// Adds a robot's leg to the record if `is_present`, and otherwise removes it. For a rest, the
+    /// caller updates `arrival` itself, because it needs both the old and the new value.
     #[inline(always)]
     pub fn record(&mut self, robot: usize, leg: Leg, is_present: bool) {
         match leg.kind {

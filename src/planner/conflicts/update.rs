@@ -9,9 +9,10 @@ use crate::lanes::{Kernel, Lanes, WIDTH};
 use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
-/// The largest credit for supporting one robot, in units of cost. The router's costs are bytes, and
-/// have only this much room below them. A removal keeps to the same cap, or else no new route could
-/// ever beat that of a robot which gives much support.
+/// The largest credit for supporting one robot, in units of cost. The router's costs are unsigned
+/// bytes, and it keeps the least of them at this value, so that taking off a credit cannot go below
+/// 0. A removal keeps to the same cap, or else no new route could ever beat that of a robot which
+/// gives much support.
 pub const MOST_CREDIT: u8 = 40;
 
 /// What one route adds to the sum of all penalties: `charges − credits`, in units of cost.
@@ -40,6 +41,8 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
         let ConflictTables { edges, boundaries, runs, count, .. } = self.tables;
         let mut tally = Tally::<SIGN> {
             robot: self.robot,
+            /// How many more conflicts the tables have when they hold the route than when they do
+            /// not. It has the same sign for an insertion and for a removal.
             conflicts: 0,
             conflict_cost: ConflictCost::default(),
         };
@@ -80,6 +83,7 @@ struct Tally<const SIGN: i16> {
 }
 
 impl<const SIGN: i16> Tally<SIGN> {
+    /// Counts that the route has this many more `conflicts`, each of which costs `penalty`.
     #[inline(always)]
     fn charge(&mut self, conflicts: i32, penalty: u8) {
         self.conflicts += conflicts;
@@ -106,7 +110,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
     }
 
-    /// Adds or removes the leg in its run's traffic, and charges for its conflicts with hops.
+    /// Adds the leg to the record of where the robots are during its run, or removes it. Charges
+    /// for each conflict between the leg and another in which one of the two is a hop.
     #[inline(always)]
     fn travel(&mut self, traffic: &mut RunTraffic, reservations: &Reservations, leg: Leg) {
         if SIGN < 0 {
@@ -123,6 +128,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         }
     }
 
+    /// Adds or removes a hop, which pays its hop penalty, or a wait, which needs the wall ahead if
+    /// it stands still for any time.
     #[inline(always)]
     fn hop_or_wait(
         &mut self,

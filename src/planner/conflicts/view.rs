@@ -1,16 +1,16 @@
-//! The costs that one run holds for a route that is not in the tables: sliding, hopping and
-//! resting. The router and `pool_costs` read them through a [`RunView`].
+//! What a route that is not in the tables would pay for sliding, hopping and resting in one run.
+//! The router and `pool_costs` read them through a [`RunView`].
 //!
 //! [`RestCost`] is the definition of what a rest costs. The same rule stands in three more places,
 //! each for speed, and a change must be made in all of them:
 //!
 //! - `rest_row::RestCostRow` applies it to all lines at once, in the router's forward pass.
-//! - `update::Tally::rest` applies it to a rest that enters or leaves the tables, where the cost
-//!   falls out of the counts that must change anyway.
+//! - `update::Tally::rest` applies it to a rest that enters or leaves the tables, where the cost is
+//!   a by-product of updating the counts.
 //! - `ConflictTables::cost_of_leg` estimates it for a rest that stays in the tables, for the
 //!   agenda.
 //!
-//! Tests check that the first two agree with `RestCost` exactly.
+//! Tests check that `RestCostRow` and `Tally::rest` agree with `RestCost` exactly.
 
 use super::ConflictTables;
 use super::tables::{EdgeTables, Reservations, widen};
@@ -41,7 +41,8 @@ pub struct RestCost {
     needs_wall_before: usize,
     /// The penalties for the other robots' crossings of the edge ahead.
     wall_cost: i32,
-    /// A rest that begins before this time spares the robot on the cell behind its wall.
+    /// A rest that begins before this time spares the robot on the cell behind its wall. It is one
+    /// more than that robot's arrival, or 0 if there is no robot to support.
     pub supports_before: usize,
     /// The penalties for the other robots' crossings of the edge behind, capped at [`MOST_CREDIT`].
     credit: i32,
@@ -139,8 +140,11 @@ impl RestCost {
     }
 
     /// Returns what a rest that begins at `time` earns for supporting the robot behind it, or 0 if
-    /// it comes too late. `crossings` is how often its own route has paid to cross the edge behind;
-    /// those penalties are refunded.
+    /// it comes too late.
+    ///
+    /// The supported robot no longer needs a wall on the edge between the two, so every crossing of
+    /// that edge stops being a conflict. `crossings` is the number of those that this route makes
+    /// itself, usually one by sliding in. The route has been charged for them, and gets that back.
     #[inline(always)]
     pub fn credit(&self, time: usize, crossings: u8) -> i32 {
         let refund = self.penalties[0] * i32::from(crossings);

@@ -2,8 +2,9 @@
 //! later.
 //!
 //! The input may arrive late, or the process may stall. A slightly late answer is then better than
-//! an incomplete one, or than one that is ten times as long. `push_and_swap` counts the work, and
-//! every loop of the fallback asks whether the allowance is over.
+//! an incomplete one, and a slightly late repair is better than the first answer, which can be ten
+//! times as long. `push_and_swap` counts the work, and every loop of the fallback asks whether the
+//! allowance is over.
 
 use crate::planner::budget::Budget;
 use std::cell::Cell;

@@ -34,8 +34,8 @@ pub struct DeliveryTask<'a> {
 }
 
 impl DeliveryTask<'_> {
-    /// Returns individual commands that bring all robots to their goals. If it finds none, the
-    /// commands bring the robots as near as lowers the score.
+    /// Returns individual commands that bring all robots to their goals. If it finds none, it moves
+    /// the robots nearer, wherever that saves more score than the commands cost.
     pub fn solve(&self) -> Vec<Command> {
         let least_steps = self.delivery(|_| {}).distance();
         let mut best = self.delivery(|delivery| delivery.deliver_all(delivery.task.goals));
@@ -89,12 +89,13 @@ impl Delivery<'_> {
         })
     }
 
+    /// Returns whether the time is up, or the task's limit on steps is reached.
     fn must_give_up(&self) -> bool {
         self.task.allowance.is_over() || self.board.moves_made() >= self.task.most_steps
     }
 
-    /// Returns the robots' numbers, in ascending order of the distance from their goals to the
-    /// nearest junction that is no goal.
+    /// Returns the robots' numbers, with the least enclosed goal first. A goal is the more enclosed
+    /// the farther it lies from a junction that is no goal.
     fn nearest_to_room_first(&self, goals: &[Cell]) -> Vec<usize> {
         let mut is_goal = [false; CELLS];
         goals.iter().for_each(|goal| is_goal[goal.index()] = true);
@@ -194,8 +195,8 @@ impl Delivery<'_> {
     }
 }
 
-/// Moves the robot on `path[0]` to `path[landing]`. The robots on the cells in between are settled,
-/// and end where they were.
+/// Moves the robot on `path[0]` forward by `landing` cells along the path. The cells that it passes
+/// hold robots that are already delivered, and those end where they were.
 fn pass_settled(
     board: &mut PushAndSwap,
     path: &[Cell],

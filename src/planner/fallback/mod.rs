@@ -1,9 +1,10 @@
-//! Answers that bring every robot home without relying on the anneal to clear its conflicts.
+//! Answers that do not rely on the anneal to clear its conflicts. They bring every robot home,
+//! except in the mazes described below.
 //!
 //! - [`answer`] moves the robots one at a time, with no walls and no group commands. It is the
 //!   planner's first answer, and takes a few milliseconds on an official board. In a maze with more
-//!   turns than any schedule has, it is also the last. The journal and `--stats` call it the *last
-//!   resort*.
+//!   turns than any schedule has, it stays the only answer. The journal and `--stats` call it the
+//!   *last resort*.
 //! - [`repair`] plays routes that still conflict, and brings the robots back onto their routes by
 //!   individual steps. A conflict costs a few steps, or some dozens in a tight crowd. The journal
 //!   and `--stats` call this *mending*.
@@ -13,7 +14,8 @@
 //!
 //! An answer stays incomplete in three cases: robots must pass each other where there is no
 //! junction; the junctions are so far away that passing would exceed the puzzle's limit on
-//! commands; or the time runs out. The robots then get as near to their goals as lowers the score.
+//! commands; or the maze takes so much searching that the time runs out. The robots are then moved
+//! nearer to their goals, wherever that saves more score than the commands cost.
 
 mod allowance;
 mod delivery;

@@ -118,8 +118,8 @@ impl<'a> PushAndSwap<'a> {
         None
     }
 
-    /// Empties `cell` by shifting robots toward the nearest empty cell, without disturbing any
-    /// pinned cell. Returns `None` if that is impossible.
+    /// Empties `cell` by shifting robots toward the nearest empty cell. The shift avoids the cells
+    /// for which `is_pinned` holds. Returns `None` if that is impossible.
     pub fn clear(&mut self, cell: Cell, is_pinned: impl Fn(Cell) -> bool) -> Option<()> {
         let distance = |cell| usize::from(!self.is_empty(cell));
         let path = self.path(cell, &distance, &|cell| (!is_pinned(cell)).then_some(1))?;

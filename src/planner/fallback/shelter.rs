@@ -1,5 +1,5 @@
 //! The *shelter*: the cells that fewest robots need to pass, such as the dead ends of a maze.
-//! `delivery` parks robots there to keep the corridors free.
+//! `delivery` moves robots there to keep the corridors free.
 
 use super::push_and_swap::PushAndSwap;
 use crate::grid::{CELLS, Cell};

@@ -1,6 +1,6 @@
 //! Turns a schedule and the robots' routes into an [`Answer`] in the contest's terms. `anneal` uses
-//! the whole answer once the routes are free of conflicts, and `fallback` uses the parts to repair
-//! routes that are not.
+//! the whole answer once the routes are free of conflicts, and `fallback` uses the walls, groups
+//! and timetable to repair routes that still conflict.
 
 use super::leg::{Kind, Leg, Moment};
 use super::route::Route;

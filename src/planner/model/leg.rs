@@ -20,8 +20,8 @@ use std::ops::Range;
 pub enum Kind {
     /// One individual command at a boundary between runs.
     Step,
-    /// The last step of a robot that walks to its goal before the first run and stays out of the
-    /// group.
+    /// The step onto its goal of a robot that walks home before the first run and stays out of the
+    /// group. It differs from a `Step` in that other robots may need a wall on its edge.
     Park,
     /// One individual command in the middle of a run, at right angles to the run's direction.
     Hop,
@@ -131,8 +131,9 @@ impl Leg {
         self.from.abs_diff(self.to) < self.duration
     }
 
-    /// Returns the robot's position once `time` commands of the run are done. Returns `None` unless
-    /// the last of those commands falls within this leg.
+    /// Returns the robot's position just after group command number `time` of the run, counted from
+    /// 1. Returns `None` if that command is not one of this leg's, and so always for an individual
+    /// command.
     #[inline(always)]
     pub fn position_at(self, time: usize) -> Option<usize> {
         let passed = (time as u8).wrapping_sub(self.begins.time);
@@ -141,7 +142,8 @@ impl Leg {
         (passed.wrapping_sub(1) < self.duration).then_some(position)
     }
 
-    /// Returns the cell of [`Self::position_at`].
+    /// Returns the robot's cell just after group command number `time` of the run, counted from 1,
+    /// or `None` if that command is not one of this leg's.
     #[inline(always)]
     pub fn cell_at(self, time: usize) -> Option<Cell> {
         self.position_at(time).map(|position| Cell::on(self.axis(), position, self.line()))

@@ -6,8 +6,8 @@ use super::run::Run;
 use crate::grid::Heading;
 use std::ops::Range;
 
-/// The stretch of a line that one robot can use during one run. A position's *depth* is its
-/// distance, in the run's direction, from the rearmost position at which the robot can start.
+/// The part of a line that one robot can use during one run. A position's *depth* is its distance,
+/// in the run's direction, from the rearmost position at which the robot can start.
 #[derive(Clone, Copy, Default)]
 pub struct RunRange {
     /// The number of group commands in the run.
@@ -38,8 +38,8 @@ impl RunRange {
         Self { length: run.length, hindmost, heading, starts_before, ends_from, depths }
     }
 
-    /// Returns `self` with its heading replaced by an equal constant, so that the compiler can
-    /// specialise the loops for that heading.
+    /// Returns an equal range whose heading the compiler knows, so that it can specialise the loops
+    /// for that heading. `ascend` must be a constant that equals the range's own heading.
     #[inline(always)]
     pub fn with_constant_heading(self, ascend: bool) -> Self {
         debug_assert_eq!(ascend, self.heading.ascends);

@@ -9,8 +9,9 @@ use std::fmt;
 /// The most runs in a schedule. A set of runs must fit into the bits of a `u64`, and the number of
 /// a layer into a byte.
 pub const MOST_RUNS: usize = 60;
-/// The number of straight walks at the first boundary, and at the last one. They get more than the
-/// others, because there a robot must find its way round starts or goals, which cannot move.
+/// The number of straight lines of individual steps that a robot may walk before the first run, and
+/// after the last. Two or three do between runs. At the two ends a robot needs more turns, because
+/// the other robots stand on their starts or goals and cannot make way.
 const OUTER_WALKS: usize = 4;
 
 /// The runs of group commands that all riding robots follow, in order. Boundary `b` is the moment
@@ -18,8 +19,8 @@ const OUTER_WALKS: usize = 4;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Schedule(Vec<Run>);
 
-/// One chance for a robot to move along an axis. It is either a run of the schedule, or a *walk*:
-/// any number of individual steps in a straight line at a boundary.
+/// One stage of the router's search, in which a robot can move along one axis. It is either a run
+/// of the schedule, or a *walk*: any number of individual steps in a straight line at a boundary.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Layer {
     pub axis: Axis,
@@ -64,9 +65,10 @@ impl Schedule {
         self.0.iter().filter(|run| run.direction == direction).map(|run| run.length).sum()
     }
 
-    /// Lists all runs in order, with two to four straight walks at each boundary. The walks
-    /// alternate between the axes, from the axis of the run before to that of the run after, so
-    /// that the router transposes its table as seldom as possible.
+    /// Lists all runs in order, with straight walks at each boundary: two between runs along
+    /// different axes, three between runs along the same axis, and four at each end. The walks
+    /// alternate between the axes, in the order that changes the axis least often, because each
+    /// change takes the router time.
     pub fn layers(&self) -> Vec<Layer> {
         let axis_of = |run: usize| self.0.get(run).map(|run| run.direction.axis());
         let mut layers = Vec::new();

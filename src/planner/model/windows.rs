@@ -37,8 +37,8 @@ impl Windows {
         windows.fold(self.at(0, axis), widen)
     }
 
-    /// Works out the windows of a robot that follows `runs` and may take `steps` individual steps.
-    /// Returns whether the goal is within reach; if it is, no window is empty.
+    /// Works out the windows of a robot that follows `runs`, and may take `steps` individual steps
+    /// in each direction. Returns whether the goal is within reach; if it is, no window is empty.
     pub fn fit(
         &mut self,
         robot: Robot,
@@ -63,6 +63,8 @@ impl Windows {
 }
 
 impl Reach {
+    /// Returns the positions along `axis` that the robot can reach from its start, and from which
+    /// it can reach its goal.
     fn window(&self, robot: Robot, axis: Axis) -> Range<usize> {
         let falling = Direction::new(axis, false) as usize;
         let rising = Direction::new(axis, true) as usize;

@@ -16,8 +16,8 @@ pub struct ForwardCosts {
     pub windows: Windows,
     /// The costs at the start, and then the costs after each layer of the request.
     pub by_layer: Vec<LayerCosts>,
-    /// The costs at each time within the runs that allow hops: one timeline for each depth of each
-    /// such run.
+    /// The costs within the runs that allow hops. Each [`Timeline`] holds them for one position of
+    /// one run, at all times.
     pub timelines: Vec<Timeline>,
     /// Working memory for a run without hops.
     pub slides: Table,

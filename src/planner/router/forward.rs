@@ -86,8 +86,8 @@ impl Kernel for Forward<'_> {
     }
 }
 
-/// Returns the next `count` timelines after the first `used`, and adds `count` to `used`. The list
-/// grows if it is too short.
+/// Allocates `count` timelines for one run from the list that all runs share, of which `used` are
+/// taken. The list grows if it is too short.
 #[inline(always)]
 fn take<'a>(
     timelines: &'a mut Vec<Timeline>,

@@ -17,8 +17,10 @@
 //!
 //! One AVX2 register holds 32 bytes, so the forward pass handles all 30 lines of the board at once.
 //! A step costs 16 and sums saturate at 255. After each run, the table is shifted so that its least
-//! cost stays small. A route that is ever about 13 steps dearer than the cheapest one so far is
-//! lost. That is why a robot that needs many steps is charged less for each: see [`step_cost_for`].
+//! cost stays small. That least cost is kept at 40, so a partial route is lost if it is ever 215
+//! units, or about 13 steps, dearer than the cheapest partial route. A robot that must take many
+//! steps could lose its only way home like that, to routes that have not yet paid for theirs. So
+//! such a robot is charged less for each step: see [`step_cost_for`].
 //!
 //! # Files
 //!

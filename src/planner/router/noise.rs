@@ -28,8 +28,8 @@ pub struct Noise {
     /// The samples for the present temperature, in units of cost.
     samples: Box<[u8; SAMPLES]>,
     temperature: f64,
-    /// For each run, where its table begins in `samples`, before the remainder by [`OFFSETS`] is
-    /// taken.
+    /// For each run, a random number. Modulo [`OFFSETS`], it is the index in `samples` at which the
+    /// run's table begins.
     offsets: [u16; MOST_RUNS],
 }
 

@@ -14,8 +14,9 @@ use crate::planner::conflicts::{RestCost, RunView, widen};
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::run_range::RunRange;
 
-/// A predecessor's number in a ranking is usually a time within the run. Where there are two
-/// predecessors for each time, this is added to the number of the second.
+/// Each predecessor is identified by a number under 64, which is usually a time within the run.
+/// Some nodes have two predecessors for each time, such as a hop from either side. This is added to
+/// the number of the second one.
 const SECOND: usize = WIDTH;
 
 /// A state of the robot in the traceback's graph: a cell, and a point in the schedule.
@@ -31,7 +32,8 @@ pub struct Node {
 /// Where within its layer a node lies. Only a run that allows hops has nodes inside it.
 #[derive(Clone, Copy, Default)]
 pub enum NodeKind {
-    /// The layer is over. In a walk, this also stands for the cells on the way.
+    /// The robot takes no further part in the layer. A walk of several steps is traced as a chain
+    /// of such nodes, as if it could end on each cell.
     #[default]
     AfterLayer,
     /// The robot has come to the cell at `time` and stays there up to the time `until`. It has come
@@ -44,15 +46,17 @@ pub enum NodeKind {
 /// A node from which the robot can come to a given node, and the leg between the two.
 pub struct Predecessor {
     pub node: Node,
-    /// The leg between the nodes, if any. In a run with hops, a rest or a wait is found in two
-    /// moves back: the first picks the time of arrival, and only the second gives the leg.
+    /// The leg between the nodes, if any. In a run with hops, the traceback first decides when the
+    /// robot arrived on its cell, which gives no leg. It then decides where the slide began, which
+    /// gives the whole leg.
     pub leg: Option<Leg>,
     /// The forward pass's least cost of getting from the start to `node`.
     pub reaching: i32,
 }
 
-/// What is needed to list the predecessors of one node. The costs that its methods handle leave out
-/// the offset of the previous layer's table.
+/// What is needed to list the predecessors of one node. Its private methods work with the bytes of
+/// the forward pass's tables, and [`Self::choose`] adds the [`LayerCosts::offset`] that makes them
+/// true costs.
 #[derive(Clone, Copy)]
 pub struct Predecessors<'a> {
     request: &'a Request<'a>,
@@ -157,7 +161,8 @@ impl<'a> Predecessors<'a> {
     }
 
     /// Chooses the predecessor of a node at the end of a run with hops: the time at which the robot
-    /// came to rest. A rest that begins straight with a hop earns no credit for support.
+    /// came to rest. A robot that comes to rest on the cell where it lands from a hop earns no
+    /// credit for support.
     #[inline(always)]
     fn open_run(&self, ranking: &mut Ranking) -> Option<Predecessor> {
         let rest = self.rest(ranking);

@@ -12,8 +12,8 @@ const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
 /// The most by which a key's cost can exceed the least possible cost. Higher costs are cut down to
 /// this.
 const MOST_EXCESS: i32 = i32::MAX >> NUMBER_BITS;
-/// The search fails once it has made this many suffixes. Half of the numbers are then still free,
-/// which is ample for the suffixes that are added between two reads.
+/// The search fails if it has made this many suffixes when it reads the queue. That is half of what
+/// a key can number, because more suffixes are added between two reads, with no check.
 const MOST_SUFFIXES: usize = 1 << (NUMBER_BITS - 1);
 /// The key of a suffix that is not waiting in the queue.
 const ABSENT: u32 = u32::MAX;

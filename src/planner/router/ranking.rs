@@ -4,7 +4,8 @@
 
 /// The number of low bits in a rank that hold the number of the choice.
 const CHOICE_BITS: u32 = 6;
-/// The distance that stands for no choice at all. It is far above that of any real cost.
+/// The value of [`Ranking::first`] or [`Ranking::second`] while there is no such choice. It stands
+/// for a cost far above any real one.
 const NONE: u32 = 1 << 30;
 
 /// The cost of a choice and the choice's number, packed into one word that sorts by cost first.
@@ -32,7 +33,8 @@ pub struct Ranking {
     from: Rank,
     /// Only choices that cost less than this are wanted.
     ceiling: i32,
-    /// The amount that turns an offer's packed cost into its distance above `from`.
+    /// The amount to add to an offer's rank, so that it includes the common offset and counts from
+    /// `from`.
     bias: i32,
     /// The distance of the best rank above `from`. Lower ranks wrap round to huge distances, and so
     /// never win.
@@ -53,6 +55,7 @@ impl Ranking {
         self.bias += offset << CHOICE_BITS;
     }
 
+    /// Considers the choice with the number `choice`, which must be under 64, at this `cost`.
     #[inline(always)]
     pub fn offer(&mut self, choice: usize, cost: i32) {
         let above = ((cost << CHOICE_BITS) + choice as i32 + self.bias) as u32;
@@ -72,11 +75,14 @@ impl Ranking {
         self.runner_up().cost() < self.ceiling
     }
 
+    /// Returns the lowest rank that counts. If there is none, its cost is far above any ceiling.
     #[inline(always)]
     pub fn best(&self) -> Rank {
         Rank(self.from.0 + self.first as i32)
     }
 
+    /// Returns the second lowest rank that counts. If there is none, its cost is far above any
+    /// ceiling.
     #[inline(always)]
     pub fn runner_up(&self) -> Rank {
         Rank(self.from.0 + self.second as i32)

@@ -34,19 +34,20 @@ pub struct RouteLimits {
     pub ceiling: i32,
     /// Routes with more individual steps than this may be overlooked.
     pub most_steps: usize,
-    /// How many hidden costs the traceback may try to avoid. After that many, it accepts them and
-    /// finishes the route in hand.
+    /// How many times the traceback may back up from a conflict that the forward pass overlooked.
+    /// After that, it accepts such conflicts and finishes the route in hand.
     pub patience: usize,
 }
 
-/// When a route may hop. Hops are allowed only in the *open* runs, and there only after every
-/// second command, but never after the last. The forward pass takes twice as long for an open run
-/// as for a closed one.
+/// When a route may hop. Hops take the forward pass much time, so they are allowed only in the
+/// *open* runs, and there only after every second command but never after the last. Even so, an
+/// open run takes twice as long as a closed one.
 #[derive(Clone, Copy)]
 pub struct Hops {
     /// A word with bit `r` set if hops are allowed in run `r`.
     pub open_runs: u64,
-    /// The first time within a run at which a hop is allowed: 1 or 2.
+    /// Whether hops are allowed at the odd times 1, 3, 5 and so on, or at the even times 2, 4, 6.
+    /// It holds the first of them: 1 or 2.
     pub first: usize,
 }
 
@@ -59,20 +60,23 @@ impl Hops {
         self.open_runs >> run & 1 == 1
     }
 
-    /// Returns the number of the pair of successive times that contains `time`. Every pair but
-    /// number 0 begins with a time at which a hop is allowed.
+    /// The forward pass handles and stores the times of a run in pairs. Returns the number of the
+    /// pair that contains `time`. Every pair but number 0 begins with a time at which a hop is
+    /// allowed.
     #[inline(always)]
     pub fn pair_of(self, time: usize) -> usize {
         (time + 2 - self.first) / 2
     }
 
-    /// Returns 0 if `time` is the first of its pair of times, and 1 if it is the second.
+    /// Returns the index of `time` within the pair of times in which it is stored: 0 at the times
+    /// for hops, and 1 in between.
     #[inline(always)]
     pub fn half_of_pair(self, time: usize) -> usize {
         (time + self.first) % 2
     }
 
-    /// Returns the first time of a pair of times, whose number must be at least 1.
+    /// Returns the time for hops with which a stored pair of times begins. `pair` must be at least
+    /// 1.
     #[inline(always)]
     pub fn start_of(self, pair: usize) -> usize {
         2 * pair + self.first - 2

@@ -20,8 +20,8 @@ pub struct RunPass<'a, V> {
     pub range: RunRange,
     /// The least costs when the run begins, at every position of `range`.
     pub before: &'a Table,
-    /// The amount to add to all costs when the run ends, and the amount to take off. One of them is
-    /// 0, and the other keeps the costs within a byte.
+    /// What to add to all costs when the run ends, and what to subtract. Bytes have no sign, so
+    /// this is one signed amount in two parts. It keeps the least cost of the table small.
     pub shift: [V; 2],
 }
 
@@ -137,15 +137,16 @@ struct HopRow<V> {
     /// The cost of hopping here from the line with the next lower number, and from that with the
     /// next higher one.
     hop_costs: [V; 2],
-    /// The least cost of having come here by now without a hop onto this cell. Such a robot can
-    /// wait at a wall and then hop.
+    /// The least cost of having come here by now, from the run's start or by a slide. Such a robot
+    /// may pay for a wall, wait, and hop later. A robot that has hopped here must slide on before
+    /// it hops again.
     standing: V,
 }
 
 impl<V: Lanes> HopRow<V> {
-    /// Advances by one pair of times, at the first of which a robot may hop, and returns the costs
-    /// at both. The arguments are the costs of being one cell behind, one command before each of
-    /// the two times.
+    /// Advances by two times, at the first of which a robot may hop, and returns the costs of being
+    /// here at both. `before_first` and `before_second` are the costs from which a robot slides in
+    /// at those two times.
     #[inline(always)]
     fn pass(&mut self, before_first: &Row, before_second: &Row) -> TimePair {
         let slid = self.slide_in(before_first);

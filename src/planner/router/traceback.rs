@@ -1,9 +1,9 @@
 //! The router's second pass: an A* search from the goal back to the start.
 //!
-//! A search node is a *suffix*: the last part of a route, from some node to the goal. The estimate
-//! for the missing first part is the least cost that the `forward` pass found for that node. The
-//! estimate is exact except for the *hidden costs*: a wall that the route both needs and crosses,
-//! and the conflicts of hops.
+//! The search extends *suffixes*. A suffix is the last part of a route, from some cell and moment,
+//! called a *node*, to the goal. The estimate for the missing first part is the least cost that the
+//! `forward` pass found for that node. The estimate lacks the *hidden costs*: a wall that the route
+//! both needs and crosses, and the conflicts of hops.
 //!
 //! So the search follows the cheapest predecessors straight back, and at each node only notes in
 //! the `queue` what the second cheapest would cost. When it meets a hidden cost, it goes on from
@@ -12,16 +12,18 @@
 //!
 //! # Where the cost is not exact
 //!
-//! In about one random case in ten, the cost that the router reports differs from what `conflicts`
-//! charges for the same route. The error can only lead to a worse choice of route, never to a wrong
-//! count of conflicts. `planner/tests/routing.rs` asserts its size.
+//! For about one route in ten on the crowded boards of the tests, the cost that the router reports
+//! differs from what `conflicts` charges for the same route. The error can only lead to a worse
+//! choice of route, never to a wrong count of conflicts. `planner/tests/routing.rs` asserts its
+//! size.
 //!
-//! - A rest that begins straight with a hop gets no credit for supporting the robot behind it.
+//! - A robot that comes to rest on the cell where it lands from a hop gets no credit for supporting
+//!   the robot behind it.
 //! - A rest that spares another robot its wall is refunded only the crossing by its own slide, and
 //!   not any other crossing of that edge by the same route.
-//! - If a route uses one edge three times or more, or crosses a wall that it shares with another
-//!   robot on the same cell, its conflicts with its own wall can be miscounted. The error is at
-//!   most one penalty for each crossing.
+//! - A route's conflicts with its own wall can be miscounted, by at most one penalty for each
+//!   crossing of that wall. That happens if the route uses the edge three times or more, or if
+//!   another robot already needs the wall from the same cell in the same run.
 
 use super::costs::ForwardCosts;
 use super::predecessors::{Node, NodeKind, Predecessor, Predecessors};
@@ -42,14 +44,15 @@ struct Suffix {
     next: u32,
     /// The cost from `node` to the goal, with the hidden costs included.
     cost: i32,
-    /// The lowest rank among the predecessors of `node` that have not been tried yet.
+    /// The predecessors of `node` are tried from the cheapest up. This marks the cheapest one that
+    /// has not been tried yet.
     untried: Rank,
     /// A word with a bit set for each edge of its line that `leg` crosses.
     crossed: u32,
     /// A word with the bit set for the edge of its line on which `leg` needs a wall, or 0.
     needed: u32,
-    /// A word with the bit set for the axis and line of `leg`, or 0 if `crossed` and `needed` are
-    /// both 0.
+    /// A word with bit `32 · axis + line` set for the line that `leg` lies on, or 0 if the leg
+    /// neither crosses an edge nor needs a wall.
     line: u64,
     /// The union of `line` over all legs of the suffix, which lets most searches for a conflict end
     /// at once.

@@ -1,8 +1,8 @@
 //! Hill climbing over schedules, with the `rating` as the objective. The journal and the knob
 //! `scout_share` call this the *scout*.
 //!
-//! `search` first has it rate all `patterns` and keep the best. Each round then climbs from the
-//! next of those. On a board where `doors` asks for a stretch, there is a second list of stretched
+//! The climber first rates all `patterns`, and keeps the best. Each round then climbs from the next
+//! of those. On a board where `doors` asks for a stretch, there is a second list of stretched
 //! patterns.
 
 use super::patterns;
@@ -18,8 +18,8 @@ use std::collections::{HashSet, VecDeque};
 /// The largest share of the remaining time that rating the short patterns may take. The stretched
 /// patterns get the same share again.
 const PATTERNS_SHARE: f64 = 0.15;
-/// A climb ends after this many random variations in a row that were not worth a rating, because
-/// they were useless or had been tried.
+/// A climb ends after this many random variations in a row that were not worth a rating: they were
+/// invalid, had been tried, or were too long to beat the best answer.
 const MOST_IDLE_DRAWS: usize = 500;
 /// This many variations that are not worth a rating are charged as one iteration.
 const DRAWS_PER_ITERATION: usize = 25;

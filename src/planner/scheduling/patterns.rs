@@ -51,9 +51,10 @@ const FOR_CROWDS: &[&str] = &[
 const SMALLEST_CROWD: usize = 56;
 /// The number of ways to rotate and mirror a square.
 const SYMMETRIES: usize = 8;
-/// A pattern is repeated once for every this many commands of the lower bound, rounded up, because
-/// the long detours of a maze need more turns.
+/// A schedule is made of `ceil(lower bound / COMMANDS_PER_PATTERN)` copies of its pattern, because
+/// the long detours of a maze need more turns. On an official board that is one copy.
 const COMMANDS_PER_PATTERN: usize = 200;
+/// The most copies of a pattern in one schedule.
 const MOST_REPEATS: usize = 4;
 
 /// Returns every pattern for this many robots in every symmetry, scaled to `stretch` times the

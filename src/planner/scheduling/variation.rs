@@ -1,5 +1,6 @@
 //! The neighbourhood of the hill climbing: small random changes to a schedule. Most of them keep
-//! the number of commands in each direction, which the lower bound all but fixes.
+//! the number of commands in each direction, because a good schedule has about as many as the lower
+//! bound.
 
 use crate::bound::Bound;
 use crate::grid::Direction;

@@ -2,22 +2,30 @@
 //! `propagation` calls [`Beliefs::weigh`] before a robot counts its routes, and [`Beliefs::absorb`]
 //! after.
 //!
-//! An edge can serve robots that need a wall on it, or robots that cross it, but not both. A robot
-//! sends each edge one *message* for each of the two uses: 1 plus its odds of that use, with the
-//! influence of the other robots taken out. Let the other robots' messages multiply to `A` for
-//! needing a wall, and to `C` for crossing. Then a route of this robot is weighted by `A / (A + C −
-//! 1)` for needing a wall there, and by `C / (A + C − 1)` for crossing.
+//! An edge can serve robots that need a wall on it, or robots that cross it, but not both. Give a
+//! robot's routes that leave the edge unused the weight 1. The robot sends the edge two *messages*:
+//! the weight of its routes that allow a wall there, and the weight of those that allow a crossing.
+//! Each is 1 plus the odds of the one use.
 //!
-//! `tests/reference.rs` has the same formulas without vectors, and is the easier place to read
-//! them.
+//! Let the other robots' messages multiply to `A` for a wall, and to `C` for a crossing. Both
+//! products include the case that nobody uses the edge, so all their conflict-free cases weigh
+//! `Z_edge = A + C − 1`. A route of this robot is then weighted by `A / Z_edge` if it needs a wall
+//! there, and by `C / Z_edge` if it crosses.
+//!
+//! Summing `−ln` of each robot's weighted count would count every conflict from both sides. The
+//! standard correction, which gives the *Bethe free energy*, adds `ln(Z_edge / Z_edge without the
+//! robot)` for each robot and edge, and subtracts `ln Z_edge` for each edge.
+//!
+//! `rating/tests/reference.rs` has the same formulas without vectors, and is the easier place to
+//! read them.
 
 use super::run_data::EdgeUses;
 use crate::grid::{Axis, Edge, SIDE, Walls};
 use crate::lanes::{Floats, TILE, Table, Tile, WIDTH, whole_tiles};
 use std::ops::Range;
 
-/// The least probability that a robot is taken to leave an edge unused. Even a robot whose counted
-/// routes all use the edge could avoid it by a hop.
+/// A robot's probability of leaving an edge unused is raised to at least this. Even a robot whose
+/// counted routes all use the edge could avoid it by a hop.
 pub const LEAST_FREEDOM: f32 = 0.1;
 /// The least factor that the other robots can put on a use of an edge.
 pub const LEAST_ODDS: f32 = 1e-3;
@@ -62,8 +70,9 @@ pub struct Usage {
     /// The sum over the edges of the robot's chance to need a wall there times its chance to cross
     /// there.
     pub self_conflicts: f64,
-    /// The Bethe free energy's terms for the links between this robot and the edges. They have a
-    /// meaning only together with [`Beliefs::edge_free_energy`].
+    /// The robot's part of the correction in this module's header: the sum over the edges of
+    /// `ln(Z_edge / Z_edge without this robot)`, each divided by the robot's message for crossing
+    /// before the logarithm is taken.
     pub free_energy: f64,
 }
 
@@ -164,11 +173,10 @@ impl Beliefs {
         usage.free_energy += product.ln();
     }
 
-    /// Returns the edges' term of the Bethe free energy, `−Σ ln((A + C − 1) / C)`, where `A` and
-    /// `C` are the products of all robots' messages for needing and for crossing. Together with
-    /// each robot's [`Usage::free_energy`], it takes out the conflicts that two robots have both
-    /// counted. The division by `C` cancels between the two, and keeps the numbers within a float
-    /// on a busy edge.
+    /// Returns the edges' part of the correction in this module's header: `−Σ ln(Z_edge / C)`. Here
+    /// `C` is the product of all robots' messages for crossing the edge, which can be too large for
+    /// a float. Each robot's [`Usage::free_energy`] is divided by its own factor of `C`, so the
+    /// divisions cancel in the sum.
     pub fn edge_free_energy(&self) -> f64 {
         let mut free_energy = 0.0;
         for row in 1..SIDE {

@@ -17,8 +17,8 @@ use crate::planner::model::windows::Windows;
 use crate::problem::Robot;
 use std::ops::Range;
 
-/// The windows of a count leave room for this many individual steps, beyond those that the robot
-/// must take because the schedule is too short for it.
+/// The counted routes may stray by this many individual steps, beyond those that the robot must
+/// take because the schedule is too short for it.
 pub const SPARE_STEPS: usize = 2;
 
 /// Counts the routes of one robot after another through one schedule, and remembers which cells the
@@ -29,8 +29,9 @@ pub struct RouteCounter {
     space: RouteSpace,
     /// The results of the forward pass for each run, and one more entry for the last boundary.
     forward_weights: Vec<ForwardWeights>,
-    /// For each run and each cell, 1 less the probabilities that the robots counted so far begin
-    /// the run there.
+    /// For each run and each cell, `max(0, 1 − Σ p)`, where `p` is the probability that an earlier
+    /// robot begins the run on that cell. A route's weight is multiplied by this, which is how
+    /// conflicts over cells enter the count.
     vacancies: Vec<Table<f32>>,
     /// The weights of the routes from each cell to the goal during the backward pass, and a spare
     /// table to transpose them into.
@@ -45,7 +46,8 @@ struct RouteSpace {
     /// The factor on a route's weight for each individual step.
     step_odds: f32,
     windows: Windows,
-    /// For each run, the factor that brings the sum of the weights before it back to 1.
+    /// For each run, the factor that brings the sum of the weights at the run's beginning back to
+    /// 1.
     scales: Vec<f32>,
 }
 
@@ -189,6 +191,7 @@ impl RouteSpace {
         self.axis(run) != self.axis(run + 1)
     }
 
+    /// Gathers what a `Strip` needs to know about the run with this `number`.
     #[inline(always)]
     fn input<'a>(&self, number: usize, weights: &'a [EdgeUses; 2]) -> RunInput<'a> {
         let axis = self.axis(number);

@@ -9,21 +9,24 @@
 //! conflict.
 //!
 //! Let `Z` be the number of those ways, in which each individual step multiplies the weight of a
-//! way by a small factor. Then `−ln Z` is the *free energy*. It is the main term of the rating, and
-//! [`Terms`] lists the others. The weights of the terms were fitted to the scores of real anneals,
-//! with `tools/yardstick.py`.
+//! way by a small factor. Then `−ln Z` is the *free energy*, which rises as the ways get fewer.
+//! [`Terms`] lists it and the other terms of the rating. `tools/yardstick.py` fits their
+//! coefficients to the differences in score between schedules on one board. So a rating is good at
+//! ranking schedules, and only rough as a score.
 //!
 //! # How
 //!
 //! `Z` is estimated by belief propagation. Each robot in turn counts its routes by the
 //! forward-backward algorithm, among the given walls and without hops. That gives its probability
 //! of needing a wall on each edge, of crossing the edge, and of being on each cell between runs.
-//! Those probabilities set the weights under which the next robots count.
+//! From those probabilities come the *messages*, which lower the weight of the other robots' routes
+//! that would conflict.
 //!
-//! A rating makes two passes over the robots. In the first, a guess stands in for the robots that
-//! are not yet counted. The robots with the longest ways to go come first, so a poor schedule soon
-//! falls behind its rival, and is given up. Every rating starts afresh, so a schedule gets the same
-//! rating whatever was rated before.
+//! A rating makes two passes over the robots. In the first, constant factors stand in for the
+//! messages of the robots that are not yet counted. The robots with the longest ways to go come
+//! first, so a poor schedule soon falls behind the schedule that it must beat, its *rival*, and is
+//! abandoned. Every rating starts afresh, so a schedule gets the same rating whatever was rated
+//! before.
 //!
 //! - [`propagation`] gives each robot its turn, and [`beliefs`] holds the messages about the edges.
 //! - [`count`] is the forward-backward algorithm for one robot. [`strip`] does its arithmetic for
@@ -51,8 +54,8 @@ use propagation::Propagation;
 use solo::SoloRouter;
 pub use terms::Terms;
 
-/// How far a rating may fall behind its rival's before it is given up, in units of free energy. The
-/// later robots can still make up about this much.
+/// How far a half-finished rating may fall behind that of the schedule to beat before it is
+/// abandoned, in units of free energy. The later robots can still make up about this much.
 const MARGIN: f64 = 2.7;
 
 /// A schedule with its rating, and with the partial results against which a variation of it is
@@ -63,10 +66,11 @@ pub struct RatedSchedule {
     pub terms: Terms,
     /// The rating, which is the predicted score in commands.
     pub total: f64,
-    /// The rating so far after each robot of the first pass, where each robot adds an equal share
-    /// of the schedule's commands.
+    /// The rating so far after each robot of the first pass. The schedule's commands are spread
+    /// evenly over the robots, so that schedules of different lengths can be compared halfway.
     subtotals: Vec<f64>,
-    /// The individual steps that each robot of [`SoloRouter`] needs when it is alone on the board.
+    /// The individual steps that each of the few robots picked by [`SoloRouter`] needs when it is
+    /// alone on the board.
     solo_steps: Vec<usize>,
 }
 
@@ -88,8 +92,8 @@ impl<'a> Rater<'a> {
         }
     }
 
-    /// Rates `schedule`. Returns `None` if it is rated worse than `rival`, or as soon as it seems
-    /// that it will be, or if the time is up.
+    /// Rates `schedule`. `rival` is the schedule to beat, if any. Returns `None` if the rating is
+    /// worse than the rival's, or as soon as it seems that it will be, or if the time is up.
     pub fn rate(
         &mut self,
         schedule: Schedule,

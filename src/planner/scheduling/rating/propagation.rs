@@ -1,6 +1,6 @@
-//! The loop of the belief propagation. Each robot in turn gets the edge weights that the others'
-//! messages imply from `beliefs`, counts its routes under them with `count`, and sends new
-//! messages.
+//! The loop of the belief propagation. For each robot in turn, `beliefs` turns the other robots'
+//! messages into factors on the edges, `count` counts the robot's routes under those factors, and
+//! `beliefs` works out the robot's new messages.
 
 use super::beliefs::{Beliefs, DAMPING, MessageUpdate, Usage};
 use super::count::RouteCounter;
@@ -19,9 +19,10 @@ pub struct Propagation {
     backend: Backend,
     /// The robots in the order in which they are counted. The methods take indices into this list.
     robots: Vec<Robot>,
-    /// The guessed factors that all other robots together put on needing a wall and on crossing an
-    /// edge.
+    /// In the count of routes, the guessed factors on a route for each wall that it needs and for
+    /// each edge that it crosses. They stand for the competition of all other robots.
     odds: [f64; 2],
+    /// In the count of routes, the factor on a route for each individual step.
     step_odds: f32,
     beliefs: [Box<Beliefs>; 2],
     counter: Box<RouteCounter>,
@@ -59,9 +60,10 @@ impl Propagation {
         self.beliefs.iter_mut().for_each(|beliefs| beliefs.forget());
     }
 
-    /// Counts a robot's routes against the robots before it and a guess at those after it, and adds
-    /// its part to `terms`. Each conflict is then met only once, at the later robot, so only the
-    /// guess has to be taken out of the free energy again.
+    /// Counts a robot's routes in the first pass, and adds its part to `terms`. The routes are
+    /// weighted by the messages of the robots before it, and by a guess for the robots after it.
+    /// The guess only steers the robot's probabilities. The later robots will count those conflicts
+    /// for real, so the guess's effect on the free energy is subtracted again.
     pub fn introduce(&mut self, robot: usize, terms: &mut Terms) {
         let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
         let guess = self.odds.map(|odds| odds.powf(unheard));
@@ -93,9 +95,9 @@ impl Propagation {
     }
 }
 
-/// Returns the robots with those first whose goals lie farthest off, because they tell most about a
-/// schedule. A goal counts as far if few cells come after it in a breadth-first search from the
-/// start.
+/// Returns the robots, beginning with those that have farthest to go round the given walls, because
+/// those tell most about a schedule. The measure is the number of cells that are farther from the
+/// robot's start than its goal is: the fewer, the earlier.
 pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
     sorted_by_key(&problem.robots, |robot| {
         let nearest_first = problem.walls.flood([robot.start]);
@@ -103,8 +105,8 @@ pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
     })
 }
 
-/// One robot's turn, as vector code. It adds the robot's part to `terms`, except for the free
-/// energy of its links to the edges, which it returns in a [`Usage`].
+/// One robot's turn, as vector code. It adds the robot's part to `terms`, except for
+/// [`Usage::free_energy`], which only the second pass uses.
 struct Count<'a> {
     propagation: &'a mut Propagation,
     update: &'a MessageUpdate,

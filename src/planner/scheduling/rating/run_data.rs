@@ -35,7 +35,7 @@ pub struct RunInput<'a> {
 pub struct ForwardWeights {
     /// The weight of the routes that begin the run on the cell.
     pub before: Table<f32>,
-    /// The weight of the routes whose slide a wall cuts short on the cell.
+    /// The weight of the routes that a wall holds on the cell before the run is over.
     pub held: Table<f32>,
     /// The weight of the routes that end the run on the cell.
     pub after: Table<f32>,

@@ -18,30 +18,34 @@ use crate::problem::{Problem, Robot};
 /// The penalty for crossing one's own wall. It is high enough that a robot would rather take a few
 /// steps.
 const SELF_CONFLICT_PENALTY: u8 = 4 * STEP;
-/// The most steps that are told apart, which is about as many as a byte of cost can hold.
+/// The cap on the steps that are counted for one robot. It is about as many as a byte of cost can
+/// hold.
 const MOST_STEPS: usize = 12;
-/// The limits on steps under which an exact route is sought, in turn. A low limit makes the router
-/// fast.
+/// The limits on steps under which the router looks for a whole route, in turn, because a low limit
+/// makes it fast. A robot that needs more steps gets only an estimate.
 const TRACED: [usize; 2] = [0, 2];
 /// The number of robots whose steps are counted.
 const ROBOTS_ROUTED: usize = 16;
-/// How many hidden costs the router may try to avoid, if a step has the weight 1 in the rating. It
-/// is high because, without noise, hundreds of routes tie and share one flaw.
+/// How many times the router may back up from a route that crosses its own wall. It is high
+/// because, without noise, hundreds of routes tie and share one flaw. It is scaled down where a
+/// step weighs less than 1 in the rating.
 const PATIENCE: f64 = 400.0;
 
 /// Finds how many individual steps each of some robots needs on a schedule, if it is alone on the
 /// board.
 pub struct SoloRouter {
-    /// The robots whose own needs come nearest to the lower bound in some direction. The others
-    /// hardly ever need a step.
+    /// The robots that must go almost as far in some direction as the lower bound allows for. The
+    /// others hardly ever need a step.
     robots: Vec<Robot>,
-    /// The indices into `robots`, with those first that have lately needed more steps than
-    /// expected. Trying them first rejects a poor schedule sooner.
+    /// The indices into `robots`, beginning with those that lately needed more steps on a new
+    /// schedule than on the schedule to beat. Trying them first rejects a poor schedule sooner.
     suspects: Vec<usize>,
     /// What one step adds to the rating, in commands.
     weight: f64,
     router: Router,
+    /// Noise that is always 0, since the router's request needs some.
     silence: Noise,
+    /// Conflict tables that hold no route.
     empty_board: ConflictTables,
     /// The runs and the walks of the schedule being rated.
     layers: Vec<Layer>,
@@ -110,6 +114,7 @@ impl SoloRouter {
         Some(steps)
     }
 
+    /// Switches the tables and the layers to `schedule`.
     fn adopt(&mut self, schedule: &Schedule) {
         if self.robots.is_empty() {
             return;

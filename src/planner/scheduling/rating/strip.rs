@@ -1,17 +1,19 @@
 //! The arithmetic of the forward-backward algorithm in `count`, for one run and 8 or 16 lines at
 //! once.
 //!
-//! In one run, a counted route takes any number of steps against the run's direction, slides up to
-//! the run's length, and takes any number of steps with the run's direction. So each cell gathers
-//! weight from the cells up to one run's length behind it, which is a sum over a sliding window.
+//! In one run, a counted route takes any number of steps against the run's direction, slides until
+//! a wall holds it or the run ends, and takes any number of steps with the run's direction.
+//! Sideways steps are left to the neighbouring runs, so the lines are independent of each other. So
+//! each cell gathers weight from the cells up to one run's length behind it, which is a moving sum.
 //!
 //! A running sum would lose the small weights when it subtracts the large ones. So the line is cut
-//! into *blocks* of the run's length. Any window is then the end of one block plus the beginning of
-//! the next, and both parts are sums without a subtraction. Each direction of the algorithm
-//! therefore has two loops: one from the front to the back, and one from the back to the front.
+//! into *blocks* of the run's length. Any such range of cells is then the end of one block plus the
+//! beginning of the next, and both parts are sums without a subtraction. Each direction of the
+//! algorithm therefore has two loops: one over the line against the run's direction, and one with
+//! it.
 //!
-//! `tests/census.rs` computes the same numbers move by move, and is the easier place to read what
-//! they mean.
+//! `rating/tests/census.rs` computes the same numbers move by move, and is the easier place to read
+//! what they mean.
 
 use super::run_data::{EdgeUses, ForwardWeights, LEAST_VACANCY, LEAST_WEIGHT, RunInput};
 use crate::lanes::{Floats, Table, Tile, WIDTH};
@@ -34,9 +36,10 @@ pub struct Strip<'a, T, const N: usize> {
 pub struct Blocks {
     /// The weight at each depth, with the routes included that get there by individual steps.
     walked: Table<f32>,
-    /// The factor for sliding from each depth to the end of its block.
+    /// For each depth, the product of the crossing factors from there to the last cell of its
+    /// block.
     to_end: Table<f32>,
-    /// The sum of the weights over the remainder of each depth's block.
+    /// For each depth, the weight that the later cells of its block contribute to a slide.
     block_sum: Table<f32>,
 }
 
@@ -275,6 +278,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 }
 
 impl Blocks {
+    /// Stores the three partial sums for `depth`.
     #[inline(always)]
     fn keep<T: Tile, const N: usize>(
         &mut self,
@@ -286,6 +290,7 @@ impl Blocks {
         block_sum.store(&mut self.block_sum[depth], 0);
     }
 
+    /// Returns the three partial sums for `depth`, in the order of the fields.
     #[inline(always)]
     fn at<T: Tile, const N: usize>(&self, depth: usize) -> [Floats<T, N>; 3] {
         [

@@ -9,10 +9,12 @@ pub struct Terms {
     /// The number of group commands in the schedule.
     pub commands: f64,
     /// Minus the logarithm of the weighted number of ways to route all robots without a conflict.
-    /// It is high if few routes fit together, and the robots then pay with individual steps.
+    /// It is usually negative. It is higher if fewer routes fit together, and the robots then pay
+    /// with individual steps.
     pub free_energy: f64,
-    /// The expected number of times that a robot is held by an added wall. This corrects the free
-    /// energy, because an anneal finds fewer ways to place walls than there are.
+    /// The expected number of times that a robot is held by an added wall. The count of routes
+    /// values each possible wall alike, but an anneal finds only some of them. Each wall thus
+    /// counts a constant factor too much, which in the logarithm is a constant amount.
     pub wall_needs: f64,
     /// The sum, over robots and edges, of the chance that the robot needs a wall there times the
     /// chance that it crosses there. This corrects the free energy, whose count lets a route pass
