@@ -1,5 +1,5 @@
 //! The command line: everything between the process and the planner, which itself touches no file,
-//! stream or clock.
+//! stream or clock, except in the tuning build.
 //!
 //! Before the search, [`flags`] parses the arguments, [`input`] reads the problem, and [`clock`]
 //! starts the clock, which also passes on the requests to stop that [`signals`] catches.

@@ -12,8 +12,8 @@
 
 use std::time::Duration;
 
-/// Roughly the speed of the AVX2 back end. It turns a limit of iterations into the seconds from
-/// which the number of rounds is worked out.
+/// A round figure for the speed of the AVX2 back end on a fast processor. It turns a limit of
+/// iterations into the seconds from which the number of rounds is worked out.
 const ITERATIONS_PER_SECOND: f64 = 140_000.0;
 
 /// This many recalls, which are choices from a robot's pool of earlier routes, take about as long

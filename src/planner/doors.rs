@@ -6,12 +6,13 @@
 //! too hopeful on those boards to judge a length, and hill climbing can trim a long schedule but
 //! seldom lengthens a short one enough. So this rule decides:
 //!
-//! 1. **Whether to stretch.** The rating of the best short pattern, less its group commands, is the
-//!    number of individual steps to expect. Ordinary conflicts grow with the pairs of robots, so
-//!    divide it by `max(K, 60)² / 2`, where `K` is the number of robots. With more than 0.02 steps
-//!    a pair, the search also keeps stretched patterns. That happens on about 3% of the official
-//!    boards. The threshold is low on purpose: a needless stretch costs about 0.5% of the score,
-//!    and a missed one near the threshold up to 40%.
+//! 1. **Whether to stretch.** The rating of the best short pattern, less its group commands, is a
+//!    rough count of the individual steps to expect. The thresholds below were set by experiment on
+//!    that count, and must be checked when the rating changes. Ordinary conflicts grow with the
+//!    pairs of robots, so divide it by `max(K, 60)² / 2`, where `K` is the number of robots. With
+//!    more than 0.02 steps a pair, the search also keeps stretched patterns. That happens on about
+//!    3% of the official boards. The threshold is low on purpose: a needless stretch costs about
+//!    0.5% of the score, and a missed one near the threshold up to 40%.
 //! 2. **By how much.** A stretched pattern gets `210 · (steps a pair / 0.025 − 1)` more commands,
 //!    but is at least 1.2 and at most 2.2 times as long as a short one, and never longer than 175
 //!    commands. So a board whose short patterns, which are as long as its lower bound, have more

@@ -55,7 +55,7 @@ params! {
     /// How much a schedule's rating rises if all routes of some robot need one more individual
     /// step. The router does not use this knob.
     step_cost: [0.31, 0.76, 0.725], 0.1..=2.0;
-    /// What one unit of free energy adds to a rating.
+    /// The coefficient of the free energy, `−ln Z`, in a schedule's rating.
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
     /// What each expected need for an added wall adds to a rating.
     stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
@@ -108,10 +108,11 @@ params! {
     /// The share of the visits that only choose among the robot's earlier routes, once the anneal
     /// is cool.
     recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
-    /// The individual steps that a reroute may add beyond those that would pay for themselves by
-    /// clearing the old route's penalties.
+    /// A reroute may add `floor(the old route's penalties + slack)` individual steps to the old
+    /// route's.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
-    /// The chance that a reroute considers each of the straight walks at the boundaries.
+    /// The chance that a reroute considers each straight line of individual steps that a robot
+    /// could walk between two runs.
     walk_chance: [1.0, 0.5, 0.31], 0.05..=1.0;
     /// The chance that a reroute considers hops in each run in which the old route has none.
     hop_chance: [1.0, 0.42, 0.38], 0.05..=1.0;

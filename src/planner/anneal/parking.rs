@@ -1,8 +1,8 @@
 //! The choice of groups. A robot that starts near its goal may *park*: it walks home before the
 //! first run, and stays out of the group. To the other robots it is then the same as a riding robot
 //! that stands still through every run, so its route is written that way and needs almost no
-//! special rules in `conflicts`. It is charged for the walls that such a robot would need, which is
-//! right, because no other robot can cross the edges of its cell.
+//! special rules in `conflicts`. It is charged for the walls that such a robot would need, and
+//! those walls stand in for the robot itself: whoever crosses one of them would run into it.
 
 use crate::grid::{Axis, Direction, Walls};
 use crate::planner::model::leg::{Kind, Leg, Moment};

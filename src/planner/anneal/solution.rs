@@ -2,9 +2,9 @@
 //!
 //! A *visit* removes one robot's route from the conflict tables, looks for a cheaper route, and
 //! inserts the winner. The cost of a route is the sum of its individual steps, the penalties for
-//! its conflicts with the other routes, and fresh noise. A *reroute* searches all routes with
-//! `router`, and now and then tries `parking` in its place. A *recall* searches only the robot's
-//! `pool`.
+//! its conflicts with the other routes, and fresh noise, less its credit for supporting other
+//! robots. A *reroute* builds a route from scratch with `router`, and now and then tries `parking`
+//! in its place. A *recall* searches only the robot's `pool`.
 //!
 //! A robot is *stubborn* to the degree that its route pays high penalties, which means that its
 //! conflicts have lasted for many sweeps. Few of its routes avoid those conflicts, so its reroute

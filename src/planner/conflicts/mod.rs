@@ -7,7 +7,10 @@
 //! |---|---|
 //! | a leg that needs a wall on an edge, and a leg that crosses that edge | the edge |
 //! | two *reservations* of one cell at one boundary | the boundary and the cell |
-//! | a hop, and another robot on either of the hop's cells at that time | the cell where the two meet, shared with its reservations after the run |
+//! | a hop, and another robot on either of the hop's cells at that time | the cell where they meet |
+//!
+//! A hop's conflict has no table of penalties of its own. It pays, and raises, the penalty that its
+//! cell has at the boundary after the run.
 //!
 //! A robot reserves the cell on which it stands at a boundary, and every cell that it walks over
 //! there. A route can also conflict with itself, by crossing a wall that it needs at another time.

@@ -57,9 +57,9 @@ pub struct PoolCosts<'a, V> {
     rests: &'a Rests,
     /// For each route, the noise and the reservation costs of the cells on which it ends the runs.
     endings: [i32; POOL_SIZE],
-    /// For each route, what its rests pay for the edges that they slide over, except the last edge
-    /// of each slide. Lane `p` holds the sum over all runs for the edges at position `p`; only the
-    /// total of all lanes matters.
+    /// For each route, a vector whose lanes add up to what its slides pay for crossing edges. The
+    /// last edge of each slide is left to [`Self::cost_of_rest`], because support can change its
+    /// cost.
     slides: [V; POOL_SIZE],
 }
 

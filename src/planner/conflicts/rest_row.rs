@@ -47,14 +47,14 @@ pub struct RestCostRow<V> {
     /// The penalties for the other robots' crossings of the edge ahead. A robot that waits here for
     /// a hop pays them.
     pub wall: V,
-    /// The earliest time at which a robot rests on the cell ahead. A rest here that begins earlier
-    /// gets no support, and needs a wall.
+    /// The earliest time at which a robot rests on the cell ahead. A robot that comes to rest here
+    /// earlier gets no support, and needs a wall.
     ahead: V,
     /// What a rest without support pays for the wall ahead. It is 0 if a robot that rests here
     /// needs that wall already.
     wall_cost: V,
-    /// The earliest time at which a robot rests on the cell behind. A rest here that begins no
-    /// later supports that robot.
+    /// The earliest time at which a robot rests on the cell behind. A robot that comes to rest here
+    /// no later supports that robot.
     behind: V,
     /// What a rest here earns if it supports the robot on the cell behind, which then needs no
     /// wall.
@@ -62,8 +62,9 @@ pub struct RestCostRow<V> {
     /// What a slide pays for crossing the wall that the robot behind needs. If the slide's rest
     /// supports that robot, the wall is gone and this is paid back.
     refund: V,
-    /// `credit + refund`. [`Self::finish`] grants both to every rest after a slide, so a rest that
-    /// begins too late to give support is charged this much in advance.
+    /// `credit + refund`. An unsigned byte cannot hold a negative cost, so the inner loop adds this
+    /// to the rests that come too late to give support, and does not subtract it from the others.
+    /// [`Self::finish`] then subtracts it from all.
     forfeit: V,
     /// The least cost so far of a rest after a slide. It lacks the parts that are the same at every
     /// time, which [`Self::finish`] adds: the last edge, the reservation, the credit and the

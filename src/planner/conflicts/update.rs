@@ -10,15 +10,18 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 
 /// The largest credit for supporting one robot, in units of cost. The router's costs are unsigned
-/// bytes, and it keeps the least of them at this value, so that taking off a credit cannot go below
-/// 0. A removal keeps to the same cap, or else no new route could ever beat that of a robot which
-/// gives much support.
+/// bytes, and it keeps its cheapest partial route at this value, so that taking off a credit cannot
+/// go below 0.
+///
+/// The cost of a removed route is what the router's new route must beat. So a removal keeps to the
+/// same cap, or else a robot that gives much support could never change its route.
 pub const MOST_CREDIT: u8 = 40;
 
 /// What one route adds to the sum of all penalties: `charges − credits`, in units of cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ConflictCost {
-    /// The penalties for the conflicts that the route is part of, and for its hops.
+    /// The penalties for the conflicts that the route is part of, plus the hop penalties of the
+    /// edges that it hops over. The cost of its steps is not included.
     pub charges: i32,
     /// The penalties that the route spares the robots that it supports, each capped at
     /// [`MOST_CREDIT`].
@@ -41,8 +44,6 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
         let ConflictTables { edges, boundaries, runs, count, .. } = self.tables;
         let mut tally = Tally::<SIGN> {
             robot: self.robot,
-            /// How many more conflicts the tables have when they hold the route than when they do
-            /// not. It has the same sign for an insertion and for a removal.
             conflicts: 0,
             conflict_cost: ConflictCost::default(),
         };
@@ -77,7 +78,8 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
 /// Changes the tables for one route, and adds up that route's conflicts and their cost on the way.
 struct Tally<const SIGN: i16> {
     robot: usize,
-    /// The number of conflicts with the route in the tables, less the number without it.
+    /// How many more conflicts the tables have when they hold the route than when they do not. It
+    /// has the same sign for an insertion and for a removal.
     conflicts: i32,
     conflict_cost: ConflictCost,
 }
@@ -152,7 +154,8 @@ impl<const SIGN: i16> Tally<SIGN> {
 
     /// Updates the arrival on the cell where a rest ends, and with it the needs for the walls ahead
     /// of that cell and behind it. The charge and the credit are those that `view::RestCost`
-    /// predicts. `is_shared` says whether another robot ends the run on the same cell.
+    /// predicts. `is_shared` says whether another robot ends the run on the same cell, in which
+    /// case a removal must look up that robot's arrival.
     #[inline(always)]
     fn rest(
         &mut self,

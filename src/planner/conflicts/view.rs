@@ -1,5 +1,5 @@
 //! What a route that is not in the tables would pay for sliding, hopping and resting in one run.
-//! The router and `pool_costs` read them through a [`RunView`].
+//! The router and `pool_costs` read these costs through a [`RunView`].
 //!
 //! [`RestCost`] is the definition of what a rest costs. The same rule stands in three more places,
 //! each for speed, and a change must be made in all of them:
@@ -37,14 +37,16 @@ pub struct RunView<'a> {
 /// What it costs to rest on one cell until the run ends, as a function of the time of arrival. The
 /// reservation of the cell is not included.
 pub struct RestCost {
-    /// A rest that begins before this time must pay for the wall ahead.
+    /// A robot that comes to rest before this time must pay for the wall ahead. It is 0 if another
+    /// robot on this cell needs that wall already, since a cell needs its wall only once.
     needs_wall_before: usize,
     /// The penalties for the other robots' crossings of the edge ahead.
     wall_cost: i32,
-    /// A rest that begins before this time spares the robot on the cell behind its wall. It is one
+    /// A robot that comes to rest before this time supports the robot on the cell behind. It is one
     /// more than that robot's arrival, or 0 if there is no robot to support.
     pub supports_before: usize,
-    /// The penalties for the other robots' crossings of the edge behind, capped at [`MOST_CREDIT`].
+    /// The penalties that vanish if the robot behind is supported and so needs no wall: those for
+    /// the other robots' crossings of the edge behind. They are capped at [`MOST_CREDIT`].
     credit: i32,
     /// The cost of one conflict on the edge behind, and on the edge ahead.
     penalties: [i32; 2],
@@ -130,17 +132,17 @@ impl RunView<'_> {
 }
 
 impl RestCost {
-    /// Returns what a rest that begins at `time` pays for the wall ahead, or 0 if it needs none.
-    /// `crossings` is how often its own route crosses that edge, as each of those is a conflict
-    /// too.
+    /// Returns what a robot that comes to rest at `time` pays for the wall ahead, or 0 if it needs
+    /// none. `crossings` is how often its own route crosses that edge, as each of those is a
+    /// conflict too.
     #[inline(always)]
     pub fn charge(&self, time: usize, crossings: u8) -> i32 {
         let own = self.penalties[1] * i32::from(crossings);
         i32::from(time < self.needs_wall_before) * (self.wall_cost + own)
     }
 
-    /// Returns what a rest that begins at `time` earns for supporting the robot behind it, or 0 if
-    /// it comes too late.
+    /// Returns what a robot that comes to rest at `time` earns for supporting the robot behind it,
+    /// or 0 if it comes too late.
     ///
     /// The supported robot no longer needs a wall on the edge between the two, so every crossing of
     /// that edge stops being a conflict. `crossings` is the number of those that this route makes

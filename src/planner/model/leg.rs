@@ -21,7 +21,8 @@ pub enum Kind {
     /// One individual command at a boundary between runs.
     Step,
     /// The step onto its goal of a robot that walks home before the first run and stays out of the
-    /// group. It differs from a `Step` in that other robots may need a wall on its edge.
+    /// group. Unlike a `Step`, it does not conflict with a need for a wall on its edge. That wall
+    /// is never built, because the parked robot blocks the way in its place.
     Park,
     /// One individual command in the middle of a run, at right angles to the run's direction.
     Hop,
@@ -29,6 +30,7 @@ pub enum Kind {
     /// time.
     Wait,
     /// A slide with the group, and then standing until the run ends. Either part may take no time.
+    /// The robot *comes to rest* when the slide is over.
     Rest,
 }
 

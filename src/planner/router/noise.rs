@@ -3,8 +3,9 @@
 //! The noise is negated Gumbel noise, scaled by the temperature `T`. If such noise is added to the
 //! costs of several choices, the cheapest is a sample in which each choice has a probability in
 //! proportion to `exp(−cost / T)`. So taking the cheapest route does what an acceptance test does
-//! in the usual simulated annealing. Routes that end a run on the same cell share that noise, so
-//! for whole routes this holds only roughly.
+//! in the usual simulated annealing. Routes that end a run on the same cell share that noise, and
+//! the noise is rounded to whole units of cost, which is coarse at the cold end. So for whole
+//! routes this holds only roughly.
 
 use crate::lanes::{Row, WIDTH};
 use crate::planner::conflicts::STEP;

@@ -32,8 +32,7 @@ pub struct Node {
 /// Where within its layer a node lies. Only a run that allows hops has nodes inside it.
 #[derive(Clone, Copy, Default)]
 pub enum NodeKind {
-    /// The robot takes no further part in the layer. A walk of several steps is traced as a chain
-    /// of such nodes, as if it could end on each cell.
+    /// The robot is on the cell at the end of a run, or after any number of steps of a walk.
     #[default]
     AfterLayer,
     /// The robot has come to the cell at `time` and stays there up to the time `until`. It has come

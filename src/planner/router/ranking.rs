@@ -33,7 +33,7 @@ pub struct Ranking {
     from: Rank,
     /// Only choices that cost less than this are wanted.
     ceiling: i32,
-    /// The amount to add to an offer's rank, so that it includes the common offset and counts from
+    /// What is added to the rank of every offer: the amounts given to [`Self::add_to_offers`], less
     /// `from`.
     bias: i32,
     /// The distance of the best rank above `from`. Lower ranks wrap round to huge distances, and so

@@ -61,8 +61,8 @@ impl Hops {
     }
 
     /// The forward pass handles and stores the times of a run in pairs. Returns the number of the
-    /// pair that contains `time`. Every pair but number 0 begins with a time at which a hop is
-    /// allowed.
+    /// pair that contains `time`. Pair 0 holds the times before `first`, and every later pair
+    /// begins with a time at which a hop is allowed.
     #[inline(always)]
     pub fn pair_of(self, time: usize) -> usize {
         (time + 2 - self.first) / 2

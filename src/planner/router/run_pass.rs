@@ -123,6 +123,7 @@ impl<V: Lanes> RunPass<'_, V> {
     }
 
     /// Returns the least cost of ending the run at `position`, with the noise and the shift added.
+    /// `started` is the cost of being there already when the run begins.
     #[inline(always)]
     fn finish(&self, rests: &RestCostRow<V>, position: usize, started: V) -> V {
         let [up, down] = self.shift;

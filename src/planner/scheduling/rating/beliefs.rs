@@ -70,9 +70,9 @@ pub struct Usage {
     /// The sum over the edges of the robot's chance to need a wall there times its chance to cross
     /// there.
     pub self_conflicts: f64,
-    /// The robot's part of the correction in this module's header: the sum over the edges of
-    /// `ln(Z_edge / Z_edge without this robot)`, each divided by the robot's message for crossing
-    /// before the logarithm is taken.
+    /// The robot's part of the correction in this module's header: `Σ ln(Z_edge / (Z_edge without
+    /// this robot · c))` over the edges. `c` is the robot's message for crossing. It is there only
+    /// to cancel the `C` in [`Beliefs::edge_free_energy`].
     pub free_energy: f64,
 }
 

@@ -122,8 +122,9 @@ impl RouteCounter {
             (scales.map(|&scale| f64::from(scale)).product::<f64>() / f64::from(weight)).ln();
     }
 
-    /// Runs the forward pass, and returns the total weight of the robot's routes, multiplied by the
-    /// scales of all runs.
+    /// Runs the forward pass, and returns the total weight of the robot's routes. To keep the
+    /// floats in range, the weights were rescaled before each run, by the factors in
+    /// [`RouteSpace::scales`]; the result still includes those.
     #[inline(always)]
     fn forward<T: Tile>(&mut self, robot: Robot, weights: &[EdgeUses; 2]) -> f32 {
         let Self { space, forward_weights, vacancies, blocks, .. } = self;

@@ -141,8 +141,8 @@ impl<'a> Rater<'a> {
         Some(subtotals)
     }
 
-    /// Counts each robot's routes again, now against all other robots, and returns all terms except
-    /// the solo steps. Returns `None` if the time is up.
+    /// Counts each robot's routes again, now against all other robots' use of the edges, and
+    /// returns all terms except the solo steps. Returns `None` if the time is up.
     fn second_pass(&mut self, schedule: &Schedule, budget: &mut Budget) -> Option<Terms> {
         let mut terms = Terms { commands: schedule.commands() as f64, ..Terms::default() };
         self.propagation.begin_again(schedule.runs());

@@ -63,7 +63,8 @@ impl Propagation {
     /// Counts a robot's routes in the first pass, and adds its part to `terms`. The routes are
     /// weighted by the messages of the robots before it, and by a guess for the robots after it.
     /// The guess only steers the robot's probabilities. The later robots will count those conflicts
-    /// for real, so the guess's effect on the free energy is subtracted again.
+    /// for real, so the guess is taken out of the free energy again, by adding `expected uses ·
+    /// ln(guessed factor)`.
     pub fn introduce(&mut self, robot: usize, terms: &mut Terms) {
         let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
         let guess = self.odds.map(|odds| odds.powf(unheard));
@@ -80,8 +81,8 @@ impl Propagation {
         self.counter.begin(runs, self.step_odds);
     }
 
-    /// Counts a robot's routes against the messages of all other robots, and adds its part to
-    /// `terms`.
+    /// Counts a robot's routes against all other robots' messages about the edges, and adds its
+    /// part to `terms`.
     pub fn revisit(&mut self, robot: usize, terms: &mut Terms) {
         let reach = self.counter.fit(self.robots[robot]);
         let update = &MessageUpdate { robot, damping: DAMPING, guess: [1.0; 2], reach };

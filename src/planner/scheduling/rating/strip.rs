@@ -19,7 +19,8 @@ use super::run_data::{EdgeUses, ForwardWeights, LEAST_VACANCY, LEAST_WEIGHT, Run
 use crate::lanes::{Floats, Table, Tile, WIDTH};
 use crate::planner::model::run_range::RunRange;
 
-/// One run of one robot's count, on `N` vectors of eight neighbouring lines each.
+/// Counts one robot's routes through one run of the schedule, on `N` groups of eight neighbouring
+/// lines at once.
 pub struct Strip<'a, T, const N: usize> {
     input: &'a RunInput<'a>,
     first_line: usize,
@@ -30,8 +31,8 @@ pub struct Strip<'a, T, const N: usize> {
     one: Floats<T, N>,
 }
 
-/// The partial sums that the first loop over a line leaves for the second, indexed by depth along
-/// the run.
+/// The partial sums that the first loop over a line leaves for the second, indexed by *depth*: the
+/// number of cells, in the run's direction, from the rearmost position that the robot can use.
 #[derive(Default)]
 pub struct Blocks {
     /// The weight at each depth, with the routes included that get there by individual steps.
@@ -39,7 +40,8 @@ pub struct Blocks {
     /// For each depth, the product of the crossing factors from there to the last cell of its
     /// block.
     to_end: Table<f32>,
-    /// For each depth, the weight that the later cells of its block contribute to a slide.
+    /// For each depth, the part of the moving sum that comes from the greater depths of the same
+    /// block.
     block_sum: Table<f32>,
 }
 

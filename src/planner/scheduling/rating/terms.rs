@@ -12,9 +12,9 @@ pub struct Terms {
     /// It is usually negative. It is higher if fewer routes fit together, and the robots then pay
     /// with individual steps.
     pub free_energy: f64,
-    /// The expected number of times that a robot is held by an added wall. The count of routes
-    /// values each possible wall alike, but an anneal finds only some of them. Each wall thus
-    /// counts a constant factor too much, which in the logarithm is a constant amount.
+    /// The expected number of times that a robot is held by an added wall. This is an empirical
+    /// correction: the free energy counts every way to place the walls, but an anneal finds only
+    /// some of those ways, so schedules that need many walls do worse than it predicts.
     pub wall_needs: f64,
     /// The sum, over robots and edges, of the chance that the robot needs a wall there times the
     /// chance that it crosses there. This corrects the free energy, whose count lets a route pass
