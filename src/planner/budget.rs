@@ -22,7 +22,7 @@ const RECALLS_PER_ITERATION: u64 = 3;
 
 /// The time that an anneal gets after a request to stop. Together with the repair that follows,
 /// this stays under half a second.
-const LAST_MOMENTS: Duration = Duration::from_millis(350);
+const TIME_AFTER_STOP: Duration = Duration::from_millis(350);
 
 /// The planner's only source of time and of requests to stop. A test can supply its own.
 pub trait Clock {
@@ -139,14 +139,14 @@ impl<'a> Budget<'a> {
         self.must_stop() || matches!(self.limit, Limit::Time(length) if self.elapsed() >= length)
     }
 
-    /// If a stop is requested, replaces the request by a deadline at most [`LAST_MOMENTS`] from
+    /// If a stop is requested, replaces the request by a deadline at most [`TIME_AFTER_STOP`] from
     /// now, so that an anneal can finish. Returns whether it did so.
     pub fn defer_stop(&mut self) -> bool {
         let is_requested = self.must_stop();
         if is_requested {
             let deadline =
                 if let Limit::Time(length) = self.limit { length } else { Duration::MAX };
-            self.limit = Limit::Time(deadline.min(self.elapsed() + LAST_MOMENTS));
+            self.limit = Limit::Time(deadline.min(self.elapsed() + TIME_AFTER_STOP));
             self.is_stop_deferred = true;
         }
         is_requested

@@ -51,7 +51,7 @@ const LARGEST_GAIN: f64 = 0.3;
 /// From this stage on, an anneal whose routes have never been free of conflicts aims for none.
 const URGENT_STAGE: f64 = 0.89;
 /// The chance of a recall at the start of an anneal, as a share of the knob `recall_share`.
-const FIRST_RECALLS: f64 = 0.2;
+const FIRST_RECALL_SHARE: f64 = 0.2;
 /// The stage at which the chance of a recall has grown to all of the knob `recall_share`.
 const RECALL_STAGE: f64 = 0.7;
 
@@ -112,7 +112,7 @@ impl<'a> Cooling<'a> {
     /// the anneal cools, because the router then mostly finds one of those anyway.
     pub fn recall_chance(&self) -> f64 {
         let grown = (self.stage / RECALL_STAGE).min(1.0);
-        self.params.recall_share * (FIRST_RECALLS + (1.0 - FIRST_RECALLS) * grown)
+        self.params.recall_share * (FIRST_RECALL_SHARE + (1.0 - FIRST_RECALL_SHARE) * grown)
     }
 
     /// Returns the penalty, in commands, for a conflict on an edge that has had none lately.

@@ -7,17 +7,17 @@ use rand::Rng;
 
 /// The number of binary digits to which a probability is rounded. Drawing 64 bits then takes only
 /// one random word for each digit.
-const PLACES: u32 = 6;
+const BINARY_DIGITS: u32 = 6;
 
 /// Returns a word in which each bit is set independently with the probability `chance`.
 pub fn random_bits(chance: f64, rng: &mut impl Rng) -> u64 {
-    let parts = (chance * f64::from(1 << PLACES) + 0.5) as u32;
-    if parts >= 1 << PLACES {
+    let parts = (chance * f64::from(1 << BINARY_DIGITS) + 0.5) as u32;
+    if parts >= 1 << BINARY_DIGITS {
         return u64::MAX;
     }
     // From the lowest binary digit up, each step halves the probability so far, and adds a half if
     // the digit is 1.
-    (0..PLACES).fold(0, |bits, place| {
+    (0..BINARY_DIGITS).fold(0, |bits, place| {
         if parts >> place & 1 == 1 { bits | rng.next_u64() } else { bits & rng.next_u64() }
     })
 }

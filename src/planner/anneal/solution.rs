@@ -26,7 +26,7 @@ use rand::Rng;
 
 /// The limits on individual steps under which a robot's first route is sought, in turn, until one
 /// is found. A low limit makes the search fast.
-const FIRST_STEPS: [usize; 3] = [4, 30, 120];
+const FIRST_STEP_LIMITS: [usize; 3] = [4, 30, 120];
 /// The knob `patience` limits how often the router may back up from a conflict that its first pass
 /// overlooked. A fully stubborn robot gets `1 + EXTRA_PATIENCE` times as much, because its many
 /// cheap routes tend to share one such conflict.
@@ -113,7 +113,7 @@ impl<'a> Solution<'a> {
     pub fn add_robot(&mut self, rng: &mut impl Rng) -> Option<()> {
         let robot = self.pools.len();
         self.noise.redraw(self.schedule.runs().len(), rng);
-        FIRST_STEPS.into_iter().find_map(|most_steps| {
+        FIRST_STEP_LIMITS.into_iter().find_map(|most_steps| {
             let limits = RouteLimits {
                 step_cost: step_cost_for(most_steps),
                 ceiling: UNREACHABLE,

@@ -11,9 +11,9 @@ use crate::lanes::Table;
 use crate::planner::model::leg::Leg;
 
 /// The cap on a hop penalty, in units of cost.
-const HIGHEST: f32 = 127.0;
+const HIGHEST_PENALTY: f32 = 127.0;
 /// A penalty below this rounds to 0, and is forgotten.
-const LOWEST: f32 = 0.3;
+const LEAST_PENALTY: f32 = 0.3;
 
 /// What a hop pays during one run for each edge that it can cross, on top of the cost of a step.
 #[derive(Clone, Debug, Default)]
@@ -41,9 +41,9 @@ impl HopPenalties {
             }
         }
         self.levels.retain_mut(|(at, level)| {
-            *level = level.min(HIGHEST) * (1.0 - decay);
+            *level = level.min(HIGHEST_PENALTY) * (1.0 - decay);
             self.table[*at] = level.round() as u8;
-            *level > LOWEST
+            *level > LEAST_PENALTY
         });
     }
 }

@@ -33,7 +33,7 @@ fn cost_of(conflicts: u16, penalty: u8) -> u8 {
 
 /// Row `p` has all bits set in the lanes after `p`, and none in the others. So rows `from` and `to`
 /// differ exactly on the edges that lie between those two positions.
-static BEYOND: Table<u16> = {
+static LANES_AFTER: Table<u16> = {
     let (mut rows, mut place) = ([[0; WIDTH]; WIDTH], 0);
     while place < WIDTH * WIDTH {
         rows[place / WIDTH][place % WIDTH] = u16::MAX * (place % WIDTH > place / WIDTH) as u16;
@@ -98,8 +98,8 @@ impl EdgeTables {
     #[inline(always)]
     pub fn add_crossings(&mut self, leg: Leg, change: i16) {
         let line = leg.line();
-        let from = &BEYOND[leg.from()];
-        let to = &BEYOND[leg.to()];
+        let from = &LANES_AFTER[leg.from()];
+        let to = &LANES_AFTER[leg.to()];
         add_where(&mut self.crossings[line], [from, to], change);
         costs_of(&self.crossings[line], &self.penalty[line], &mut self.wall_cost[line]);
     }
@@ -114,7 +114,7 @@ impl EdgeTables {
 }
 
 /// Adds `change` to the counts of the edges between two positions. Each position is given as its
-/// row of [`BEYOND`].
+/// row of [`LANES_AFTER`].
 #[inline(always)]
 fn add_where(counts: &mut [u16; WIDTH], [one, other]: [&[u16; WIDTH]; 2], change: i16) {
     for lane in 0..WIDTH {

@@ -19,7 +19,7 @@ const OFFSETS: usize = 2048;
 const SAMPLES: usize = OFFSETS + WIDTH * WIDTH;
 /// The least value of an unscaled sample. A cost cannot be negative, so samples are cut off here,
 /// and then shifted up to start at 0.
-const LOWEST: f32 = -5.0;
+const LOWEST_SAMPLE: f32 = -5.0;
 
 /// A random cost for each run and each cell. Drawing that many numbers for every visit would be
 /// slow, so each run reads its table from one fixed list of samples, at a random offset.
@@ -37,7 +37,7 @@ pub struct Noise {
 impl Noise {
     /// Draws the samples. The noise is 0 until a temperature is set.
     pub fn new(rng: &mut impl Rng) -> Self {
-        let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln().max(LOWEST);
+        let gumbel = |_| (-rng.random_range(1e-6_f32..1.0 - 1e-6).ln()).ln().max(LOWEST_SAMPLE);
         let unscaled = (0..SAMPLES).map(gumbel).collect();
         Self { unscaled, ..Self::silent() }
     }
@@ -54,7 +54,7 @@ impl Noise {
         if (temperature - self.temperature).abs() > 0.04 * self.temperature {
             self.temperature = temperature;
             let scale = temperature as f32 * f32::from(STEP);
-            let shift = (-LOWEST * scale).round() + 0.5;
+            let shift = (-LOWEST_SAMPLE * scale).round() + 0.5;
             for (scaled, unscaled) in self.samples.iter_mut().zip(&self.unscaled) {
                 *scaled = (unscaled * scale + shift) as u8;
             }

@@ -17,7 +17,7 @@ use crate::planner::model::run_range::RunRange;
 /// Each predecessor is identified by a number under 64, which is usually a time within the run.
 /// Some nodes have two predecessors for each time, such as a hop from either side. This is added to
 /// the number of the second one.
-const SECOND: usize = WIDTH;
+const SECOND_AT_A_TIME: usize = WIDTH;
 
 /// A state of the robot in the traceback's graph: a cell, and a point in the schedule.
 #[derive(Clone, Copy, Default)]
@@ -174,10 +174,10 @@ impl<'a> Predecessors<'a> {
         for time in times.start..rest.supports_before {
             let cost = self.slid(self.line, time) + rest.charge(time, 0)
                 - rest.credit(time, u8::from(time > 0));
-            ranking.offer(SECOND + time, cost);
+            ranking.offer(SECOND_AT_A_TIME + time, cost);
         }
         let choice = ranking.choice()?;
-        let (time, may_have_hopped) = (choice % SECOND, choice < SECOND);
+        let (time, may_have_hopped) = (choice % SECOND_AT_A_TIME, choice < SECOND_AT_A_TIME);
         let reaching = match may_have_hopped {
             true => self.riding(timeline, time, self.line).into(),
             false => self.slid(self.line, time),
@@ -253,12 +253,12 @@ impl<'a> Predecessors<'a> {
             let waiting = view.wall_cost(position, from);
             for since in range.times(self.depth()).start..time + 1 {
                 let cost = self.slid(from, since) + i32::from(since < time) * waiting + hop;
-                ranking.offer(side * SECOND + since, cost);
+                ranking.offer(side * SECOND_AT_A_TIME + since, cost);
             }
         }
         let choice = ranking.choice()?;
         let layer = self.layer_costs.layer;
-        let (side, since) = (choice / SECOND, choice % SECOND);
+        let (side, since) = (choice / SECOND_AT_A_TIME, choice % SECOND_AT_A_TIME);
         let cell = Cell::on(layer.axis, position, sides[side]);
         let direction = Direction::new(layer.axis.other(), side == 1);
         let kind =

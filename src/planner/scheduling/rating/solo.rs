@@ -23,7 +23,7 @@ const SELF_CONFLICT_PENALTY: u8 = 4 * STEP;
 const MOST_STEPS: usize = 12;
 /// The limits on steps under which the router looks for a whole route, in turn, because a low limit
 /// makes it fast. A robot that needs more steps gets only an estimate.
-const TRACED: [usize; 2] = [0, 2];
+const STEP_LIMITS: [usize; 2] = [0, 2];
 /// The number of robots whose steps are counted.
 const ROBOTS_ROUTED: usize = 16;
 /// How many times the router may back up from a route that crosses its own wall. It is high
@@ -142,13 +142,16 @@ impl SoloRouter {
             },
         };
         let steps = |cost: i32| cost as usize / usize::from(STEP);
-        for most_steps in TRACED {
+        for most_steps in STEP_LIMITS {
             budget.take_iteration()?;
             if let Some(cost) = self.router.route(&request(most_steps)) {
                 return Some(steps(cost));
             }
         }
         budget.take_iteration()?;
-        Some(steps(self.router.least_cost(&request(MOST_STEPS))).clamp(TRACED[1], MOST_STEPS) + 1)
+        Some(
+            steps(self.router.least_cost(&request(MOST_STEPS))).clamp(STEP_LIMITS[1], MOST_STEPS)
+                + 1,
+        )
     }
 }
