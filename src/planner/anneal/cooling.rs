@@ -78,7 +78,7 @@ impl<'a> Cooling<'a> {
 
     /// Sets the stage and the pressure for a trial anneal of which `share` is done. The pressure
     /// rises in a straight line, because the controller would overshoot in so few sweeps.
-    pub fn press_evenly(&mut self, share: f64) {
+    pub fn set_for_trial(&mut self, share: f64) {
         let first = self.params.first_pressure;
         (self.stage, self.pressure) = (TRIAL_STAGE, first + (TRIAL_PRESSURE - first) * share);
     }

@@ -121,7 +121,7 @@ impl<'a> Anneal<'a> {
                 break;
             }
             let spent = (state.budget().progress() - began) / (until - began);
-            self.cooling.press_evenly(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
+            self.cooling.set_for_trial(spent.max(f64::from(sweep) / f64::from(TRIAL_SWEEPS)));
             self.sweep(self.cooling.stage(), state);
             let conflicts = self.solution.conflicts().count();
             let cost =

@@ -51,12 +51,12 @@ impl RunTraffic {
         match leg.kind {
             Kind::Rest => self.rests.toggle(robot, leg),
             Kind::Hop => self.record_hop(leg, is_present),
-            _ => list(&mut self.waits, leg, is_present),
+            _ => add_or_remove(&mut self.waits, leg, is_present),
         }
     }
 
     fn record_hop(&mut self, hop: Leg, is_present: bool) {
-        list(&mut self.hops, hop, is_present);
+        add_or_remove(&mut self.hops, hop, is_present);
         for cell in [hop.start(), hop.end()] {
             let (position, line) = cell.along(self.run.direction.axis());
             let touches = &mut self.touches[(position, line)];
@@ -130,7 +130,7 @@ impl RunTraffic {
 }
 
 /// Adds `leg` to `legs` if `is_present`, and otherwise removes one copy of it.
-fn list(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
+fn add_or_remove(legs: &mut Vec<Leg>, leg: Leg, is_present: bool) {
     if is_present {
         legs.push(leg);
     } else if let Some(place) = legs.iter().position(|&other| other == leg) {

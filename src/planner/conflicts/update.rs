@@ -61,7 +61,7 @@ impl<const SIGN: i16> Kernel for TableUpdate<'_, SIGN> {
                 let traffic = &mut runs[run];
                 let reservations = &mut boundaries[run + 1];
                 let others = tally.reserve(reservations, leg.end());
-                tally.travel(traffic, reservations, *leg);
+                tally.record_in_run(traffic, reservations, *leg);
                 tally.rest(traffic, edges, *leg, others > 0);
             } else if matches!(leg.kind, Kind::Step | Kind::Park) {
                 tally.reserve(&mut boundaries[run], leg.end());
@@ -115,7 +115,7 @@ impl<const SIGN: i16> Tally<SIGN> {
     /// Adds the leg to the record of where the robots are during its run, or removes it. Charges
     /// for each conflict between the leg and another in which one of the two is a hop.
     #[inline(always)]
-    fn travel(&mut self, traffic: &mut RunTraffic, reservations: &Reservations, leg: Leg) {
+    fn record_in_run(&mut self, traffic: &mut RunTraffic, reservations: &Reservations, leg: Leg) {
         if SIGN < 0 {
             traffic.record(self.robot, leg, false);
         }
@@ -140,10 +140,10 @@ impl<const SIGN: i16> Tally<SIGN> {
         edges: &mut EdgeTables,
         leg: Leg,
     ) {
-        self.travel(traffic, reservations, leg);
+        self.record_in_run(traffic, reservations, leg);
         if leg.kind == Kind::Hop {
             self.conflict_cost.charges += i32::from(traffic.hop_penalties.of(leg));
-            // `travel` has counted the hop and the robot's own leg before it as a pair, but those
+            // `record_in_run` has counted the hop and the robot's own leg before it as a pair, but those
             // two are no conflict.
             self.charge(-1, reservations.penalty_at(leg.start()));
             traffic.hop_conflicts -= i32::from(SIGN);

@@ -41,13 +41,13 @@ impl DeliveryTask<'_> {
         let mut best = self.delivery(|delivery| delivery.deliver_all(delivery.task.goals));
         let is_congested = best.distance() > 0 || best.board.moves_made() > CONGESTED * least_steps;
         if is_congested && !self.allowance.is_over() {
-            best = best.or(self.delivery(|delivery| delivery.deliver_by_shelter()));
+            best = best.better_of(self.delivery(|delivery| delivery.deliver_by_shelter()));
         }
         if best.distance() > 0 {
             best.approach_goals();
             // A failed delivery may have pushed robots far down a corridor, so also try approaching
             // the goals from the starts.
-            best = best.or(self.delivery(|delivery| delivery.approach_goals()));
+            best = best.better_of(self.delivery(|delivery| delivery.approach_goals()));
         }
         best.board.commands().collect()
     }
@@ -82,7 +82,7 @@ impl Delivery<'_> {
 
     /// Returns the better of two attempts. Keeping within the limit on steps counts first, then
     /// having every robot home, and then the score.
-    fn or(self, other: Self) -> Self {
+    fn better_of(self, other: Self) -> Self {
         std::cmp::min_by_key(self, other, |delivery| {
             let steps = delivery.board.moves_made();
             (steps > delivery.task.most_steps, sim::rank(steps, delivery.distance()))

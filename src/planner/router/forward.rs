@@ -38,12 +38,12 @@ impl Kernel for Forward<'_> {
         for axis in Axis::ALL {
             edges[axis as usize].update::<V>(request.conflicts, axis);
         }
-        let (mut last, mut later) = by_layer.split_first_mut().expect("the start has a sheet");
+        let (mut last, mut later) = by_layer.split_first_mut().expect("the start has its costs");
         let mut timelines_used = 0;
         let mut least = FLOOR;
         for &layer in request.layers {
             let next;
-            (next, later) = later.split_first_mut().expect("each layer has a sheet");
+            (next, later) = later.split_first_mut().expect("each layer has its costs");
             (next.layer, next.offset) = (layer, last.offset);
             next.is_transposed = last.layer.axis != layer.axis;
             let from = windows.at(layer.index(), layer.axis);
@@ -69,7 +69,7 @@ impl Kernel for Forward<'_> {
                 (next.range, next.first_timeline) = (range, timelines_used);
                 next.offset += i32::from(least) - i32::from(FLOOR);
                 let own = match request.limits.hops.is_open(number) {
-                    true => Some(take(timelines, &mut timelines_used, range.depths)),
+                    true => Some(allocate_timelines(timelines, &mut timelines_used, range.depths)),
                     false => None,
                 };
                 let shift =
@@ -89,7 +89,7 @@ impl Kernel for Forward<'_> {
 /// Allocates `count` timelines for one run from the list that all runs share, of which `used` are
 /// taken. The list grows if it is too short.
 #[inline(always)]
-fn take<'a>(
+fn allocate_timelines<'a>(
     timelines: &'a mut Vec<Timeline>,
     used: &mut usize,
     count: usize,

@@ -95,7 +95,7 @@ impl SoloRouter {
         allowance: f64,
         budget: &mut Budget,
     ) -> Option<Vec<usize>> {
-        self.adopt(schedule);
+        self.set_schedule(schedule);
         let mut steps = likely.map_or(vec![0; self.robots.len()], Vec::from);
         // Only a robot that had steps can now need fewer. Those go first, so that afterwards the
         // sum can only grow.
@@ -115,7 +115,7 @@ impl SoloRouter {
     }
 
     /// Switches the tables and the layers to `schedule`.
-    fn adopt(&mut self, schedule: &Schedule) {
+    fn set_schedule(&mut self, schedule: &Schedule) {
         if self.robots.is_empty() {
             return;
         }

@@ -119,7 +119,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
             let mut weight = self.zero;
             if depth < self.range.starts_before {
                 weight = (self.load(before, position) * scale).at_least(LEAST_WEIGHT)
-                    * self.cell(vacancy, position);
+                    * self.cell_weight(vacancy, position);
                 self.store(before, position, weight);
             }
             let walked = stepped + weight;
@@ -231,7 +231,11 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
                 let [_, to_end, block_sum] = blocks.at(depth);
                 before = before * (self.entry_weight(position) * step_odds)
                     + (block_sum + beyond * to_end);
-                self.store(onward, position, before * self.cell(chances.vacancy, position) * scale);
+                self.store(
+                    onward,
+                    position,
+                    before * self.cell_weight(chances.vacancy, position) * scale,
+                );
 
                 let chance = self.load(&reached.before, position) * before;
                 let vacancy = self.load(chances.vacancy, position);
@@ -247,7 +251,7 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
 
     /// Returns the factor on a route's weight for beginning the run at `position`.
     #[inline(always)]
-    fn cell(&self, vacancy: &Table<f32>, position: usize) -> Floats<T, N> {
+    fn cell_weight(&self, vacancy: &Table<f32>, position: usize) -> Floats<T, N> {
         self.load(vacancy, position).at_least(LEAST_VACANCY) * self.inside
     }
 
