@@ -121,11 +121,11 @@ impl<'a> Search<'a> {
         end: f64,
         state: &mut SearchState,
     ) -> Option<Schedule> {
-        let peaks = ScheduleKind::ALL.map(|kind| {
+        let climbed = ScheduleKind::ALL.map(|kind| {
             let share = kind.climb_share() * self.params.scout_share;
             climber.propose(kind, share, end, &mut self.rng, state)
         });
-        self.winner = match &peaks {
+        self.winner = match &climbed {
             [Some(short), Some(stretched)] => doors::winner(|kind| {
                 let until = state.budget().part_way_to(end, doors::TRIAL_SHARE);
                 self.anneal([short, stretched][kind as usize].clone()).trial(kind, until, state)
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
             [Some(_), None] => ScheduleKind::Short,
             [None, _] => ScheduleKind::Stretched,
         };
-        peaks[self.winner as usize].clone()
+        climbed[self.winner as usize].clone()
     }
 
     /// Returns the number of rounds for a search of this length: the knob `rounds` times

@@ -138,17 +138,17 @@ impl<V: Lanes> RestCostRow<V> {
         self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
-    /// Returns the least cost of ending the run here, `+ up − down`. The caller uses those two for
+    /// Returns the least cost of ending the run here, `+ added − subtracted`. The caller uses those two for
     /// the noise, and to keep the costs within a byte. `started` is the cost of being here already
     /// when the run begins.
     #[inline(always)]
-    pub fn finish(&self, started: V, up: V, down: V) -> V {
+    pub fn finish(&self, started: V, added: V, subtracted: V) -> V {
         let at_once = started.plus(self.wall_cost.where_less(V::splat(0), self.ahead));
         // Bytes cannot be negative, so the credit is added to the rests that do not earn it, and
         // then taken off all of them.
         let resting = at_once
             .min(self.rest_by_slide.plus(self.entry_cost.minus(self.refund)))
             .min(self.rest_by_hop.plus(self.credit));
-        resting.plus(self.reservation_cost.plus(up)).minus(self.credit.plus(down))
+        resting.plus(self.reservation_cost.plus(added)).minus(self.credit.plus(subtracted))
     }
 }

@@ -126,8 +126,8 @@ impl<V: Lanes> RunPass<'_, V> {
     /// `started` is the cost of being there already when the run begins.
     #[inline(always)]
     fn finish(&self, rests: &RestCostRow<V>, position: usize, started: V) -> V {
-        let [up, down] = self.shift;
-        rests.finish(started, up.plus(V::load(&self.noise[position % WIDTH])), down)
+        let [added, subtracted] = self.shift;
+        rests.finish(started, added.plus(V::load(&self.noise[position % WIDTH])), subtracted)
     }
 }
 

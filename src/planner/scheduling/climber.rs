@@ -102,24 +102,27 @@ impl<'a> HillClimber<'a> {
         })
     }
 
-    /// Tries random variations of `peak` until the share `until` of the limit is spent, and moves
+    /// Tries random variations of `current` until the share `until` of the limit is spent, and moves
     /// to each one that is rated no worse. Returns the last schedule that it moved to.
     fn climb(
         &mut self,
-        mut peak: RatedSchedule,
+        mut current: RatedSchedule,
         until: f64,
         rng: &mut impl Rng,
         state: &mut SearchState,
     ) -> RatedSchedule {
-        let mut tried = HashSet::from([peak.schedule.clone()]);
+        let mut tried = HashSet::from([current.schedule.clone()]);
         let mut idle_draws = 0;
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
                 state.best().could_improve(new.commands()) && tried.insert(new.clone())
             };
-            match varied(&peak.schedule, state.best().bound, rng).filter(is_worth_rating) {
+            match varied(&current.schedule, state.best().bound, rng).filter(is_worth_rating) {
                 Some(schedule) => {
-                    peak = self.rater.rate(schedule, Some(&peak), state.budget()).unwrap_or(peak);
+                    current = self
+                        .rater
+                        .rate(schedule, Some(&current), state.budget())
+                        .unwrap_or(current);
                     state.note(Event::Rating);
                     idle_draws = 0;
                 }
@@ -127,6 +130,6 @@ impl<'a> HillClimber<'a> {
             }
             state.budget().spend(u64::from(idle_draws % DRAWS_PER_ITERATION == 1));
         }
-        peak
+        current
     }
 }

@@ -104,8 +104,8 @@ impl<'a> Rater<'a> {
         let margin = MARGIN * scarcity_cost;
         let shortening =
             rival.map_or(f64::INFINITY, |rival| rival.terms.commands - schedule.commands() as f64);
-        let likely = rival.map(|rival| rival.solo_steps.as_slice());
-        let solo_steps = self.solo.steps(&schedule, likely, shortening + margin, budget)?;
+        let rival_steps = rival.map(|rival| rival.solo_steps.as_slice());
+        let solo_steps = self.solo.steps(&schedule, rival_steps, shortening + margin, budget)?;
         let steps = solo_steps.iter().sum::<usize>() as f64;
         let saved = rival.map_or(0.0, |rival| (rival.terms.solo_steps - steps).max(0.0));
         let subtotals = self.first_pass(&schedule, rival, margin + solo_cost * saved, budget)?;

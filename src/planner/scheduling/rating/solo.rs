@@ -85,29 +85,29 @@ impl SoloRouter {
         })
     }
 
-    /// Returns the steps that each of the picked robots needs on `schedule`. `likely` holds their
+    /// Returns the steps that each of the picked robots needs on `schedule`. `rival_steps` holds their
     /// steps on the rival schedule. Returns `None` as soon as the extra steps are sure to add more
-    /// than `allowance` commands to the rating, or if the time is up.
+    /// than `leeway` commands to the rating, or if the time is up.
     pub fn steps(
         &mut self,
         schedule: &Schedule,
-        likely: Option<&[usize]>,
-        allowance: f64,
+        rival_steps: Option<&[usize]>,
+        leeway: f64,
         budget: &mut Budget,
     ) -> Option<Vec<usize>> {
         self.set_schedule(schedule);
-        let mut steps = likely.map_or(vec![0; self.robots.len()], Vec::from);
+        let mut steps = rival_steps.map_or(vec![0; self.robots.len()], Vec::from);
         // Only a robot that had steps can now need fewer. Those go first, so that afterwards the
         // sum can only grow.
         let mut extra = 0.0;
         for robot in sorted_by_key(&self.suspects, |robot| usize::from(steps[robot] == 0)) {
-            let likely = steps[robot];
-            if likely == 0 && self.weight * extra > allowance {
+            let rival_steps = steps[robot];
+            if rival_steps == 0 && self.weight * extra > leeway {
                 return None;
             }
             steps[robot] = self.steps_of(self.robots[robot], budget)?;
-            extra += steps[robot] as f64 - likely as f64;
-            if steps[robot] > likely {
+            extra += steps[robot] as f64 - rival_steps as f64;
+            if steps[robot] > rival_steps {
                 self.suspects = sorted_by_key(&self.suspects, |other| usize::from(other != robot));
             }
         }
