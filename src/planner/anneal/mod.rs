@@ -181,11 +181,10 @@ impl<'a> Anneal<'a> {
         }
         let time = state.budget().elapsed() - began;
         state.budget().spend_on_sweep(reroutes, recalls, time);
-        let (commands, conflicts) = (self.solution.commands(), self.solution.conflicts().count());
         state.note(Event::Sweep {
             stage,
-            commands,
-            conflicts,
+            commands: self.solution.commands(),
+            conflicts: self.solution.conflicts().count(),
             penalty: self.cooling.base_penalty(),
         });
     }

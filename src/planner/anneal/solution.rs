@@ -153,24 +153,19 @@ impl<'a> Solution<'a> {
         let ceiling = cost(old, conflict_cost, step_cost, &self.noise).min(UNREACHABLE);
         match visit {
             Visit::Recall => self.recall(robot, step_cost, ceiling),
-            Visit::Reroute => self.reroute(
-                robot,
-                conflict_cost,
-                self.limits(robot, conflict_cost, step_cost, ceiling, rng),
-                rng,
-            ),
+            Visit::Reroute => {
+                let limits = self.limits(robot, conflict_cost, step_cost, ceiling, rng);
+                self.reroute(robot, conflict_cost, limits, rng);
+            }
         }
         self.conflicts.insert(robot, self.pools[robot].present());
     }
 
     /// Switches `robot` to the cheapest other route in its pool, if that costs less than `ceiling`.
     fn recall(&mut self, robot: usize, step_cost: u8, ceiling: i32) {
-        let pool = &self.pools[robot];
-        let conflicts = &self.conflicts;
-        let noise = &self.noise;
-        if let Some((slot, _)) =
-            self.backend.run(Recall { pool, conflicts, noise, step_cost, ceiling })
-        {
+        let Self { pools, conflicts, noise, .. } = self;
+        let recall = Recall { pool: &pools[robot], conflicts, noise, step_cost, ceiling };
+        if let Some((slot, _)) = self.backend.run(recall) {
             self.pools[robot].return_to(slot);
         }
     }
@@ -261,10 +256,9 @@ impl<'a> Solution<'a> {
     ) -> bool {
         limits.hops.first = 1 + usize::from(rng.random::<bool>());
         let robot = self.problem.robots[robot];
-        let layers = self.layers.draw(walk_chance, rng);
-        let conflicts = &self.conflicts;
-        let noise = &self.noise;
-        self.router.route(&Request { robot, layers, conflicts, noise, limits }).is_some()
+        let Self { layers, conflicts, noise, router, .. } = self;
+        let layers = layers.draw(walk_chance, rng);
+        router.route(&Request { robot, layers, conflicts, noise, limits }).is_some()
     }
 }
 
