@@ -26,7 +26,8 @@
 //!    round has left. A trial's result is the least value of `commands + cost · conflicts` after
 //!    any sweep, where a conflict costs 3 on a short schedule and 2 on a stretched one. A sweep
 //!    that leaves more than 0.7 conflicts a robot is *jammed* and does not count, because two
-//!    jammed states differ only by luck. So a trial has no result if it stays jammed or has no time.
+//!    jammed states differ only by luck. So a trial has no result if it stays jammed or has no
+//!    time.
 //! 5. **The winner.** If the short schedule's trial has no result, the stretched schedule wins
 //!    without a trial of its own. Otherwise it gets one, and must have a lower result to win. The
 //!    winner is annealed from the beginning for the rest of the round.

@@ -138,9 +138,9 @@ impl<V: Lanes> RestCostRow<V> {
         self.rest_by_hop = self.rest_by_hop.min(landed.plus(wall_cost));
     }
 
-    /// Returns the least cost of ending the run here, `+ added − subtracted`. The caller uses those two for
-    /// the noise, and to keep the costs within a byte. `started` is the cost of being here already
-    /// when the run begins.
+    /// Returns the least cost of ending the run here, `+ added − subtracted`. The caller uses those
+    /// two for the noise, and to keep the costs within a byte. `started` is the cost of being here
+    /// already when the run begins.
     #[inline(always)]
     pub fn finish(&self, started: V, added: V, subtracted: V) -> V {
         let at_once = started.plus(self.wall_cost.where_less(V::splat(0), self.ahead));

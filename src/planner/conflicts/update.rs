@@ -143,8 +143,8 @@ impl<const SIGN: i16> Tally<SIGN> {
         self.record_in_run(traffic, reservations, leg);
         if leg.kind == Kind::Hop {
             self.conflict_cost.charges += i32::from(traffic.hop_penalties.of(leg));
-            // `record_in_run` has counted the hop and the robot's own leg before it as a pair, but those
-            // two are no conflict.
+            // `record_in_run` has counted the hop and the robot's own leg before it as a pair, but
+            // those two are no conflict.
             self.charge(-1, reservations.penalty_at(leg.start()));
             traffic.hop_conflicts -= i32::from(SIGN);
         } else {

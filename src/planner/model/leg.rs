@@ -133,9 +133,8 @@ impl Leg {
         self.from.abs_diff(self.to) < self.duration
     }
 
-    /// Returns the robot's position just after group command number `time` of the run, counted from
-    /// 1. Returns `None` if that command is not one of this leg's, and so always for an individual
-    /// command.
+    /// Returns the robot's position just after the run's `time`-th group command. Returns `None` if
+    /// that command is not one of this leg's, and so always for an individual command.
     #[inline(always)]
     pub fn position_at(self, time: usize) -> Option<usize> {
         let passed = (time as u8).wrapping_sub(self.begins.time);

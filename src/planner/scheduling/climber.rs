@@ -102,8 +102,8 @@ impl<'a> HillClimber<'a> {
         })
     }
 
-    /// Tries random variations of `current` until the share `until` of the limit is spent, and moves
-    /// to each one that is rated no worse. Returns the last schedule that it moved to.
+    /// Tries random variations of `current` until the share `until` of the limit is spent, and
+    /// moves to each one that is rated no worse. Returns the last schedule that it moved to.
     fn climb(
         &mut self,
         mut current: RatedSchedule,

@@ -85,9 +85,9 @@ impl SoloRouter {
         })
     }
 
-    /// Returns the steps that each of the picked robots needs on `schedule`. `rival_steps` holds their
-    /// steps on the rival schedule. Returns `None` as soon as the extra steps are sure to add more
-    /// than `leeway` commands to the rating, or if the time is up.
+    /// Returns the steps that each of the picked robots needs on `schedule`. `rival_steps` holds
+    /// their steps on the rival schedule. Returns `None` as soon as the extra steps are sure to add
+    /// more than `leeway` commands to the rating, or if the time is up.
     pub fn steps(
         &mut self,
         schedule: &Schedule,
