@@ -1,4 +1,4 @@
-//! The file of `--output`, which holds a whole answer at every moment of the search.
+//! The file of `--output`, which is kept up to date with the best answer during the search.
 //!
 //! Each answer is written to a hidden *draft* beside the file, and the draft is then renamed over
 //! the file. So not even SIGKILL leaves half an answer. A stream, or a file that cannot be

@@ -17,7 +17,8 @@ use std::time::Duration;
 
 const HEADER: &str =
     "event,seconds,iterations,reroutes,best,stage,commands,conflicts,price,schedule,rating,bound\n";
-/// The size up to which the file takes sweeps from the start. All sweeps of a default run fit.
+/// The size in bytes above which sweeps are left out when the search has just begun. All sweeps of
+/// a default run fit.
 const SWEEP_BYTES_AT_START: f64 = 1.5e6;
 /// The bytes by which the room for sweeps grows, evenly, over the whole limit.
 const SWEEP_BYTES_GAINED: f64 = 7e6;

@@ -111,7 +111,7 @@ impl Lanes for Portable {
         results
     }
 
-    /// Transposes as the trait's default does, but is never inlined, since each inlined copy would
+    /// Does the same as the default of [`Lanes::transpose`]. It is never inlined, as each copy would
     /// take long to compile.
     #[inline(never)]
     fn transpose(table: &Table, columns: Range<usize>, added: Self, target: &mut Table) {

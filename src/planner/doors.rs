@@ -40,8 +40,8 @@
 
 /// With more expected steps than this for each pair of robots, patterns are stretched.
 const STRETCH_THRESHOLD: f64 = 0.02;
-/// The expected steps for each pair of robots above which the formula adds commands. Below it, a
-/// stretched pattern gets just [`LEAST_STRETCH`].
+/// A stretched pattern gains `EXTRA_COMMANDS · (steps a pair / GROWTH_THRESHOLD − 1)` commands. So
+/// between [`STRETCH_THRESHOLD`] and this value, it gets just [`LEAST_STRETCH`].
 const GROWTH_THRESHOLD: f64 = 0.025;
 /// The commands that a pattern gains at twice [`GROWTH_THRESHOLD`].
 const EXTRA_COMMANDS: f64 = 210.0;

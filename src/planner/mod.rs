@@ -1,7 +1,7 @@
 //! The search for an answer: the groups, the added walls and the commands.
 //!
-//! [`plan`] is the only entry point. It first makes a long but safe answer by moving the robots one
-//! at a time. Then it looks for a *schedule*, which is the list of group commands, and anneals the
+//! [`plan`] is the entry point. It first makes a long but safe answer by moving the robots one at a
+//! time. Then it looks for a *schedule*, which is the list of group commands, and anneals the
 //! robots' routes through that schedule. `src/README.md` explains the method.
 //!
 //! Each line of this list depends only on the lines below it:

@@ -1,9 +1,9 @@
 //! Chooses the robots that one sweep of the anneal visits, and their order.
 //!
 //! Every robot that pays a penalty is a candidate, and each other robot is one by chance. The sweep
-//! visits those candidates that have most to gain: high penalties, or many individual steps. Only
-//! the hopping robot is seen to pay for a hop's conflict, so the robot that it runs into may be
-//! left out.
+//! visits those candidates that have most to gain: high penalties, or many individual steps. The
+//! penalties are only estimated here, for speed. The estimate charges a hop's conflict to the
+//! hopping robot alone, so the robot that it runs into may be left out.
 
 use crate::planner::conflicts::STEP;
 use crate::planner::model::sorting::sorted_by_key;

@@ -2,7 +2,8 @@
 //!
 //! The *stage* runs from 0 at the start of the anneal to 1 at its end. The temperature, and the
 //! rise and the decay of the penalties, each move geometrically from a `_hot` knob to a `_cold`
-//! knob in `params`. The rise also grows with the base penalty: see [`RISE_POWERS`].
+//! knob in `params`. The rise also grows with the pressure that is defined below: see
+//! [`RISE_POWERS`].
 //!
 //! The base penalty follows no fixed curve. A controller steers it, so that the number of conflicts
 //! follows a falling target. The controller's variable is the *pressure*, in commands, which starts
@@ -127,7 +128,7 @@ impl<'a> Cooling<'a> {
     }
 
     /// Returns this sweep's rules for updating the penalties: first that for edges, then that for
-    /// cells.
+    /// cells. `rng` supplies the random rounding of the penalties.
     pub fn penalty_rules(&self, rng: &mut impl Rng) -> [PenaltyRule; 2] {
         let params = self.params;
         let rise = self.between(params.rise_hot, params.rise_cold)

@@ -9,8 +9,8 @@
 //! There is no acceptance test. Each visit adds fresh random noise to the costs and takes the
 //! cheapest route, which may be the old one. The size of that noise is the temperature.
 //!
-//! Whenever the routes have no conflict, they are offered as an answer. In case that never happens,
-//! `fallback` also repairs the routes as they stand, four times near the end.
+//! Whenever the routes have no conflict, they are offered as an answer. That may never happen, so
+//! near the end of every anneal `fallback` also repairs the routes as they stand, up to four times.
 //!
 //! - [`cooling`] sets the temperature and the penalties' base, rise and decay for each sweep.
 //! - [`agenda`] picks the robots that a sweep visits.

@@ -1,8 +1,11 @@
 //! The choice of groups. A robot that starts near its goal may *park*: it walks home before the
 //! first run, and stays out of the group. To the other robots it is then the same as a riding robot
 //! that stands still through every run, so its route is written that way and needs almost no
-//! special rules in `conflicts`. It is charged for the walls that such a robot would need, and
-//! those walls stand in for the robot itself: whoever crosses one of them would run into it.
+//! special rules in `conflicts`. In each run it therefore needs a wall on the edge ahead of its
+//! cell, and a robot that crosses that edge is in conflict with it, as it would run into it. Those
+//! walls are built like any others, except across the edge by which the robot walks in.
+//!
+//! Parking pays where a few steps cost less than any route with the group.
 
 use crate::grid::{Axis, Direction, Walls};
 use crate::planner::model::leg::{Kind, Leg, Moment};

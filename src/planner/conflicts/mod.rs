@@ -9,18 +9,18 @@
 //! | two *reservations* of one cell at one boundary | the boundary and the cell |
 //! | a hop, and another robot on either of the hop's cells at that time | the cell where they meet |
 //!
-//! A hop's conflict has no table of penalties of its own. It pays, and raises, the penalty that its
-//! cell has at the boundary after the run.
+//! A hop's conflict pays, and raises, the penalty that its cell has at the boundary after the run.
+//! Apart from that, it raises a penalty on hopping over the same edge: see [`hop_penalties`].
 //!
 //! A robot reserves the cell on which it stands at a boundary, and every cell that it walks over
 //! there. A route can also conflict with itself, by crossing a wall that it needs at another time.
 //! Because pairs are counted, a wall across a busy edge is dear.
 //!
 //! A robot that slides through a standing robot needs no fourth kind. The standing robot is part of
-//! a queue whose head needs a wall. If the sliding robot goes past the head, it crosses that wall.
-//! If it ends the run within the queue, it shares a reservation. If it hops out of the queue, its
-//! hop starts on an occupied cell. So if there is no conflict, the rules of the puzzle move every
-//! robot exactly along its route.
+//! a queue whose head needs a wall. If the sliding robot goes past the head, it crosses that wall,
+//! which it cannot do at all if the wall is given. If it ends the run within the queue, it shares a
+//! reservation. If it hops out of the queue, its hop starts on an occupied cell. So if there is no
+//! conflict, the rules of the puzzle move every robot exactly along its route.
 //!
 //! # Walls and support
 //!

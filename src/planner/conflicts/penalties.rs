@@ -7,8 +7,8 @@
 //! ```
 //!
 //! `rise` counts only where there is a conflict now. `anneal::cooling` supplies `base`, `rise` and
-//! `decay`. A sweep's decay is often less than one unit of cost, so each is stored as a finer
-//! *level*, and rounded for use.
+//! `decay`. A sweep's decay is often less than one unit of cost, so each penalty is stored as a
+//! finer *level*, and rounded for use.
 
 use super::ConflictTables;
 use super::tables::{EdgeTables, FINENESS, Reservations, STEP, costs_of};

@@ -50,8 +50,8 @@ pub struct RestCostRow<V> {
     /// The earliest time at which a robot rests on the cell ahead. A robot that comes to rest here
     /// earlier gets no support, and needs a wall.
     ahead: V,
-    /// What a rest without support pays for the wall ahead. It is 0 if a robot that rests here
-    /// needs that wall already.
+    /// What a rest without support pays for the wall ahead. It is 0 if another robot on this cell
+    /// needs that wall already, because the wall's conflicts are then counted anyway.
     wall_cost: V,
     /// The earliest time at which a robot rests on the cell behind. A robot that comes to rest here
     /// no later supports that robot.

@@ -46,7 +46,8 @@ pub struct LayerCosts {
 }
 
 impl LayerCosts {
-    /// Returns the least cost of being on `cell` after this layer, with the offset added back.
+    /// Returns the least cost of being on `cell` after this layer: its byte in `table` plus
+    /// [`Self::offset`].
     #[inline(always)]
     pub fn cost(&self, cell: Cell) -> i32 {
         widen(self.table[cell.along(self.layer.axis)]) + self.offset

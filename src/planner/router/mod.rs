@@ -17,10 +17,11 @@
 //!
 //! One AVX2 register holds 32 bytes, so the forward pass handles all 30 lines of the board at once.
 //! A step costs 16 and sums saturate at 255. After each run, the table is shifted so that its least
-//! cost stays small. That least cost is kept at 40, so a partial route is lost if it is ever 215
-//! units, or about 13 steps, dearer than the cheapest partial route. A robot that must take many
-//! steps could lose its only way home like that, to routes that have not yet paid for theirs. So
-//! such a robot is charged less for each step: see [`step_cost_for`].
+//! cost stays small. That least cost is kept at 40, which leaves room to subtract a credit. So a
+//! partial route is lost if it is ever 215 units, or about 13 steps, dearer than the cheapest
+//! partial route. A robot that must take many steps could lose its only way home like that, because
+//! partial routes that have not yet taken those steps look cheaper. So such a robot is charged less
+//! for each step: see [`step_cost_for`].
 //!
 //! # Files
 //!

@@ -45,9 +45,9 @@ pub enum NodeKind {
 /// A node from which the robot can come to a given node, and the leg between the two.
 pub struct Predecessor {
     pub node: Node,
-    /// The leg between the nodes, if any. In a run with hops, the traceback first decides when the
-    /// robot arrived on its cell, which gives no leg. It then decides where the slide began, which
-    /// gives the whole leg.
+    /// The leg that leads from `node` to the node whose predecessor this is. It is `None` if the
+    /// robot does not move in a walk, or if the traceback has so far chosen only the time at which
+    /// a slide ends, and not yet where it began.
     pub leg: Option<Leg>,
     /// The forward pass's least cost of getting from the start to `node`.
     pub reaching: i32,
@@ -188,7 +188,8 @@ impl<'a> Predecessors<'a> {
     }
 
     /// Chooses where the slide began that reaches this node at the time `arrives`: at the start of
-    /// the run, or at the landing of a hop.
+    /// the run, or at the landing of a hop. The robot then stands here up to the time `until`.
+    /// Returns `None` if no choice is under the ranking's ceiling.
     #[inline(always)]
     fn slide(
         &self,

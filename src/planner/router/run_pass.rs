@@ -45,8 +45,9 @@ impl<V: Lanes> RunPass<'_, V> {
         by_lane.to_row().into_iter().fold(INFINITE, u8::min)
     }
 
-    /// Works out a run without hops, and returns the least cost in each lane. While the loop
-    /// advances, `slides` holds the cost so far of the slide from each starting depth.
+    /// Fills `after` with the least costs of ending a run without hops, and returns the least on
+    /// each line. `ASCENDS` says whether the run goes toward higher positions. `slides` is working
+    /// memory, with one row for each position from which a slide can start.
     #[inline(always)]
     fn closed<const ASCENDS: bool>(&self, slides: &mut Table, after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);

@@ -19,8 +19,9 @@
 //!
 //! - A robot that comes to rest on the cell where it lands from a hop gets no credit for supporting
 //!   the robot behind it.
-//! - A rest that spares another robot its wall is refunded only the crossing by its own slide, and
-//!   not any other crossing of that edge by the same route.
+//! - If a route supports another robot, that robot's wall is gone, and crossing its edge is free.
+//!   The router sees this for the slide that brings the support, but still charges the route's
+//!   other crossings of that edge.
 //! - A route's conflicts with its own wall can be miscounted, by at most one penalty for each
 //!   crossing of that wall. That happens if the route uses the edge three times or more, or if
 //!   another robot already needs the wall from the same cell in the same run.

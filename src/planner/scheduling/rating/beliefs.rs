@@ -2,10 +2,11 @@
 //! `propagation` calls [`Beliefs::weigh`] before a robot counts its routes, and [`Beliefs::absorb`]
 //! after.
 //!
-//! An edge can serve robots that need a wall on it, or robots that cross it, but not both. Give a
-//! robot's routes that leave the edge unused the weight 1. The robot sends the edge two *messages*:
-//! the weight of its routes that allow a wall there, and the weight of those that allow a crossing.
-//! Each is 1 plus the odds of the one use.
+//! An edge can serve robots that need a wall on it, or robots that cross it, but not both. A robot
+//! sends each edge two *messages*. One is `1 + P(needs a wall) / P(unused)`, the relative weight of
+//! its routes that can live with a wall there. The other is `1 + P(crosses) / P(unused)`, for its
+//! routes that can live with an open edge. The probabilities leave out the other robots' influence
+//! on this edge.
 //!
 //! Let the other robots' messages multiply to `A` for a wall, and to `C` for a crossing. Both
 //! products include the case that nobody uses the edge, so all their conflict-free cases weigh

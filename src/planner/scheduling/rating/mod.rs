@@ -58,8 +58,8 @@ pub use terms::Terms;
 /// abandoned, in units of free energy. The later robots can still make up about this much.
 const MARGIN: f64 = 2.7;
 
-/// A schedule with its rating, and with the partial results against which a variation of it is
-/// compared.
+/// A schedule with its rating, and with the values that the rating had after each robot. The rating
+/// of a similar schedule is compared with those, to abandon it early.
 #[derive(Clone)]
 pub struct RatedSchedule {
     pub schedule: Schedule,

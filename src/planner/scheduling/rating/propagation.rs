@@ -62,9 +62,11 @@ impl Propagation {
 
     /// Counts a robot's routes in the first pass, and adds its part to `terms`. The routes are
     /// weighted by the messages of the robots before it, and by a guess for the robots after it.
-    /// The guess only steers the robot's probabilities. The later robots will count those conflicts
-    /// for real, so the guess is taken out of the free energy again, by adding `expected uses ·
-    /// ln(guessed factor)`.
+    ///
+    /// The guess multiplies a route by one factor for each wall that it needs, and by another for
+    /// each edge that it crosses. The later robots will count those conflicts for real, so the free
+    /// energy must not keep them. It gets back `ln(factor)` for each wall and each crossing that
+    /// the robot is expected to have.
     pub fn introduce(&mut self, robot: usize, terms: &mut Terms) {
         let unheard = 1.0 - robot as f64 / self.robots.len() as f64;
         let guess = self.odds.map(|odds| odds.powf(unheard));

@@ -24,7 +24,8 @@ const MOST_STEPS: usize = 12;
 /// The limits on steps under which the router looks for a whole route, in turn, because a low limit
 /// makes it fast. A robot that needs more steps gets only an estimate.
 const STEP_LIMITS: [usize; 2] = [0, 2];
-/// The number of robots whose steps are counted.
+/// Only this many robots are routed: those with the least room to spare under the lower bound. The
+/// others are taken to need no steps.
 const ROBOTS_ROUTED: usize = 16;
 /// How many times the router may back up from a route that crosses its own wall. It is high
 /// because, without noise, hundreds of routes tie and share one flaw. It is scaled down where a

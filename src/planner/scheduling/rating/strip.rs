@@ -81,7 +81,8 @@ impl<'a, T: Tile, const N: usize> Strip<'a, T, N> {
     }
 
     /// Carries the weights in `reached.before` through the run, and fills the other tables of
-    /// `reached`. Returns the sum of the weights after the run.
+    /// `reached`. `vacancy` holds each cell's probability of being free of other robots before the
+    /// run. Returns the sum of the weights after the run.
     #[inline(always)]
     pub fn forward(
         &self,
