@@ -179,7 +179,11 @@ pub fn settings(limit: Limit) -> Settings {
 }
 
 fn solve(problem: &Problem, iterations: u64) -> Outcome {
-    let settings = settings(Limit::Iterations(iterations));
+    solve_with_seed(problem, iterations, 0)
+}
+
+fn solve_with_seed(problem: &Problem, iterations: u64, seed: u64) -> Outcome {
+    let settings = Settings { seed, ..settings(Limit::Iterations(iterations)) };
     let outcome = plan(problem, settings, &Duration::ZERO, Vec::new());
     assert_eq!(judge(problem, &outcome.best.replay.answer).score(), outcome.best.replay.score());
     outcome
