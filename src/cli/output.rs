@@ -61,10 +61,15 @@ pub fn create(path: &Path) -> io::Result<Sink> {
 /// Tells whether `path` is a *stream*, which must never be emptied or replaced: a device, a pipe,
 /// or a file that the shell has opened for this process, as with `>> log` or `/dev/fd/3`.
 pub fn is_stream(path: &Path) -> bool {
-    let is_descriptor =
-        path.is_symlink() && ["/dev/fd", "/proc"].iter().any(|it| path.starts_with(it));
     let is_standard = [STDOUT, STDERR].iter().any(|it| are_one_file(path, Path::new(it)));
-    path.exists() && !path.is_dir() && (!path.is_file() || is_descriptor || is_standard)
+    path.exists() && !path.is_dir() && (!path.is_file() || is_standard || is_descriptor(path))
+}
+
+/// Tells whether `path` names an open file descriptor, directly or through symbolic links. The path
+/// must exist, which rules out a cycle of links.
+fn is_descriptor(path: &Path) -> bool {
+    let is_listed = ["/dev/fd", "/proc"].iter().any(|folder| path.starts_with(folder));
+    path.read_link().is_ok_and(|target| is_listed || is_descriptor(&path.with_file_name(target)))
 }
 
 /// Returns the path that `path` leads to, with no links in it; a stream keeps its name. The system

@@ -135,6 +135,7 @@ fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_answer() {
         "SOLVE --output /dev/fd/3 3>> out.txt; printf end >> out.txt",
         "SOLVE --output /proc/self/fd/3 3>> out.txt; printf end >> out.txt",
         "ln -s /dev/stdout link; SOLVE --output link >> out.txt; printf end >> out.txt",
+        "ln -s /dev/fd/3 a; ln -s a b; SOLVE --output b 3>> out.txt; printf end >> out.txt",
         "{ printf old; SOLVE --output /dev/stdout; printf end; } > out.txt",
     ] {
         let folder = folder("answer-log");
@@ -149,6 +150,7 @@ fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_journal() {
         "SOLVE --stats --journal /dev/stderr 2>> out.txt",
         "SOLVE --stats --journal /dev/fd/3 3>> out.txt 2>&3",
         "SOLVE --journal /dev/fd/3 3>> out.txt; printf 'score: ' >> out.txt",
+        "ln -s /dev/fd/3 link; SOLVE --stats --journal link 3>> out.txt 2>&3",
         "{ printf old >&2; SOLVE --stats --journal /dev/stderr; } 2> out.txt",
     ] {
         let folder = folder("journal-log");
