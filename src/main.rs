@@ -4,14 +4,15 @@
 //! add walls for free, and may command a whole group of robots at once. [`solve`] shows the whole
 //! program, and `src/README.md` explains the method.
 //!
-//! - [`cli`] handles the outside: flags, files, signals and the terminal.
+//! - [`cli`] handles the outside: flags, files, signals and the terminal. [`writing`] is its rule
+//!   for writing a file safely.
 //! - [`planner`] searches for the answer. Its vector code is written with [`lanes`].
 //! - [`sim`] plays an answer by the rules, and [`bound`] gives the lower bound on the score.
 //! - [`problem`] and [`answer`] are the input and the output, built on [`grid`] and [`text`].
 //!
-//! The `tools` crate compiles `text`, `grid`, `problem`, `answer`, `bound` and `sim` too. So those
-//! six files depend only on each other, and keep their tests in `testing/`. All `unsafe` code is in
-//! `lanes/`, `cli/signals.rs` and `cli/terminal.rs`.
+//! The `tools` crate compiles `text`, `grid`, `problem`, `answer`, `bound`, `sim` and `writing` too.
+//! So those seven files depend only on each other and on the standard library, and hold no tests.
+//! All `unsafe` code is in `lanes/`, `writing.rs`, and `cli/`'s flags, signals and terminal.
 
 mod answer;
 mod bound;
@@ -22,6 +23,7 @@ mod planner;
 mod problem;
 mod sim;
 mod text;
+mod writing;
 
 #[cfg(test)]
 mod testing;

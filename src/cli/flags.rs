@@ -1,7 +1,7 @@
 //! Turns the program's arguments into a [`Task`], which the other modules of `cli` then carry out.
 //! The text of `--help` and the default time limit are here too.
 
-use super::output::say;
+use super::output::{STDOUT, say};
 use crate::lanes::Backend;
 use crate::planner::{KNOB_PREFIX, Limit, Settings};
 use crate::text::quote;
@@ -30,7 +30,8 @@ Options:
   --output FILE     Write this run's best answer to FILE in place of stdout, and again whenever it
                     improves. That replaces what FILE held, even a better answer: for the best of
                     all runs, use the tools' `bench --best`
-  --journal FILE    Write each phase and each sweep of the search to FILE, as CSV
+  --journal FILE    Write each phase and each sweep of the search to FILE, as CSV. `-` is stdout,
+                    which needs --output for the answer
   -h, --help        Print this help
   -V, --version     Print the version
 
@@ -52,7 +53,7 @@ const LONG_RUN: Duration = Duration::from_secs(3);
 /// A `--simd` name that has no back end of its own, but that scripts may ask for. It selects the
 /// fastest back end, which is harmless because all give the same answers.
 const RETIRED_BACKEND: &str = "avx512";
-/// The name that stands for stdin as the input, and for stdout as the `--output`.
+/// The name that stands for stdin as the input, and for stdout as an output.
 const STREAM: &str = "-";
 
 /// What the arguments ask the program to do.
@@ -82,7 +83,8 @@ impl Task {
 }
 
 /// Parses the arguments that follow the program's name. A flag's value is the next word, or follows
-/// an `=`. The error is a message for the user.
+/// an `=`. A file's name that begins with a dash needs the `=`, so that a forgotten name cannot
+/// swallow a flag. The error is a message for the user.
 pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let mut milliseconds = DEFAULT_MILLISECONDS;
     let mut iterations = None;
@@ -94,18 +96,19 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
     let mut output = None;
     while let Some(argument) = words.next() {
         let word = argument.to_string_lossy().into_owned();
-        let (flag, attached) =
-            word.split_once('=').map_or((&*word, None), |(flag, value)| (flag, Some(value)));
+        let flag = word.split_once('=').map_or(&*word, |(flag, _)| flag);
+        let attached = attached_value(&argument);
+        let takes_file = ["--output", "--journal"].contains(&flag);
         let mut value = || {
-            let value = attached.map(OsString::from).or_else(|| words.next());
-            value.ok_or(format!("{flag} needs a value"))
+            let next = || words.next().filter(|next| !(takes_file && is_flag(next)));
+            attached.map(OsString::from).or_else(next).ok_or(format!("{flag} needs a value"))
         };
         match (flag, attached) {
             ("--time-limit", _) => milliseconds = parse_number(flag, &value()?, 1)?,
             ("--iterations", _) => iterations = Some(parse_number(flag, &value()?, 0)?),
             ("--seed", _) => seed = parse_number(flag, &value()?, 0)?,
             ("--simd", _) => backend = parse_backend(&value()?.to_string_lossy())?,
-            ("--journal", _) => journal = Some(PathBuf::from(value()?)),
+            ("--journal", _) => journal = Some(value()?),
             ("--output", _) => output = Some(value()?).filter(|it| it != STREAM).map(PathBuf::from),
             ("--stats", None) => prints_stats = true,
             ("-h" | "--help", None) => return Ok(Action::Print(HELP.into())),
@@ -113,7 +116,7 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
                 return Ok(Action::Print(format!("wallplan {VERSION}{BUILD}\n")));
             }
             ("--", None) => inputs.extend(words.by_ref()),
-            _ if word.starts_with('-') && word != STREAM => {
+            _ if is_flag(&argument) => {
                 return Err(format!("unknown argument {}: see --help", quote(&word)));
             }
             _ => inputs.push(argument),
@@ -124,12 +127,26 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Action, String
         return Err(format!("one input at a time: {second} is a second"));
     }
     let input = inputs.pop().filter(|input| input != STREAM).map(PathBuf::from);
+    let journal = journal.map(|it| if it == STREAM { STDOUT.into() } else { it.into() });
     let length = Duration::from_millis(milliseconds);
     let limit =
         iterations.map_or(Limit::Time(length - OUTPUT_TIME.min(length / 10)), Limit::Iterations);
     let is_long = limit.estimated_seconds() >= (LONG_RUN - OUTPUT_TIME).as_secs_f64();
     let settings = Settings { limit, is_long, seed, backend };
     Ok(Action::Solve(Task { input, settings, prints_stats, journal, output }))
+}
+
+fn is_flag(word: &OsStr) -> bool {
+    word.as_encoded_bytes().starts_with(b"-") && word != STREAM
+}
+
+/// Returns what follows the first `=` in `word`, byte for byte, since a file's name need not be
+/// UTF-8.
+#[allow(unsafe_code)]
+fn attached_value(word: &OsStr) -> Option<&OsStr> {
+    let value = word.as_encoded_bytes().splitn(2, |&byte| byte == b'=').nth(1)?;
+    // SAFETY: the bytes of an `OsStr` may be split directly after an ASCII character.
+    Some(unsafe { OsStr::from_encoded_bytes_unchecked(value) })
 }
 
 fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {

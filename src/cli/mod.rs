@@ -6,7 +6,7 @@
 //!
 //! [`report`] owns all that is written during and after the search: the [`answer_file`] of
 //! `--output`, the [`journal`], the [`progress`] line on the [`terminal`], and the [`stats`].
-//! [`output`] has the rules for files and streams that they share.
+//! They print through [`output`], and write files by the rule in [`crate::writing`].
 
 mod answer_file;
 pub mod clock;

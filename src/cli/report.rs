@@ -2,12 +2,16 @@
 //! the flags name, hands the planner its watchers, and at the end delivers the answer and picks the
 //! exit code.
 
-use super::output::{self, STDOUT, Sink, say};
+use super::output::{self, STDOUT, say};
 use super::{answer_file::AnswerFile, flags::Task, journal::Journal};
 use super::{progress, progress::ProgressLine, signals, stats};
 use crate::planner::{Clock, Outcome, Watcher};
 use crate::problem::Problem;
+use crate::writing;
+use std::fs::File;
 use std::io::{self, IsTerminal, Write};
+#[cfg(unix)]
+use std::os::unix::fs::FileTypeExt;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -16,7 +20,7 @@ pub struct Reporter<'a> {
     task: &'a Task,
     problem: &'a Problem,
     answer_file: Option<AnswerFile>,
-    journal: Option<Journal<Sink>>,
+    journal: Option<Journal<File>>,
     progress: Option<ProgressLine>,
 }
 
@@ -25,21 +29,26 @@ impl<'a> Reporter<'a> {
     /// overwrite the input or another output. Opening the journal empties its file, so that comes
     /// last, and a refusal changes no file.
     pub fn open(task: &'a Task, problem: &'a Problem) -> Result<Self, String> {
-        let input = (task.input.as_deref().unwrap_or(Path::new("/dev/stdin")), "input");
+        let input = task.input.as_deref().unwrap_or(Path::new("/dev/stdin"));
         let output = task.output.as_deref();
         let journal = task.journal.as_deref();
-        let taken = Vec::from_iter(journal.map(|it| (it, "journal")).into_iter().chain([input]));
-        let answer_file =
-            output.map(|it| output::open_unless_taken(it, &taken, AnswerFile::new)).transpose()?;
-        let taken = [input, (Path::new(STDOUT), "answer")];
+        refuse_overwrite(output, journal, "journal")?;
+        refuse_overwrite(output, Some(input), "input")?;
+        refuse_overwrite(journal, Some(input), "input")?;
+        refuse_overwrite(journal, output.or(Some(Path::new(STDOUT))), "answer")?;
+        let unwritable = |path, error| format!("cannot write {path:?}: {error}");
+        output.map(|it| writing::check(it).map_err(|error| unwritable(it, error))).transpose()?;
+        let open = |it| writing::check(it).and_then(|()| writing::open(it));
         let journal =
-            journal.map(|it| output::open_unless_taken(it, &taken, output::create)).transpose()?;
+            journal.map(|it| open(it).map_err(|error| unwritable(it, error))).transpose()?;
+        let answer_file = output.map(AnswerFile::new);
         let progress =
             (task.settings.is_long && io::stderr().is_terminal()).then(ProgressLine::default);
         Ok(Self { task, problem, answer_file, journal: journal.map(Journal::new), progress })
     }
 
-    /// Returns the outputs that follow the search as it goes.
+    /// Returns the outputs that must be told of each event during the search: the journal, the
+    /// progress line and the `--output` file, as far as this run has them.
     pub fn watchers(&mut self) -> Vec<&mut dyn Watcher> {
         let journal = self.journal.as_mut().map(|it| it as &mut dyn Watcher);
         let progress = self.progress.as_mut().map(|it| it as &mut dyn Watcher);
@@ -76,6 +85,20 @@ impl<'a> Reporter<'a> {
             let stats = stats::text(outcome, &self.problem.walls, self.task.settings, clock);
             let _ = writeln!(io::stderr(), "{stats}");
         }
+    }
+}
+
+/// Refuses to write to `path` if that is the file `other`, whose `role` the message names.
+fn refuse_overwrite(path: Option<&Path>, other: Option<&Path>, role: &str) -> Result<(), String> {
+    let Some((path, other)) = path.zip(other) else { return Ok(()) };
+    // A terminal or `/dev/null` loses nothing by being shared.
+    #[cfg(unix)]
+    if path.metadata().is_ok_and(|found| found.file_type().is_char_device()) {
+        return Ok(());
+    }
+    match writing::are_same(path, other) {
+        true => Err(format!("{path:?} would overwrite the {role}, {other:?}")),
+        false => Ok(()),
     }
 }
 

@@ -49,13 +49,16 @@ fn it_never_replaces_the_input() {
 
 #[test]
 fn it_stays_under_ten_megabytes() {
-    let (iterations, least_bytes) = quick_or_full((20_000, 200_000), (600_000, 5_000_000));
+    // No quick run writes enough for rows to be left out.
+    if quick_or_full(true, false) {
+        return;
+    }
     let path = scratch("thinned.csv");
-    let mut solver = command(&format!("--iterations {iterations} --stats"));
+    let mut solver = command("--iterations 600000 --stats");
     let child = solver.arg("--journal").arg(&path).spawn().unwrap();
     let stats = finish(child, swapping_pair().as_bytes()).stderr;
     let text = fs::read_to_string(path).unwrap();
-    assert!((least_bytes..10_000_000).contains(&text.len()), "{}", text.len());
+    assert!((5_000_000..10_000_000).contains(&text.len()), "{}", text.len());
     let last = Vec::from_iter(text.lines().last().unwrap().split(','));
     assert_eq!((last[0], last[4]), ("anneal", &*stat(&stats, "score")));
 }

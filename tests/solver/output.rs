@@ -1,4 +1,5 @@
-//! `--output`, and the files that neither it nor the journal may take.
+//! `--output`, and the files that neither it nor the journal may take. The cases that the solver
+//! shares with the tools are in one table, in `tools/tests/kit/outputs.rs`.
 
 use crate::binary::{Run, STATEMENT_INPUT, finish, run, sample, scratch, wrapped};
 use crate::naive::judge;
@@ -80,15 +81,22 @@ fn the_file_is_always_whole_and_improves_so_that_even_sigkill_leaves_an_answer()
     let file = folder("killed").join("new.txt");
     let input = sample("robots90-walls0");
     let mut solver = Running::start(wrapped("", AN_HOUR).arg("--output").arg(&file), &input);
-    let score = || {
-        let verdict = judge(&input, &fs::read_to_string(&file).ok().filter(|it| !it.is_empty())?);
+    let score = |answer: &str| {
+        let verdict = judge(&input, answer);
         assert_eq!(verdict.distance, 0);
-        Some(verdict.score())
+        verdict.score()
     };
-    wait_until(|| score().is_some_and(|score| score < 200));
+    wait_until(|| file.exists());
+    let first_file = fs::File::open(&file).unwrap();
+    let first_answer = std::io::read_to_string(&first_file).unwrap();
+    let ceiling = score(&first_answer).min(200);
+    wait_until(|| score(&fs::read_to_string(&file).unwrap()) < ceiling);
     solver.send("KILL");
     assert_eq!(solver.killed_by(), Some(9));
-    assert!(score().unwrap() < 200);
+    assert!(score(&fs::read_to_string(&file).unwrap()) < ceiling);
+    // A write in place leaves the file empty for too short a time to be sure of seeing that. But it
+    // would also have changed the file that is still open here.
+    assert_eq!(first_file.metadata().unwrap().len(), first_answer.len() as u64);
 }
 
 #[test]
@@ -108,6 +116,10 @@ fn a_file_that_is_taken_or_cannot_be_written_is_refused_and_nothing_changes() {
         ("--output .", "cannot write \".\""),
         ("--output /proc/version", "cannot write"),
         ("--output out.txt --journal no/folder", "cannot write \"no/folder\""),
+        ("--output --stats", "--output needs a value"),
+        ("--journal --stats", "--journal needs a value"),
+        ("--output /dev/stdout --journal -", "would overwrite the journal"),
+        ("--journal -", "would overwrite the answer"),
         ("--journal /dev/stdout", "would overwrite the answer"),
         ("--journal /proc/self/fd/1", "would overwrite the answer"),
     ] {
@@ -128,19 +140,28 @@ fn a_failed_write_keeps_the_file_and_gives_the_answer_to_stdout() {
 }
 
 #[test]
-fn a_log_that_the_shell_has_opened_keeps_its_lines_and_gains_the_answer() {
-    for script in [
-        "SOLVE --output /dev/stdout >> out.txt; printf end >> out.txt",
-        "SOLVE --output /dev/stderr 2>> out.txt; printf end >> out.txt",
-        "SOLVE --output /dev/fd/3 3>> out.txt; printf end >> out.txt",
-        "SOLVE --output /proc/self/fd/3 3>> out.txt; printf end >> out.txt",
-        "ln -s /dev/stdout link; SOLVE --output link >> out.txt; printf end >> out.txt",
-        "ln -s /dev/fd/3 a; ln -s a b; SOLVE --output b 3>> out.txt; printf end >> out.txt",
-        "{ printf old; SOLVE --output /dev/stdout; printf end; } > out.txt",
-    ] {
-        let folder = folder("answer-log");
-        script_in(&folder, script);
-        assert!(read(&folder, "out.txt") == format!("old{}end", *ANSWER), "{script}");
+fn a_log_that_the_shell_has_opened_gains_only_the_last_answer() {
+    let folder = folder("answer-log");
+    script_in(&folder, "SOLVE --output /dev/fd/3 3>> out.txt");
+    assert_eq!(read(&folder, "out.txt"), format!("old{}", *ANSWER));
+}
+
+#[test]
+fn the_journal_may_go_to_stdout_if_the_answer_does_not() {
+    for journal in ["/dev/stderr", "/dev/stdout", "-"] {
+        let folder = folder("journal-on-stdout");
+        script_in(&folder, &format!("SOLVE --output out.txt --journal {journal} > log 2>&1"));
+        assert_eq!(read(&folder, "out.txt"), *ANSWER);
+        assert!(read(&folder, "log").starts_with("event,seconds,"), "{journal}");
+    }
+}
+
+#[test]
+fn a_name_after_an_equals_sign_is_taken_byte_for_byte() {
+    for name in ["--stats", "a=b", r"$(printf 'caf\351')"] {
+        let folder = folder("names");
+        script_in(&folder, &format!("SOLVE --output={name}; mv -- {name} out.txt"));
+        assert_eq!(read(&folder, "out.txt"), *ANSWER);
     }
 }
 
@@ -201,16 +222,6 @@ fn a_failed_write_in_place_does_not_claim_that_the_file_is_unchanged() {
 }
 
 #[test]
-#[ignore = "needs user namespaces, which containers often forbid"]
-fn a_file_that_is_mounted_by_itself_is_written_in_place() {
-    let folder = folder("mounted");
-    let inside = "mount --bind out.txt mounted.txt; SOLVE --output mounted.txt";
-    script_in(&folder, &format!("touch mounted.txt; unshare -rm sh -ec \"{inside}\""));
-    assert_eq!(read(&folder, "out.txt"), *ANSWER);
-    assert_eq!(folder.read_dir().unwrap().count(), 3, "a draft is left");
-}
-
-#[test]
 #[ignore = "needs strace"]
 fn only_the_last_answer_is_flushed_to_the_disk_and_before_its_rename() {
     let folder = folder("flushed");
@@ -219,4 +230,15 @@ fn only_the_last_answer_is_flushed_to_the_disk_and_before_its_rename() {
     let calls = Vec::from_iter(calls.lines().rev().map(|call| &call[..5]));
     assert_eq!(calls[..3], ["renam", "fsync", "renam"]);
     assert!(!calls[2..].contains(&"fsync"), "{calls:?}");
+}
+
+#[test]
+#[ignore = "needs strace"]
+fn a_new_file_first_appears_as_a_whole_answer() {
+    let folder = folder("appears");
+    script_in(&folder, "strace -qq -o calls -e trace=%file SOLVE --output new.txt");
+    let calls = read(&folder, "calls");
+    let creates = |call: &&str| call.contains("O_CREAT");
+    assert!(calls.lines().filter(creates).all(|call| call.contains(".wallplan-")), "{calls}");
+    assert_eq!(read(&folder, "new.txt"), *ANSWER);
 }

@@ -15,6 +15,8 @@ pub mod problem;
 pub mod sim;
 #[path = "../../src/text.rs"]
 pub mod text;
+#[path = "../../src/writing.rs"]
+pub mod writing;
 
 pub mod files;
 pub mod generate;

@@ -79,3 +79,13 @@ fn a_read_only_store_refuses_a_solver_but_judges_a_saved_run() {
         assert!(code == 0 && report.contains("  0.5000  cat out.txt (saved"), "{report}");
     }
 }
+
+#[test]
+fn a_new_record_keeps_the_permissions_of_the_answer_that_it_replaces() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = store_and_answer_with(3);
+    folder.set_mode(ANSWER_FILE, 0o664);
+    folder.succeeds("sh", &[&["-c", "umask 077; exec \"$0\" \"$@\"", BENCH], &OFFER[..]].concat());
+    assert_eq!(stored_answer(&folder), answer_with(3));
+    assert_eq!(folder.path(ANSWER_FILE).metadata().unwrap().permissions().mode() & 0o777, 0o664);
+}

@@ -19,6 +19,13 @@ static SOLVER_MESSAGE: LazyLock<String> = LazyLock::new(|| {
     messages.lines().find(|line| line.contains(r#""executable":""#)).unwrap().into()
 });
 
+/// Returns the path of the solver that `cargo test` has built.
+#[cfg(unix)]
+pub fn solver() -> String {
+    let message: serde_json::Value = serde_json::from_str(&SOLVER_MESSAGE).unwrap();
+    message["executable"].as_str().unwrap().into()
+}
+
 /// Returns the value for the form of the tests that is running.
 pub fn quick_or_full<T>(quick: T, full: T) -> T {
     if is_full() { full } else { quick }

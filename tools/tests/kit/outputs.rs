@@ -1,19 +1,83 @@
-//! Outputs that are not plain, replaceable files: streams, links and mount points.
+//! The rule for writing a file. One table of cases runs against everything that writes one: the
+//! solver's `--output` and `--journal`, and each tool.
 
 use crate::bench::{BENCH, SAVED};
-use crate::folder::{Folder, INPUT};
+use crate::folder::Folder;
+use crate::form;
 use crate::generate::GEN;
 use crate::vis::VIS;
-use std::os::unix::fs::symlink;
 
-/// For each tool that writes files: the arguments with which it writes `d/0000.txt`, and a text
-/// that it writes there. `bundle` prints to stdout only.
-const WRITERS: [(&str, &str, &str); 4] = [
-    (VIS, "in.txt out.txt --html d/0000.txt", "</html>"),
-    (VIS, "in.txt out.txt --svg d/0000.txt", "</svg>"),
-    (GEN, "seeds.txt --dir d", INPUT),
-    (BENCH, "a.json --save d/0000.txt", "\"format_version\": 1"),
+/// Each is the body of a shell function that writes the file `$1`. `$HERE` is the test's folder,
+/// and `$UNDER` is a command to run the program under, or empty. `bundle` prints to stdout only.
+const WRITERS: [&str; 6] = [
+    r#"$UNDER "$SOLVER" "$SAMPLE.txt" --iterations 0 --output "$1""#,
+    r#"$UNDER "$SOLVER" "$SAMPLE.txt" --iterations 0 --output /dev/null --journal "$1""#,
+    r#"$UNDER "$VIS" "$SAMPLE.txt" "$SAMPLE.out" --html "$1""#,
+    r#"$UNDER "$VIS" "$SAMPLE.txt" "$SAMPLE.out" --html /dev/null --svg "$1""#,
+    r#"$UNDER "$BENCH" "$HERE/a.json" --save "$1""#,
+    // `gen` names its files itself, so a link leads from its name to ours.
+    r#"case $1 in /*) name=$1;; *) name=$PWD/$1;; esac; ln -sfn "$name" "$HERE/d/0000.txt"
+    $UNDER "$GEN" "$HERE/seeds.txt" --dir "$HERE/d""#,
 ];
+
+/// What must become of the file `log`, which holds the line `old` when a case begins.
+#[derive(Clone, Copy)]
+enum Fate {
+    /// It keeps that line, gains the output, and ends with the line `end`.
+    Grows,
+    /// It holds the output and nothing else.
+    Replaced,
+    Unchanged,
+}
+use Fate::{Grows, Replaced, Unchanged};
+
+/// Each case is a script that must succeed. In it, `write` is one of the `WRITERS`, `refuse` is the
+/// same but must fail, and `bound` lets permissions bind the writer even if it runs as root.
+const CASES: [(&str, Fate); 21] = [
+    ("write /dev/stdout >> log; echo end >> log", Grows),
+    ("write /dev/stderr 2>> log; echo end >> log", Grows),
+    ("write log >> log; echo end >> log", Grows),
+    ("write /dev/fd/5 5>> log; echo end >> log", Grows),
+    ("ln -s /dev/stdout link; write link >> log; echo end >> log", Grows),
+    ("ln -s /dev/fd/5 a; ln -s a b; write b 5>> log; echo end >> log", Grows),
+    ("ln -s /dev/fd fds; write fds/5 5>> log; echo end >> log", Grows),
+    ("ln -s /dev dev; ln -s ../dev/fd/5 d/link; write d/link 5>> log; echo end >> log", Grows),
+    ("(cd /dev; write fd/5) 5>> log; echo end >> log", Grows),
+    ("{ echo old; write /dev/stdout; echo end; } > log", Grows),
+    ("{ echo old >&5; write /dev/fd/5; echo end >&5; } 5> log", Grows),
+    ("refuse /dev/fd/5 5< log", Unchanged),
+    ("write log", Replaced),
+    ("ln -s log link; write link; test -L link", Replaced),
+    ("rm log; ln -s log link; write link; test -L link", Replaced),
+    ("ln -s later/file link; refuse link; test -L link", Unchanged),
+    ("ln -s a b; ln -s b a; refuse a; test -L a; test -L b", Unchanged),
+    ("refuse missing/; refuse missing/.; refuse d; test ! -e missing", Unchanged),
+    ("chmod 664 log; umask 077; write log; ls -l log | grep -q '^-rw-rw-r--'", Replaced),
+    ("chmod 444 log; bound; refuse log", Unchanged),
+    ("mkdir r; ln log r/log; chmod 555 r; bound; write r/log; chmod 755 r", Replaced),
+];
+
+/// Cases that only some systems can run, each after a command that succeeds on those.
+const CASES_IF: [(&str, &str, Fate); 4] = [
+    ("test -d /proc/self", "write /proc/self/fd/5 5>> log; echo end >> log", Grows),
+    ("test -d /proc/self", "{ echo old >&5; write /proc/$$/fd/5; echo end >&5; } 5> log", Grows),
+    (
+        "unshare -rm true",
+        r#"echo 'mount --bind log mounted; exec "$@"' > mount.sh; touch mounted
+        UNDER='unshare -rm sh -e mount.sh'; write mounted"#,
+        Replaced,
+    ),
+    (
+        "strace -o /dev/null true",
+        "UNDER='strace -f -o /dev/null -e inject=/chmod:error=EOPNOTSUPP'; write log",
+        Replaced,
+    ),
+];
+
+/// The shell functions that the cases use, besides `write`.
+const FUNCTIONS: &str = r#"
+refuse() { if write "$1" 2> "$HERE/message"; then exit 1; fi; grep -q 'cannot write' "$HERE/message"; }
+bound() { [ "$(id -u)" != 0 ] || UNDER='setpriv --bounding-set=-all --inh-caps=-all'; }"#;
 
 /// A folder with what the `WRITERS` read, and the empty folder `d`.
 fn folder_for_writers() -> Folder {
@@ -24,18 +88,39 @@ fn folder_for_writers() -> Folder {
     folder
 }
 
+/// Runs `script` in a fresh folder, and returns the file `log`. `None` if the script has failed.
+fn log_after(writer: &str, script: &str) -> Option<String> {
+    let folder = folder_for_writers();
+    folder.write("log", "old\n");
+    let script = format!("write() {{\n{writer}\n}}{FUNCTIONS}\nHERE=$PWD UNDER=\n{script}");
+    let mut shell = folder.command("sh", &["-ec", &script]);
+    shell.envs([("SOLVER", &*form::solver()), ("VIS", VIS), ("BENCH", BENCH), ("GEN", GEN)]);
+    shell.env("SAMPLE", tools::files::workspace().join("tests/samples/statement"));
+    let has_succeeded = shell.output().unwrap().status.success();
+    let mut names = folder.path("").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    assert!(!names.any(|name| name.as_encoded_bytes()[0] == b'.'), "a draft is left: {script}");
+    has_succeeded.then(|| folder.read("log"))
+}
+
 #[test]
-fn a_log_that_a_stream_is_appended_to_keeps_its_lines() {
-    for (tool, args, expected) in WRITERS {
-        for (stream, descriptor) in [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/3", 3)] {
-            let folder = folder_for_writers();
-            folder.write("log", "old line\n");
-            symlink(stream, folder.path("d/0000.txt")).unwrap();
-            folder.succeeds("sh", &["-c", &format!("\"$0\" {args} {descriptor}>> log"), tool]);
-            let log = folder.read("log");
-            assert!(log.starts_with("old line\n") && log.contains(expected), "{args}, {stream}");
+fn every_writer_follows_the_one_rule() {
+    let possible = CASES_IF.iter().filter(|(condition, ..)| log_after(":", condition).is_some());
+    let cases = Vec::from_iter(possible.map(|&(_, script, fate)| (script, fate)).chain(CASES));
+    let mut failures = Vec::new();
+    for writer in WRITERS {
+        let plain = log_after(writer, "rm log; write log").unwrap();
+        // A journal's rows hold times, so only what comes before its first row is always the same.
+        let output = plain.split("last resort,").next().unwrap();
+        for &(script, fate) in &cases {
+            let holds = log_after(writer, script).is_some_and(|log| match fate {
+                Grows => log.starts_with("old\n") && log.contains(output) && log.ends_with("end\n"),
+                Replaced => log.starts_with(output) && log.lines().count() == plain.lines().count(),
+                Unchanged => log == "old\n",
+            });
+            failures.extend((!holds).then(|| format!("{script}\n    with {writer}")));
         }
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[test]
@@ -45,42 +130,6 @@ fn an_output_on_stdout_and_the_report_both_reach_a_file() {
     folder.succeeds("sh", &["-c", "\"$0\" a.json --save /dev/stdout > log", BENCH]);
     assert!(piped.starts_with('{') && piped.contains("Lowest quality"), "{piped}");
     assert_eq!(folder.read("log"), piped);
-}
-
-#[test]
-fn a_link_is_followed_and_outlives_a_write_that_fails() {
-    for (tool, args, expected) in WRITERS {
-        let folder = folder_for_writers();
-        let args = Vec::from_iter(args.split(' '));
-        symlink("../later/file", folder.path("d/0000.txt")).unwrap();
-        assert!(folder.fails(tool, &args).contains("cannot write d/0000.txt"));
-        assert!(folder.path("d/0000.txt").is_symlink(), "{args:?}");
-        std::fs::create_dir(folder.path("later")).unwrap();
-        folder.succeeds(tool, &args);
-        assert!(folder.read("later/file").contains(expected), "{args:?}");
-    }
-}
-
-#[test]
-fn a_writable_file_that_cannot_be_replaced_is_written_in_place() {
-    for (tool, args, expected) in WRITERS {
-        let folder = folder_for_writers();
-        folder.write("d/0000.txt", "old");
-        let output = folder.run_with_modes(&[("d", 0o555)], tool, &Vec::from_iter(args.split(' ')));
-        assert!(output.status.success(), "{output:?}");
-        assert!(folder.read("d/0000.txt").contains(expected), "{args}");
-
-        // A bind mount needs a namespace, which only Linux has, and not every container allows.
-        if folder.command("unshare", &["-rm", "true"]).output().is_ok_and(|it| it.status.success())
-        {
-            let folder = folder_for_writers();
-            folder.write("d/0000.txt", "mount point");
-            folder.write("mounted", "old");
-            let script = format!("mount --bind mounted d/0000.txt && \"$0\" {args}");
-            folder.succeeds("unshare", &["-rm", "sh", "-c", &script, tool]);
-            assert!(folder.read("mounted").contains(expected), "{args}");
-        }
-    }
 }
 
 #[test]

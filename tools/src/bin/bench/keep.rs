@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use tools::generate::Case;
-use tools::{files, output, overwrites};
+use tools::{files, output, writing};
 
 /// All solvers keep their inputs in one folder.
 static INPUTS_IN_USE: Mutex<()> = Mutex::new(());
@@ -40,7 +40,7 @@ impl Shelf {
     /// Where an input's copy goes. `None` if the input is that file itself.
     pub fn copy_of(&self, input: &Input) -> Option<PathBuf> {
         let copy = self.inputs.join(input.source().file_name());
-        (!input.path().is_some_and(|path| overwrites::are_same(path, &copy))).then_some(copy)
+        (!input.path().is_some_and(|path| writing::are_same(path, &copy))).then_some(copy)
     }
 
     /// Where the answer and the stderr go.

@@ -4,6 +4,8 @@ use super::lock::Lock;
 use crate::inputs::digest;
 use crate::solver::{beginning, read_strictly};
 use anyhow::{Context, Result, bail, ensure};
+#[cfg(unix)]
+use nix::unistd::{AccessFlags, access};
 use std::collections::{BTreeSet, HashMap};
 use std::fs::File;
 use std::io::{self, ErrorKind};
@@ -63,7 +65,9 @@ impl Store {
         let lock = Lock::in_folder(folder);
         if takes_records {
             let refusal = || format!("cannot store records in {}", folder.display());
-            output::check_folder(folder).with_context(refusal)?;
+            // Unlike a trial file, this leaves the folder's time of change as it is.
+            #[cfg(unix)]
+            access(folder, AccessFlags::W_OK | AccessFlags::X_OK).with_context(refusal)?;
             lock.open().with_context(refusal)?;
         }
         Ok(Self { folder: folder.into(), lock, news: Mutex::default() })
