@@ -33,7 +33,8 @@ mod search;
 mod state;
 #[cfg(test)]
 mod tests;
-#[cfg(feature = "tuning")]
+#[cfg(any(test, feature = "tuning"))]
+#[cfg_attr(test, allow(dead_code, reason = "the unit tests use only its parsing"))]
 pub mod tuning;
 
 pub use best::{Best, Source};

@@ -8,7 +8,7 @@
 use std::ops::RangeInclusive;
 
 /// The numbers of robots that a knob's three values are for. Between two of them the value changes
-/// geometrically, or in a straight line if one end is 0. Outside them it stays constant.
+/// geometrically, or in a straight line if it reaches 0 on the way. Outside them it stays constant.
 const ROBOTS: [f64; 3] = [30.0, 65.0, 90.0];
 
 /// Defines [`Params`] from a table. A row is `name: [few, some, many] / divisor, least..=most;`,
@@ -144,5 +144,16 @@ fn value(values: [f64; 3], robots: usize) -> f64 {
     let low = usize::from(robots as f64 > ROBOTS[1]);
     let share = ((robots as f64 - ROBOTS[low]) / (ROBOTS[low + 1] - ROBOTS[low])).clamp(0.0, 1.0);
     let (from, to) = (values[low], values[low + 1]);
-    if from * to == 0.0 { from + (to - from) * share } else { from * (to / from).powf(share) }
+    if from * to <= 0.0 { from + (to - from) * share } else { from * (to / from).powf(share) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_value_may_be_negative_or_change_its_sign() {
+        assert_eq!(value([-35.0, 35.0, 35.0], 40), -15.0);
+        assert_eq!(value([-1.0, -1.0, -32.0], 70), -2.0);
+    }
 }

@@ -78,24 +78,34 @@ fn check_names(knobs: &[&str]) {
     }
 }
 
-/// Returns a knob's values for few, some and many robots, or `None` if its variable is not set. The
-/// variable holds one number for all three, `FEW,MANY`, or `FEW,SOME,MANY`.
+/// Returns a knob's values for few, some and many robots, or `None` if its variable is not set.
 fn values(knob: &str, range: RangeInclusive<f64>) -> Option<[f64; 3]> {
-    let values = read(knob, "numbers from 0 to 10000", |text| {
-        let number = |word: &str| word.parse().ok().filter(|number| (0.0..=1e4).contains(number));
-        match text.split(',').map(number).collect::<Option<Vec<f64>>>()?[..] {
-            [all] => Some([all; 3]),
-            [few, many] => Some([few, (few * many).sqrt(), many]),
-            [few, some, many] => Some([few, some, many]),
-            _ => None,
-        }
-    })?;
+    let allowed = allowed(&range);
+    let expected = format!("numbers from {} to {}", allowed.start(), allowed.end());
+    let values = read(knob, &expected, |text| parse_values(text, &allowed))?;
     if !values.iter().all(|value| range.contains(value)) {
         let variable = variable_for(knob);
         let (least, most) = range.into_inner();
         eprintln!("wallplan: warning: {variable} is outside its range, {least} to {most}");
     }
     Some(values)
+}
+
+/// Returns the numbers that a variable may hold: those in its knob's `range`, and any others from 0
+/// to 10,000, which get a warning.
+fn allowed(range: &RangeInclusive<f64>) -> RangeInclusive<f64> {
+    range.start().min(0.0)..=range.end().max(1e4)
+}
+
+/// Parses one number for all three columns, `FEW,MANY`, or `FEW,SOME,MANY`.
+fn parse_values(text: &str, allowed: &RangeInclusive<f64>) -> Option<[f64; 3]> {
+    let number = |word: &str| word.parse().ok().filter(|number| allowed.contains(number));
+    match text.split(',').map(number).collect::<Option<Vec<f64>>>()?[..] {
+        [all] => Some([all; 3]),
+        [few, many] => Some([few, (few * many).max(0.0).sqrt().copysign(few), many]),
+        [few, some, many] => Some([few, some, many]),
+        _ => None,
+    }
 }
 
 /// Returns the schedule in `WALLPLAN_SCHEDULE`, such as `U5 L12`, or `None` if that is not set.
@@ -122,4 +132,19 @@ fn variable_for(name: &str) -> String {
 fn refuse(error: String) -> ! {
     eprintln!("wallplan: {error}");
     std::process::exit(2)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_variable_takes_every_value_in_its_knobs_range() {
+        let parse = |text, range| parse_values(text, &allowed(&range));
+        assert_eq!(parse("-0.5", -1.0..=1.0), Some([-0.5; 3]));
+        assert_eq!(parse("-1,-4", -5.0..=1.0), Some([-1.0, -2.0, -4.0]));
+        assert_eq!(parse("-1,1", -1.0..=1.0), Some([-1.0, 0.0, 1.0]));
+        assert_eq!(parse("20000", 0.0..=1e5), Some([2e4; 3]));
+        assert_eq!([parse("-2", -1.0..=1.0), parse("-1", 0.5..=1.0)], [None, None]);
+    }
 }
