@@ -1,24 +1,30 @@
 """What the scripts share: the table of knobs, and the solver that reads them."""
 
 import argparse
+import atexit
 import csv
 import json
 import math
 import os
 import random
 import re
+import shutil
+import signal
 import subprocess
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 from typing import TypeVar
 
 WORKSPACE = Path(__file__).resolve().parent.parent
 PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
-TABLE_ROW = re.compile(r"^    (\w+): (\[.*\])", re.MULTILINE)
-RANGE = re.compile(r"^    (\w+): \[.*, ([\d.]+)\.\.=([\d.]+);$", re.MULTILINE)
+ROW = re.compile(
+    r"(?P<name>\w+): *(?P<values>\[.*?\]) *(/ *\w+ *)?, *(?P<least>\S+?) *\.\.= *(?P<most>\S+?);"
+)
 COLUMNS = ["few", "some", "many"]
 # The robot counts on which a column has most effect. Under 25 nearly every answer is optimal.
 ROBOTS = {"few": (25, 48), "some": (49, 77), "many": (78, 100)}
@@ -28,6 +34,8 @@ END_ROOM = 0.05
 MOST_SHIFT = 30.0
 # Lower seeds are kept for reporting.
 FIRST_SEED = 1000
+# What a shell reports for a process that Ctrl-C has ended.
+INTERRUPTED = 130
 
 Table = dict[str, list[float]]
 Job = TypeVar("Job")
@@ -51,9 +59,23 @@ class Range:
         return min(max(rounded, self.least), self.most)
 
 
+def read_rows() -> Iterator[tuple[str, list[float], Range]]:
+    """Yields each knob's name, values and range. A row that cannot be read ends the script."""
+    table = PARAMS_FILE.read_text().partition("\nparams! {\n")[2].partition("\n}")[0]
+    for line in filter(None, (line.partition("//")[0].strip() for line in table.splitlines())):
+        try:
+            if not (row := ROW.fullmatch(line)):
+                raise ValueError("a row is one line, `name: [few, some, many], least..=most;`")
+            few, some, many = map(float, row["values"].strip("[],").split(","))
+            yield row["name"], [few, some, many], Range(float(row["least"]), float(row["most"]))
+        except ValueError as error:
+            raise SystemExit(f"{PARAMS_FILE}: cannot read `{line}`: {error}") from error
+
+
+@cache
 def read_ranges() -> dict[str, Range]:
-    rows = RANGE.findall(PARAMS_FILE.read_text())
-    return {name: Range(float(least), float(most)) for name, least, most in rows}
+    """The file is read only once, so that an edit cannot disturb a run."""
+    return {name: span for name, _, span in read_rows()}
 
 
 def shifted(table: Table, column: str, names: list[str], shifts: Iterable[float]) -> Table:
@@ -65,12 +87,14 @@ def shifted(table: Table, column: str, names: list[str], shifts: Iterable[float]
 
 
 def read_table() -> Table:
-    rows = TABLE_ROW.findall(PARAMS_FILE.read_text())
-    return {name: json.loads(values) for name, values in rows}
+    return {name: values for name, values, _ in read_rows()}
 
 
 def write_table(table: Table) -> None:
-    source = TABLE_ROW.sub(lambda row: f"    {row[1]}: {table[row[1]]}", PARAMS_FILE.read_text())
+    """Replaces the values of these knobs, and leaves the rest of the file as it is."""
+    source = PARAMS_FILE.read_text()
+    for name, values in table.items():
+        source = re.sub(rf"(?m)^(\s*{name}: *)\[.*?\]", rf"\g<1>{values}", source)
     PARAMS_FILE.write_text(source)
 
 
@@ -88,7 +112,11 @@ class Lab:
     def __init__(self) -> None:
         # Built apart, so that the solver in target/release never reads the environment.
         apart = ["--release", "--features", "tuning", "--target-dir", "target/tuning"]
-        self.solver = build("wallplan", "wallplan", *apart)
+        built = build("wallplan", "wallplan", *apart)
+        # The lab runs a copy, so that a build during a long run cannot change the solver.
+        folder = mkdtemp(dir=built.parent)
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        self.solver = shutil.copy(built, folder)
         self.generator = build("tools", "gen")
 
     def generate(self, seed: int, robots: int, walls: int | None = None) -> str:
@@ -113,8 +141,8 @@ class Lab:
             raise SystemExit(f"the solver failed: {run.stderr.strip()}")
         return dict(line.split(": ", 1) for line in run.stderr.splitlines())
 
-    def score(self, milliseconds: int, problem: str, knobs: Table) -> int:
-        return int(self.stats(problem, ["--time-limit", str(milliseconds)], knobs)["score"])
+    def score(self, limit: str, problem: str, knobs: Table) -> int:
+        return int(self.stats(problem, [limit], knobs)["score"])
 
     def rate(self, problem: str, schedule: str) -> dict[str, str]:
         """The stats, with the schedule's `rating` and `terms`, and no time spent on an anneal."""
@@ -148,23 +176,64 @@ def quotas(root: Path, membership: Path) -> Iterable[int]:
                 yield int(words[0]) // int(words[1])
 
 
-def side_by_side(work: Callable[[Job], Result], jobs: Iterable[Job]) -> list[Result]:
-    """One job to a core, since each is timed."""
-    with ThreadPoolExecutor(allowed_cores()) as pool:
-        return list(pool.map(work, jobs))
+def side_by_side(
+    work: Callable[[Job], Result], jobs: Iterable[Job], most_at_once: int | None = None
+) -> Iterator[Result]:
+    """Yields the results in order. There is at most one job to a core, since each is timed.
+
+    If a job fails or Ctrl-C is pressed, no more jobs start. A list that is being extended with the
+    results keeps those that it has, so a `finally` block can report them.
+    """
+    cores = allowed_cores()
+    with ThreadPoolExecutor(min(most_at_once or cores, cores)) as pool:
+        yield from pool.map(work, jobs)
+
+
+def run_script(main: Callable[[], None]) -> None:
+    """Runs `main`, and gives an early end its cause and an exit code in place of a traceback."""
+    if signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        main()
+    except KeyboardInterrupt:
+        print("interrupted: only the work that was done counts", file=sys.stderr)
+        raise SystemExit(INTERRUPTED) from None
+    except (OSError, subprocess.CalledProcessError) as error:
+        raise SystemExit(str(error)) from error
+
+
+def add_run_flags(parser: argparse.ArgumentParser, milliseconds: int = 1850) -> None:
+    """Adds the flags that limit each run of the solver, and the number of runs at once."""
+    parser.add_argument(
+        "--time-limit",
+        type=at_least_four,
+        default=milliseconds,
+        metavar="MS",
+        help=f"of each run ({milliseconds})",
+    )
+    parser.add_argument("--iterations", type=whole_number, help="of each run, in place of a time")
+    parser.add_argument("-j", "--jobs", type=at_least_one, help="runs at once (one for each core)")
+
+
+def limit_flag(args: argparse.Namespace) -> str:
+    """The solver's flag for the limit that the flags of `add_run_flags` ask for."""
+    is_timed = args.iterations is None
+    return f"--time-limit={args.time_limit}" if is_timed else f"--iterations={args.iterations}"
 
 
 def robots_for(column: str, seed: int) -> int:
     return random.Random(seed).randint(*ROBOTS[column])
 
 
+def whole_number(text: str, least: int = 0) -> int:
+    if not least <= int(text) < 2**32:
+        raise argparse.ArgumentTypeError(f"must be from {least} to {2**32 - 1}")
+    return int(text)
+
+
+def at_least_one(text: str) -> int:
+    return whole_number(text, 1)
+
+
 def at_least_four(text: str) -> int:
-    if int(text) < 4:
-        raise argparse.ArgumentTypeError("must be at least 4")
-    return int(text)
-
-
-def seed_number(text: str) -> int:
-    if not 0 <= int(text) < 2**32:
-        raise argparse.ArgumentTypeError(f"must be from 0 to {2**32 - 1}")
-    return int(text)
+    return whole_number(text, 4)

@@ -6,12 +6,13 @@ import python_version  # noqa: F401
 # isort: split
 import argparse
 import re
+import sys
 from collections import defaultdict
 from functools import partial
 from itertools import groupby, pairwise
 from statistics import mean
 
-from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, side_by_side
+from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, run_script, side_by_side
 
 PATTERNS_FILE = WORKSPACE / "src/planner/scheduling/patterns.rs"
 CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
@@ -78,9 +79,14 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="put the result into patterns.rs")
     args = parser.parse_args()
     seeds = range(FIRST_SEED, FIRST_SEED + args.boards)
-    found = side_by_side(partial(climb, Lab(), args.iterations), seeds)
-    patterns = commonest([outline(schedule) for schedule in found if schedule], args.count)
-    print("\n".join(patterns))
+    found: list[str | None] = []
+    try:
+        found.extend(side_by_side(partial(climb, Lab(), args.iterations), seeds))
+    finally:
+        patterns = commonest([outline(schedule) for schedule in found if schedule], args.count)
+        print("\n".join(patterns))
+        if len(found) < args.boards:
+            print(f"ended after {len(found)} inputs, so nothing is written", file=sys.stderr)
     if args.write:
         rows = "".join(f'    "{pattern}",\n' for pattern in patterns)
         table = f"const FOR_CROWDS: &[&str] = &[\n{rows}];"
@@ -88,4 +94,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run_script(main)

@@ -7,6 +7,7 @@ import python_version  # noqa: F401
 import argparse
 import json
 import sys
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
@@ -16,12 +17,15 @@ from knobs import (
     FIRST_SEED,
     Lab,
     Table,
+    add_run_flags,
     at_least_four,
+    limit_flag,
     read_table,
     robots_for,
-    seed_number,
+    run_script,
     shifted,
     side_by_side,
+    whole_number,
     write_table,
 )
 
@@ -30,28 +34,37 @@ WIDEST_SHIFT = 6.0
 
 
 def optimiser_for(names: list[str], population: int, seed: int) -> SepCMA:
-    """It searches among shifts of the table's values."""
-    start, bounds = np.zeros(len(names)), np.tile([-WIDEST_SHIFT, WIDEST_SHIFT], (len(names), 1))
+    """It searches among shifts of the table's values. A single knob gets a second shift that is
+    never used, because CMA-ES needs two dimensions."""
+    size = max(len(names), 2)
+    start, bounds = np.zeros(size), np.tile([-WIDEST_SHIFT, WIDEST_SHIFT], (size, 1))
     return SepCMA(start, sigma=0.4, bounds=bounds, population_size=population, seed=seed)
 
 
-def tune(table: Table, names: list[str], args: argparse.Namespace) -> Table:
-    lab, optimiser, means = Lab(), optimiser_for(names, args.population, args.seed), []
+def tune(table: Table, names: list[str], args: argparse.Namespace) -> Iterator[list[float]]:
+    """Yields the mean shift of each knob in each generation."""
+    lab, optimiser = Lab(), optimiser_for(names, args.population, args.seed)
     for generation in range(args.generations):
         # All candidates meet the same input, so only the solver's own luck blurs their ranks.
         seed = FIRST_SEED + generation
         problem = lab.generate(seed, robots_for(args.column, seed))
         candidates = [optimiser.ask() for _ in range(args.population)]
-        tables = [shifted(table, args.column, names, shifts) for shifts in candidates]
-        scores = side_by_side(partial(lab.score, args.time_limit, problem), tables)
+        shifts = np.array(candidates)[:, : len(names)]
+        tables = [shifted(table, args.column, names, row) for row in shifts]
+        scores = list(
+            side_by_side(partial(lab.score, limit_flag(args), problem), tables, args.jobs)
+        )
         if min(scores) < max(scores):
             optimiser.tell(list(zip(candidates, map(float, scores), strict=True)))
-        means.append(np.mean(candidates, axis=0))
+        yield shifts.mean(axis=0).tolist()
         print(
             f"generation {generation + 1}: scores {min(scores)} to {max(scores)}", file=sys.stderr
         )
-    # Noise keeps the optimiser's mean wandering; its average is far closer to the best.
-    return shifted(table, args.column, names, np.mean(means[len(means) // 3 :], axis=0))
+
+
+def estimate(table: Table, column: str, names: list[str], means: list[list[float]]) -> Table:
+    """Noise keeps the optimiser's mean wandering; its average is far closer to the best."""
+    return shifted(table, column, names, np.mean(means[len(means) // 3 :], axis=0))
 
 
 def main() -> None:
@@ -61,19 +74,23 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=table, metavar="NAME", help="tune just these")
     parser.add_argument("--generations", type=at_least_four, default=60, help="inputs to try (60)")
     parser.add_argument("--population", type=at_least_four, default=20, help="runs on each (20)")
-    parser.add_argument(
-        "--time-limit", type=at_least_four, default=1850, metavar="MS", help="(1850)"
-    )
-    parser.add_argument("--seed", type=seed_number, default=0, help="of the search (0)")
+    add_run_flags(parser)
+    parser.add_argument("--seed", type=whole_number, default=0, help="of the search (0)")
     parser.add_argument("--write", action="store_true", help="put the result into params.rs")
     args = parser.parse_args()
-    if args.only and len(args.only) < 2:
-        parser.error("--only needs at least two names")
-    tuned = tune(table, args.only or list(table), args)
-    print(json.dumps(tuned))
+    names = list(dict.fromkeys(args.only or table))
+    means: list[list[float]] = []
+    try:
+        means.extend(tune(table, names, args))
+    finally:
+        if means:
+            tuned = estimate(table, args.column, names, means)
+            print(json.dumps(tuned))
+        if len(means) < args.generations:
+            print(f"ended after {len(means)} generations, so nothing is written", file=sys.stderr)
     if args.write:
-        write_table(tuned)
+        write_table({name: tuned[name] for name in names})
 
 
 if __name__ == "__main__":
-    main()
+    run_script(main)

@@ -13,7 +13,16 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from knobs import FIRST_SEED, Lab, at_least_four, read_table, side_by_side
+from knobs import (
+    FIRST_SEED,
+    Lab,
+    add_run_flags,
+    at_least_four,
+    limit_flag,
+    read_table,
+    run_script,
+    side_by_side,
+)
 from numpy.typing import NDArray
 from scipy.stats import t as student  # type: ignore[import-untyped]
 
@@ -73,15 +82,12 @@ def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
     rng, table = random.Random(seed), read_table()
     board = Board(seed, rng.randint(*args.robots), {}, args.walls)
     problem = lab.generate(seed, board.robots, board.walls)
-    limit = (
-        f"--iterations={args.iterations}" if args.iterations else f"--time-limit={args.time_limit}"
-    )
     for climb in range(args.climbs):
         factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
         knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
         for found in lab.scout(problem, SCOUTING, climb, knobs):
             for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
-                stats = lab.stats(problem, [limit], {}, schedule)
+                stats = lab.stats(problem, [limit_flag(args)], {}, schedule)
                 board.scores[schedule] = int(stats["score"])
     with args.file.open("a") as file:
         file.write(json.dumps(asdict(board)) + "\n")
@@ -99,7 +105,8 @@ def gather(args: argparse.Namespace) -> None:
     known = load(args.file) if args.file.exists() else []
     first = max((board.seed + 1 for board in known), default=FIRST_SEED)
     seeds = args.seeds or range(first, first + args.boards)
-    side_by_side(partial(measure, Lab(), args), seeds)
+    # Each board is stored as soon as it is done, so an early end loses no other.
+    list(side_by_side(partial(measure, Lab(), args), seeds, args.jobs))
 
 
 def rate(lab: Lab, board: Board) -> Rated:
@@ -124,7 +131,15 @@ def judge(args: argparse.Namespace) -> None:
     known = [board for board in load(args.file) if board.scores]
     if len(known) < FOLDS:
         raise SystemExit(f"{args.file}: needs at least {FOLDS} boards")
-    boards = side_by_side(partial(rate, Lab()), known)
+    boards: list[Rated] = []
+    try:
+        boards.extend(side_by_side(partial(rate, Lab()), known))
+    finally:
+        if len(boards) >= FOLDS:
+            report(boards)
+
+
+def report(boards: list[Rated]) -> None:
     fits = [fit([b for n, b in enumerate(boards) if n % FOLDS != fold]) for fold in range(FOLDS)]
     ratings = {
         "fewest commands": [board.terms[:, 0] for board in boards],
@@ -153,8 +168,7 @@ def main() -> None:
     )
     gathering.add_argument("--walls", type=int, choices=range(3), help="given segments (as drawn)")
     gathering.add_argument("--seeds", type=int, nargs="+", help="these, such as boards with doors")
-    gathering.add_argument("--iterations", type=at_least_four, help="of each anneal, not a time")
-    gathering.add_argument("--time-limit", type=at_least_four, default=350, metavar="MS")
+    add_run_flags(gathering, milliseconds=350)
     gathering.set_defaults(command=gather)
     judging = commands.add_parser("judge", help="score the schedules that each rating picks")
     judging.set_defaults(command=judge)
@@ -163,11 +177,8 @@ def main() -> None:
     args = parser.parse_args()
     if args.command is gather and args.robots[0] > args.robots[1]:
         parser.error("--robots takes the least count first")
-    try:
-        args.command(args)
-    except OSError as error:
-        raise SystemExit(str(error)) from error
+    args.command(args)
 
 
 if __name__ == "__main__":
-    main()
+    run_script(main)

@@ -4,12 +4,14 @@ import json
 import math
 import os
 import random
+import signal
 import subprocess
 import sys
 import unittest
 from argparse import Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest import mock
 
 import effects
 import knobs
@@ -24,6 +26,93 @@ def run(script, *args):
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
+# Runs a script, and sends Ctrl-C to its whole process group, as a terminal does, when the script
+# is about to generate one input more than it is allowed.
+INTERRUPTER = """
+import itertools, os, runpy, signal, sys, time, knobs
+allowed, count, generate = int(sys.argv[1]), itertools.count(), knobs.Lab.generate
+def counted(*args):
+    if next(count) == allowed:
+        time.sleep(0.5)
+        os.killpg(0, signal.SIGINT)
+        time.sleep(0.5)
+    return generate(*args)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+knobs.Lab.generate, knobs.allowed_cores, sys.argv = counted, lambda: 1, sys.argv[2:]
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
+
+@unittest.skipUnless(os.name == "posix", "needs process groups")
+class EarlyEnds(unittest.TestCase):
+    def interrupted(self, inputs, script, *args):
+        sources = [knobs.PARAMS_FILE, patterns.PATTERNS_FILE]
+        before = [source.read_text() for source in sources]
+        done = subprocess.run(
+            [sys.executable, "-c", INTERRUPTER, str(inputs), script, *args],
+            cwd=knobs.WORKSPACE / "tools",
+            capture_output=True,
+            text=True,
+            check=False,
+            start_new_session=True,
+        )
+        self.assertEqual(done.returncode, 128 + signal.SIGINT, done.stderr)
+        self.assertNotIn("Traceback", done.stderr)
+        self.assertEqual([source.read_text() for source in sources], before)
+        return done
+
+    def test_tuning_prints_its_estimate_and_writes_nothing(self):
+        budget = ["many", "--population=4", "--iterations=1000"]
+        done = self.interrupted(4, "tune.py", *budget, "--write")
+        self.assertEqual(done.stdout, run("tune.py", *budget, "--generations=4"))
+        self.assertIn("ended after 4 generations, so nothing is written", done.stderr)
+        self.assertEqual(self.interrupted(0, "tune.py", *budget).stdout, "")
+
+    def test_effects_are_reported_if_the_inputs_suffice(self):
+        budget = ["many", "--only", "gain", "tail", "--iterations=1000"]
+        self.assertRegex(self.interrupted(8, "effects.py", *budget).stdout, r"on 8 inputs\n  gain ")
+        self.assertIn("2 inputs are too few", self.interrupted(2, "effects.py", *budget).stderr)
+
+    def test_patterns_are_printed_and_not_written(self):
+        done = self.interrupted(2, "patterns.py", "--iterations=5000", "--write")
+        self.assertRegex(done.stdout, r"^(U\d+( [UDLR]\d+)+\n){1,2}$")
+        self.assertIn("ended after 2 inputs, so nothing is written", done.stderr)
+
+    def test_the_yardstick_keeps_and_judges_the_boards_that_are_done(self):
+        with TemporaryDirectory() as folder:
+            file = Path(folder, "boards.jsonl")
+            self.interrupted(1, "yardstick.py", "gather", file, "--climbs=4", "--iterations=500")
+            # The signal meets no running solver here, so the second board is finished too.
+            self.assertEqual(file.read_text().count("\n"), 2)
+            file.write_text(3 * file.read_text())
+            self.assertIn("on 4 boards", self.interrupted(4, "yardstick.py", "judge", file).stdout)
+
+
+class Rows(unittest.TestCase):
+    def add_row(self, row):
+        source = knobs.PARAMS_FILE.read_text().replace("\nparams! {\n", f"\nparams! {{\n{row}\n")
+        copy = Path(self.enterContext(TemporaryDirectory()), "params.rs")
+        copy.write_text(source)
+        self.enterContext(mock.patch.object(knobs, "PARAMS_FILE", copy))
+        knobs.read_ranges.cache_clear()
+        self.addCleanup(knobs.read_ranges.cache_clear)
+
+    def test_a_row_may_have_a_negative_range_and_a_comment(self):
+        self.add_row("    bias: [-0.5, 0.0, 1e-1] / 64, -1.0..=1_000.0; // as in [1], roughly")
+        table = knobs.shifted(knobs.read_table(), "few", ["bias"], [-1.0])
+        self.assertEqual(table["bias"], [-0.816, 0.0, 0.1])
+        knobs.write_table(table)
+        row = "    bias: [-0.816, 0.0, 0.1] / 64, -1.0..=1_000.0; // as in [1], roughly\n"
+        self.assertIn(row, knobs.PARAMS_FILE.read_text())
+
+    def test_a_row_that_cannot_be_read_is_named(self):
+        for row in ["bias: [1.0; 3], 0.0..=1.0;", "bias: [1.0, 1.0, 1.0], 0.0..=MOST;", "bias:"]:
+            self.add_row(f"    {row}")
+            with self.assertRaises(SystemExit) as failure:
+                knobs.read_table()
+            self.assertIn(f"cannot read `{row}`", failure.exception.code)
+
+
 class StandIn:
     """A solver whose score `gain` alone sways, by this much between its two shifted values."""
 
@@ -35,7 +124,7 @@ class StandIn:
     def generate(self, seed, robots):
         return f"{seed} {robots}"
 
-    def score(self, milliseconds, problem, table):
+    def score(self, limit, problem, table):
         noise = random.Random(f"{self.luck} {problem} {table}").gauss(0, 0.03)
         return 1000 * math.exp(self.EFFECT * (table["gain"][2] > self.middle) + noise)
 
@@ -48,6 +137,21 @@ class Scripts(unittest.TestCase):
         changed = {name for name in table if tuned[name] != table[name]}
         self.assertTrue(changed and changed <= {"gain", "slack"}, changed)
         self.assertEqual([row[0] for row in tuned.values()], [row[0] for row in table.values()])
+
+    def test_one_knob_is_tuned_alike_by_any_number_of_jobs_at_fixed_iterations(self):
+        budget = [
+            "many",
+            "--only",
+            "gain",
+            "--generations=4",
+            "--population=4",
+            "--iterations=2000",
+        ]
+        one, two = (json.loads(run("tune.py", *budget, "-j", jobs)) for jobs in "12")
+        table = knobs.read_table()
+        self.assertEqual(
+            (one, [name for name in table if one[name] != table[name]]), (two, ["gain"])
+        )
 
     def test_a_search_starts_from_exactly_the_shipped_values(self):
         table = knobs.read_table()
@@ -77,14 +181,14 @@ class Scripts(unittest.TestCase):
         names, misses = list(knobs.read_table()), []
         for luck in range(25):
             args = Namespace(
-                column="many", only=names, boards=len(names) + 6, time_limit=0, seed=luck
+                column="many", only=names, boards=len(names) + 6, iterations=0, jobs=1, seed=luck
             )
-            found = effects.measure(StandIn(luck), args)
+            found = effects.estimate(list(effects.measure(StandIn(luck), args)))
             for name, (effect, margin) in zip(names, found, strict=True):
                 misses.append(abs(effect - StandIn.EFFECT * (name == "gain")) > margin)
             self.assertGreater(*found[names.index("gain")])
         self.assertTrue(0.01 < sum(misses) / len(misses) < 0.1, sum(misses) / len(misses))
-        self.assertEqual(effects.measure(StandIn(luck), args), found)
+        self.assertEqual(effects.estimate(list(effects.measure(StandIn(luck), args))), found)
 
     def test_a_search_is_seeded_and_bounded_and_no_shift_overflows(self):
         one, twin, other = (tune.optimiser_for(["a", "b"], 4, seed) for seed in (1, 1, 2))
