@@ -1,9 +1,9 @@
-//! Keeps a tool from writing over a file that it reads, or writing one file twice.
+//! Keeps a tool from writing over a file that it reads or a folder that it needs, or writing one file twice.
 
 use crate::writing;
 use anyhow::{Result, bail};
 use file_id::FileId;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 /// What is the same for one file under every spelling and link. Unlike the standard library,
@@ -17,6 +17,10 @@ enum Identity {
 /// To be called before any work.
 pub fn refuse(reads: &[impl AsRef<Path>], writes: &[impl AsRef<Path>]) -> Result<()> {
     let mut taken = HashMap::new();
+    let paths = reads.iter().map(AsRef::as_ref).chain(writes.iter().map(AsRef::as_ref));
+    for folder in BTreeSet::from_iter(paths.flat_map(|path| path.ancestors().skip(1))) {
+        taken.extend(identity(folder).map(|identity| (identity, (folder, "needs as a folder"))));
+    }
     for read in reads.iter().map(AsRef::as_ref) {
         taken.extend(identity(read).map(|identity| (identity, (read, "reads"))));
     }
@@ -37,7 +41,9 @@ pub fn refuse(reads: &[impl AsRef<Path>], writes: &[impl AsRef<Path>]) -> Result
 fn identity(path: &Path) -> Option<Identity> {
     let path = if path.exists() { path.into() } else { writing::resolve(path) };
     match path.metadata() {
-        Ok(found) if found.is_file() => file_id::get_file_id(path).ok().map(Identity::Existing),
+        Ok(found) if found.is_file() || found.is_dir() => {
+            file_id::get_file_id(path).ok().map(Identity::Existing)
+        }
         Ok(_) => None,
         Err(_) => Some(Identity::Future(path)),
     }

@@ -282,3 +282,17 @@ fn seeds_that_leave_out_robot_counts_get_a_warning() {
     let of_gen = folder.warnings(env!("CARGO_BIN_EXE_gen"), &["seeds.txt", "-K", "56-100"]);
     assert!(of_gen.ends_with("give only 66\n"), "{of_gen}");
 }
+
+/// util-linux's `script` provides the terminal, without which no bar is drawn.
+#[test]
+#[cfg(target_os = "linux")]
+fn the_progress_bar_counts_finished_cases() {
+    let folder = Folder::new();
+    let run = format!("'{BENCH}' -j1 --seeds 0-2 'sh solver.sh'");
+    folder.write("solver.sh", "sleep 0.2; echo warning: ends $$ >&2");
+    let shown =
+        folder.command("script", &["-qec", &run, "/dev/null"]).env("TERM", "xterm").output();
+    let shown = String::from_utf8(shown.unwrap().stdout).unwrap();
+    let cases_ended_before = |count| shown[..shown.find(count).unwrap()].matches(" ends ").count();
+    assert_eq!(["1/3", "2/3"].map(cases_ended_before), [1, 2], "{shown}");
+}

@@ -1,6 +1,6 @@
 //! What `bench --best` reports: the measure, the new records, and where to find them.
 
-use crate::bench::{BENCH, QUICK, SAVED, bench};
+use crate::bench::{BENCH, QUICK, bench};
 use crate::best::{ANSWER_FILE, INPUT_FILE, answer_with, offer, tiny_case};
 use crate::folder::Folder;
 use crate::vis::VIS;
@@ -97,11 +97,10 @@ fn past_twenty_records_only_cases_lists_them_all() {
 }
 
 #[test]
-fn records_are_listed_although_two_runs_cannot_be_compared() {
+fn a_failed_case_makes_no_score_known() {
     let folder = tiny_case();
-    folder.write("other.json", SAVED);
-    folder.write("out.txt", answer_with(4));
-    let args = ["other.json", "cat out.txt", "--inputs", "cases", "--best", "best"];
-    let report = folder.fails(BENCH, &args);
-    assert!(report.contains("no input in common") && report.contains(ANSWER_FILE), "{report}");
+    save_run_with(&folder, 8);
+    let report = folder.fails(BENCH, &["a.json", "false", "--inputs", "cases", "--best", "empty"]);
+    assert!(report.contains("\n       -  cat out.txt (saved in a.json); inputs left"), "{report}");
+    assert!(report.contains("\n  0.0000  false\n"), "{report}");
 }

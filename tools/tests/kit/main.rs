@@ -13,6 +13,8 @@ mod ceilings;
 #[cfg(unix)]
 mod commands;
 mod driver;
+#[cfg(unix)]
+mod early_ends;
 mod folder;
 mod form;
 mod generate;
@@ -22,6 +24,8 @@ mod hardships;
 mod inputs;
 #[cfg(unix)]
 mod keep;
+#[cfg(unix)]
+mod knobs;
 #[cfg(unix)]
 mod outputs;
 #[cfg(unix)]

@@ -51,7 +51,7 @@ const CASES: [(&str, Fate); 21] = [
     ("rm log; ln -s log link; write link; test -L link", Replaced),
     ("ln -s later/file link; refuse link; test -L link", Unchanged),
     ("ln -s a b; ln -s b a; refuse a; test -L a; test -L b", Unchanged),
-    ("refuse missing/; refuse missing/.; refuse d; test ! -e missing", Unchanged),
+    ("mkdir e; refuse e; refuse missing/; refuse missing/.; test ! -e missing", Unchanged),
     ("chmod 664 log; umask 077; write log; ls -l log | grep -q '^-rw-rw-r--'", Replaced),
     ("chmod 444 log; bound; refuse log", Unchanged),
     ("mkdir r; ln log r/log; chmod 555 r; bound; write r/log; chmod 755 r", Replaced),

@@ -90,3 +90,38 @@ fn repeats_differ_in_their_seed_and_compare_as_one_case() {
     assert_eq!(saved(&folder, "a.json")["format_version"], 3);
     assert_eq!(totals(&bench(&folder, &["a.json"]))[0], rows[0]);
 }
+
+#[test]
+fn a_solver_runs_on_the_inputs_and_repeats_of_the_saved_run_unless_flags_choose() {
+    let folder = Folder::new();
+    bench(&folder, &[QUICK, "--seeds=1000-1002", "-K56-100", "--repeats=2", "--save=a.json"]);
+    let cases = |name| {
+        let facts =
+            |case: &Value| ["seed", "solver_seed", "robots", "score"].map(|it| case[it].clone());
+        Vec::from_iter(saved(&folder, name)["cases"].as_array().unwrap().iter().map(facts))
+    };
+    bench(&folder, &["a.json", QUICK, "--save=b.json"]);
+    assert_eq!(cases("b.json"), cases("a.json"));
+    bench(&folder, &[QUICK, "a.json", "--repeats=1", "--save=b.json"]);
+    assert_eq!(cases("b.json"), Vec::from_iter(cases("a.json").into_iter().step_by(2)));
+    bench(&folder, &["a.json", QUICK, "--seeds=1001", "-K56-100", "--save=b.json"]);
+    assert_eq!(cases("b.json").len(), 1);
+}
+
+#[test]
+fn the_means_of_repeats_explain_their_ratio() {
+    let folder = Folder::new();
+    for (name, scores) in [("a.json", [98, 98]), ("b.json", [98, 99])] {
+        let case = |solver_seed: usize| {
+            json!({
+                "seed": 1, "solver_seed": solver_seed, "robots": 39, "walls": 0, "lower_bound": 97,
+                "score": scores[solver_seed], "seconds": 1.0, "failure": null
+            })
+        };
+        let cases = [case(0), case(1)];
+        let run = json!({"format_version": 3, "solver": "a", "deadline_ms": 2000, "cases": cases});
+        folder.write(name, run.to_string());
+    }
+    let report = folder.succeeds(BENCH, &["a.json", "b.json"]);
+    assert!(report.contains("seed 1: 98.5 against 98 (+0.5%)"), "{report}");
+}

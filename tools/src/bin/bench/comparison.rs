@@ -102,8 +102,9 @@ fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
         // Rounded, since a geometric mean is inexact even for one score.
         let percent = (1000.0 * (own / other - 1.0)).round() / 10.0;
         let name = pair[side].0[0].source.name();
-        (percent > 0.0)
-            .then(|| (percent, format!("{name}: {own:.0} against {other:.0} (+{percent}%)")))
+        // The mean of repeats needs decimals to explain the percentage. One score shows none.
+        let [own, other] = [own, other].map(|mean| (100.0 * mean).round() / 100.0);
+        (percent > 0.0).then(|| (percent, format!("{name}: {own} against {other} (+{percent}%)")))
     };
     let mut losses = Vec::from_iter(pairs.iter().filter_map(loss));
     losses.sort_by(|one, other| other.0.total_cmp(&one.0));

@@ -5,11 +5,13 @@ use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::process;
 use crate::record::{CaseResult, Record};
+use crate::scratch;
 use crate::solver::{Solver, beginning};
 use anyhow::{Context, Result};
-use indicatif::{ParallelProgressIterator, ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::num::NonZero;
+use std::sync::OnceLock;
 use std::time::Duration;
 use tools::bound::Bound;
 
@@ -24,11 +26,12 @@ pub struct Entrant {
 /// What every entrant is put to.
 pub struct Experiment {
     pub inputs: Vec<Input>,
-    /// A lone `None` without repeats.
-    pub solver_seeds: Vec<Option<u32>>,
+    pub repeats: Option<u32>,
     pub deadline: Duration,
     pub processes: usize,
     pub store: Option<Store>,
+    /// The first error that kept a case from being run or judged. No case starts after it.
+    pub fault: OnceLock<String>,
 }
 
 /// At most one for each core, since each is timed.
@@ -38,14 +41,19 @@ pub fn processes(wanted: Option<NonZero<usize>>) -> Result<usize> {
 }
 
 impl Experiment {
+    /// Yields each input with each solver seed, which is `None` in a run without repeats.
     pub fn cases(&self) -> impl Iterator<Item = (&Input, Option<u32>)> {
-        self.inputs
-            .iter()
-            .flat_map(|input| self.solver_seeds.iter().map(move |&seed| (input, seed)))
+        let seeds = (0..self.repeats.unwrap_or(1)).map(|seed| self.repeats.and(Some(seed)));
+        self.inputs.iter().flat_map(move |input| seeds.clone().map(move |seed| (input, seed)))
+    }
+
+    /// Returns the report's word for the way in which the run has ended early, if it has.
+    pub fn early_end(&self) -> Option<&'static str> {
+        process::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
     }
 
     /// The solvers take each case together, so that a busy moment slows them alike. Returns the
-    /// results in order, each with its entrant's place; after an interrupt, those that were done.
+    /// results in order, each with its entrant's place; after an early end, those that were done.
     pub fn run(&self, entrants: &[Entrant]) -> Result<Vec<(usize, CaseResult)>> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.processes).build()?;
         let jobs =
@@ -53,16 +61,16 @@ impl Experiment {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
         let progress =
             ProgressBar::new((self.cases().count() * entrants.len()) as u64).with_style(style);
-        let mut results = pool.install(|| {
-            let jobs = jobs.enumerate().take_while(|_| !process::is_interrupted());
-            let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
-                let result = entrant.attempt(input, solver_seed, self)?;
-                Ok(result.map(|result| (number, (entrant.place, result))))
-            };
-            jobs.par_bridge().progress_with(progress).map(attempt).collect::<Result<Vec<_>>>()
-        })?;
-        results.sort_by_key(|result| result.as_ref().map(|(number, _)| *number));
-        Ok(results.into_iter().flatten().map(|(_, result)| result).collect())
+        let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
+            let result = entrant.attempt(input, solver_seed, self);
+            let result = result.map_err(|error| self.fault.set(format!("{error:#}"))).ok()??;
+            progress.inc(1);
+            Some((number, (entrant.place, result)))
+        };
+        let jobs = jobs.enumerate().take_while(|_| self.early_end().is_none());
+        let mut results: Vec<_> = pool.install(|| jobs.par_bridge().filter_map(attempt).collect());
+        results.sort_by_key(|(number, _)| *number);
+        Ok(results.into_iter().map(|(_, result)| result).collect())
     }
 }
 
@@ -81,8 +89,12 @@ impl Entrant {
     ) -> Result<Option<CaseResult>> {
         let case = input.case();
         let mut run = self.solver.start(&case, solver_seed)?.finish(2 * experiment.deadline)?;
+        let (score, failure) = run.judge(&case.problem, experiment.deadline)?;
         if let Some(store) = &experiment.store {
             store.offer(&input.source().name(), &case.problem, &beginning(&mut run.stdout)?);
+        }
+        if failure.is_some() {
+            scratch::check_room()?;
         }
         if let Some(shelf) = &self.shelf {
             shelf.keep(input, &case, solver_seed, &mut run)?;
@@ -90,7 +102,6 @@ impl Entrant {
         if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
             return Ok(None);
         }
-        let (score, failure) = run.judge(&case.problem, experiment.deadline)?;
         Ok(Some(CaseResult {
             source: input.source(),
             solver_seed,

@@ -1,6 +1,8 @@
 //! Runs solvers on many inputs, judges them and compares them.
 
 mod best;
+mod build;
+mod choice;
 mod comparison;
 mod experiment;
 mod inputs;
@@ -10,6 +12,7 @@ mod printing;
 mod process;
 mod record;
 mod report;
+mod scratch;
 mod script;
 mod shell;
 mod solver;
@@ -18,6 +21,7 @@ mod statistics;
 
 use anyhow::{Result, ensure};
 use best::Store;
+use choice::Choice;
 use clap::Parser;
 use experiment::{Entrant, Experiment};
 use inputs::Input;
@@ -29,9 +33,9 @@ use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 use std::time::Duration;
-use tools::generate::Overrides;
-use tools::{files, output, overwrites, seeds};
+use tools::{files, output, overwrites};
 
 /// What a shell reports for a process that Ctrl-C has ended.
 const INTERRUPTED: u8 = 130;
@@ -41,22 +45,11 @@ const INTERRUPTED: u8 = 130;
 #[command(name = "bench", version)]
 struct Args {
     /// A command in quotes, or a saved run (*.json). In a command, the word `wallplan` stands for
-    /// this workspace's solver, freshly built
-    #[arg(default_value = solver::OWN_NAME, value_name = "SOLVER")]
+    /// this workspace's solver, freshly built. With a WALLPLAN_ variable, that is the tuning build
+    #[arg(default_value = build::OWN_NAME, value_name = "SOLVER")]
     solvers: Vec<String>,
-    /// Seeds and ranges, such as 11,34,90-99, or a file with one seed a line
-    #[arg(long, default_value = "0-99", value_parser = parse_seeds)]
-    seeds: Seeds,
-    /// Take this input file, or the files in this folder, in place of seeds. In a folder, answers
-    /// (*.out, *.out.txt) and ceilings.tsv are passed over
-    #[arg(long, value_name = "PATH", conflicts_with_all = ["seeds", "robots", "walls"])]
-    inputs: Option<PathBuf>,
     #[command(flatten)]
-    overrides: Overrides,
-    /// Run each input with the solver seeds 0 to N - 1. `wallplan` gets them as --seed; in any
-    /// other command, write {solver-seed}
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1000))]
-    repeats: Option<u32>,
+    choice: Choice,
     /// A run that takes this long fails, and at twice that it is stopped
     #[arg(long, value_name = "MS", default_value_t = 2000)]
     deadline: u32,
@@ -91,17 +84,6 @@ struct Args {
     boards: u32,
 }
 
-#[derive(Clone)]
-struct Seeds {
-    list: Vec<u64>,
-    file: Option<PathBuf>,
-}
-
-fn parse_seeds(text: &str) -> Result<Seeds, String> {
-    let list = seeds::parse(text).map_err(|error| format!("{error:#}"))?;
-    Ok(Seeds { list, file: seeds::file_in(text).map(PathBuf::from) })
-}
-
 fn main() -> ExitCode {
     let args = Args::parse();
     let result = process::catch_interrupts();
@@ -113,21 +95,22 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<()> {
     let saves = assign_saves(args)?;
-    let inputs = match &args.inputs {
-        Some(path) => Input::read_all(path)?,
-        None => args.seeds.list.iter().map(|&seed| Input::Seed(seed, args.overrides)).collect(),
-    };
-    args.overrides.warn_of_gaps(&args.seeds.list);
-    let runs_a_solver = !args.solvers.iter().all(|name| is_saved_run(name));
+    let load =
+        |name: &String| is_saved_run(name).then(|| Record::load(Path::new(name))).transpose();
+    let saved = args.solvers.iter().map(load).collect::<Result<Vec<_>>>()?;
+    let runs_a_solver = saved.iter().any(Option::is_none);
+    let (inputs, repeats) = args.choice.inputs(saved.iter().flatten().find(|_| runs_a_solver))?;
+    choice::refuse_strangers(&args.solvers, &saved, &inputs)?;
     let open_store = |folder| Store::open(folder, runs_a_solver);
     let experiment = Experiment {
         inputs,
-        solver_seeds: args.repeats.map_or(vec![None], |repeats| (0..repeats).map(Some).collect()),
+        repeats,
         deadline: Duration::from_millis(args.deadline.into()),
         processes: experiment::processes(args.jobs)?,
         store: args.best.as_deref().map(open_store).transpose()?,
+        fault: OnceLock::new(),
     };
-    let (mut records, entrants) = line_up(args, experiment.processes)?;
+    let (mut records, entrants) = line_up(args, saved, &experiment)?;
     refuse_overwrites(args, &experiment, &entrants)?;
     entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
     for (place, result) in experiment.run(&entrants)? {
@@ -139,13 +122,13 @@ fn run(args: &Args) -> Result<()> {
     outcomes.push(printing::print_report(&mut records, &entrants, &experiment, args.cases));
     outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
-    let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants)));
+    let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants, &experiment)));
     ensure!(faults.is_empty(), faults.join("; "));
     Ok(())
 }
 
-/// Describes what went wrong while the solvers ran: files not kept, an interrupt, or failed cases.
-fn faults_of_run(records: &[Record], entrants: &[Entrant]) -> Vec<String> {
+/// Describes what went wrong while the solvers ran: files not kept, an early end, or failed cases.
+fn faults_of_run(records: &[Record], entrants: &[Entrant], experiment: &Experiment) -> Vec<String> {
     let mut faults = Vec::new();
     let shelves = entrants.iter().flat_map(|entrant| &entrant.shelf);
     let unwritten = BTreeSet::from_iter(shelves.flat_map(Shelf::unwritten)).len();
@@ -153,10 +136,11 @@ fn faults_of_run(records: &[Record], entrants: &[Entrant]) -> Vec<String> {
         faults.push(format!("files that could not be kept: {unwritten}"));
     }
     let failures: usize = records.iter().map(Record::failures).sum();
-    if process::is_interrupted() {
+    if let Some(end) = experiment.early_end() {
+        faults.extend(experiment.fault.get().cloned());
         faults.push(match Entrant::any_has_cases(entrants, records) {
-            true => "interrupted: only the cases that were done count".into(),
-            false => process::INTERRUPTED_EARLY.into(),
+            true => format!("{end}: only the cases that were done count"),
+            false => format!("{end} before any case was done"),
         });
     } else if failures > 0 {
         faults.push(format!("failed cases: {failures}"));
@@ -185,7 +169,7 @@ fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
 }
 
 fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant]) -> Result<()> {
-    let mut reads = Vec::from_iter(args.seeds.file.clone());
+    let mut reads = Vec::from_iter(args.choice.seeds_file());
     reads.extend(experiment.inputs.iter().filter_map(Input::path).map(PathBuf::from));
     reads.extend(args.solvers.iter().filter(|name| is_saved_run(name)).map(PathBuf::from));
     reads.extend(entrants.iter().flat_map(|entrant| entrant.solver.files()));
@@ -207,18 +191,23 @@ fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant])
     overwrites::refuse(&reads, &writes)
 }
 
-/// A record for each argument, and an entrant for each that is a command.
-fn line_up(args: &Args, processes: usize) -> Result<(Vec<Record>, Vec<Entrant>)> {
+/// Returns a record for each argument, and an entrant for each that is a command. `saved` holds
+/// each argument's saved run, if it is one.
+fn line_up(
+    args: &Args,
+    saved: Vec<Option<Record>>,
+    experiment: &Experiment,
+) -> Result<(Vec<Record>, Vec<Entrant>)> {
     let (mut records, mut entrants) = (Vec::<Record>::new(), Vec::new());
-    for (place, name) in args.solvers.iter().enumerate() {
-        let mut record = if is_saved_run(name) {
-            Record::load(Path::new(name))?
+    for (place, (name, saved)) in args.solvers.iter().zip(saved).enumerate() {
+        let mut record = if let Some(saved) = saved {
+            saved
         } else {
             let mut solver = Solver::new(name)?;
-            if args.repeats.is_some() {
-                solver.prepare_for_repeats(name);
+            if experiment.repeats.is_some() {
+                solver.prepare_for_repeats();
             }
-            let origin = Origin::new(solver.is_own, processes);
+            let origin = Origin::new(solver.is_own, experiment.processes);
             let shelf = args.keep.as_ref().map(|folder| Shelf::new(folder, entrants.len() + 1));
             entrants.push(Entrant { place, solver, shelf });
             Record::new(name, args.deadline, origin)

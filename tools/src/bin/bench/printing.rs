@@ -4,10 +4,9 @@
 use crate::best::Standings;
 use crate::comparison;
 use crate::experiment::{Entrant, Experiment};
-use crate::process;
 use crate::record::{CaseResult, Record};
 use crate::report::{self, Remark};
-use anyhow::{Result, bail};
+use anyhow::Result;
 use tools::files;
 
 /// Prints the report for `records`, which hold one solver or saved run for each argument.
@@ -28,11 +27,12 @@ pub fn print_report(
         .map(|store| Standings::new(store, records, &just_run, &experiment.inputs));
     let remark = |case: &CaseResult| standings.as_ref().map_or(String::new(), |it| it.remark(case));
     let listing = lists_cases.then_some(&remark as Remark);
-    print_summaries(records, entrants, listing)?;
+    print_summaries(records, entrants, experiment, listing)?;
 
     let first = &records[0];
-    let (rivals, strangers): (Vec<_>, Vec<_>) =
-        records[1..].iter().partition(|rival| comparison::share_an_input(first, rival));
+    // After an early end, two solvers may not have finished the same input yet.
+    let rivals =
+        Vec::from_iter(records[1..].iter().filter(|it| comparison::share_an_input(first, it)));
     for rival in &rivals {
         files::print(&comparison::text(first, rival, listing))?;
     }
@@ -43,24 +43,23 @@ pub fn print_report(
     for rival in &rivals {
         files::print(&comparison::verdict(first, rival))?;
     }
-    // After an interrupt, two solvers may simply not have finished the same input yet.
-    if let Some(stranger) = strangers.first().filter(|_| !process::is_interrupted()) {
-        bail!("`{}` and `{}` have no input in common", first.label, stranger.label);
-    }
     Ok(())
 }
 
-/// Prints a summary of each record. An interrupt may have left a solver without cases. If it has
+/// Prints a summary of each record. An early end may have left a solver without cases. If it has
 /// left all of them so, the bench's closing error says that, once.
 fn print_summaries(
     records: &[Record],
     entrants: &[Entrant],
+    experiment: &Experiment,
     listing: Option<Remark>,
 ) -> Result<()> {
     for (place, record) in records.iter().enumerate() {
         if record.cases.is_empty() {
-            if Entrant::any_has_cases(entrants, records) {
-                files::print(&format!("{}\n  {}\n\n", record.label, process::INTERRUPTED_EARLY))?;
+            if let Some(end) = experiment.early_end()
+                && Entrant::any_has_cases(entrants, records)
+            {
+                files::print(&format!("{}\n  {end} before any case was done\n\n", record.label))?;
             }
             continue;
         }

@@ -16,9 +16,6 @@ const INTERRUPT_CHECKS: Duration = Duration::from_millis(50);
 const GRACE: Duration = Duration::from_secs(2);
 const MOST_SWEEPS: usize = 20;
 
-/// The error when an interrupt leaves nothing to report.
-pub const INTERRUPTED_EARLY: &str = "interrupted before any case was done";
-
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static RUNS: AtomicU64 = AtomicU64::new(0);
 

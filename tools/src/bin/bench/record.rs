@@ -1,12 +1,11 @@
 //! One solver's results, and the file that keeps them.
 
-use crate::inputs::{self, Source};
+use crate::inputs::{self, Input, Source};
 use crate::origin::Origin;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
-use tools::generate::{Case, Overrides, RobotCounts};
-use tools::problem::Problem;
+use tools::generate::{Overrides, RobotCounts};
 use tools::{files, output};
 
 /// Raise this when an earlier bench would misread a file, and keep every version loading. Version 2
@@ -69,22 +68,22 @@ impl CaseResult {
     /// Returns the digest of the case's input. It is the same for the same input, whether that came
     /// from a seed or from a file.
     pub fn input(&self) -> String {
-        match (&self.source, self.generated_problem()) {
+        match (&self.source, self.generated_input()) {
             (Source::File { digest, .. }, _) => digest.clone(),
-            (_, Some(problem)) => inputs::digest(&problem),
+            (_, Some(input)) => inputs::digest(&input.case().problem),
             (Source::Seed { seed }, None) => format!("{seed} {} {}", self.robots, self.walls),
         }
     }
 
-    /// Generates the case's input again. Returns `None` if the input came from a file, or if the
+    /// Returns the case's input as one to generate again. Returns `None` if the input came from a file, or if the
     /// case has counts of robots or walls that the generator does not take.
-    pub fn generated_problem(&self) -> Option<Problem> {
+    pub fn generated_input(&self) -> Option<Input> {
         let (&Source::Seed { seed }, 1..=100, 0..=2) = (&self.source, self.robots, self.walls)
         else {
             return None;
         };
         let robots = Some(RobotCounts::exactly(self.robots));
-        Some(Case::generate(seed, Overrides { robots, walls: Some(self.walls as i32) }).problem)
+        Some(Input::Seed(seed, Overrides { robots, walls: Some(self.walls as i32) }))
     }
 }
 

@@ -1,11 +1,17 @@
-//! Why a file that is there would not run. The system's own words for these faults mislead.
+//! The file of a command's program: when it has changed, and why it would not run although it is
+//! there. The system's own words for those faults mislead.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 /// The system reads no more of a `#!` line.
 const HEAD: u64 = 256;
+
+pub fn time_of_change(program: &str) -> Option<SystemTime> {
+    find(program)?.metadata().ok()?.modified().ok()
+}
 
 pub fn fault(program: &str) -> Option<String> {
     if Path::new(program).is_dir() && (program.contains('/') || find(program).is_none()) {
@@ -49,7 +55,7 @@ fn is_executable(_: &Path) -> bool {
 }
 
 fn find(program: &str) -> Option<PathBuf> {
-    if program.contains('/') {
+    if program.contains(std::path::is_separator) {
         return Some(program.into());
     }
     let folders = std::env::var_os("PATH")?;

@@ -1,16 +1,18 @@
-//! A solver as a process: building it, running it and judging what it prints.
+//! A solver as a process: running it and judging what it prints.
 
-use crate::process::{self, Process};
-use crate::script;
+use crate::process::Process;
 use crate::shell::{self, Invocation};
-use anyhow::{Context, Result, bail, ensure};
+use crate::{build, scratch, script};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use std::collections::HashSet;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::PathBuf;
-use std::process::{Command, ExitStatus, Stdio};
-use std::time::Duration;
+use std::process::{Command, ExitStatus};
+use std::sync::Mutex;
+use std::time::{Duration, SystemTime};
 use tools::answer::Answer;
-use tools::generate::Case;
+use tools::generate::{Case, Overrides};
 use tools::problem::Problem;
 use tools::text::MEBIBYTE;
 use tools::{files, judge, sim};
@@ -19,19 +21,29 @@ use tools::{files, judge, sim};
 const FIRST_LINES: usize = 2;
 const LAST_LINES: usize = 3;
 const LINE_LENGTH: usize = 200;
+/// The most different warnings that are shown for one solver.
+const MOST_WARNINGS: usize = 5;
+/// The time that the tuning build gets to say whether it takes its variables.
+const CHECK_PATIENCE: Duration = Duration::from_secs(60);
 
-pub const OWN_NAME: &str = "wallplan";
 /// In a command, this stands for the solver seed.
 pub const SEED_MARK: &str = "{solver-seed}";
 
 pub struct Solver {
+    /// The command as the user wrote it.
+    name: String,
     invocation: Invocation,
     /// Whether it is this workspace's.
     pub is_own: bool,
+    /// The file of the program, and when it was last changed before the run.
+    program: (String, Option<SystemTime>),
+    /// The different warnings that it has printed, up to one more than are shown.
+    warnings: Mutex<HashSet<String>>,
 }
 
 /// A run that is under way.
-pub struct Started {
+pub struct Started<'a> {
+    solver: &'a Solver,
     process: Process,
     stdout: File,
     stderr: File,
@@ -49,16 +61,37 @@ impl Solver {
     pub fn new(command: &str) -> Result<Self> {
         let mut invocation =
             shell::parse(command).with_context(|| format!("the command `{command}`"))?;
-        let own = invocation.words.iter_mut().find(|word| *word == OWN_NAME);
-        let is_own = own.is_some();
-        if let Some(word) = own {
-            *word = build_own_solver()?;
+        let own_place = invocation.words.iter().position(|word| word == build::OWN_NAME);
+        let is_tuning = own_place.is_some() && build::sets_a_knob(&invocation);
+        if let Some(place) = own_place {
+            invocation.words[place] = build::own_solver(is_tuning)?;
         }
-        let program = &invocation.words[0];
-        if let Some(fault) = script::fault(program) {
-            bail!("cannot run {program}: {fault}");
+        if let Some(fault) = script::fault(&invocation.words[0]) {
+            bail!("cannot run {}: {fault}", invocation.words[0]);
         }
-        Ok(Self { invocation, is_own })
+        let program = &invocation.words[own_place.unwrap_or(0)];
+        let mut solver = Self {
+            name: command.into(),
+            is_own: own_place.is_some(),
+            program: (program.clone(), script::time_of_change(program)),
+            warnings: Mutex::default(),
+            invocation,
+        };
+        if is_tuning {
+            solver.check_knobs()?;
+        }
+        Ok(solver)
+    }
+
+    /// Runs the tuning build without a search, so that a misspelt knob shows before a long run.
+    fn check_knobs(&mut self) -> Result<()> {
+        self.invocation.words.push("--iterations=0".into());
+        let case = Case::generate(0, Overrides::default());
+        let crash = self.start(&case, None)?.finish(CHECK_PATIENCE)?.crash()?;
+        self.invocation.words.pop();
+        crash.map_or(Ok(()), |crash| {
+            scratch::check_room().and(Err(anyhow!("`{}` fails: {crash}", self.name)))
+        })
     }
 
     /// Whatever its words may name.
@@ -71,14 +104,32 @@ impl Solver {
     }
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
-    pub fn start(&self, case: &Case, solver_seed: Option<u32>) -> Result<Started> {
-        let (mut stdin, stdout, stderr) =
-            (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
-        stdin.write_all(case.to_string().as_bytes())?;
-        stdin.rewind()?;
+    pub fn start(&self, case: &Case, solver_seed: Option<u32>) -> Result<Started<'_>> {
+        let stdin = scratch::file(case.to_string().as_bytes())?;
+        let (stdout, stderr) = (scratch::file(&[])?, scratch::file(&[])?);
         let mut command = self.command(solver_seed);
         command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
-        Ok(Started { process: Process::start(&mut command)?, stdout, stderr })
+        let process = Process::start(&mut command)?;
+        // Otherwise the cases of two builds would pass for those of one.
+        let (program, changed) = &self.program;
+        ensure!(
+            script::time_of_change(program) == *changed,
+            "{program} has changed during the run"
+        );
+        Ok(Started { solver: self, process, stdout, stderr })
+    }
+
+    /// Shows each line of `stderr` that is a warning, unless this solver has printed it before.
+    fn pass_on_warnings(&self, stderr: &str) {
+        let mut seen = self.warnings.lock().unwrap();
+        for line in stderr.lines().filter(|line| line.contains("warning:")).map(shortened) {
+            if seen.len() <= MOST_WARNINGS && seen.insert(line.clone()) {
+                files::warn(match seen.len() <= MOST_WARNINGS {
+                    true => format!("`{}` says: {line}", self.name),
+                    false => format!("`{}` has more warnings, which --keep keeps", self.name),
+                });
+            }
+        }
     }
 
     fn command(&self, solver_seed: Option<u32>) -> Command {
@@ -91,7 +142,8 @@ impl Solver {
     }
 
     /// Sees to it that repeats differ, or says that they may not.
-    pub fn prepare_for_repeats(&mut self, name: &str) {
+    pub fn prepare_for_repeats(&mut self) {
+        let name = &self.name;
         if name.contains(SEED_MARK) {
             return;
         }
@@ -105,9 +157,10 @@ impl Solver {
     }
 }
 
-impl Started {
-    pub fn finish(self, patience: Duration) -> Result<Run> {
+impl Started<'_> {
+    pub fn finish(mut self, patience: Duration) -> Result<Run> {
         let (status, time) = self.process.finish(patience)?;
+        self.solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut self.stderr)?));
         Ok(Run { status, time, stdout: self.stdout, stderr: self.stderr })
     }
 }
@@ -156,12 +209,14 @@ impl Run {
         if lines.len() > FIRST_LINES + LAST_LINES {
             lines.splice(FIRST_LINES..lines.len() - LAST_LINES, ["..."]);
         }
-        let shorten = |line: &&str| {
-            line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
-        };
-        let lines: Vec<String> = lines.iter().map(shorten).collect();
+        let lines: Vec<String> = lines.into_iter().map(shortened).collect();
         Ok(if lines.is_empty() { "no message".into() } else { lines.join(" | ") })
     }
+}
+
+/// Makes a line of a solver's stderr fit to show.
+fn shortened(line: &str) -> String {
+    line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
 }
 
 /// As much of a stream as the tools read, and one byte more.
@@ -177,31 +232,4 @@ pub fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> 
         Some(fault) => Err(fault.into()),
         None => judge::read_answer(problem, bytes).map_err(|error| error.to_string()),
     }
-}
-
-/// Returns the path of the binary, wherever cargo is set to put it.
-fn build_own_solver() -> Result<String> {
-    let build = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
-        .args([
-            "build",
-            "--release",
-            "--quiet",
-            "--message-format=json-render-diagnostics",
-            "-p",
-            OWN_NAME,
-        ])
-        .current_dir(files::workspace())
-        .stderr(Stdio::inherit())
-        .output()
-        .context("cannot run cargo to build the solver")?;
-    ensure!(!process::is_interrupted(), process::INTERRUPTED_EARLY);
-    ensure!(build.status.success(), "the solver does not build");
-    let executable = |line: &str| {
-        let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        message["executable"].as_str().map(String::from)
-    };
-    String::from_utf8_lossy(&build.stdout)
-        .lines()
-        .find_map(executable)
-        .context("cargo built no solver")
 }

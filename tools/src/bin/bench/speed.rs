@@ -1,6 +1,7 @@
 //! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
 use crate::process;
+use crate::scratch;
 use crate::solver::{Solver, Started, beginning};
 use crate::statistics::Ratio;
 use anyhow::{Context, Result, bail, ensure};
@@ -49,7 +50,7 @@ fn tabulate(command: &str) -> Result<()> {
         };
         let row: Result<String> = ROBOT_COUNTS.iter().map(cell).collect();
         ensure!(!process::is_interrupted(), "interrupted");
-        let row = row.map_err(|error| error.to_string());
+        let row = row.map_err(|error| format!("{error:#}"));
         measured += usize::from(row.is_ok());
         failed += usize::from(row.as_ref().is_err_and(|error| !error.contains(LACKING)));
         files::print(&format!("{backend:<20}{}\n", row.unwrap_or_else(|error| error)))?;
@@ -111,7 +112,7 @@ fn build(command: &str) -> Result<Solver> {
     Solver::new(&format!("{command} --stats --iterations {ITERATIONS}"))
 }
 
-fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started> {
+fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started<'_>> {
     let overrides = Overrides { robots: Some(RobotCounts::exactly(robots)), walls: Some(1) };
     solver.start(&Case::generate(seed, overrides), None)
 }
@@ -123,6 +124,7 @@ fn time(started: Started) -> Result<Timing> {
     ensure!(!process::is_interrupted(), "interrupted");
     ensure!(run.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     if let Some(crash) = run.crash()? {
+        scratch::check_room()?;
         bail!(crash);
     }
     let spent = before.zip(process::processor_time_of_children());

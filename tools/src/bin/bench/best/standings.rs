@@ -2,7 +2,8 @@
 //!
 //! An input's *best known score* is the least of its stored answer's score and of every valid score
 //! in the report. An input has none if its stored answer cannot be read, or if the store has no
-//! answer for it and only saved runs hold it. Such a run would be measured against itself.
+//! answer for it and no solver has completed it just now. A saved run would then be measured against
+//! itself.
 
 use super::store::{NewRecord, Store, Stored};
 use crate::inputs::{Input, digest};
@@ -29,10 +30,10 @@ pub struct Standings<'a> {
 struct Standing {
     /// The score of the stored answer, if there is a sound one.
     stored_score: Option<usize>,
-    /// The least of `stored_score` and of the input's valid scores in the report.
-    least_score: Option<usize>,
-    /// Whether `least_score` counts as the best known score. If not, the measure omits the input.
-    is_measured: bool,
+    /// The best known score, if the input has one.
+    best_known: Option<usize>,
+    /// Whether a failed case on this input counts, as 0. That needs no best known score.
+    counts_failures: bool,
 }
 
 impl<'a> Standings<'a> {
@@ -45,18 +46,25 @@ impl<'a> Standings<'a> {
         inputs: &[Input],
     ) -> Self {
         let cases_just_run = just_run.iter().flat_map(|run| &run.cases);
-        let solved_now = HashSet::<_>::from_iter(cases_just_run.map(CaseResult::input));
+        let tried_now = HashSet::<_>::from_iter(cases_just_run.clone().map(CaseResult::input));
+        let valid_cases = cases_just_run.filter(|case| case.valid_score().is_some());
+        let solved_now = HashSet::<_>::from_iter(valid_cases.map(CaseResult::input));
         let files = inputs.iter().filter(|input| input.path().is_some());
         let problems = files.map(|input| input.case().problem);
         let mut problems = HashMap::<_, _>::from_iter(problems.map(|it| (digest(&it), it)));
         let mut standings = HashMap::new();
         for case in runs.iter().flat_map(|run| &run.cases) {
             let standing = standings.entry(case.input()).or_insert_with_key(|digest| {
-                let problem = problems.remove(digest).or_else(|| case.generated_problem());
-                Standing::in_store(store, digest, problem, solved_now.contains(digest))
+                let generated = || Some(case.generated_input()?.case().problem);
+                let problem = problems.remove(digest).or_else(generated);
+                Standing::in_store(store, digest, problem, tried_now.contains(digest))
             });
-            let own_score = case.score.filter(|_| case.failure.is_none());
-            standing.least_score = standing.least_score.into_iter().chain(own_score).min();
+            if standing.stored_score.is_some()
+                || standing.counts_failures && solved_now.contains(&case.input())
+            {
+                let own_score = case.score.filter(|_| case.failure.is_none());
+                standing.best_known = standing.best_known.into_iter().chain(own_score).min();
+            }
         }
         Self { store, runs, inputs: standings, new_records: new_records_in_order(store, inputs) }
     }
@@ -67,7 +75,7 @@ impl<'a> Standings<'a> {
         let standing = &self.inputs[&digest];
         let [_, answer] = self.store.files(&digest);
         let answer = answer.display();
-        match (standing.least_score.filter(|_| standing.is_measured), standing.stored_score) {
+        match (standing.best_known, standing.stored_score) {
             (None, _) => " (no best known)".into(),
             (Some(best), None) => format!(" (best known {best}, not stored)"),
             (Some(best), Some(stored)) if best == stored => {
@@ -102,14 +110,11 @@ impl<'a> Standings<'a> {
         for case in &run.cases {
             let digest = case.input();
             let standing = &self.inputs[&digest];
-            if standing.is_measured {
-                ratios.push(match case.valid_score().zip(standing.least_score) {
-                    Some((own, best)) if own > best as f64 => best as f64 / own,
-                    Some(_) => 1.0,
-                    None => 0.0,
-                });
-            } else {
-                left_out.insert(digest);
+            match (case.valid_score(), standing.best_known) {
+                (Some(own), Some(best)) if own > best as f64 => ratios.push(best as f64 / own),
+                (Some(_), Some(_)) => ratios.push(1.0),
+                (None, _) if standing.counts_failures => ratios.push(0.0),
+                _ => _ = left_out.insert(digest),
             }
         }
         let figure = if ratios.is_empty() { "-".into() } else { format!("{:.4}", ratios.mean()) };
@@ -153,12 +158,7 @@ impl<'a> Standings<'a> {
 
 impl Standing {
     /// Looks an input up in the store. `problem` is that input, if it is known without the store.
-    fn in_store(
-        store: &Store,
-        digest: &str,
-        problem: Option<Problem>,
-        is_solved_now: bool,
-    ) -> Self {
+    fn in_store(store: &Store, digest: &str, problem: Option<Problem>, is_tried_now: bool) -> Self {
         let [input_file, answer_file] = store.files(digest);
         let stored = match store.input(digest).sound().or(problem) {
             Some(problem) => store.score(&problem),
@@ -169,13 +169,13 @@ impl Standing {
             }
             None => Stored::Missing,
         };
-        let is_measured = match stored {
+        let counts_failures = match stored {
             Stored::Sound(_) => true,
-            Stored::Missing | Stored::Damaged => is_solved_now,
+            Stored::Missing | Stored::Damaged => is_tried_now,
             Stored::Unreadable => false,
         };
         let stored_score = stored.sound();
-        Self { stored_score, least_score: stored_score, is_measured }
+        Self { stored_score, best_known: stored_score, counts_failures }
     }
 }
 
