@@ -10,7 +10,7 @@ use std::time::Duration;
 /// The part of the planner that found an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    /// The first answer, which moves the robots one at a time.
+    /// The first answer or a retry of it, which moves the robots one at a time.
     Fallback,
     /// Routes that an anneal made free of conflicts.
     Anneal,

@@ -26,7 +26,7 @@ pub struct Entry {
 /// A piece of the search that has just ended.
 #[derive(Clone)]
 pub enum Event {
-    /// The first answer, which moves the robots one at a time, is ready.
+    /// An answer that moves the robots one at a time is ready: the first answer, or a retry of it.
     Fallback,
     /// One schedule has been rated, or its rating was abandoned halfway because the schedule looked
     /// poor.

@@ -12,10 +12,15 @@
 //! Some boards may need a schedule that is much longer than the lower bound. There, some rounds
 //! begin with a race between a short schedule and a long one, which is called *stretched*. `doors`
 //! states that rule.
+//!
+//! In a maze, the time before and after the rounds goes into retries of the `fallback`.
 
 use super::anneal::{Anneal, Failure};
+use super::best::Source;
 use super::budget::Limit;
 use super::doors::{self, ScheduleKind};
+use super::event::Event;
+use super::fallback;
 use super::model::schedule::Schedule;
 use super::params::Params;
 use super::scheduling::HillClimber;
@@ -33,6 +38,8 @@ const MOST_OPENING_SHARE: f64 = 0.25;
 /// The rounds end after this many schedules in a row on which some robot has no route at all, as
 /// happens in a maze. The count begins anew after the opening.
 const MOST_UNROUTABLE: usize = 2;
+/// The largest share of the limit that goes into completing the first answer before the rounds.
+const MOST_RETRY_SHARE: f64 = 0.5;
 
 /// What the command line tells the planner.
 #[derive(Clone, Copy, Debug)]
@@ -64,6 +71,9 @@ impl<'a> Search<'a> {
 
     /// Chooses the patterns and plays all rounds. The best answer is left in `state`.
     pub fn run(&mut self, state: &mut SearchState) {
+        while state.best().replay.distance > 0 && !state.has_reached(MOST_RETRY_SHARE) {
+            self.retry_fallback(state);
+        }
         if state.has_reached(1.0) {
             return;
         }
@@ -78,6 +88,16 @@ impl<'a> Search<'a> {
             self.play_rounds(&mut climber, opening, state);
         }
         self.play_rounds(&mut climber, 1.0, state);
+        while !state.has_reached(1.0) {
+            self.retry_fallback(state);
+        }
+    }
+
+    /// Offers an answer that moves the robots one at a time, in a fresh random order.
+    fn retry_fallback(&mut self, state: &mut SearchState) {
+        let replay = fallback::retry(self.problem, state.budget(), &mut self.rng);
+        state.offer(replay, &Schedule::default(), Source::Fallback);
+        state.note(Event::Fallback);
     }
 
     /// Prepares an anneal of the routes on `schedule`, without starting it.

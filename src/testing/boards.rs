@@ -118,6 +118,21 @@ pub fn maze(rng: &mut Random) -> Walls {
     walls
 }
 
+/// Returns concentric corridors, one cell wide, with one gap from each to the next.
+pub fn rings(rng: &mut Random) -> Walls {
+    let depth = |at: usize| at.min(SIDE - 1 - at);
+    let inner_ring = |edge: Edge| {
+        let sides = [edge.position - 1, edge.position].map(|at| depth(at).min(depth(edge.line)));
+        (sides[0] != sides[1]).then_some(sides[0].max(sides[1]))
+    };
+    let mut walls = walls_where(|edge| inner_ring(edge).is_some());
+    for ring in 1..SIDE / 2 {
+        let around = Edge::rows().flatten().filter(|&edge| inner_ring(edge) == Some(ring));
+        walls.remove(around.choose(rng).unwrap());
+    }
+    walls
+}
+
 /// Makes a problem with these walls, and `count` robots whose starts and goals lie anywhere.
 pub fn scattered(count: usize, walls: Walls, rng: &mut Random) -> Problem {
     problem(anywhere(count, rng), anywhere(count, rng), walls)

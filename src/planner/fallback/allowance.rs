@@ -3,8 +3,8 @@
 //!
 //! The input may arrive late, or the process may stall. A slightly late answer is then better than
 //! an incomplete one, and a slightly late repair is better than the first answer, which can be ten
-//! times as long. `push_and_swap` counts the work, and every loop of the fallback asks whether the
-//! allowance is over.
+//! times as long. A retry gets no such work past the deadline. `push_and_swap` counts the work, and
+//! every loop of the fallback asks whether the allowance is over.
 
 use crate::planner::budget::Budget;
 use std::cell::Cell;
@@ -16,12 +16,19 @@ pub const GUARANTEED_CELLS: usize = 400_000;
 /// The count of the work of one fallback answer or one repair, which tells when that must give up.
 pub struct WorkAllowance<'a> {
     budget: &'a Budget<'a>,
+    /// The cells that may be examined whatever the time is.
+    guaranteed_cells: usize,
     cells_examined: Cell<usize>,
 }
 
 impl<'a> WorkAllowance<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, cells_examined: Cell::new(0) }
+        Self { budget, guaranteed_cells: GUARANTEED_CELLS, cells_examined: Cell::new(0) }
+    }
+
+    /// Makes an allowance that ends with the time, for work that the answer can do without.
+    pub fn without_guarantee(budget: &'a Budget) -> Self {
+        Self { guaranteed_cells: 0, ..Self::new(budget) }
     }
 
     /// Records that a path search has examined one more cell.
@@ -36,6 +43,6 @@ impl<'a> WorkAllowance<'a> {
     /// Returns whether the guaranteed work is used up, and the deadline has passed or a stop is
     /// requested.
     pub fn is_over(&self) -> bool {
-        self.cells_examined() > GUARANTEED_CELLS && self.budget.is_overdue()
+        self.cells_examined() > self.guaranteed_cells && self.budget.is_overdue()
     }
 }

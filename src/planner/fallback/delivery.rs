@@ -1,7 +1,7 @@
 //! Brings robots to given cells one after another, by individual commands.
 //!
-//! The most enclosed goals are filled first, so that few are fenced in by robots that are already
-//! home. A robot on its way pushes others aside, or swaps places with them, with the moves in
+//! Unless an order is given, the most enclosed goals are filled first, so that few are fenced in by
+//! robots that are already home. A robot on its way pushes others aside, or swaps places with them, with the moves in
 //! `push_and_swap`. In a crowded maze those swaps would exceed the puzzle's limit on commands, so a
 //! second attempt first moves all robots into a `shelter`.
 
@@ -30,6 +30,8 @@ pub struct DeliveryTask<'a> {
     pub starts: &'a [Cell],
     pub goals: &'a [Cell],
     pub most_steps: usize,
+    /// The order in which the robots are delivered, or `None` for the most enclosed goals first.
+    pub order: Option<&'a [usize]>,
     pub allowance: &'a WorkAllowance<'a>,
 }
 
@@ -108,11 +110,12 @@ impl Delivery<'_> {
         sorted_by_key(&Vec::from_iter(0..goals.len()), |robot| depth[goals[robot].index()])
     }
 
-    /// Delivers the robots to `goals`, the most enclosed goals first. Robots that fail are tried
+    /// Delivers the robots to `goals`, in the task's order. Robots that fail are tried
     /// again, for as long as each pass delivers at least one more.
     fn deliver_all(&mut self, goals: &[Cell]) {
         let mut waiting = self.nearest_to_room_first(goals);
         waiting.reverse();
+        waiting = self.task.order.map_or(waiting, Vec::from);
         let mut before = usize::MAX;
         while waiting.len() < before {
             before = waiting.len();

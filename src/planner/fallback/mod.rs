@@ -2,20 +2,25 @@
 //! except in the mazes described below.
 //!
 //! - [`answer`] moves the robots one at a time, with no walls and no group commands. It is the
-//!   planner's first answer, and takes a few milliseconds on an official board. In a maze with more
-//!   turns than any schedule has, it stays the only answer. The journal and `--stats` call it the
-//!   *last resort*.
+//!   planner's first answer, and takes a few milliseconds on an official board. The journal and
+//!   `--stats` call it the *last resort*.
+//! - [`retry`] does the same with the robots in a random order. In a maze, the order decides whether
+//!   an attempt succeeds and how long its answer is, and no schedule may have enough turns to do
+//!   better. So `search` retries, and keeps the best: before its rounds while the answer is
+//!   incomplete, for up to half of the limit, and after them for any time that they leave by giving
+//!   up. The seed fixes the orders. A retry counts against a limit of iterations, and ends at the
+//!   deadline or on a request to stop.
 //! - [`repair`] plays routes that still conflict, and brings the robots back onto their routes by
 //!   individual steps. A conflict costs a few steps, or some dozens in a tight crowd. The journal
 //!   and `--stats` call this *mending*.
 //!
-//! Both use [`delivery`] to bring robots to given cells, with the moves in [`push_and_swap`], and
+//! All use [`delivery`] to bring robots to given cells, with the moves in [`push_and_swap`], and
 //! for as long as [`allowance`] permits.
 //!
 //! An answer stays incomplete in three cases: robots must pass each other where there is no
-//! junction; the junctions are so far away that passing would exceed the puzzle's limit on
-//! commands; or the maze takes so much searching that the time runs out. The robots are then moved
-//! nearer to their goals, wherever that saves more score than the commands cost.
+//! junction; the junctions are so far away that passing exceeds the puzzle's limit on commands
+//! in every order that is tried; or the maze takes so much searching that the time runs out. The
+//! robots are then moved nearer to their goals, wherever that saves more score than the commands cost.
 
 mod allowance;
 mod delivery;
@@ -31,17 +36,37 @@ use crate::planner::model::assembly;
 use crate::planner::model::leg::Moment;
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
+use crate::planner::model::sorting::sorted_by_key;
 use crate::problem::{Problem, Robot};
 use crate::sim::{Replay, Sim};
 pub use allowance::WorkAllowance;
 use delivery::DeliveryTask;
 use push_and_swap::PushAndSwap;
+use rand::Rng;
+
+/// To examine this many cells in a maze takes about as long as one reroute.
+const CELLS_PER_ITERATION: usize = 64;
 
 /// Returns an answer that moves the robots to their goals by individual commands only.
 pub fn answer(problem: &Problem, budget: &Budget) -> Replay {
     let parked = |robot: &Robot| Route { start: robot.start, legs: Vec::new() };
     let routes: Vec<Route> = problem.robots.iter().map(parked).collect();
     repair(problem, &Schedule::default(), &routes, Walls::default(), &WorkAllowance::new(budget))
+}
+
+/// Makes a further attempt at an answer of individual commands, with the robots delivered in a
+/// random order, and charges its work to `budget`.
+pub fn retry(problem: &Problem, budget: &mut Budget, rng: &mut impl Rng) -> Replay {
+    let ends = problem.robots.iter().map(|robot| (robot.start, robot.goal));
+    let (starts, goals): &(Vec<_>, Vec<_>) = &ends.unzip();
+    let order = sorted_by_key(&Vec::from_iter(0..goals.len()), |_| rng.next_u32() as usize);
+    let allowance = &WorkAllowance::without_guarantee(budget);
+    let (walls, most_steps) = (&problem.walls, problem.command_limit());
+    let task = DeliveryTask { walls, starts, goals, most_steps, order: Some(&order), allowance };
+    let commands = task.solve();
+    budget.spend((1 + allowance.cells_examined() / CELLS_PER_ITERATION) as u64);
+    let groups = vec![0; goals.len()];
+    Replay::of(problem, Answer { added_walls: Walls::default(), groups, commands })
 }
 
 /// Turns routes that may conflict into a legal answer. It plays the schedule's group commands. At
@@ -122,6 +147,7 @@ impl Repair<'_> {
                 starts,
                 goals,
                 most_steps,
+                order: None,
                 allowance: self.allowance,
             };
             task.solve().into_iter().for_each(|command| self.play(command));

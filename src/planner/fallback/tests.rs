@@ -3,7 +3,7 @@
 
 use super::allowance::{GUARANTEED_CELLS, WorkAllowance};
 use super::delivery::DeliveryTask;
-use super::repair;
+use super::{repair, retry};
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::route::Route;
@@ -21,8 +21,15 @@ fn work_when_overdue(problem: &Problem) -> usize {
         problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
     let allowance = &WorkAllowance::new(&budget);
     let most_steps = problem.command_limit();
-    DeliveryTask { walls: &problem.walls, starts: &starts, goals: &goals, most_steps, allowance }
-        .solve();
+    DeliveryTask {
+        walls: &problem.walls,
+        starts: &starts,
+        goals: &goals,
+        most_steps,
+        order: None,
+        allowance,
+    }
+    .solve();
     allowance.cells_examined()
 }
 
@@ -47,6 +54,19 @@ fn the_fallback_ends_soon_after_its_allowance() {
         }
     });
     assert!(cut_short >= 8, "only {cut_short} needed more");
+}
+
+#[test]
+fn a_retry_does_next_to_no_work_past_the_deadline() {
+    for_seeds(2, |rng| {
+        let problem = boards::scattered(100, boards::rings(rng), rng);
+        let work = [Limit::Iterations(0), Limit::Time(Duration::ZERO)].map(|limit| {
+            let mut budget = Budget::new(limit, &Duration::ZERO);
+            retry(&problem, &mut budget, rng);
+            budget.effort().iterations
+        });
+        assert!(work[0] > 1000 && work[1] < 20, "{work:?}");
+    });
 }
 
 #[test]

@@ -5,6 +5,7 @@
 mod answers;
 mod clock;
 mod hard_boards;
+mod mazes;
 mod penalties;
 mod recall;
 mod recount;
