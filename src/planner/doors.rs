@@ -18,9 +18,11 @@
 //!    commands. So a board whose short patterns, which are as long as its lower bound, have more
 //!    than 145 commands is never stretched.
 //! 3. **The race.** If there are stretched patterns, the first round and every third one after it
-//!    is a *race*. It climbs once from each kind of pattern, the short one for 0.8 of the usual
-//!    time. If only one of the two schedules is short enough to beat the best answer, that one wins
-//!    at once.
+//!    is a *race*. It climbs once from each kind of pattern, the short one for 0.8 of the other's
+//!    time. Together the climbs take less than a third of the round, even where one climb usually
+//!    gets more. A climb may shorten a schedule that is still too long to beat the best answer, so a
+//!    good answer does not lock the stretched kind out. If only one climb ends short enough to beat
+//!    the best answer, its kind wins at once. If neither does, the last winner stays.
 //! 4. **The trials.** Otherwise the short schedule gets a *trial*: an anneal of 160 sweeps at a
 //!    fixed temperature and an evenly rising base penalty, in at most 14% of the time that the
 //!    round has left. A trial's result is the least value of `commands + cost · conflicts` after
@@ -30,7 +32,7 @@
 //!    time.
 //! 5. **The winner.** If the short schedule's trial has no result, the stretched schedule wins
 //!    without a trial of its own. Otherwise it gets one, and must have a lower result to win. The
-//!    winner is annealed from the beginning for the rest of the round.
+//!    winner is annealed from the beginning for the rest of the round, which is at least half.
 //! 6. **Between races.** The other rounds take the kind that won the last race, whether or not its
 //!    anneal improved the best answer.
 //!
@@ -50,12 +52,16 @@ const MOST_STRETCH: f64 = 2.2;
 /// No stretch makes a schedule longer than this many commands. The runs of a longer schedule would
 /// cross the whole board, and its anneal would have time for few sweeps.
 const MOST_COMMANDS: f64 = 175.0;
-/// A board with fewer robots counts as having this many. The steps of few robots are mostly
-/// detours, for which hill climbing soon finds room without a stretch.
+/// In the count of pairs, a board with fewer robots counts as having this many. Otherwise a few steps
+/// among few pairs would ask for a stretch. Such steps are mostly ways round given walls, and hill
+/// climbing soon adds the runs that replace them.
 const FEWEST_ROBOTS: usize = 60;
 
 /// The number of rounds from one race to the next.
 const RACE_INTERVAL: usize = 3;
+/// The largest share of a round's remaining time that one climb of a race may take. Two climbs and
+/// two trials then leave half of the round to the winner's anneal.
+const MOST_CLIMB_SHARE: f64 = 0.19;
 /// The largest share of a round's remaining time that one trial may take.
 pub const TRIAL_SHARE: f64 = 0.14;
 /// The length of a trial, unless [`TRIAL_SHARE`] ends it first. It is counted in sweeps and not in
@@ -78,10 +84,11 @@ pub enum ScheduleKind {
 impl ScheduleKind {
     pub const ALL: [Self; 2] = [Self::Short, Self::Stretched];
 
-    /// Returns the share of the usual climbing time that this kind gets in a race. A stretched
-    /// pattern gets more, because it has more to trim.
-    pub fn climb_share(self) -> f64 {
-        if self == Self::Short { 0.8 } else { 1.0 }
+    /// Returns the share of the round's remaining time that this kind's climb gets in a race, if the
+    /// climb of another round gets the share `usual`. A stretched pattern gets more, because it has
+    /// more to trim.
+    pub fn climb_share(self, usual: f64) -> f64 {
+        usual.min(MOST_CLIMB_SHARE) * if self == Self::Short { 0.8 } else { 1.0 }
     }
 
     /// Returns the value of the routes after one sweep of a trial, or `None` if they are jammed.

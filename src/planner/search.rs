@@ -142,7 +142,7 @@ impl<'a> Search<'a> {
         state: &mut SearchState,
     ) -> Option<Schedule> {
         let climbed = ScheduleKind::ALL.map(|kind| {
-            let share = kind.climb_share() * self.params.scout_share;
+            let share = kind.climb_share(self.params.scout_share);
             climber.propose(kind, share, end, &mut self.rng, state)
         });
         self.winner = match &climbed {
@@ -151,7 +151,8 @@ impl<'a> Search<'a> {
                 self.anneal([short, stretched][kind as usize].clone()).trial(kind, until, state)
             }),
             [Some(_), None] => ScheduleKind::Short,
-            [None, _] => ScheduleKind::Stretched,
+            [None, Some(_)] => ScheduleKind::Stretched,
+            [None, None] => self.winner,
         };
         climbed[self.winner as usize].clone()
     }
@@ -167,6 +168,7 @@ impl<'a> Search<'a> {
 mod tests {
     use super::*;
     use crate::answer::Command;
+    use crate::bound::Bound;
     use crate::grid::{Direction, Walls};
     use crate::planner::budget::Budget;
     use crate::planner::tests::settings;
@@ -198,6 +200,73 @@ mod tests {
             };
             let climbs = Vec::from_iter(entries.iter().filter_map(is_stretched));
             assert_eq!(climbs[..3], [false, true, true]);
+        });
+    }
+
+    /// Returns a climber with patterns of both kinds, and a state with a made-up record of this many
+    /// commands.
+    fn before_a_race<'a>(
+        search: &Search<'a>,
+        record: usize,
+        entries: &'a mut Vec<Entry>,
+    ) -> (HillClimber<'a>, SearchState<'a>) {
+        let Search { problem, params, settings, .. } = *search;
+        let budget = Budget::new(settings.limit, &Duration::ZERO);
+        let mut state = initial_state(problem, budget, vec![entries]);
+        let rater = Rater::new(problem, params, settings.backend, state.best().bound);
+        let mut climber = HillClimber::new(rater, problem.robots.len());
+        climber.choose_patterns(1, &mut state);
+        assert!(climber.has_stretched());
+        let mut replay = state.best().replay.clone();
+        replay.answer.commands = vec![Command::Group(0, Direction::Down); record];
+        state.offer(replay, &Schedule::default(), Source::Anneal);
+        (climber, state)
+    }
+
+    #[test]
+    fn a_stretched_pattern_climbs_down_to_a_record_far_below_it() {
+        for_seeds(1, |rng| {
+            let problem = boards::scattered(70, boards::door(), rng);
+            let params = Params::for_robots(70);
+            let search = Search::new(&problem, &params, settings(Limit::Iterations(60_000)));
+            let mut entries = Vec::new();
+            let record = Bound::of(&problem).total() + 25;
+            let (mut climber, mut state) = before_a_race(&search, record, &mut entries);
+            assert!(climber.propose(ScheduleKind::Stretched, 1.0, 1.0, rng, &mut state).is_some());
+            let is_far_above = |entry: &Entry| matches!(&entry.event, Event::Pattern { schedule, .. } if schedule.commands() > record + 15);
+            assert!(entries.iter().any(is_far_above));
+        });
+    }
+
+    #[test]
+    fn a_race_without_a_schedule_keeps_the_last_winner() {
+        for_seeds(1, |rng| {
+            let problem = boards::scattered(70, boards::door(), rng);
+            let params = Params::for_robots(70);
+            let mut search = Search::new(&problem, &params, settings(Limit::Iterations(5000)));
+            let mut entries = Vec::new();
+            let (mut climber, mut state) = before_a_race(&search, 1, &mut entries);
+            for winner in ScheduleKind::ALL {
+                search.winner = winner;
+                assert_eq!(
+                    (search.race(&mut climber, 1.0, &mut state), search.winner),
+                    (None, winner)
+                );
+            }
+        });
+    }
+
+    #[test]
+    fn a_race_of_few_robots_leaves_half_of_its_round_to_the_anneal() {
+        for_seeds(2, |rng| {
+            let problem = boards::scattered(30, boards::comb(3), rng);
+            let params = Params::for_robots(30);
+            let mut search = Search::new(&problem, &params, settings(Limit::Iterations(30_000)));
+            let mut entries = Vec::new();
+            let (mut climber, mut state) = before_a_race(&search, 999, &mut entries);
+            let halfway = state.budget().part_way_to(1.0, 0.5);
+            assert!(search.race(&mut climber, 1.0, &mut state).is_some());
+            assert!(state.budget().progress() <= halfway, "{}", state.budget().progress());
         });
     }
 }

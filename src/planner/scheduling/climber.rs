@@ -19,7 +19,7 @@ use std::collections::{HashSet, VecDeque};
 /// patterns get the same share again.
 const PATTERNS_SHARE: f64 = 0.15;
 /// A climb ends after this many random variations in a row that were not worth a rating: they were
-/// invalid, had been tried, or were too long to beat the best answer.
+/// invalid, had been tried, or were too long to beat the best answer and no shorter than before.
 const MOST_IDLE_DRAWS: usize = 500;
 /// This many variations that are not worth a rating are charged as one iteration.
 const DRAWS_PER_ITERATION: usize = 25;
@@ -115,7 +115,10 @@ impl<'a> HillClimber<'a> {
         let mut idle_draws = 0;
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
-                state.best().could_improve(new.commands()) && tried.insert(new.clone())
+                // A start that is far too long to beat the best answer gets there in several steps.
+                let is_shorter = new.commands() < current.schedule.commands();
+                (is_shorter || state.best().could_improve(new.commands()))
+                    && tried.insert(new.clone())
             };
             match varied(&current.schedule, state.best().bound, rng).filter(is_worth_rating) {
                 Some(schedule) => {
