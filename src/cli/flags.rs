@@ -21,8 +21,7 @@ Options:
   --time-limit MS   End after about this many milliseconds [default: 1850]
   --iterations N    Do the work of routing N robots, and ignore the clock: a seed fixes the answer
   --seed N          Seed for the random numbers [default: 0]
-  --simd NAME       portable or avx2 [default: the fastest on this processor]. The name avx512
-                    is still taken, and means the default
+  --simd NAME       portable or avx2 [default: the fastest on this processor]
   --stats           Print score, lower bound, schedule, iterations, reroutes per second,
                     back end, group commands, steps, hops, added walls, parked robots, seconds,
                     what the answer was found by, the seconds that it was found after, the seed
@@ -50,9 +49,6 @@ const DEFAULT_MILLISECONDS: u64 = 1850;
 const OUTPUT_TIME: Duration = Duration::from_millis(5);
 /// The least time limit of a long run, which opens with a short search and shows a progress line.
 const LONG_RUN: Duration = Duration::from_secs(3);
-/// A `--simd` name that has no back end of its own, but that scripts may ask for. It selects the
-/// fastest back end, which is harmless because all give the same answers.
-const RETIRED_BACKEND: &str = "avx512";
 /// The name that stands for stdin as the input, and for stdout as an output.
 const STREAM: &str = "-";
 
@@ -157,13 +153,10 @@ fn parse_number(flag: &str, word: &OsStr, least: u64) -> Result<u64, String> {
 }
 
 fn parse_backend(name: &str) -> Result<Backend, String> {
-    if name == RETIRED_BACKEND {
-        return Ok(Backend::fastest());
-    }
     if !Backend::NAMES.contains(&name) {
         let known = Backend::NAMES.join(", ");
         let found = quote(name);
-        return Err(format!("--simd needs one of {known}, {RETIRED_BACKEND}: found {found}"));
+        return Err(format!("--simd needs one of {known}: found {found}"));
     }
     let fastest = Backend::fastest().name();
     Backend::named(name).ok_or(format!("this processor lacks {name}: its fastest is {fastest}"))

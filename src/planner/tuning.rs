@@ -18,13 +18,6 @@ use std::ops::RangeInclusive;
 
 /// The name of the one variable that gives a schedule and not a knob.
 const SCHEDULE: &str = "schedule";
-/// The knobs of earlier releases. Scripts may still set them, so they get a warning and not an
-/// error.
-const RETIRED: &str = "\
-    company_credit rise_urgent door_commands door_haste starts climbs step_odds \
-    scout_temperature wall_margin run_cost reversal_cost stop_credit crowding_cost \
-    first_run_cost entrants race_share race_cooling conflict_worth optimism command_cost \
-    patterns opening wall_cost coarseness_cost drift_cost";
 
 /// Does what `planner::plan` does, with the knobs and the schedule that the environment gives.
 pub fn plan<'a>(
@@ -64,15 +57,12 @@ fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) 
     }
 }
 
-/// Ends the process with an error if a `WALLPLAN_` variable names no knob, and warns of each that
-/// names a retired knob.
+/// Ends the process with an error if a `WALLPLAN_` variable names no knob.
 fn check_names(knobs: &[&str]) {
     for (variable, _) in std::env::vars_os() {
         let variable = variable.to_string_lossy();
-        let is_among = |names: &[&str]| names.iter().any(|name| variable == variable_for(name));
-        if is_among(&Vec::from_iter(RETIRED.split(' '))) {
-            eprintln!("wallplan: warning: {variable} no longer has any effect");
-        } else if variable.starts_with(KNOB_PREFIX) && !is_among(knobs) && !is_among(&[SCHEDULE]) {
+        let is_known = knobs.iter().chain(&[SCHEDULE]).any(|name| variable == variable_for(name));
+        if variable.starts_with(KNOB_PREFIX) && !is_known {
             refuse(format!("{variable} names no knob: see src/planner/params.rs"));
         }
     }

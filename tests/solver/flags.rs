@@ -17,7 +17,6 @@ fn every_back_end_gives_the_portable_answer() {
     let run_on = |backend| run(&format!("{limit} --simd {backend}"), STATEMENT_INPUT);
     let portable = run_on("portable");
     assert_eq!(judge(STATEMENT_INPUT, &portable.stdout).distance, 0);
-    assert_eq!(run_on("avx512"), portable);
     let avx2 = run_on("avx2");
     assert!(avx2 == portable || avx2.stderr.contains("this processor lacks avx2"));
 }
@@ -97,7 +96,7 @@ fn bad_flags_are_refused() {
         ("--seed -1", "--seed needs a whole number"),
         ("--time-limit 0", "--time-limit needs a whole number from 1"),
         ("--time-limit 1.5", "--time-limit needs a whole number"),
-        ("--simd neon", "--simd needs one of portable, avx2, avx512"),
+        ("--simd avx512", "--simd needs one of portable, avx2: found \"avx512\""),
     ] {
         let run = run(flags, STATEMENT_INPUT);
         assert_eq!((run.code, run.stdout.as_str()), (Some(2), ""), "{flags}");

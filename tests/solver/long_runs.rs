@@ -100,10 +100,10 @@ fn a_long_run_holds_a_good_answer_after_the_work_of_a_default_run() {
 fn a_small_stack_is_enough() {
     let names = ["robots90-walls2", "robots15-walls2", "statement"];
     for name in quick_or_full(&names[..1], &names) {
-        for backend in ["portable", "avx512"] {
-            let flags = format!("--iterations 9000 --simd {backend}");
+        for backend in ["--simd portable", ""] {
+            let flags = format!("--iterations 9000 {backend}");
             let child = wrapped("prlimit --stack=262144", &flags).spawn().unwrap();
-            assert_eq!(finish(child, sample(name).as_bytes()).code, Some(0), "{name} on {backend}");
+            assert_eq!(finish(child, sample(name).as_bytes()).code, Some(0), "{name} {backend}");
         }
     }
 }

@@ -11,22 +11,13 @@ fn run_with(variable: &str, value: &str) -> Run {
 fn a_misspelt_name_or_a_bad_value_is_refused() {
     for (variable, value, cause) in [
         ("WALLPLAN_PATIENSE", "0", "WALLPLAN_PATIENSE names no knob"),
+        ("WALLPLAN_DRIFT_COST", "1", "WALLPLAN_DRIFT_COST names no knob"),
         ("WALLPLAN_PATIENCE", "none", "WALLPLAN_PATIENCE needs numbers"),
         ("WALLPLAN_SCHEDULE", "U30", "WALLPLAN_SCHEDULE needs up to 60 runs"),
     ] {
         let run = run_with(variable, value);
         assert_eq!(run.code, Some(2));
         assert!(run.stderr.contains(cause), "{}", run.stderr);
-    }
-}
-
-#[test]
-fn a_retired_knob_gets_a_warning() {
-    for knob in ["DRIFT_COST", "STEP_ODDS", "ENTRANTS", "CLIMBS", "DOOR_HASTE", "STARTS"] {
-        let variable = format!("WALLPLAN_{knob}");
-        let run = run_with(&variable, "1");
-        assert_eq!(run.code, Some(0));
-        assert!(run.stderr.contains(&format!("warning: {variable} no longer has any effect")));
     }
 }
 

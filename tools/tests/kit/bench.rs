@@ -33,7 +33,7 @@ fn a_run_is_saved_and_opens_again() {
         reopened.replace(" (saved in a.json)", "").replace(" (saved in b.json)", ""),
         report
     );
-    assert!(folder.read("a.json").contains("\"format_version\": 1,"));
+    assert!(folder.read("a.json").contains("\"format_version\": 3,"));
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn a_folder_of_inputs_is_named_by_file_and_compares_with_seeds() {
     folder.write("cases/.DS_Store", "junk");
     let report = bench(&folder, &[QUICK, "--inputs", "cases", "--save", "files.json"]);
     assert!(report.contains("my case.txt: 59 robots, 1 walls, bound 90, score"), "{report}");
-    assert!(folder.read("files.json").contains("\"format_version\": 2,"));
+    assert!(folder.read("files.json").contains("\"format_version\": 3,"));
     folder.write("old.json", SAVED.replace("\"walls\": 2", "\"walls\": 1"));
     assert!(totals(&bench(&folder, &["old.json", "files.json"]))[2].starts_with("all 1 0 1 "));
 }

@@ -5,8 +5,11 @@ use crate::folder::Folder;
 use serde_json::{Value, json};
 
 /// Each is named after the commit whose bench wrote it.
-const RELEASED: [&str; 2] =
-    [include_str!("written-by-9d13bae.json"), include_str!("written-by-3014118.json")];
+const RELEASED: [&str; 3] = [
+    include_str!("written-by-9d13bae.json"),
+    include_str!("written-by-3014118.json"),
+    include_str!("written-by-5b4da70.json"),
+];
 
 fn saved(folder: &Folder, name: &str) -> Value {
     serde_json::from_str(&folder.read(name)).unwrap()
@@ -18,8 +21,9 @@ fn what_earlier_releases_wrote_opens_whole() {
         let folder = Folder::new();
         folder.write("old.json", text);
         let report = folder.succeeds(BENCH, &["old.json", "--cases", "--save", "again.json"]);
-        let (old, again) = (saved(&folder, "old.json"), saved(&folder, "again.json"));
+        let (mut old, again) = (saved(&folder, "old.json"), saved(&folder, "again.json"));
         assert_eq!(old["format_version"], version);
+        old["format_version"] = json!(3);
         old.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&again[key], value));
         assert!(totals(&report)[0].starts_with("all 3 "), "{report}");
         for case in old["cases"].as_array().unwrap() {

@@ -114,7 +114,7 @@ fn run(args: &Args) -> Result<()> {
     refuse_overwrites(args, &experiment, &entrants)?;
     entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
     for (place, result) in experiment.run(&entrants)? {
-        records[place].add(result);
+        records[place].cases.push(result);
     }
     // One failure to save must cost neither the other files nor the report.
     let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());

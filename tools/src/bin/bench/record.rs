@@ -8,8 +8,8 @@ use std::path::Path;
 use tools::generate::{Overrides, RobotCounts};
 use tools::{files, output};
 
-/// Raise this when an earlier bench would misread a file, and keep every version loading. Version 2
-/// adds cases from files, and 3 repeats. A run is saved as the lowest version that holds it.
+/// The version that every run is saved in. Raise it when the format changes, and keep every version
+/// loading. Version 2 adds cases from files, and 3 repeats.
 const NEWEST_VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
@@ -90,7 +90,7 @@ impl CaseResult {
 impl Record {
     pub fn new(solver: &str, deadline_ms: u32, origin: Origin) -> Self {
         Self {
-            format_version: 1,
+            format_version: NEWEST_VERSION,
             label: solver.into(),
             solver: solver.into(),
             deadline_ms,
@@ -117,17 +117,7 @@ impl Record {
         );
         let record: Self = serde_json::from_str(text)?;
         ensure!(!record.cases.is_empty(), "the saved run has no cases");
-        Ok(record)
-    }
-
-    pub fn add(&mut self, case: CaseResult) {
-        let version = match (&case.source, case.solver_seed) {
-            (Source::Seed { .. }, None) => 1,
-            (Source::File { .. }, None) => 2,
-            (_, Some(_)) => 3,
-        };
-        self.format_version = self.format_version.max(version);
-        self.cases.push(case);
+        Ok(Self { format_version: NEWEST_VERSION, ..record })
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
