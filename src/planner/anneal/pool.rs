@@ -7,7 +7,7 @@
 use crate::lanes::{Kernel, Lanes};
 use crate::planner::conflicts::{ConflictTables, POOL_SIZE, PoolCosts, PooledRest};
 use crate::planner::model::route::Route;
-use crate::planner::router::Noise;
+use crate::planner::router::{Noise, cost_of_steps};
 
 /// The last [`POOL_SIZE`] different routes of one robot, each in a numbered slot. One of them is
 /// the robot's present route.
@@ -83,11 +83,10 @@ impl Kernel for Recall<'_> {
         let costs = PoolCosts::<V>::new(conflicts, &pool.rests, |run| noise.table(run));
         let mut cheapest = None;
         for slot in (0..POOL_SIZE).filter(|&it| pool.taken[it] > 0 && it != pool.present) {
-            let cost_of_steps = pool.steps[slot] as i32 * i32::from(step_cost);
-            if let Some(conflict_cost) = costs.of(slot, &pool.routes[slot], ceiling - cost_of_steps)
-            {
-                (cheapest, ceiling) =
-                    (Some((slot, cost_of_steps + conflict_cost)), cost_of_steps + conflict_cost);
+            let for_steps = cost_of_steps(pool.steps[slot], step_cost);
+            if let Some(conflict_cost) = costs.of(slot, &pool.routes[slot], ceiling - for_steps) {
+                ceiling = for_steps + conflict_cost;
+                cheapest = Some((slot, ceiling));
             }
         }
         cheapest

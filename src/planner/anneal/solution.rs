@@ -20,7 +20,9 @@ use crate::planner::conflicts::{ConflictCost, ConflictTables, STEP, UNREACHABLE}
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
 use crate::planner::params::Params;
-use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router, step_cost_for};
+use crate::planner::router::{
+    Hops, Noise, Request, RouteLimits, Router, cost_of_steps, step_cost_for,
+};
 use crate::problem::Problem;
 use rand::Rng;
 
@@ -265,7 +267,7 @@ impl<'a> Solution<'a> {
 /// Returns what a visit minimises, in units of cost: `steps · step_cost + charges − credits +
 /// noise`.
 fn cost(route: &Route, conflict_cost: ConflictCost, step_cost: u8, noise: &Noise) -> i32 {
-    route.steps() as i32 * i32::from(step_cost) + conflict_cost.charges - conflict_cost.credits
+    cost_of_steps(route.steps(), step_cost) + conflict_cost.charges - conflict_cost.credits
         + noise.along(route)
 }
 

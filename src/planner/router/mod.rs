@@ -43,7 +43,7 @@ mod timeline;
 mod traceback;
 
 pub use noise::Noise;
-pub use request::{Hops, Request, RouteLimits, step_cost_for};
+pub use request::{Hops, Request, RouteLimits, cost_of_steps, step_cost_for};
 
 use super::conflicts::UNREACHABLE;
 use super::model::route::Route;

@@ -13,6 +13,13 @@ pub fn step_cost_for(steps: usize) -> u8 {
     (128 / steps.max(1)).clamp(1, STEP.into()) as u8
 }
 
+/// Returns what a whole route pays for its individual steps, hops included. The router's two passes
+/// arrive at the same sum by adding `step_cost` at each step.
+#[inline(always)]
+pub fn cost_of_steps(steps: usize, step_cost: u8) -> i32 {
+    steps as i32 * i32::from(step_cost)
+}
+
 /// Everything that the router needs to know to route one robot.
 pub struct Request<'a> {
     pub robot: Robot,

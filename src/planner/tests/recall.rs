@@ -11,6 +11,7 @@ use crate::planner::conflicts::{
 };
 use crate::planner::model::leg::{Kind, Leg, Moment};
 use crate::planner::model::route::Route;
+use crate::planner::router::cost_of_steps;
 use crate::testing::{Random, for_seeds};
 
 /// Returns whether a walk of the route comes back to a cell. A recall overlooks that conflict,
@@ -46,7 +47,7 @@ fn recalled(crowd: Crowd, rng: &mut Random) -> Option<(Route, ConflictCost, Opti
         assert_eq!(backend.run(recall), found);
         assert_eq!(found.and_then(|(_, ceiling)| backend.run(Recall { ceiling, ..recall })), None);
     }
-    let cost = found.map(|(_, cost)| cost - 7 * kept.steps() as i32 - noise.along(&kept));
+    let cost = found.map(|(_, cost)| cost - cost_of_steps(kept.steps(), 7) - noise.along(&kept));
     Some((kept, conflict_cost, cost))
 }
 

@@ -10,7 +10,7 @@ use crate::planner::model::leg::{Kind, Leg};
 use crate::planner::model::route::Route;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::{Layer, Schedule};
-use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router};
+use crate::planner::router::{Hops, Noise, Request, RouteLimits, Router, cost_of_steps};
 use crate::problem::Robot;
 use crate::testing::{Random, for_seeds};
 use rand::prelude::*;
@@ -161,7 +161,7 @@ fn a_traced_route_reaches_the_goal_and_costs_what_the_tables_say() {
             let mut conflicts = crowd.conflicts.clone();
             conflicts.insert(crowd.routes.len(), &route);
             let conflict_cost = conflicts.remove(crowd.routes.len(), &route);
-            let steps = route.steps() as i32 * i32::from(STEP);
+            let steps = cost_of_steps(route.steps(), STEP);
             let true_cost =
                 steps + conflict_cost.charges - conflict_cost.credits + request.noise.along(&route);
             let error = cost - true_cost - overlooked_credit(&route, &conflicts);
