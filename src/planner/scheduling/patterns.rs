@@ -61,14 +61,18 @@ const MOST_REPEATS: usize = 4;
 /// commands that `bound` has in each direction.
 pub fn fitted(bound: Bound, robots: usize, stretch: f64) -> impl Iterator<Item = Schedule> {
     let repeats = bound.total().div_ceil(COMMANDS_PER_PATTERN).clamp(1, MOST_REPEATS);
-    let patterns = if robots < SMALLEST_CROWD { FOR_FEW } else { FOR_CROWDS };
-    patterns.iter().flat_map(move |pattern| {
+    list_for(robots).iter().flat_map(move |pattern| {
         let runs = runs_of(pattern).repeat(repeats);
         (0..SYMMETRIES).map(move |symmetry| {
             let turn = |&run: &Run| Run { direction: turned(run.direction, symmetry), ..run };
             Schedule::new(fit(runs.iter().map(turn).collect(), bound, stretch))
         })
     })
+}
+
+/// Returns the list of patterns for this many robots.
+pub fn list_for(robots: usize) -> &'static [&'static str] {
+    if robots < SMALLEST_CROWD { FOR_FEW } else { FOR_CROWDS }
 }
 
 fn runs_of(pattern: &str) -> Vec<Run> {

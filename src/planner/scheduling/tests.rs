@@ -26,7 +26,7 @@ fn every_pattern_comes_in_eight_symmetries_with_the_bounds_commands() {
                 let commands = Direction::ALL.map(|direction| pattern.towards(direction));
                 assert_eq!(commands, Direction::ALL.map(|it| bound.towards(it)), "{pattern}");
             }
-            assert_eq!(all.len(), 14 * 8);
+            assert_eq!(all.len(), patterns::list_for(robots).len() * 8);
             assert!(all.chunks(8).all(|turned| HashSet::<&Schedule>::from_iter(turned).len() == 8));
         }
     });
@@ -39,8 +39,9 @@ fn a_pattern_is_repeated_for_long_detours() {
             let bound = Bound::of(&boards::scattered(90, walls, &mut rng.clone()));
             patterns::fitted(bound, 90, 1.0).map(|pattern| pattern.runs().len()).max().unwrap()
         };
-        assert_eq!(runs(Walls::default()), 13);
-        assert!((24..=MOST_RUNS).contains(&runs(boards::serpentine(3))));
+        let longest = patterns::list_for(90).iter().map(|it| it.split(' ').count()).max().unwrap();
+        assert_eq!(runs(Walls::default()), longest);
+        assert!((2 * (longest - 1)..=MOST_RUNS).contains(&runs(boards::serpentine(3))));
     });
 }
 
