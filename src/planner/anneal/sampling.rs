@@ -6,8 +6,8 @@
 use crate::planner::model::schedule::{Layer, Schedule};
 use rand::Rng;
 
-/// The number of binary digits to which a probability is rounded. Drawing 64 bits then takes only
-/// one random word for each digit.
+/// [`random_bits`] rounds its probability to this many binary digits, that is, to a multiple of
+/// 1/64. It needs one random number for each digit, so it draws 64 bits with only six numbers.
 const BINARY_DIGITS: u32 = 6;
 
 /// Returns a word in which each bit is set independently with the probability `chance`.

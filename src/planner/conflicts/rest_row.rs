@@ -75,7 +75,9 @@ pub struct RestCostRow<V> {
 }
 
 impl<V: Lanes> RestCostRow<V> {
-    /// Reads the costs at `position` from the tables, and sets the clock to `time`.
+    /// Prepares the search for the cheapest rest at `position`, and reads what resting there costs
+    /// from the tables. `time` is the number of the run's commands that have been played when the
+    /// caller begins, and [`Self::tick`] counts on from there.
     #[inline(always)]
     pub fn new(
         view: &RunView,

@@ -27,9 +27,9 @@ pub struct RunView<'a> {
     pub(super) traffic: &'a RunTraffic,
     /// The reservations at the boundary after the run.
     pub(super) reservations: &'a Reservations,
-    /// The edges that the run's slides cross.
+    /// The tables for the edges that a robot crosses when it moves in the run's direction.
     pub(super) along: &'a EdgeTables,
-    /// The edges that hops cross during the run.
+    /// The tables for the edges that a robot crosses when it hops, at a right angle to the run.
     across: &'a EdgeTables,
     heading: Heading,
 }

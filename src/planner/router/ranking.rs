@@ -29,7 +29,7 @@ impl Rank {
 /// Keeps the two lowest ranks among the choices that it is offered. It ignores ranks below a given
 /// one, so that a caller can go through all choices in order, one ranking at a time.
 pub struct Ranking {
-    /// The lowest rank that counts.
+    /// Choices with a lower rank than this are ignored, because the caller has tried them already.
     from: Rank,
     /// Only choices that cost less than this are wanted.
     ceiling: i32,
@@ -75,14 +75,14 @@ impl Ranking {
         self.runner_up().cost() < self.ceiling
     }
 
-    /// Returns the lowest rank that counts. If there is none, its cost is far above any ceiling.
+    /// Returns the rank of the cheapest choice that was offered and not ignored. If there is no such
+    /// choice, the rank's cost is far above any ceiling.
     #[inline(always)]
     pub fn best(&self) -> Rank {
         Rank(self.from.0 + self.first as i32)
     }
 
-    /// Returns the second lowest rank that counts. If there is none, its cost is far above any
-    /// ceiling.
+    /// Like [`Self::best`], for the second cheapest choice.
     #[inline(always)]
     pub fn runner_up(&self) -> Rank {
         Rank(self.from.0 + self.second as i32)

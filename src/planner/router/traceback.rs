@@ -55,8 +55,9 @@ struct Suffix {
     /// A word with bit `32 · axis + line` set for the line that `leg` lies on, or 0 if the leg
     /// neither crosses an edge nor needs a wall.
     line: u64,
-    /// The union of `line` over all legs of the suffix, which lets most searches for a conflict end
-    /// at once.
+    /// The bits of `line` for all legs of the suffix together. A new leg can conflict with the route's
+    /// own walls only on a line that the suffix uses. So if the new leg's bit is not set here, as is
+    /// usual, the suffix need not be searched for such a conflict.
     lines: u64,
 }
 

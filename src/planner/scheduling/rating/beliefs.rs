@@ -71,9 +71,11 @@ pub struct Usage {
     /// The sum over the edges of the robot's chance to need a wall there times its chance to cross
     /// there.
     pub self_conflicts: f64,
-    /// The robot's part of the correction in this module's header: `Σ ln(Z_edge / (Z_edge without
-    /// this robot · c))` over the edges. `c` is the robot's message for crossing. It is there only
-    /// to cancel the `C` in [`Beliefs::edge_free_energy`].
+    /// The robot's part of the Bethe correction in this module's header. It is the sum over the
+    /// edges of `ln(Z_edge / Z_edge without this robot) − ln c`, where `c` is this robot's message
+    /// for crossing the edge. The term `−ln c` is no part of the correction: summed over all robots
+    /// it gives `−ln C`, which cancels the `ln C` that [`Beliefs::edge_free_energy`] adds to avoid an
+    /// overflow.
     pub free_energy: f64,
 }
 

@@ -49,8 +49,9 @@ pub struct Blocks {
 pub struct Chances<'a> {
     /// The probabilities of needing a wall on each edge and of crossing it, which are added to.
     pub edges: &'a mut EdgeUses,
-    /// The vacancies of the cells before the run, from which the robot's probabilities are
-    /// subtracted.
+    /// For each cell, the probability that no robot stands on it when the run begins. The backward
+    /// pass subtracts this robot's probability of standing there, so that the robots which are
+    /// counted after it avoid the cell.
     pub vacancy: &'a mut Table<f32>,
 }
 
