@@ -1,6 +1,6 @@
 //! The `--journal` file: a CSV row for each phase and each sweep of the search, written as the
-//! planner reports them. `tools/plot.py` draws the file, and `tools/README.md` explains its
-//! columns.
+//! planner reports them. `tools/plot.py` draws the file, and `tools/docs/tuning.md` explains
+//! its columns.
 //!
 //! The file stays under 10 MB however long the search is, because rows for sweeps are left out
 //! whenever it is larger than `SWEEP_BYTES_AT_START + SWEEP_BYTES_GAINED · progress`. Here
