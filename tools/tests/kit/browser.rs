@@ -11,6 +11,7 @@ use fantoccini::key::Key;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
+use std::path::Path;
 use tokio::runtime::{Builder, Runtime};
 
 /// Room for any page that a test asks for.
@@ -184,6 +185,17 @@ impl Page {
             self.press(keys);
             self.wait_until(done);
         }
+    }
+
+    /// Chooses a file in the dialog's file picker, and waits until the page has read it.
+    pub fn pick_file(&self, path: &Path) {
+        self.value(
+            "void (window.picked = false,
+             $('#files').addEventListener('change', () => (window.picked = true), {once: true}))",
+        );
+        let picker = self.finish(self.client.find(Locator::Id("files")));
+        self.finish(picker.send_keys(path.to_str().unwrap()));
+        self.wait_until("window.picked && $('#files').value === ''");
     }
 
     /// Waits until the page has read them.

@@ -37,6 +37,7 @@ mod speed;
 #[cfg(unix)]
 mod users;
 mod viewer;
+mod viewer_dialog;
 mod viewer_habits;
 mod viewer_layout;
 mod viewer_pairing;

@@ -14,9 +14,15 @@ export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);
   const field = element("text", HTMLTextAreaElement);
-  /** Opens the good ones among these texts, and returns whether all were good. @param {Source[]} texts */
-  const take = (texts) => {
-    const { taken, refusals } = sortTexts(texts);
+  /**
+   * Opens the good ones among these texts, and returns whether all were good.
+   * While the dialog is open, the text in its box counts as one of them. It stays in the box unless all of it is taken.
+   * @param {Source[]} arrived
+   */
+  const take = (arrived) => {
+    const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
+    const { taken, refusals, whollyTaken } = sortTexts([...typed, ...arrived]);
+    if (dialog.open && typed.every((text) => whollyTaken.includes(text))) field.value = "";
     if (taken.input || taken.answer) open(taken);
     if (refusals.length === 0) dialog.close();
     showRefusals(refusals);
@@ -43,9 +49,7 @@ export function listenForSources(open) {
     dialog.showModal();
   });
   element("load", HTMLButtonElement).addEventListener("click", () => {
-    if (!field.value) dialog.close();
-    else if (take([fromText(PASTED, field.value)])) field.value = "";
-    else field.focus({ preventScroll: true });
+    if (!take([])) field.focus({ preventScroll: true });
   });
 }
 

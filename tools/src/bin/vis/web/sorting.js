@@ -23,29 +23,34 @@ const CLOSING_TAG = /<\/\w+>/;
 
 /** @type {(source: Source) => boolean} */
 const isInput = ({ text }) => START_OF_AN_INPUT.test(text.split(WALL_ROW, 1)[0]);
+/** @type {(source: Source) => keyof Sources} */
+const kindOf = (source) => (isInput(source) ? "input" : "answer");
 
 /**
- * Sorts texts that came together. Returns those that are taken, and the reasons why the others are not.
- * @type {(texts: Source[]) => {taken: Sources, refusals: string[]}}
+ * Sorts texts that came together. Returns the input and the answer that are taken, and the reasons why the rest is not.
+ * `whollyTaken` lists those of `texts` of which nothing is refused.
+ * @type {(texts: Source[]) => {taken: Sources, refusals: string[], whollyTaken: Source[]}}
  */
 export function sortTexts(texts) {
   const refusals = [];
-  const usable = [];
+  /** The parts of each text that has no fault. @type {Map<Source, Source[]>} */
+  const usable = new Map();
   for (const text of texts) {
     const parts = partsOf(text);
     const faults = parts.flatMap((part) => faultOf(part) ?? []);
     refusals.push(...faults);
-    if (faults.length === 0) usable.push(...parts);
+    if (faults.length === 0) usable.set(text, parts);
   }
   /** @type {Sources} */
   const taken = {};
   for (const kind of /** @type {const} */ (["input", "answer"])) {
-    const rivals = usable.filter((part) => isInput(part) === (kind === "input"));
+    const rivals = [...usable.values()].flat().filter((part) => kindOf(part) === kind);
     if (rivals.length === 1) taken[kind] = named(rivals[0], kind);
     const names = [...new Set(rivals.map(({ name }) => name))].join(", ");
     if (rivals.length > 1) refusals.push(`${names}: give one ${kind} at a time`);
   }
-  return { taken, refusals };
+  const whollyTaken = texts.filter((text) => usable.get(text)?.every((part) => taken[kindOf(part)]));
+  return { taken, refusals, whollyTaken };
 }
 
 /** Cuts a text in two if it holds both an input and an answer. @type {(source: Source) => Source[]} */

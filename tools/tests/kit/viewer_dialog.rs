@@ -1,0 +1,105 @@
+//! The Open dialog's text is taken together with whatever else arrives. These need a browser too.
+
+use crate::browser::Page;
+use crate::folder::Folder;
+use crate::viewer_pairing::{case, verdict};
+
+fn open_and_fill_the_box(page: &Page, text: &str) {
+    page.click("#open");
+    page.click("#text");
+    page.paste(text);
+    assert_eq!(text_in_the_box(page), text);
+}
+
+fn text_in_the_box(page: &Page) -> String {
+    page.value("$('#text').value").as_str().unwrap().into()
+}
+
+/// Puts an input into the box and hands its answer to `give`, and then does the reverse with
+/// another case. The second round also shows that the first has left nothing behind.
+fn assert_taken_with_the_box(give: impl Fn(&Page, &str)) {
+    let page = Page::of(&Folder::new());
+    let [second, to_second] = case(2);
+    let [third, to_third] = case(3);
+    for (in_the_box, given, score) in [(second, to_second, 2), (to_third, third, 3)] {
+        open_and_fill_the_box(&page, &in_the_box);
+        give(&page, &given);
+        assert!(verdict(&page).ends_with(&format!(": Score {score}")), "{}", verdict(&page));
+        assert!(!page.is_drawn("dialog") && !page.is_drawn("banner"));
+        assert_eq!(text_in_the_box(&page), "");
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_box_is_taken_with_a_dropped_file() {
+    assert_taken_with_the_box(|page, text| page.drop_files(&[("given.txt", text.as_bytes())]));
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_box_is_taken_with_a_picked_file() {
+    let folder = Folder::new();
+    assert_taken_with_the_box(|page, text| {
+        folder.write("given.txt", text);
+        page.pick_file(&folder.path("given.txt"));
+    });
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_box_is_taken_with_a_paste_outside_it() {
+    assert_taken_with_the_box(|page, text| {
+        page.click("#rule");
+        page.paste(text);
+    });
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_box_is_emptied_only_when_all_its_text_is_taken() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(2);
+    let both = format!("{input}{answer}");
+    for (in_the_box, file, refused, title, left) in [
+        (&*input, "to do", "file.txt: neither", "out.txt on pasted input", ""),
+        ("to do", &answer, "pasted text: neither", "file.txt on pasted input", "to do"),
+        (
+            &input,
+            &input,
+            "pasted text, file.txt: give one input",
+            "file.txt on pasted input",
+            &input,
+        ),
+        (
+            &both,
+            &input,
+            "pasted text, file.txt: give one input",
+            "pasted answer on pasted input",
+            &both,
+        ),
+    ] {
+        open_and_fill_the_box(&page, in_the_box);
+        page.drop_files(&[("file.txt", file.as_bytes())]);
+        let refusal = page.shown_text("dialog-refusal");
+        assert!(refusal.starts_with(&format!("Not opened: {refused}")), "{refusal}");
+        assert_eq!([page.text("title"), text_in_the_box(&page)], [title, left]);
+        page.value("$('#text').value = ''");
+        page.click("#load");
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_blank_box_and_the_box_of_a_closed_dialog_are_left_out() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(2);
+    open_and_fill_the_box(&page, " \n");
+    page.drop_files(&[("first.out", answer.as_bytes())]);
+    assert!(!page.is_drawn("dialog"));
+
+    open_and_fill_the_box(&page, &input);
+    page.click("#load + button");
+    page.drop_files(&[("second.out", answer.as_bytes())]);
+    assert_eq!([page.text("title"), text_in_the_box(&page)], ["second.out on in.txt", &input]);
+}
