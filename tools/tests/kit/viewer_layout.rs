@@ -3,6 +3,7 @@
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
+use crate::viewer_pairing::case;
 use serde_json::{Value, json};
 use tools::problem::Problem;
 
@@ -129,6 +130,55 @@ fn the_first_screen_counts_the_robots_off_their_goals_and_names_the_older_text()
         assert!(page.text("incomplete").starts_with("58 of 59 robots end off their goals."));
         for part in ["#title", "#score", "#incomplete", "#older"] {
             assert!(page.is_in_view(part), "{part} at {width} × {height}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_board_stays_in_view_on_an_upright_phone() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(3);
+    let incomplete = format!("{input}{answer}i 0 D\n");
+    for (width, height) in [(390, 664), (320, 568)] {
+        page.resize(width, height);
+        for text in [&format!("{input}{answer}"), &incomplete] {
+            page.paste(text);
+            page.click_at(0.5, 0.5);
+            page.click("#next-step");
+            assert!(page.text("command").starts_with("Command 1 "), "{width} × {height}");
+            assert!(page.is_in_view("#board") && page.is_in_view("#next-step"), "{width}");
+
+            // Choosing on the board does not move the controls away.
+            page.click_at(0.5, 1.5);
+            page.click_at(0.5, 1.5);
+            assert!(page.is_in_view("#next-step"), "{width} × {height}");
+
+            // A control that gets the focus does not stay hidden under the board.
+            page.value("scrollTo(0, document.body.scrollHeight)");
+            assert!(page.is_in_view("#board"), "{width} × {height}");
+            page.value("$('#play').focus()");
+            page.value("new Promise(requestAnimationFrame)");
+            assert!(page.is_in_view("#play"), "{width} × {height}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_small_window_keeps_a_readable_board_and_scrolls() {
+    let page = Page::of(&Folder::new());
+    for (width, height, least) in
+        [(500, 400, 380), (400, 300, 280), (320, 400, 280), (568, 250, 240), (1000, 200, 240)]
+    {
+        page.resize(width, height);
+        let is_readable = format!("Math.min(box.width, box.height) >= {least}");
+        assert_eq!(those_where(&page, "#board", &is_readable), json!(["board"]), "{width}");
+        assert_eq!(those_where(&page, "html, main", "it.scrollWidth > it.clientWidth"), json!([]));
+        assert_eq!(page.value("$('html').scrollHeight > innerHeight"), true, "{width}");
+        for control in ["#open", "#play", "#next-step", ".rank"] {
+            page.value(&format!("$('{control}').scrollIntoView({{block: 'center'}})"));
+            assert!(page.is_in_view(control), "{control} at {width} × {height}");
         }
     }
 }

@@ -28,5 +28,12 @@ export function stamp(name, attributes = {}) {
   return copy;
 }
 
+/** Scrolls the pane that holds `item` until it shows the item. The page stays where it is. @param {Element} item */
+export function scrollWithinPane(item) {
+  const { scrollX, scrollY } = window;
+  item.scrollIntoView({ block: "nearest", inline: "nearest" });
+  window.scrollTo(scrollX, scrollY);
+}
+
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

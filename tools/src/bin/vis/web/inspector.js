@@ -1,7 +1,7 @@
 // What is under the pointer or has been chosen: a cell, an edge, a robot or an added wall.
 
 import { acrossEdges, alongEdges, setPath, spotlight } from "./board.js";
-import { counted, element, setText } from "./dom.js";
+import { counted, element, scrollWithinPane, setText } from "./dom.js";
 import { BORDER, DIRECTIONS, SIDE, STRIDES, cellName, cellsBeside, columnOf, edgeOf, rowOf } from "./grid.js";
 
 /** @typedef {{robot?: number, wall?: number}} Subject */
@@ -44,7 +44,7 @@ export class Inspector {
     for (const row of element("ranking", HTMLElement).querySelectorAll("button")) {
       const isChosen = row.value === String(subject.robot);
       row.setAttribute("aria-pressed", String(isChosen));
-      if (isChosen) row.scrollIntoView({ block: "nearest", inline: "nearest" });
+      if (isChosen) scrollWithinPane(row);
     }
     this.#show(subject);
   }
