@@ -182,3 +182,25 @@ fn a_small_window_keeps_a_readable_board_and_scrolls() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_description_of_a_robot_can_be_read_on_a_small_laptop() {
+    let page = Page::of(&Folder::new());
+    let start = Problem::read(INPUT.as_bytes()).unwrap().robots[0].start;
+    for (width, height) in [(1024, 600), (901, 600), (1280, 620)] {
+        page.resize(width, height);
+        // An input that comes alone also brings the notice about the older text.
+        for text in [&format!("{INPUT}{ANSWER}"), INPUT] {
+            page.paste(text);
+            page.click_at(start.row() as f64 + 0.5, start.column() as f64 + 0.5);
+            assert!(page.text("chosen").starts_with("Robot 0,"));
+            for part in ["#cell", "#chosen", "#score"] {
+                assert!(page.is_in_view(part), "{part} at {width} × {height}");
+            }
+            // The long list of robots off their goals can still be scrolled through.
+            page.value("$('#details').scrollTo(0, 100)");
+            assert_eq!(page.value("Math.round($('#details').scrollTop)"), 100);
+        }
+    }
+}
