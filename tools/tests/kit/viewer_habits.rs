@@ -48,7 +48,7 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
 #[ignore = "needs a browser"]
 fn an_input_and_an_answer_are_told_apart_in_any_order_and_place() {
     let folder = small_case();
-    let page = Page::of(&folder);
+    let page = Page::of(&Folder::new());
     let glued = [INPUT.trim_end(), ANSWER].concat();
     let [input_first, answer_first] = [[INPUT, ANSWER], [ANSWER, INPUT]];
     let both = [input_first.concat(), answer_first.concat().replace('\n', "\r\n"), glued];

@@ -30,10 +30,12 @@ fn a_new_text_replaces_only_its_own_kind_and_the_older_one_is_named() {
     page.paste(&second);
     assert_eq!(verdict(&page), "out.txt on pasted input: Score 0");
     for (text, score, older) in [
-        (&to_second, 2, INPUT_IS_OLDER),
+        // A pair that brings every robot home belongs together, whichever text came first.
+        (&to_second, 2, ""),
         (&third, 102, ANSWER_IS_OLDER),
-        (&second, 2, ANSWER_IS_OLDER),
+        (&second, 2, ""),
         (&to_third, 103, INPUT_IS_OLDER),
+        (&format!("{second}{to_third}"), 103, ""),
         (&format!("{third}{to_third}"), 3, ""),
     ] {
         page.paste(text);

@@ -35,6 +35,7 @@ function show(pair) {
   player?.pause();
   player = inspector = undefined;
   document.body.dataset.state = "empty";
+  document.body.dataset.older = pair.older ?? "neither";
   setText("score", "No score");
   setText("reason", "");
   const problem = input && readOrExplain(input, readProblem);
@@ -47,6 +48,8 @@ function show(pair) {
   player = new Player(replay);
   inspector = new Inspector(replay, player);
   document.body.dataset.state = legal ? "legal" : answer ? "illegal" : "unanswered";
+  // An answer that brings every robot home belongs with the input, whichever came first.
+  if (legal && replay.astray().length === 0) document.body.dataset.older = "neither";
   // Only what is shown can be scrolled.
   for (const pane of document.querySelectorAll("html, main, #ranking, #details")) pane.scrollTo(0, 0);
   if (!legal) setText("score", answer ? "Score 0" : "No score");
@@ -55,7 +58,7 @@ function show(pair) {
 }
 
 /** @param {import("./pairing.js").Pair} pair */
-function showNames({ input, answer, older }) {
+function showNames({ input, answer }) {
   const names = [answer?.name ?? "no answer", input?.name ?? "no input"];
   const [answerName, inputName] = names.map(shortened);
   // A dropped file comes without its folder, so in/0000.txt and out/0000.txt have the same name.
@@ -63,7 +66,6 @@ function showNames({ input, answer, older }) {
   document.title = areAlike ? `answer ${answerName} on input ${inputName}` : `${answerName} on ${inputName}`;
   setText("title", document.title);
   element("title", HTMLElement).title = names.join(" on ");
-  document.body.dataset.older = older ?? "neither";
 }
 
 /** @type {<T>(source: import("./text.js").Source, read: (text: string) => T) => T | undefined} */
