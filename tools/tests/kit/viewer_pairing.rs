@@ -151,3 +151,25 @@ fn an_answer_that_leaves_most_robots_off_their_goals_may_belong_to_another_input
     page.click("#clear");
     assert!(!page.is_drawn("incomplete"));
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_fault_in_a_text_that_holds_both_says_where_its_lines_count_from() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(2);
+    let illegal = format!("{answer}g 0 X\n");
+    for text in [format!("{input}{illegal}"), format!("{illegal}{input}")] {
+        page.paste(&text);
+        assert_eq!(
+            page.text("reason"),
+            "pasted answer: line 63: a direction is U, D, L or R: found \"X\" \
+             (lines count from the start of the answer)"
+        );
+    }
+    page.paste(&format!("{answer}{}", input.replace("0 0 0 2", "0 0 0 30")));
+    assert_eq!(
+        page.text("refusal"),
+        "Not opened: pasted input: line 2: the goal column of robot 0 must be from 0 to 29: \
+         found \"30\" (lines count from the start of the input)"
+    );
+}

@@ -60,7 +60,8 @@ function partsOf(source) {
   if (!second || CLOSING_TAG.test(text)) return [source];
   const cut = isInput(source) ? first.index + first[0].length : text.search(INPUT_AFTER_AN_ANSWER);
   if (cut < 0) return [source];
-  return [text.slice(0, cut), text.slice(cut).trimStart()].map((part) => ({ ...source, text: part }));
+  const parts = [text.slice(0, cut), text.slice(cut).trimStart()].map((part) => ({ ...source, text: part }));
+  return parts.map((part) => ({ ...part, linesFrom: `the start of the ${kindOf(part)}` }));
 }
 
 /** Why the page cannot take this text, if it cannot. @type {(source: Source) => string | undefined} */

@@ -13,17 +13,19 @@ export class TextError extends Error {
  * @property {string} text
  * @property {string | null} [encodingFault] Why the judge would refuse the bytes that the text was decoded from.
  * @property {string} [readFault] Why the text is missing. This message includes the name.
+ * @property {string} [linesFrom] Where line 1 is, if the text was cut out of a longer one.
  */
 
 /** What a source reads as, or else why it does not.
  * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
-export function attempt({ name, text, readFault }, read) {
+export function attempt({ name, text, readFault, linesFrom }, read) {
   if (readFault) return { fault: readFault };
   try {
     return { value: read(text) };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
-    return { fault: `${name}: ${error.message}` };
+    const note = linesFrom ? ` (lines count from ${linesFrom})` : "";
+    return { fault: `${name}: ${error.message}${note}` };
   }
 }
 
