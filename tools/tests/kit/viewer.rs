@@ -233,3 +233,20 @@ fn the_largest_answer_opens_and_fits_a_laptop() {
     page.paste(&format!("{answer}\ng 0 U"));
     assert!(page.text("reason").ends_with("more than 90000 commands"));
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn without_a_legal_answer_the_board_tells_only_what_the_input_says() {
+    let folder = small_case();
+    let page = Page::of(&folder);
+    let assert_nothing_is_counted = || {
+        page.click_at(5.5, 5.5);
+        assert_eq!(page.text("chosen"), "Robot 2: from (5, 5) to its goal (7, 5)");
+        assert_eq!(page.text("cell"), "Cell (5, 5)");
+    };
+    page.paste(&(folder.read("out.txt") + "g 0 X"));
+    assert_nothing_is_counted();
+    page.paste(&folder.read("in.txt"));
+    page.click("#clear");
+    assert_nothing_is_counted();
+}

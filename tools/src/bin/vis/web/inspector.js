@@ -23,8 +23,13 @@ export class Inspector {
   #shown = "";
   #cursor = 0;
 
-  /** @param {import("./replay.js").Replay} replay @param {import("./player.js").Player} player */
-  constructor(replay, player) {
+  /**
+   * @param {import("./replay.js").Replay} replay
+   * @param {import("./player.js").Player} player
+   * @param {boolean} hasAnswer Without a legal answer the replay is a stand-in, whose groups and counts mean nothing.
+   */
+  constructor(replay, player, hasAnswer) {
+    this.hasAnswer = hasAnswer;
     this.replay = replay;
     this.player = player;
     this.choose({});
@@ -84,7 +89,8 @@ export class Inspector {
     this.#cursor = cell;
     setPath("cursor", `M${columnOf(cell)} ${rowOf(cell)}h1v1h-1z`);
     const counts = DIRECTIONS.map((letter, direction) => `${letter} ${crossings[edgeOf(cell, direction)] ?? 0}`);
-    setText("cell", `Cell ${cellName(cell)} · its edges are crossed: ${counts.join(", ")}`);
+    const traffic = this.hasAnswer ? ` · its edges are crossed: ${counts.join(", ")}` : "";
+    setText("cell", `Cell ${cellName(cell)}${traffic}`);
     const robot = [this.replay.cellsAt(this.player.commandsDone).indexOf(cell), problem.goals.indexOf(cell)].find((it) => it >= 0);
     const subject = wall === undefined ? { robot } : { wall };
     this.#show((wall ?? robot) === undefined ? this.#chosen : subject);
@@ -110,6 +116,7 @@ export class Inspector {
   #aboutRobot(robot) {
     const { problem, answer, individualSteps } = this.replay;
     const way = `from ${cellName(problem.starts[robot])} to its goal ${cellName(problem.goals[robot])}`;
+    if (!this.hasAnswer) return [`Robot ${robot}: ${way}`, [robot]];
     const wasted = this.replay.stepTimes(robot).filter((time) => this.replay.isWasted(time)).length;
     const steps = counted(individualSteps[robot], "individual step") + (wasted ? `, ${wasted} of them wasted` : "");
     return [`Robot ${robot}, group ${answer.groups[robot]}: ${way}, ${steps}`, [robot]];

@@ -46,7 +46,7 @@ function show(pair) {
   drawBoard(replay, legal ? replay.astray() : []);
   fillReport(replay);
   player = new Player(replay);
-  inspector = new Inspector(replay, player);
+  inspector = new Inspector(replay, player, Boolean(legal));
   document.body.dataset.state = legal ? "legal" : answer ? "illegal" : "unanswered";
   // An answer that brings every robot home belongs with the input, whichever came first.
   if (legal && replay.astray().length === 0) document.body.dataset.older = "neither";
