@@ -195,3 +195,16 @@ fn a_tap_chooses_the_robot_and_not_a_wall_beside_it() {
         assert!(page.text("chosen").starts_with(chosen), "{down} {right}: {}", page.text("chosen"));
     }
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_number_follows_a_new_case_even_while_it_has_the_focus() {
+    let page = Page::of(&Folder::new());
+    for keys in ["End j", "j 4 2"] {
+        page.press(keys);
+        page.paste(&format!("{INPUT}{ANSWER}"));
+        assert_eq!(page.value("$('#jump').value"), "0", "{keys}");
+        page.press("Enter");
+        assert!(page.text("command").starts_with("Start: "), "{}", page.text("command"));
+    }
+}

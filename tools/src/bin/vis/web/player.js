@@ -49,6 +49,8 @@ export class Player {
   jump(time) {
     this.pause();
     this.#show(Math.round(time));
+    // Playing leaves the field alone while somebody types in it, but a jump makes the typed number stale.
+    element("jump", HTMLInputElement).valueAsNumber = this.commandsDone;
   }
 
   /** @param {number} commands */
