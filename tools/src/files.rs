@@ -8,7 +8,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// The most that a tool reads of an answer, a list of seeds or a saved run.
+/// The most that a tool reads of a text such as a list of seeds or a saved run. An answer has a
+/// lower limit, which is in [`crate::judge`].
 pub const MOST_MEBIBYTES: usize = 64;
 
 /// The workspace that these tools were built from.
@@ -22,15 +23,15 @@ pub fn parse<T>(path: &Path, parser: impl FnOnce(File) -> Result<T, TextError>) 
 }
 
 pub fn read_text(path: &Path) -> Result<String> {
-    parse(path, |file| text::decode(&read_all(file)?))
+    parse(path, |file| text::decode(&read_all(file, MOST_MEBIBYTES)?))
 }
 
 /// Stops at the first byte over the limit.
-pub fn read_all(source: impl Read) -> Result<Vec<u8>, TextError> {
-    let (most_bytes, mut bytes) = (MOST_MEBIBYTES * MEBIBYTE, Vec::new());
+pub fn read_all(source: impl Read, most_mebibytes: usize) -> Result<Vec<u8>, TextError> {
+    let (most_bytes, mut bytes) = (most_mebibytes * MEBIBYTE, Vec::new());
     let cause = match source.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
         Ok(size) if size <= most_bytes => return Ok(bytes),
-        Ok(_) => format!("the text is longer than {MOST_MEBIBYTES} MiB"),
+        Ok(_) => format!("the text is longer than {most_mebibytes} MiB"),
         Err(error) => format!("cannot read: {error}"),
     };
     Err(TextError::after(&String::from_utf8_lossy(&bytes), cause))

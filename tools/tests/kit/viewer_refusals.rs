@@ -1,7 +1,7 @@
 //! A text that the page refuses is named, and changes nothing. These need a browser too.
 
 use crate::browser::Page;
-use crate::folder::{ANSWER, Folder, INPUT};
+use crate::folder::{ANSWER, Folder, INPUT, utf16};
 use crate::viewer_pairing::{case, verdict};
 
 const SAMPLE_VERDICT: &str = "out.txt on in.txt: Score 109100";
@@ -116,4 +116,33 @@ fn a_text_that_the_dialog_refuses_stays_there_to_be_mended() {
     page.press("o");
     page.drop_files(&[("notes.txt", b"to do")]);
     assert!(page.shown_text("dialog-refusal").starts_with("Not opened: notes.txt: "));
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_page_reads_at_most_8_mib_of_an_answer() {
+    let folder = Folder::new();
+    let page = Page::of(&folder);
+    let padded = |size: usize| ANSWER.to_owned() + &" ".repeat(size - ANSWER.len());
+    folder.write("full.txt", padded(8 << 20));
+    folder.write("over.txt", padded((8 << 20) + 1));
+    // The limit counts bytes, and UTF-16 has two for each of these characters.
+    folder.write("wide.txt", utf16(&padded(4 << 20)));
+    page.press("o");
+    for name in ["over.txt", "wide.txt"] {
+        page.pick_file(&folder.path(name));
+        let refusal = format!("Not opened: {name}: the text is longer than 8 MiB");
+        assert_eq!([page.text("dialog-refusal"), verdict(&page)], [&refusal, SAMPLE_VERDICT]);
+    }
+    page.pick_file(&folder.path("full.txt"));
+    assert_eq!(verdict(&page), "full.txt on in.txt: Score 109100");
+    // WebKit hangs when a test pastes so long a text by the real keys, so this one is dropped.
+    page.value(&format!(
+        "((data) => {{
+            data.setData('text/plain', {}.padEnd(8 * 2 ** 20 + 1));
+            document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));
+        }})(new DataTransfer())",
+        serde_json::json!(ANSWER)
+    ));
+    assert_eq!(page.text("reason"), "pasted answer: line 161: the text is longer than 8 MiB");
 }

@@ -1,3 +1,4 @@
+use crate::bench::{BENCH, SAVED};
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
 
 pub const VIS: &str = env!("CARGO_BIN_EXE_vis");
@@ -76,4 +77,39 @@ fn the_picture_of_the_longest_answer_stays_small() {
     let picture = folder.read("long.svg");
     assert!(picture.len() < 4_000_000, "{} bytes", picture.len());
     assert_eq!(picture.matches("<animateTransform").count(), 100);
+}
+
+#[test]
+fn an_answer_may_have_8_mib() {
+    let folder = Folder::new();
+    let full = ANSWER.to_owned() + &" ".repeat((8 << 20) - ANSWER.len());
+    folder.write("out.txt", &full);
+    assert_eq!(folder.succeeds(VIS, &["in.txt", "out.txt"]), "Score = 109100\n");
+    folder.write("out.txt", full + " ");
+    assert_eq!(
+        folder.fails(VIS, &["in.txt", "out.txt"]),
+        "error: out.txt: line 161: the text is longer than 8 MiB\n"
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_huge_answer_is_refused_in_little_memory_and_stays_out_of_the_page() {
+    let folder = Folder::new();
+    folder.write("out.txt", ANSWER.to_owned() + &"g 0 U\n".repeat(10_000_000));
+    let in_256_mib = "ulimit -v 262144; exec \"$0\" in.txt out.txt";
+    let message = folder.fails("sh", &["-c", in_256_mib, VIS]);
+    assert!(message.ends_with(": the text is longer than 8 MiB\n"), "{message}");
+    let page = folder.read("vis.html");
+    assert!(page.len() < 200_000 && page.contains("the text is longer than 8 MiB</p>"));
+}
+
+#[test]
+fn a_saved_run_may_be_longer_than_an_answer() {
+    let folder = Folder::new();
+    folder.write("saved.json", SAVED);
+    let report = folder.run(BENCH, &["saved.json"]);
+    assert!(!report.stdout.is_empty(), "{report:?}");
+    folder.write("saved.json", SAVED.to_owned() + &" ".repeat(9 << 20));
+    assert_eq!(folder.run(BENCH, &["saved.json"]), report);
 }

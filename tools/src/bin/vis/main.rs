@@ -55,7 +55,7 @@ fn run(args: &Args) -> Result<()> {
 /// Prints the score, which for an illegal answer is 0, and tells the page what it has read.
 fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
     let problem = files::parse(&args.input, Problem::read);
-    let bytes = files::parse(&args.output, files::read_all);
+    let bytes = files::parse(&args.output, judge::read_bytes);
     // The page gets the answer even if it cannot be scored here, as it may be given another input.
     if let Ok(bytes) = &bytes {
         page.answer = tools::text::decode(bytes).ok();

@@ -7,6 +7,9 @@ import { Words, quote } from "./text.js";
 /** @typedef {{isGroup: boolean, target: number, direction: number}} Command */
 /** @typedef {{addedWalls: Uint8Array, groups: number[], commands: Command[]}} Answer */
 
+/** The most that is read of an answer, as in judge.rs. */
+export const MOST_ANSWER_MEBIBYTES = 8;
+
 /** @type {(text: string) => Problem} */
 export function readProblem(text) {
   const words = new Words(text, 1);
@@ -41,7 +44,7 @@ export function readAnswer({ starts }, text) {
 
 /** Reads the added walls, which do not depend on the input. Returns the words after them too. @param {string} text */
 export function readStartOfAnswer(text) {
-  const words = new Words(text, 64);
+  const words = new Words(text, MOST_ANSWER_MEBIBYTES);
   return { addedWalls: readWalls(words), words };
 }
 

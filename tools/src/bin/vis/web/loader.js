@@ -1,13 +1,11 @@
 // Taking in another input or answer: pasted or dropped anywhere, or through the dialog.
 
 import { element, setText } from "./dom.js";
+import { MOST_ANSWER_MEBIBYTES } from "./formats.js";
 import { PASTED, sortTexts } from "./sorting.js";
 import { fromBytes, fromText } from "./text.js";
 
 /** @typedef {import("./text.js").Source} Source */
-
-/** One more than the most that the formats take. */
-const MOST_BYTES = 64 * 2 ** 20 + 1;
 
 /** @param {(sources: import("./sorting.js").Sources) => void} open Is called with at least one text. */
 export function listenForSources(open) {
@@ -56,8 +54,10 @@ export function listenForSources(open) {
 /** @type {(file: File) => Promise<Source>} */
 async function fromFile(file) {
   const { name } = file;
-  const reading = file.slice(0, MOST_BYTES).arrayBuffer();
-  const bytes = await reading.catch(() => undefined);
+  if (file.size > MOST_ANSWER_MEBIBYTES * 2 ** 20) {
+    return { name, text: "", readFault: `${name}: the text is longer than ${MOST_ANSWER_MEBIBYTES} MiB` };
+  }
+  const bytes = await file.arrayBuffer().catch(() => undefined);
   return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
 }
 
