@@ -8,8 +8,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// The most that a tool reads of a text such as a list of seeds or a saved run. An answer has a
-/// lower limit, which is in [`crate::judge`].
+/// The most that a tool reads of a list of seeds, a saved run or an answer. `vis` has a lower limit.
 pub const MOST_MEBIBYTES: usize = 64;
 
 /// The workspace that these tools were built from.

@@ -8,15 +8,6 @@ use crate::sim::Sim;
 use crate::text::{self, TextError, Words, quote};
 use std::io::Read;
 
-/// The most that is read of an answer. The longest legal answer has 90,000 commands, which take
-/// under 1 MB. The viewer's `formats.js` has the same limit.
-const MOST_MEBIBYTES: usize = 8;
-
-/// Reads the bytes of an answer, and fails at the first byte over the limit for answers.
-pub fn read_bytes(source: impl Read) -> Result<Vec<u8>, TextError> {
-    files::read_all(source, MOST_MEBIBYTES)
-}
-
 /// Why the organisers would refuse an answer's bytes, even though `read_answer` takes them.
 pub fn encoding_fault(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
@@ -29,7 +20,7 @@ pub fn encoding_fault(bytes: &[u8]) -> Option<&'static str> {
 }
 
 pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextError> {
-    let text = text::decode(&read_bytes(source)?)?;
+    let text = text::decode(&files::read_all(source, files::MOST_MEBIBYTES)?)?;
     let mut words = Words::new(&text);
     let last = problem.robots.len() - 1;
     let added_walls = problem::parse_walls(&mut words)?;

@@ -170,3 +170,11 @@ fn a_saved_run_cannot_replace_the_lock() {
     let args = ["true", "--inputs", "cases", "--best", "best", "--save", "best/.lock"];
     assert!(folder.fails(BENCH, &args).contains("would overwrite best/.lock"));
 }
+
+#[test]
+fn a_stored_answer_may_be_longer_than_the_viewer_takes() {
+    let folder = tiny_case();
+    folder.write(ANSWER_FILE, answer_with(2) + &" ".repeat(9 << 20));
+    let report = offer(&folder, answer_with(4));
+    assert!(report.contains("  0.5000  cat out.txt\n  New records: 0,"), "{report}");
+}

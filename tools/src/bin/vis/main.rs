@@ -12,6 +12,10 @@ use tools::answer::Answer;
 use tools::problem::Problem;
 use tools::{files, judge, output, overwrites, sim};
 
+/// The most that is read of an answer, all of which goes into the page. The longest legal answer has
+/// 90,000 commands, which take under 1 MB. The page's `formats.js` has the same limit.
+const MOST_ANSWER_MEBIBYTES: usize = 8;
+
 /// Prints the score of an answer, and writes a page that plays it
 #[derive(Parser)]
 #[command(name = "vis", version)]
@@ -55,7 +59,7 @@ fn run(args: &Args) -> Result<()> {
 /// Prints the score, which for an illegal answer is 0, and tells the page what it has read.
 fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
     let problem = files::parse(&args.input, Problem::read);
-    let bytes = files::parse(&args.output, judge::read_bytes);
+    let bytes = files::parse(&args.output, |file| files::read_all(file, MOST_ANSWER_MEBIBYTES));
     // The page gets the answer even if it cannot be scored here, as it may be given another input.
     if let Ok(bytes) = &bytes {
         page.answer = tools::text::decode(bytes).ok();
