@@ -10,9 +10,9 @@
 //! - [`sim`] plays an answer by the rules, and [`bound`] gives the lower bound on the score.
 //! - [`problem`] and [`answer`] are the input and the output, built on [`grid`] and [`text`].
 //!
-//! The `tools` crate compiles `text`, `grid`, `problem`, `answer`, `bound`, `sim` and `writing` too.
-//! So those seven files depend only on each other and on the standard library, and hold no tests.
-//! All `unsafe` code is in `lanes/`, `writing.rs`, and `cli/`'s flags, signals and terminal.
+//! The `tools` crate compiles `text`, `grid`, `problem`, `answer`, `bound`, `sim` and `writing`
+//! too. So those seven files depend only on each other and on the standard library, and hold no
+//! tests. All `unsafe` code is in `lanes/`, `writing.rs`, and `cli/`'s flags, signals and terminal.
 
 mod answer;
 mod bound;

@@ -1,5 +1,5 @@
 //! The one rule by which the solver and the tools write a file that the user has named. It makes
-//! sure that no failure, and no spelling of a path, loses text by surprise.
+//! sure that a failed write leaves the old file whole, and that a log is never erased.
 //!
 //! 1. **A stream is only ever added to.** A *stream* is a device, a pipe, or a file that the shell
 //!    has opened for the process: stdout or stderr under any name, or a descriptor such as
@@ -11,13 +11,13 @@
 //!    the file system allows that. A symbolic link is followed and stays a link, and a file that
 //!    the user may not write to is refused.
 //! 3. **A writable file that cannot be replaced is written in place**, because its folder is
-//!    read-only or it is mounted by itself. Only such a file can be cut short.
+//!    read-only or it is a mount point, as in a container. Only such a file can be cut short.
 //!
 //! [`write()`] applies the whole rule, and [`check`] tells beforehand whether that is sure to fail.
 //! Two kinds of file take only a part of it. The journal grows during a run, so it is [`open`]ed
-//! and written in place. The store of best answers is shared by several users, so it always uses
-//! [`replace`]. Before any work, callers refuse an output that [is the same file](are_same) as an
-//! input or another output.
+//! and written in place. The store of best answers always uses [`replace`], because its old files
+//! may belong to another user, and another process may be reading them. Before any work, callers
+//! refuse an output that [is the same file](are_same) as an input or another output.
 
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
@@ -93,7 +93,7 @@ fn create_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
     File::create_new(&draft).map(|file| (draft, file))
 }
 
-/// Tells whether `error` means that the folder is read-only, or that the file is mounted by itself.
+/// Tells whether `error` means that the folder is read-only, or that the file is a mount point.
 fn forbids_replacing(error: &io::Error) -> bool {
     use ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
     matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices)
@@ -120,7 +120,8 @@ fn descriptor(path: &Path) -> Option<File> {
     let mut numbers = listed_descriptor(path).into_iter().chain([1, 2]);
     let is_open_as = |number: &i32| are_same(path, Path::new(&format!("/dev/fd/{number}")));
     let number = numbers.find(is_open_as).filter(|_| path.exists())?;
-    // SAFETY: `/dev/fd` has just listed this descriptor as open, and it is borrowed only to copy it.
+    // SAFETY: `/dev/fd` has just listed this descriptor as open, and it is borrowed only to copy
+    // it.
     let borrowed = unsafe { std::os::fd::BorrowedFd::borrow_raw(number) };
     borrowed.try_clone_to_owned().ok().map(File::from)
 }
@@ -130,8 +131,8 @@ fn descriptor(_: &Path) -> Option<File> {
     None
 }
 
-/// If `path` leads to a folder in which the system lists a process's descriptors, returns the
-/// descriptor's number. Each link's folder is resolved, so the spelling of the path plays no part.
+/// Returns `N` if `path`, or a symbolic link that it leads through, is the entry `N` of a folder in
+/// which the system lists descriptors, such as `/dev/fd`. The folder may be named in any way.
 fn listed_descriptor(path: &Path) -> Option<i32> {
     link_chain(path).find_map(|link| {
         let folder = folder_of(&link).canonicalize().ok()?;

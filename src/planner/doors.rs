@@ -9,20 +9,21 @@
 //! 1. **Whether to stretch.** The rating of the best short pattern, less its group commands, is a
 //!    rough count of the individual steps to expect. The thresholds below were set by experiment on
 //!    that count, and must be checked when the rating changes. Ordinary conflicts grow with the
-//!    pairs of robots, so divide it by `max(K, 60)² / 2`, where `K` is the number of robots. With
-//!    more than 0.02 steps a pair, the search also keeps stretched patterns. That happens on about
+//!    pairs of robots, so divide it by `max(K, 60)² / 2`, where `K` is the number of robots. If the
+//!    quotient `q` is above 0.02, the search also keeps stretched patterns. That happens on about
 //!    3% of the official boards. The threshold is low on purpose: a needless stretch costs about
 //!    0.5% of the score, and a missed one near the threshold up to 40%.
-//! 2. **By how much.** A stretched pattern gets `210 · (steps a pair / 0.025 − 1)` more commands,
-//!    but is at least 1.2 and at most 2.2 times as long as a short one, and never longer than 175
-//!    commands. So a board whose short patterns, which are as long as its lower bound, have more
-//!    than 145 commands is never stretched.
+//! 2. **By how much.** A stretched pattern is 1.2 times as long as a short one, or has
+//!    `210 · (q / 0.025 − 1)` more commands if that is longer. It is at most 2.2 times as long, and
+//!    never longer than 175 commands. So a board whose short patterns, which are as long as its
+//!    lower bound, have more than 145 commands is never stretched.
 //! 3. **The race.** If there are stretched patterns, the first round and every third one after it
 //!    is a *race*. It climbs once from each kind of pattern, the short one for 0.8 of the other's
-//!    time. Together the climbs take less than a third of the round, even where one climb usually
-//!    gets more. A climb may shorten a schedule that is still too long to beat the best answer, so a
-//!    good answer does not lock the stretched kind out. If only one climb ends short enough to beat
-//!    the best answer, its kind wins at once. If neither does, the last winner stays.
+//!    time. Together the two climbs take less than a third of the round. A climb rates only the
+//!    variations that could beat the best answer or are shorter than its present schedule. The
+//!    second kind lets a stretched pattern work its way down from far above the best score. If only
+//!    one climb ends short enough to beat the best answer, its kind wins at once. If neither does,
+//!    the winner of the last race stays, or the short kind if there was none.
 //! 4. **The trials.** Otherwise the short schedule gets a *trial*: an anneal of 160 sweeps at a
 //!    fixed temperature and an evenly rising base penalty, in at most 14% of the time that the
 //!    round has left. A trial's result is the least value of `commands + cost · conflicts` after
@@ -52,9 +53,9 @@ const MOST_STRETCH: f64 = 2.2;
 /// No stretch makes a schedule longer than this many commands. The runs of a longer schedule would
 /// cross the whole board, and its anneal would have time for few sweeps.
 const MOST_COMMANDS: f64 = 175.0;
-/// In the count of pairs, a board with fewer robots counts as having this many. Otherwise a few steps
-/// among few pairs would ask for a stretch. Such steps are mostly ways round given walls, and hill
-/// climbing soon adds the runs that replace them.
+/// In the count of pairs, a board with fewer robots counts as having this many. Otherwise a few
+/// steps among few pairs would ask for a stretch. Such steps are mostly ways round given walls, and
+/// hill climbing soon adds the runs that replace them.
 const FEWEST_ROBOTS: usize = 60;
 
 /// The number of rounds from one race to the next.
@@ -84,9 +85,9 @@ pub enum ScheduleKind {
 impl ScheduleKind {
     pub const ALL: [Self; 2] = [Self::Short, Self::Stretched];
 
-    /// Returns the share of the round's remaining time that this kind's climb gets in a race, if the
-    /// climb of another round gets the share `usual`. A stretched pattern gets more, because it has
-    /// more to trim.
+    /// Returns the share of the round's remaining time that this kind's climb gets in a race, if
+    /// the climb of another round gets the share `usual`. A stretched pattern gets more, because it
+    /// has more to trim.
     pub fn climb_share(self, usual: f64) -> f64 {
         usual.min(MOST_CLIMB_SHARE) * if self == Self::Short { 0.8 } else { 1.0 }
     }

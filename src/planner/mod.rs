@@ -53,10 +53,10 @@ use state::SearchState;
 /// The beginning of the name of each environment variable that the tuning build reads.
 pub const KNOB_PREFIX: &str = "WALLPLAN_";
 
-/// Searches until the limit in `settings` is spent, a stop is requested or the answer meets the lower
-/// bound, and returns the best answer found. The rounds of annealing also end after two schedules in
-/// a row on which some robot has no route, and the remaining time then goes into retries of the
-/// fallback. Each of the `watchers` is told of every event on the way.
+/// Searches until the limit in `settings` is spent, a stop is requested or the answer meets the
+/// lower bound, and returns the best answer found. The rounds of annealing also end after two
+/// schedules in a row on which some robot has no route, and the remaining time then goes into
+/// retries of the fallback. Each of the `watchers` is told of every event on the way.
 #[cfg_attr(feature = "tuning", allow(dead_code, reason = "`tuning::plan` takes its place"))]
 pub fn plan<'a>(
     problem: &Problem,

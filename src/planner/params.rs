@@ -108,9 +108,9 @@ params! {
     /// The share of the visits that only choose among the robot's earlier routes, once the anneal
     /// is cool.
     recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
-    /// How many more individual steps than the old route a reroute may consider. It may always add
-    /// one step for each command's worth of penalties that the old route pays. This knob is added to
-    /// that number before it is rounded down.
+    /// Loosens a reroute's limit on individual steps. The new route may have `floor(p + slack)`
+    /// more steps than the old one, where `p` is the penalties that the old route pays, in
+    /// commands. So a robot can always trade its conflicts for steps of the same cost.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight line of individual steps that a robot
     /// could walk between two runs.

@@ -203,8 +203,8 @@ mod tests {
         });
     }
 
-    /// Returns a climber with patterns of both kinds, and a state with a made-up record of this many
-    /// commands.
+    /// Returns a climber with patterns of both kinds, and a state with a made-up record of this
+    /// many commands.
     fn before_a_race<'a>(
         search: &Search<'a>,
         record: usize,

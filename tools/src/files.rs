@@ -8,7 +8,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// The most that a tool reads of a list of seeds, a saved run or an answer. `vis` has a lower limit.
+/// The most that a tool reads of a list of seeds, a saved run or an answer. `vis` has a lower
+/// limit.
 pub const MOST_MEBIBYTES: usize = 64;
 
 /// The workspace that these tools were built from.

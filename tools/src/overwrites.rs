@@ -1,4 +1,5 @@
-//! Keeps a tool from writing over a file that it reads or a folder that it needs, or writing one file twice.
+//! Keeps a tool from writing over a file that it reads or a folder that it needs, or writing one
+//! file twice.
 
 use crate::writing;
 use anyhow::{Result, bail};

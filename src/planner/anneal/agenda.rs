@@ -1,14 +1,14 @@
 //! Chooses the robots that one sweep of the anneal visits, and their order.
 //!
-//! Every robot that pays a penalty is a candidate, and each other robot is one by chance. The sweep
-//! visits those candidates that have most to gain: high penalties, or many individual steps. The
-//! penalties are only estimated here, for speed. The estimate leaves out the conflicts of hops. A
-//! hopping robot shows up only through the penalty on its hop, and the robot that it runs into may
-//! not be a candidate at all.
+//! The penalties that each robot pays are first estimated, for speed. A robot is a candidate if its
+//! estimate is above 0, and otherwise by chance. The sweep visits those candidates that have most
+//! to gain: high penalties, or many individual steps. The estimate leaves out the conflicts of
+//! hops. So a hopping robot shows up only through the penalty on its hop, and the robot that it
+//! runs into may not be a candidate at all.
 //!
-//! The order matters. With 90 robots, visiting the same robots in a random order makes the score
-//! 0.75% worse, and in the reverse order 1.9% worse. Sorting them anew after each change of route
-//! gains nothing.
+//! The robot with most to gain goes first, and that matters. With 90 robots, visiting the same
+//! robots in a random order makes the score 0.75% worse, and in the reverse order 1.9% worse.
+//! Sorting them anew after each change of route gains nothing.
 
 use crate::planner::conflicts::STEP;
 use crate::planner::model::sorting::sorted_by_key;

@@ -7,7 +7,7 @@ use crate::planner::model::schedule::{Layer, Schedule};
 use rand::Rng;
 
 /// [`random_bits`] rounds its probability to this many binary digits, that is, to a multiple of
-/// 1/64. It needs one random number for each digit, so it draws 64 bits with only six numbers.
+/// 1/64. It then needs one random word for each digit, and not one for each of its 64 coin tosses.
 const BINARY_DIGITS: u32 = 6;
 
 /// Returns a word in which each bit is set independently with the probability `chance`.

@@ -76,8 +76,8 @@ pub struct RestCostRow<V> {
 
 impl<V: Lanes> RestCostRow<V> {
     /// Prepares the search for the cheapest rest at `position`, and reads what resting there costs
-    /// from the tables. `time` is the number of the run's commands that have been played when the
-    /// caller begins, and [`Self::tick`] counts on from there.
+    /// from the tables. The clock starts at `time`, which counts the run's commands that have been
+    /// played, and each [`Self::tick`] adds one.
     #[inline(always)]
     pub fn new(
         view: &RunView,

@@ -24,6 +24,7 @@ use crate::planner::model::run::Run;
 /// by their line.
 #[derive(Clone, Copy)]
 pub struct RunView<'a> {
+    /// When and where the other robots move and come to rest during the run.
     pub(super) traffic: &'a RunTraffic,
     /// The reservations at the boundary after the run.
     pub(super) reservations: &'a Reservations,
@@ -31,6 +32,7 @@ pub struct RunView<'a> {
     pub(super) along: &'a EdgeTables,
     /// The tables for the edges that a robot crosses when it hops, at a right angle to the run.
     across: &'a EdgeTables,
+    /// Whether the run goes toward higher or lower positions.
     heading: Heading,
 }
 

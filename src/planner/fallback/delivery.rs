@@ -1,9 +1,9 @@
 //! Brings robots to given cells one after another, by individual commands.
 //!
 //! Unless an order is given, the most enclosed goals are filled first, so that few are fenced in by
-//! robots that are already home. A robot on its way pushes others aside, or swaps places with them, with the moves in
-//! `push_and_swap`. In a crowded maze those swaps would exceed the puzzle's limit on commands, so a
-//! second attempt first moves all robots into a `shelter`.
+//! robots that are already home. A robot on its way pushes others aside, or swaps places with them,
+//! with the moves in `push_and_swap`. In a crowded maze those swaps would exceed the puzzle's limit
+//! on commands, so a second attempt first moves all robots into a `shelter`.
 
 use super::allowance::WorkAllowance;
 use super::push_and_swap::PushAndSwap;

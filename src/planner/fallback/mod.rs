@@ -4,12 +4,13 @@
 //! - [`answer`] moves the robots one at a time, with no walls and no group commands. It is the
 //!   planner's first answer, and takes a few milliseconds on an official board. The journal and
 //!   `--stats` call it the *last resort*.
-//! - [`retry`] does the same with the robots in a random order. In a maze, the order decides whether
-//!   an attempt succeeds and how long its answer is, and no schedule may have enough turns to do
-//!   better. So `search` retries, and keeps the best: before its rounds while the answer is
-//!   incomplete, for up to half of the limit, and after them for any time that they leave by giving
-//!   up. The seed fixes the orders. A retry counts against a limit of iterations, and ends at the
-//!   deadline or on a request to stop.
+//! - [`retry`] does the same with the robots in a random order. In a maze, the order decides
+//!   whether an attempt succeeds and how long its answer is. Such an answer is often the only one,
+//!   because the ways through a maze have more bends than a schedule has runs. So `search` retries,
+//!   and keeps the best. Before its rounds, it does so while the answer is incomplete, for up to
+//!   half of the limit. If the rounds end early because robots find no routes, it does so for the
+//!   remaining time. The seed fixes the orders. A retry counts against a limit of iterations, and
+//!   ends at the deadline or on a request to stop.
 //! - [`repair`] plays routes that still conflict, and brings the robots back onto their routes by
 //!   individual steps. A conflict costs a few steps, or some dozens in a tight crowd. The journal
 //!   and `--stats` call this *mending*.
@@ -18,9 +19,10 @@
 //! for as long as [`allowance`] permits.
 //!
 //! An answer stays incomplete in three cases: robots must pass each other where there is no
-//! junction; the junctions are so far away that passing exceeds the puzzle's limit on commands
-//! in every order that is tried; or the maze takes so much searching that the time runs out. The
-//! robots are then moved nearer to their goals, wherever that saves more score than the commands cost.
+//! junction; the junctions are so far away that passing exceeds the puzzle's limit on commands in
+//! every order that is tried; or the maze takes so much searching that the time runs out. The
+//! robots are then moved nearer to their goals, wherever that saves more score than the commands
+//! cost.
 
 mod allowance;
 mod delivery;

@@ -75,8 +75,8 @@ impl Ranking {
         self.runner_up().cost() < self.ceiling
     }
 
-    /// Returns the rank of the cheapest choice that was offered and not ignored. If there is no such
-    /// choice, the rank's cost is far above any ceiling.
+    /// Returns the rank of the cheapest choice that was offered and not ignored. If there is no
+    /// such choice, the rank has a cost far above that of any real choice.
     #[inline(always)]
     pub fn best(&self) -> Rank {
         Rank(self.from.0 + self.first as i32)

@@ -55,9 +55,10 @@ struct Suffix {
     /// A word with bit `32 · axis + line` set for the line that `leg` lies on, or 0 if the leg
     /// neither crosses an edge nor needs a wall.
     line: u64,
-    /// The bits of `line` for all legs of the suffix together. A new leg can conflict with the route's
-    /// own walls only on a line that the suffix uses. So if the new leg's bit is not set here, as is
-    /// usual, the suffix need not be searched for such a conflict.
+    /// The bitwise OR of the field `line` over this suffix's legs: the rows and columns that they
+    /// use. One leg can cross another's wall only if both lie on the same row or column. So if a
+    /// new leg's bit is not set here, as is usual, the suffix need not be searched for such a
+    /// conflict.
     lines: u64,
 }
 

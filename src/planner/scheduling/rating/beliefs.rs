@@ -14,8 +14,9 @@
 //! there, and by `C / Z_edge` if it crosses.
 //!
 //! Summing `−ln` of each robot's weighted count would count every conflict from both sides. The
-//! standard correction, which gives the *Bethe free energy*, adds `ln(Z_edge / Z_edge without the
-//! robot)` for each robot and edge, and subtracts `ln Z_edge` for each edge.
+//! standard correction gives the *Bethe free energy*. Let `Z_all` and `C_all` be like `Z_edge` and
+//! `C`, but with the messages of all robots. The correction adds `ln(Z_all / Z_edge)` for each
+//! robot and edge, and subtracts `ln Z_all` for each edge.
 //!
 //! `rating/tests/reference.rs` has the same formulas without vectors, and is the easier place to
 //! read them.
@@ -71,11 +72,10 @@ pub struct Usage {
     /// The sum over the edges of the robot's chance to need a wall there times its chance to cross
     /// there.
     pub self_conflicts: f64,
-    /// The robot's part of the Bethe correction in this module's header. It is the sum over the
-    /// edges of `ln(Z_edge / Z_edge without this robot) − ln c`, where `c` is this robot's message
-    /// for crossing the edge. The term `−ln c` is no part of the correction: summed over all robots
-    /// it gives `−ln C`, which cancels the `ln C` that [`Beliefs::edge_free_energy`] adds to avoid an
-    /// overflow.
+    /// The sum over the edges of `ln(Z_all / Z_edge) − ln c`. The first term is this robot's part
+    /// of the correction in this module's header. In the second, `c` is this robot's message for
+    /// crossing the edge. Over all robots those terms add up to `−ln C_all`, and so cancel the
+    /// `ln C_all` that [`Beliefs::edge_free_energy`] adds to avoid an overflow.
     pub free_energy: f64,
 }
 
@@ -176,10 +176,9 @@ impl Beliefs {
         usage.free_energy += product.ln();
     }
 
-    /// Returns the edges' part of the correction in this module's header: `−Σ ln(Z_edge / C)`. Here
-    /// `C` is the product of all robots' messages for crossing the edge, which can be too large for
-    /// a float. Each robot's [`Usage::free_energy`] is divided by its own factor of `C`, so the
-    /// divisions cancel in the sum.
+    /// Returns the sum over the edges of `−ln(Z_all / C_all)`, as this module's header defines
+    /// them. The correction needs only `−ln Z_all`, but `Z_all` can be too large for a float. The
+    /// extra `ln C_all` cancels against a term of each robot's [`Usage::free_energy`].
     pub fn edge_free_energy(&self) -> f64 {
         let mut free_energy = 0.0;
         for row in 1..SIDE {

@@ -47,7 +47,8 @@ pub struct Blocks {
 
 /// The tables to which the backward pass writes one robot's probabilities in one run.
 pub struct Chances<'a> {
-    /// The probabilities of needing a wall on each edge and of crossing it, which are added to.
+    /// The probabilities of needing a wall on each edge and of crossing it. The pass adds this
+    /// run's.
     pub edges: &'a mut EdgeUses,
     /// For each cell, the probability that no robot stands on it when the run begins. The backward
     /// pass subtracts this robot's probability of standing there, so that the robots which are

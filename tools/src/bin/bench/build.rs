@@ -9,8 +9,8 @@ use tools::files;
 pub const OWN_NAME: &str = "wallplan";
 /// The beginning of the name of each variable that sets a knob in the tuning build.
 const KNOB_PREFIX: &str = "WALLPLAN_";
-/// The tuning build has a folder of its own, so that the solver in `target/release` never reads the
-/// environment. The scripts use the same folder.
+/// The tuning build has a folder of its own, so that it never replaces the normal build in
+/// `target/release`. The scripts use the same folder.
 const TUNING_FLAGS: [&str; 2] = ["--features=tuning", "--target-dir=target/tuning"];
 
 /// Tells whether a knob's variable reaches the command: by an assignment before it, by a wrapper

@@ -1,4 +1,5 @@
-//! The flags that choose a run's inputs and repeats, and what a saved run decides in their place.
+//! Chooses a run's inputs and repeats: by the flags, or else from the saved run that it is compared
+//! with.
 
 use crate::inputs::{self, Input};
 use crate::record::{CaseResult, Record};
@@ -70,7 +71,8 @@ fn inputs_of(saved: &Record) -> Result<Vec<Input>> {
 }
 
 /// Refuses a comparison that could show nothing, because an argument shares no input with the
-/// first. `saved` holds each argument's saved run, or `None` for a solver that is to run on `inputs`.
+/// first. `saved` holds each argument's saved run, or `None` for a solver that is to run on
+/// `inputs`.
 pub fn refuse_strangers(
     names: &[String],
     saved: &[Option<Record>],

@@ -75,7 +75,8 @@ impl Experiment {
 }
 
 impl Entrant {
-    /// Whether any of the `entrants` has finished a case. `records` has one record for each argument.
+    /// Whether any of the `entrants` has finished a case. `records` has one record for each
+    /// argument.
     pub fn any_has_cases(entrants: &[Self], records: &[Record]) -> bool {
         entrants.iter().any(|entrant| !records[entrant.place].cases.is_empty())
     }

@@ -75,8 +75,8 @@ impl CaseResult {
         }
     }
 
-    /// Returns the case's input as one to generate again. Returns `None` if the input came from a file, or if the
-    /// case has counts of robots or walls that the generator does not take.
+    /// Returns the case's input as one to generate again. Returns `None` if the input came from a
+    /// file, or if the case has counts of robots or walls that the generator does not take.
     pub fn generated_input(&self) -> Option<Input> {
         let (&Source::Seed { seed }, 1..=100, 0..=2) = (&self.source, self.robots, self.walls)
         else {
