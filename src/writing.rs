@@ -1,5 +1,5 @@
-//! The one rule by which the solver and the tools write a file that the user has named. It makes
-//! sure that a failed write leaves the old file whole, and that a log is never erased.
+//! The one rule by which the solver and the tools write a file that the user has named. It never
+//! erases a log, and wherever possible a failed write leaves the old file whole.
 //!
 //! 1. **A stream is only ever added to.** A *stream* is a device, a pipe, or a file that the shell
 //!    has opened for the process: stdout or stderr under any name, or a descriptor such as
@@ -11,7 +11,7 @@
 //!    the file system allows that. A symbolic link is followed and stays a link, and a file that
 //!    the user may not write to is refused.
 //! 3. **A writable file that cannot be replaced is written in place**, because its folder is
-//!    read-only or it is a mount point, as in a container. Only such a file can be cut short.
+//!    read-only or it is a mount point, as in a container. A failure can then cut it short.
 //!
 //! [`write()`] applies the whole rule, and [`check`] tells beforehand whether that is sure to fail.
 //! Two kinds of file take only a part of it. The journal grows during a run, so it is [`open`]ed

@@ -15,13 +15,13 @@
 //!    0.5% of the score, and a missed one near the threshold up to 40%.
 //! 2. **By how much.** A stretched pattern is 1.2 times as long as a short one, or has
 //!    `210 · (q / 0.025 − 1)` more commands if that is longer. It is at most 2.2 times as long, and
-//!    never longer than 175 commands. So a board whose short patterns, which are as long as its
-//!    lower bound, have more than 145 commands is never stretched.
+//!    never longer than 175 commands. If that leaves less than 1.2 times, nothing is stretched.
+//!    Short patterns are as long as the lower bound, so that happens if the bound is above 145.
 //! 3. **The race.** If there are stretched patterns, the first round and every third one after it
 //!    is a *race*. It climbs once from each kind of pattern, the short one for 0.8 of the other's
-//!    time. Together the two climbs take less than a third of the round. A climb rates only the
-//!    variations that could beat the best answer or are shorter than its present schedule. The
-//!    second kind lets a stretched pattern work its way down from far above the best score. If only
+//!    time. Together the two climbs take less than a third of the round. A climb considers a
+//!    changed schedule if it is short enough to beat the best answer, or at least shorter than
+//!    before. So a stretched pattern can work its way down from far above the best score. If only
 //!    one climb ends short enough to beat the best answer, its kind wins at once. If neither does,
 //!    the winner of the last race stays, or the short kind if there was none.
 //! 4. **The trials.** Otherwise the short schedule gets a *trial*: an anneal of 160 sweeps at a

@@ -110,7 +110,8 @@ params! {
     recall_share: [0.6, 0.6, 0.6], 0.0..=0.9;
     /// Loosens a reroute's limit on individual steps. The new route may have `floor(p + slack)`
     /// more steps than the old one, where `p` is the penalties that the old route pays, in
-    /// commands. So a robot can always trade its conflicts for steps of the same cost.
+    /// commands. So a robot can always trade its conflicts for steps of the same cost, and the
+    /// slack also admits a route with a step more that wins by its noise.
     slack: [79.0, 30.0, 40.0] / 64, 0.0..=400.0;
     /// The chance that a reroute considers each straight line of individual steps that a robot
     /// could walk between two runs.

@@ -1,10 +1,11 @@
 //! Chooses the robots that one sweep of the anneal visits, and their order.
 //!
 //! The penalties that each robot pays are first estimated, for speed. A robot is a candidate if its
-//! estimate is above 0, and otherwise by chance. The sweep visits those candidates that have most
-//! to gain: high penalties, or many individual steps. The estimate leaves out the conflicts of
-//! hops. So a hopping robot shows up only through the penalty on its hop, and the robot that it
-//! runs into may not be a candidate at all.
+//! estimate is above 0, and otherwise by a chance that the knobs `skip` and `skip_walker` set. The
+//! sweep visits the share `focus` of the candidates, namely those that have most to gain: high
+//! penalties, or many individual steps. The estimate leaves out the conflicts of hops. So a hopping
+//! robot shows up only through the penalty on its hop, and the robot that it runs into may not be a
+//! candidate at all.
 //!
 //! The robot with most to gain goes first, and that matters. With 90 robots, visiting the same
 //! robots in a random order makes the score 0.75% worse, and in the reverse order 1.9% worse.

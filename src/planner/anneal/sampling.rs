@@ -1,7 +1,7 @@
 //! Draws the places at which one reroute may use individual steps. `solution` offers the router
 //! only a random share of the straight walks between runs. It allows hops in the runs where the old
 //! route hops, and in a random share of the others. With few robots, both shares are 100%. On a
-//! crowded board, that scores as well as offering everything, and takes less time.
+//! crowded board, offering only a share scores as well as offering everything, and takes less time.
 
 use crate::planner::model::schedule::{Layer, Schedule};
 use rand::Rng;
