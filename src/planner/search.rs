@@ -233,7 +233,10 @@ mod tests {
             let record = Bound::of(&problem).total() + 25;
             let (mut climber, mut state) = before_a_race(&search, record, &mut entries);
             assert!(climber.propose(ScheduleKind::Stretched, 1.0, 1.0, rng, &mut state).is_some());
-            let is_far_above = |entry: &Entry| matches!(&entry.event, Event::Pattern { schedule, .. } if schedule.commands() > record + 15);
+            let is_far_above = |entry: &Entry| match &entry.event {
+                Event::Pattern { schedule, .. } => schedule.commands() > record + 15,
+                _ => false,
+            };
             assert!(entries.iter().any(is_far_above));
         });
     }
