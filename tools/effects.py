@@ -58,7 +58,7 @@ def measure(lab: Lab, args: argparse.Namespace) -> Iterator[Contrast]:
 def estimate(done: list[Contrast]) -> list[tuple[float, float]]:
     """Each knob's effect, and the margin of its 95% interval. Empty if the inputs are too few."""
     signs, contrasts = (np.array([row[part] for row in done]) for part in (0, 1))
-    if not done or not np.linalg.matrix_rank(signs) == signs.shape[1] < len(done):
+    if not done or len(done) <= signs.shape[1] or np.linalg.matrix_rank(signs) < signs.shape[1]:
         return []
     # On few boards the knobs' signs overlap by chance, which makes each effect less certain.
     inverse, freedom = np.linalg.inv(signs.T @ signs), len(done) - signs.shape[1]

@@ -113,9 +113,10 @@ impl Delivery<'_> {
     /// Delivers the robots to `goals`, in the task's order. Robots that fail are tried
     /// again, for as long as each pass delivers at least one more.
     fn deliver_all(&mut self, goals: &[Cell]) {
-        let mut waiting = self.nearest_to_room_first(goals);
-        waiting.reverse();
-        waiting = self.task.order.map_or(waiting, Vec::from);
+        let mut waiting = match self.task.order {
+            Some(order) => order.to_vec(),
+            None => self.nearest_to_room_first(goals).into_iter().rev().collect(),
+        };
         let mut before = usize::MAX;
         while waiting.len() < before {
             before = waiting.len();

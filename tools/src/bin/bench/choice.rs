@@ -1,7 +1,7 @@
 //! Chooses a run's inputs and repeats: by the flags, or else from the saved run that it is compared
 //! with.
 
-use crate::inputs::{self, Input};
+use crate::inputs::Input;
 use crate::record::{CaseResult, Record};
 use anyhow::{Context, Result, ensure};
 use std::collections::HashSet;
@@ -81,7 +81,7 @@ pub fn refuse_strangers(
     let digests = |run: &Option<Record>| -> HashSet<String> {
         match run {
             Some(run) => run.cases.iter().map(CaseResult::input).collect(),
-            None => inputs.iter().map(|input| inputs::digest(&input.case().problem)).collect(),
+            None => inputs.iter().map(Input::digest).collect(),
         }
     };
     for (name, run) in names.iter().zip(saved).skip(1) {

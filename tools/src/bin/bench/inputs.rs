@@ -51,12 +51,16 @@ impl Input {
         }
     }
 
+    pub fn digest(&self) -> String {
+        digest(&self.case().problem)
+    }
+
     pub fn source(&self) -> Source {
         match self {
             &Self::Seed(seed, _) => Source::Seed { seed },
             Self::File(path, _) => {
                 let file = path.file_name().unwrap_or_default().to_string_lossy().into();
-                Source::File { file, digest: digest(&self.case().problem) }
+                Source::File { file, digest: self.digest() }
             }
         }
     }

@@ -184,7 +184,7 @@ fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant])
         writes.extend(experiment.inputs.iter().filter_map(|input| shelf.copy_of(input)));
     }
     if let Some(store) = &experiment.store {
-        let digests = experiment.inputs.iter().map(|input| inputs::digest(&input.case().problem));
+        let digests = experiment.inputs.iter().map(Input::digest);
         reads.extend(digests.flat_map(|digest| store.files(&digest)));
         reads.push(store.lock_file().into());
     }

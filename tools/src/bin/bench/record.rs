@@ -1,6 +1,6 @@
 //! One solver's results, and the file that keeps them.
 
-use crate::inputs::{self, Input, Source};
+use crate::inputs::{Input, Source};
 use crate::origin::Origin;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -70,7 +70,7 @@ impl CaseResult {
     pub fn input(&self) -> String {
         match (&self.source, self.generated_input()) {
             (Source::File { digest, .. }, _) => digest.clone(),
-            (_, Some(input)) => inputs::digest(&input.case().problem),
+            (_, Some(input)) => input.digest(),
             (Source::Seed { seed }, None) => format!("{seed} {} {}", self.robots, self.walls),
         }
     }

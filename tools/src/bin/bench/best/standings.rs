@@ -45,23 +45,24 @@ impl<'a> Standings<'a> {
         just_run: &[&Record],
         inputs: &[Input],
     ) -> Self {
-        let cases_just_run = just_run.iter().flat_map(|run| &run.cases);
-        let tried_now = HashSet::<_>::from_iter(cases_just_run.clone().map(CaseResult::input));
-        let valid_cases = cases_just_run.filter(|case| case.valid_score().is_some());
-        let solved_now = HashSet::<_>::from_iter(valid_cases.map(CaseResult::input));
+        // For each input that a solver has just run on: whether any such case succeeded.
+        let mut solved_now = HashMap::new();
+        for case in just_run.iter().flat_map(|run| &run.cases) {
+            *solved_now.entry(case.input()).or_insert(false) |= case.valid_score().is_some();
+        }
         let files = inputs.iter().filter(|input| input.path().is_some());
         let problems = files.map(|input| input.case().problem);
         let mut problems = HashMap::<_, _>::from_iter(problems.map(|it| (digest(&it), it)));
         let mut standings = HashMap::new();
         for case in runs.iter().flat_map(|run| &run.cases) {
-            let standing = standings.entry(case.input()).or_insert_with_key(|digest| {
+            let input = case.input();
+            let is_solved_now = solved_now.get(&input) == Some(&true);
+            let standing = standings.entry(input).or_insert_with_key(|digest| {
                 let generated = || Some(case.generated_input()?.case().problem);
                 let problem = problems.remove(digest).or_else(generated);
-                Standing::in_store(store, digest, problem, tried_now.contains(digest))
+                Standing::in_store(store, digest, problem, solved_now.contains_key(digest))
             });
-            if standing.stored_score.is_some()
-                || standing.counts_failures && solved_now.contains(&case.input())
-            {
+            if standing.stored_score.is_some() || standing.counts_failures && is_solved_now {
                 let own_score = case.score.filter(|_| case.failure.is_none());
                 standing.best_known = standing.best_known.into_iter().chain(own_score).min();
             }
@@ -183,7 +184,7 @@ impl Standing {
 fn new_records_in_order(store: &Store, inputs: &[Input]) -> Vec<(String, NewRecord)> {
     let mut unlisted = store.new_records();
     let count = unlisted.len();
-    let digests = inputs.iter().map(|input| digest(&input.case().problem));
+    let digests = inputs.iter().map(Input::digest);
     let mut records =
         Vec::from_iter(digests.filter_map(|it| unlisted.remove_entry(&it)).take(count));
     records.sort_by_key(|(_, record)| record.earlier_score.is_none());
