@@ -110,7 +110,7 @@ class Lab:
     """The generator, and the solver's tuning build."""
 
     def __init__(self) -> None:
-        # Built apart, so that the solver in target/release never reads the environment.
+        # Built apart, so that it never replaces the normal build in target/release.
         apart = ["--release", "--features", "tuning", "--target-dir", "target/tuning"]
         built = build("wallplan", "wallplan", *apart)
         # The lab runs a copy, so that a build during a long run cannot change the solver.

@@ -30,7 +30,7 @@ Options:
                     improves. That replaces what FILE held, even a better answer: for the best of
                     all runs, use the tools' `bench --best`
   --journal FILE    Write each phase and each sweep of the search to FILE, as CSV. `-` is stdout,
-                    which needs --output for the answer
+                    if --output sends the answer elsewhere
   -h, --help        Print this help
   -V, --version     Print the version
 

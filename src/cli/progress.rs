@@ -41,6 +41,8 @@ impl Watcher for ProgressLine {
         let seconds = entry.time.as_secs_f64();
         let mut parts = vec![format!("{seconds:.1} s"), format!("best {}", best.replay.score())];
         match entry.event {
+            // A retry of the fallback gets a line. Its first attempt, before any iteration, does
+            // not.
             Event::Fallback if entry.effort.iterations > 0 => parts.push("last resort".into()),
             Event::Rating => parts.push("scout".into()),
             Event::Sweep { stage, commands, conflicts, .. } => parts.extend([

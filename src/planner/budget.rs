@@ -1,9 +1,9 @@
 //! When to end the search: at a deadline, after a number of iterations, or on a request to stop.
 //!
 //! An *iteration* is the unit of work. It is one reroute, three recalls, one robot in one pass of a
-//! rating, or as much time's work in a retry of the fallback. *Progress* is the share of the limit
-//! that is spent, from 0 to 1. Every phase is told at what share it must end, so the same code
-//! serves both kinds of limit.
+//! rating, or 64 cells of path searching in a retry of the fallback. *Progress* is the share of the
+//! limit that is spent, from 0 to 1. Every phase is told at what share it must end, so the same
+//! code serves both kinds of limit.
 //!
 //! The planner reads the time only from the [`Clock`] that it is handed, and does so at least every
 //! five iterations. Only `fallback` may work past the deadline, for some tens of milliseconds. A

@@ -3,8 +3,8 @@
 //!
 //! The input may arrive late, or the process may stall. A slightly late answer is then better than
 //! an incomplete one, and a slightly late repair is better than the first answer, which can be ten
-//! times as long. A retry gets no such work past the deadline. `push_and_swap` counts the work, and
-//! every loop of the fallback asks whether the allowance is over.
+//! times as long. A retry is optional, so it ends at the deadline. `push_and_swap` counts the work,
+//! and every loop of the fallback asks whether the allowance is over.
 
 use crate::planner::budget::Budget;
 use std::cell::Cell;

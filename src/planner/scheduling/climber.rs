@@ -115,7 +115,7 @@ impl<'a> HillClimber<'a> {
         let mut idle_draws = 0;
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
             let is_worth_rating = |new: &Schedule| {
-                // A start that is far too long to beat the best answer gets there in several steps.
+                // A schedule that is far too long to beat the best answer must shrink by degrees.
                 let is_shorter = new.commands() < current.schedule.commands();
                 (is_shorter || state.best().could_improve(new.commands()))
                     && tried.insert(new.clone())

@@ -2,8 +2,8 @@
 //!
 //! An input's *best known score* is the least of its stored answer's score and of every valid score
 //! in the report. An input has none if its stored answer cannot be read, or if the store has no
-//! answer for it and no solver has completed it just now. A saved run would then be measured
-//! against itself.
+//! answer for it and no solver has completed it just now. In that second case, a saved run would
+//! otherwise be measured against itself.
 
 use super::store::{NewRecord, Store, Stored};
 use crate::inputs::{Input, digest};
