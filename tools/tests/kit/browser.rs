@@ -3,6 +3,7 @@
 use crate::driver::Driver;
 use crate::folder::Folder;
 use crate::vis::VIS;
+use anyhow::Context;
 use fantoccini::actions::{
     InputSource, KeyAction, KeyActions, MOUSE_BUTTON_LEFT, MouseActions, PointerAction,
 };
@@ -12,10 +13,14 @@ use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
 use std::path::Path;
+use std::time::Duration;
 use tokio::runtime::{Builder, Runtime};
+use tokio::time::timeout;
 
 /// Room for any page that a test asks for.
 const WINDOW: (u32, u32) = (1400, 1150);
+/// The longest wait for a reply from the driver. WebKit's never replies if its browser has died.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Page {
     client: Client,
@@ -36,7 +41,7 @@ impl Page {
         let mut builder = ClientBuilder::new(HttpConnector::new());
         builder.capabilities(driver.capabilities.as_object().unwrap().clone());
         let runtime = Builder::new_current_thread().enable_all().build().unwrap();
-        let client = runtime.block_on(builder.connect(&driver.address)).unwrap();
+        let client = reply(&runtime, builder.connect(&driver.address)).unwrap();
         let page = Self { client, runtime, _driver: driver };
         page.finish(page.client.set_window_size(WINDOW.0, WINDOW.1));
         page.finish(page.client.goto(&format!("file://{}", folder.path("frame.html").display())));
@@ -47,7 +52,7 @@ impl Page {
     }
 
     fn finish<T>(&self, command: impl Future<Output = Result<T, CmdError>>) -> T {
-        self.runtime.block_on(command).unwrap()
+        reply(&self.runtime, command).unwrap()
     }
 
     /// In the script, `$` finds an element and `$$` an array of them.
@@ -216,8 +221,17 @@ impl Page {
 impl Drop for Page {
     /// The browser would outlive its driver.
     fn drop(&mut self) {
-        _ = self.runtime.block_on(self.client.clone().close());
+        _ = reply(&self.runtime, self.client.clone().close());
     }
+}
+
+/// Waits for the driver's reply to a request, for at most [`PATIENCE`].
+fn reply<T, E>(runtime: &Runtime, request: impl Future<Output = Result<T, E>>) -> anyhow::Result<T>
+where
+    anyhow::Error: From<E>,
+{
+    let reply = runtime.block_on(async { timeout(PATIENCE, request).await });
+    Ok(reply.context("the browser's driver does not reply")??)
 }
 
 fn key(name: &str) -> char {
