@@ -133,7 +133,7 @@ fn a_full_disk_leaves_the_record_and_the_report() {
     offer(&folder, answer_with(900));
     folder.write("out.txt", answer_with(800));
     // The input fits under this limit, and only the solver may lift it.
-    let script = "trap '' XFSZ; exec prlimit --fsize=4000:unlimited \"$0\" \
+    let script = "exec prlimit --fsize=4000:unlimited \"$0\" \
                   'prlimit --fsize=unlimited cat out.txt' --inputs cases --best best";
     let report = folder.fails("sh", &["-c", script, BENCH]);
     assert!(report.contains("800 on a.txt is not stored") && report.contains("New records: 0"));

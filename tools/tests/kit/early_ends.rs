@@ -49,7 +49,7 @@ fn a_missing_temporary_folder_is_named() {
 #[test]
 fn a_full_temporary_folder_is_not_blamed_on_the_solver() {
     // A limit on the size of files acts like a full disk. A real one needs a namespace.
-    let mut ways = vec![(&[][..], "trap '' XFSZ; ulimit -f 64", "yes ' ' | head -c 99999")];
+    let mut ways = vec![(&[][..], "ulimit -f 64", "yes ' ' | head -c 99999")];
     if Folder::new().run("env", &["unshare", "-rm", "true"]).status.success() {
         let mount = "mount -t tmpfs -o size=64k none temp";
         ways.push((

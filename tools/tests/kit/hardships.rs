@@ -67,7 +67,7 @@ fn a_failed_write_leaves_the_earlier_file() {
     let folder = Folder::new();
     folder.write("a.json", SAVED);
     folder.write("b.json", "earlier");
-    let with_no_room = "trap '' XFSZ; ulimit -f 0; exec \"$0\" a.json --save b.json";
+    let with_no_room = "ulimit -f 0; exec \"$0\" a.json --save b.json";
     let message = folder.fails("sh", &["-c", with_no_room, BENCH]);
     assert!(message.contains("cannot write b.json") && !totals(&message).is_empty(), "{message}");
     assert_eq!(folder.read("b.json"), "earlier");

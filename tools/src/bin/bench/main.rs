@@ -86,7 +86,7 @@ struct Args {
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    let result = process::catch_interrupts();
+    let result = process::catch_signals();
     let code = files::exit(result.and_then(|()| {
         if args.speed { speed::measure(&args.solvers, args.boards) } else { run(&args) }
     }));

@@ -19,14 +19,19 @@ const MOST_SWEEPS: usize = 20;
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static RUNS: AtomicU64 = AtomicU64::new(0);
 
-/// From now on, Ctrl-C or a request to terminate ends the running commands instead of the bench.
-pub fn catch_interrupts() -> Result<()> {
+/// Keeps signals from killing the bench before it has reported its finished cases. From now on,
+/// Ctrl-C or a request to terminate ends the running commands, and a write that exceeds
+/// `ulimit -f` fails as it would on a full disk. Call this before any thread is started.
+pub fn catch_signals() -> Result<()> {
+    #[cfg(unix)]
+    nix::sys::signal::SigSet::from(nix::sys::signal::SIGXFSZ).thread_block()?;
     sparing_ignored_signals(|| {
         ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")
     })
 }
 
-/// `nohup` and a shell's background jobs rely on that, but `ctrlc` catches them all.
+/// Calls `catch`, and then ignores again each signal that was ignored before. `nohup` and a shell's
+/// background jobs rely on those staying ignored, but `ctrlc` catches them all.
 #[cfg(unix)]
 #[allow(unsafe_code)]
 fn sparing_ignored_signals(catch: impl FnOnce() -> Result<()>) -> Result<()> {
