@@ -1,8 +1,8 @@
 //! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
 
 use crate::record::{CaseResult, Record};
-use crate::report::{Remark, groups, outcome};
 use crate::statistics::{Ratio, interval};
+use crate::summary::{Remark, groups, outcome};
 use statrs::statistics::Statistics;
 use std::cmp::Ordering;
 use std::collections::HashMap;

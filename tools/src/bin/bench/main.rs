@@ -8,7 +8,6 @@ mod experiment;
 mod inputs;
 mod keep;
 mod origin;
-mod printing;
 mod process;
 mod record;
 mod report;
@@ -18,6 +17,7 @@ mod shell;
 mod solver;
 mod speed;
 mod statistics;
+mod summary;
 
 use anyhow::{Result, ensure};
 use best::Store;
@@ -119,7 +119,7 @@ fn run(args: &Args) -> Result<()> {
     // One failure to save must cost neither the other files nor the report.
     let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
     let mut outcomes = Vec::from_iter(saves.map(|(place, path)| records[place].save(path)));
-    outcomes.push(printing::print_report(&mut records, &entrants, &experiment, args.cases));
+    outcomes.push(report::print(&mut records, &entrants, &experiment, args.cases));
     outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
     let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants, &experiment)));

@@ -1,93 +1,76 @@
-//! One solver's results as text.
+//! Prints the whole report of a run: each solver's summary, the comparisons, the standing against
+//! the store of best answers, and the verdicts.
 
+use crate::best::Standings;
+use crate::comparison;
+use crate::experiment::{Entrant, Experiment};
 use crate::record::{CaseResult, Record};
-use statrs::statistics::Statistics;
-use std::path::PathBuf;
+use crate::summary::{self, Remark};
+use anyhow::Result;
+use tools::files;
 
-const WORST_SHOWN: usize = 5;
-const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
+/// Prints the report for `records`, which hold one solver or saved run for each argument.
+pub fn print(
+    records: &mut [Record],
+    entrants: &[Entrant],
+    experiment: &Experiment,
+    lists_cases: bool,
+) -> Result<()> {
+    if records.len() > 1 {
+        comparison::share_bounds(records);
+    }
+    let records = &*records;
+    let just_run = Vec::from_iter(entrants.iter().map(|entrant| &records[entrant.place]));
+    let standings = experiment
+        .store
+        .as_ref()
+        .map(|store| Standings::new(store, records, &just_run, &experiment.inputs));
+    let remark = |case: &CaseResult| standings.as_ref().map_or(String::new(), |it| it.remark(case));
+    let listing = lists_cases.then_some(&remark as Remark);
+    print_summaries(records, entrants, experiment, listing)?;
 
-/// The rows of a table: a label, and the items whose case belongs to it.
-pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<&T>)> {
-    let select = |belongs: &dyn Fn(&CaseResult) -> bool| {
-        items.iter().filter(|item| belongs(case(item))).collect::<Vec<_>>()
-    };
-    let mut groups = Vec::new();
-    for (least, most) in ROBOT_BANDS {
-        groups.push((
-            format!("robots {least}-{most}"),
-            select(&|case| (least..=most).contains(&case.robots)),
-        ));
+    let first = &records[0];
+    // After an early end, two solvers may not have finished the same input yet.
+    let rivals =
+        Vec::from_iter(records[1..].iter().filter(|it| comparison::share_an_input(first, it)));
+    for rival in &rivals {
+        files::print(&comparison::text(first, rival, listing))?;
     }
-    for walls in 0..=2 {
-        groups.push((format!("walls {walls}"), select(&|case| case.walls == walls)));
+    if let Some(standings) = &standings {
+        files::print(&standings.text(lists_cases))?;
+        files::print(if rivals.is_empty() { "" } else { "\n" })?;
     }
-    groups.push(("walls 3+".into(), select(&|case| case.walls > 2)));
-    groups.push(("all".into(), select(&|_| true)));
-    groups.retain(|(_, members)| !members.is_empty());
-    groups
+    for rival in &rivals {
+        files::print(&comparison::verdict(first, rival))?;
+    }
+    Ok(())
 }
 
-/// Gives the text that ends a case's line when `--cases` lists it.
-pub type Remark<'a> = &'a dyn Fn(&CaseResult) -> String;
-
-/// Returns one solver's table. With a `listing` it lists every case, and otherwise the failed ones.
-pub fn summary(record: &Record, listing: Option<Remark>) -> String {
-    let mut lines = vec![record.label.clone()];
-    for case in record.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
-        let remark = listing.map_or(String::new(), |remark| remark(case));
-        lines.push(format!("  {}{remark}", describe(case)));
+/// Prints a summary of each record. An early end may have left a solver without cases. If it has
+/// left all of them so, the bench's closing error says that, once.
+fn print_summaries(
+    records: &[Record],
+    entrants: &[Entrant],
+    experiment: &Experiment,
+    listing: Option<Remark>,
+) -> Result<()> {
+    for (place, record) in records.iter().enumerate() {
+        if record.cases.is_empty() {
+            if let Some(end) = experiment.early_end()
+                && Entrant::any_has_cases(entrants, records)
+            {
+                files::print(&format!("{}\n  {end} before any case was done\n\n", record.label))?;
+            }
+            continue;
+        }
+        files::print(&summary::text(record, listing))?;
+        let entrant = entrants.iter().find(|entrant| entrant.place == place);
+        if let Some(shelf) = entrant.and_then(|entrant| entrant.shelf.as_ref())
+            && let Some(worst) = summary::worst(record).first()
+            && let Some(pair) = shelf.pair(&worst.source, worst.solver_seed)
+        {
+            files::print(&format!("See the worst: {}\n\n", summary::vis_command(&pair)))?;
+        }
     }
-    lines.push(format!(
-        "  {:<14}{:>6}{:>9}{:>9}{:>8}{:>10}{:>12}",
-        "", "cases", "quality", "optimal", "failed", "slowest", "mean score"
-    ));
-    for (label, cases) in groups(&record.cases, |case| case) {
-        let quality = cases.iter().map(|case| case.quality()).mean();
-        let optimal = cases.iter().filter(|case| case.is_optimal()).count();
-        let failed = cases.iter().filter(|case| case.failure.is_some()).count();
-        let mean = cases.iter().filter_map(|case| case.valid_score()).mean();
-        let mean = if mean.is_nan() { "-".into() } else { format!("{mean:.1}") };
-        let slowest = cases.iter().map(|case| case.seconds).fold(0.0, f64::max);
-        lines.push(format!(
-            "  {label:<14}{:>6}{quality:>9.4}{optimal:>9}{failed:>8}{slowest:>8.3} s{mean:>12}",
-            cases.len()
-        ));
-    }
-    let worst = worst(record);
-    if !worst.is_empty() {
-        lines.push("  Lowest quality:".into());
-        lines.extend(worst.iter().map(|case| format!("    {}", describe(case))));
-    }
-    lines.join("\n") + "\n\n"
-}
-
-/// The few cases that are farthest from their bounds, the worst first.
-pub fn worst(record: &Record) -> Vec<&CaseResult> {
-    let mut cases: Vec<_> = record.cases.iter().filter(|case| !case.is_optimal()).collect();
-    cases.sort_by(|one, other| one.quality().total_cmp(&other.quality()));
-    cases.truncate(WORST_SHOWN);
-    cases
-}
-
-/// Returns the shell command with which `vis` opens an input and its answer.
-pub fn vis_command(pair: &[PathBuf; 2]) -> String {
-    let paths = shell_words::join(pair.iter().map(|path| path.to_string_lossy()));
-    format!("cargo run -r -p tools --bin vis -- {paths}")
-}
-
-fn describe(case: &CaseResult) -> String {
-    let CaseResult { robots, walls, lower_bound, .. } = case;
-    format!(
-        "{}: {robots} robots, {walls} walls, bound {lower_bound}, {}",
-        case.name(),
-        outcome(case)
-    )
-}
-
-pub fn outcome(case: &CaseResult) -> String {
-    match (&case.failure, case.score) {
-        (None, Some(score)) => format!("score {score}"),
-        (failure, _) => format!("FAILED: {}", failure.as_deref().unwrap_or("no score")),
-    }
+    Ok(())
 }

@@ -8,7 +8,7 @@
 use super::store::{NewRecord, Store, Stored};
 use crate::inputs::{Input, digest};
 use crate::record::{CaseResult, Record};
-use crate::report;
+use crate::summary;
 use statrs::statistics::Statistics;
 use std::collections::{HashMap, HashSet};
 use tools::problem::Problem;
@@ -153,7 +153,7 @@ impl<'a> Standings<'a> {
         let cases = self.runs.iter().flat_map(|run| &run.cases);
         let old = cases.map(CaseResult::input).filter(|it| self.inputs[it].stored_score.is_some());
         let digest = new.chain(old).find(|digest| self.store.input(digest).sound().is_some())?;
-        Some(format!("See a record: {}", report::vis_command(&self.store.files(&digest))))
+        Some(format!("See a record: {}", summary::vis_command(&self.store.files(&digest))))
     }
 }
 

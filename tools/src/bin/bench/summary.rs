@@ -1,0 +1,93 @@
+//! One solver's part of the report: its table, and its failed and worst cases.
+
+use crate::record::{CaseResult, Record};
+use statrs::statistics::Statistics;
+use std::path::PathBuf;
+
+const WORST_SHOWN: usize = 5;
+const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
+
+/// The rows of a table: a label, and the items whose case belongs to it.
+pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<&T>)> {
+    let select = |belongs: &dyn Fn(&CaseResult) -> bool| {
+        items.iter().filter(|item| belongs(case(item))).collect::<Vec<_>>()
+    };
+    let mut groups = Vec::new();
+    for (least, most) in ROBOT_BANDS {
+        groups.push((
+            format!("robots {least}-{most}"),
+            select(&|case| (least..=most).contains(&case.robots)),
+        ));
+    }
+    for walls in 0..=2 {
+        groups.push((format!("walls {walls}"), select(&|case| case.walls == walls)));
+    }
+    groups.push(("walls 3+".into(), select(&|case| case.walls > 2)));
+    groups.push(("all".into(), select(&|_| true)));
+    groups.retain(|(_, members)| !members.is_empty());
+    groups
+}
+
+/// Gives the text that ends a case's line when `--cases` lists it.
+pub type Remark<'a> = &'a dyn Fn(&CaseResult) -> String;
+
+/// Returns one solver's table. With a `listing` it lists every case, and otherwise the failed ones.
+pub fn text(record: &Record, listing: Option<Remark>) -> String {
+    let mut lines = vec![record.label.clone()];
+    for case in record.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
+        let remark = listing.map_or(String::new(), |remark| remark(case));
+        lines.push(format!("  {}{remark}", describe(case)));
+    }
+    lines.push(format!(
+        "  {:<14}{:>6}{:>9}{:>9}{:>8}{:>10}{:>12}",
+        "", "cases", "quality", "optimal", "failed", "slowest", "mean score"
+    ));
+    for (label, cases) in groups(&record.cases, |case| case) {
+        let quality = cases.iter().map(|case| case.quality()).mean();
+        let optimal = cases.iter().filter(|case| case.is_optimal()).count();
+        let failed = cases.iter().filter(|case| case.failure.is_some()).count();
+        let mean = cases.iter().filter_map(|case| case.valid_score()).mean();
+        let mean = if mean.is_nan() { "-".into() } else { format!("{mean:.1}") };
+        let slowest = cases.iter().map(|case| case.seconds).fold(0.0, f64::max);
+        lines.push(format!(
+            "  {label:<14}{:>6}{quality:>9.4}{optimal:>9}{failed:>8}{slowest:>8.3} s{mean:>12}",
+            cases.len()
+        ));
+    }
+    let worst = worst(record);
+    if !worst.is_empty() {
+        lines.push("  Lowest quality:".into());
+        lines.extend(worst.iter().map(|case| format!("    {}", describe(case))));
+    }
+    lines.join("\n") + "\n\n"
+}
+
+/// The few cases that are farthest from their bounds, the worst first.
+pub fn worst(record: &Record) -> Vec<&CaseResult> {
+    let mut cases: Vec<_> = record.cases.iter().filter(|case| !case.is_optimal()).collect();
+    cases.sort_by(|one, other| one.quality().total_cmp(&other.quality()));
+    cases.truncate(WORST_SHOWN);
+    cases
+}
+
+/// Returns the shell command with which `vis` opens an input and its answer.
+pub fn vis_command(pair: &[PathBuf; 2]) -> String {
+    let paths = shell_words::join(pair.iter().map(|path| path.to_string_lossy()));
+    format!("cargo run -r -p tools --bin vis -- {paths}")
+}
+
+fn describe(case: &CaseResult) -> String {
+    let CaseResult { robots, walls, lower_bound, .. } = case;
+    format!(
+        "{}: {robots} robots, {walls} walls, bound {lower_bound}, {}",
+        case.name(),
+        outcome(case)
+    )
+}
+
+pub fn outcome(case: &CaseResult) -> String {
+    match (&case.failure, case.score) {
+        (None, Some(score)) => format!("score {score}"),
+        (failure, _) => format!("FAILED: {}", failure.as_deref().unwrap_or("no score")),
+    }
+}
