@@ -12,11 +12,6 @@ use std::process::ExitCode;
 /// limit.
 pub const MOST_MEBIBYTES: usize = 64;
 
-/// The workspace that these tools were built from.
-pub fn workspace() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the tools lie inside the workspace")
-}
-
 pub fn parse<T>(path: &Path, parser: impl FnOnce(File) -> Result<T, TextError>) -> Result<T> {
     let file = File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
     parser(file).with_context(|| path.display().to_string())

@@ -18,6 +18,7 @@ pub mod text;
 #[path = "../../src/writing.rs"]
 pub mod writing;
 
+pub mod checkout;
 pub mod files;
 pub mod generate;
 pub mod git;

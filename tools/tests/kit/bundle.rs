@@ -2,9 +2,9 @@ use crate::bench::bench;
 use crate::folder::Folder;
 use crate::form::quick_or_full;
 use std::path::Path;
-use tools::files::workspace;
+use tools::checkout::built_from;
 
-const BUNDLE: &str = env!("CARGO_BIN_EXE_bundle");
+pub const BUNDLE: &str = env!("CARGO_BIN_EXE_bundle");
 
 const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 
@@ -13,7 +13,7 @@ const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 #[test]
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
-    let bundled = folder.run(BUNDLE, &[]);
+    let bundled = folder.command(BUNDLE, &[]).current_dir(built_from()).output().unwrap();
     assert_eq!((bundled.status.success(), &*String::from_utf8_lossy(&bundled.stderr)), (true, ""));
     let submission = String::from_utf8(bundled.stdout).unwrap();
     // Well inside the 512 KiB that the judge is thought to take.
@@ -27,7 +27,7 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     folder.write("src/main.rs", submission);
     folder.write("Cargo.toml", JUDGES_MANIFEST);
     // Our lock file names versions that are at hand offline.
-    folder.write("Cargo.lock", std::fs::read(workspace().join("Cargo.lock")).unwrap());
+    folder.write("Cargo.lock", std::fs::read(built_from().join("Cargo.lock")).unwrap());
     let flags = ["--iterations", quick_or_full("500", "20000"), "--seed", "3"];
     let own_solver = format!("wallplan {}", flags.join(" "));
     bench(&folder, &[&own_solver, "--inputs", "in.txt", "--keep", "own"]);

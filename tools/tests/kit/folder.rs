@@ -29,6 +29,15 @@ impl Folder {
         fs::write(self.path(name), contents).unwrap();
     }
 
+    /// Writes a file that may be run. Another process writes it, because a test on another thread
+    /// may start a child that inherits the open file, and the system runs no file that is open.
+    #[cfg(unix)]
+    pub fn write_program(&self, name: &str, contents: &str) {
+        self.write(name, "");
+        self.write("to-install", contents);
+        self.succeeds("install", &["to-install", name]);
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -50,11 +59,12 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
-    /// The stderr of a run that must succeed.
+    /// The stderr of a run that must succeed, without the note that this folder is in no checkout.
     pub fn warnings(&self, program: &str, args: &[&str]) -> String {
         let output = self.run(program, args);
         assert!(output.status.success(), "{output:?}");
-        String::from_utf8(output.stderr).unwrap()
+        let stderr = String::from_utf8(output.stderr).unwrap();
+        stderr.split_inclusive('\n').filter(|line| !line.contains("is in no checkout")).collect()
     }
 
     /// The stdout and stderr of a run that must fail, and not by a panic.

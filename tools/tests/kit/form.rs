@@ -11,7 +11,7 @@ static SOLVER_MESSAGE: LazyLock<String> = LazyLock::new(|| {
         .args(["build", "--profile=test", "--workspace", "--bin=wallplan"])
         // There are no examples, but this makes cargo pick the same features as for tests.
         .args(["--examples", "--message-format=json-render-diagnostics"])
-        .current_dir(tools::files::workspace())
+        .current_dir(tools::checkout::built_from())
         .output()
         .unwrap();
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));

@@ -3,12 +3,12 @@
 use crate::bench::{BENCH, QUICK, bench, totals};
 use crate::best::{ANSWER_FILE, INPUT_FILE, answer_with, offer, tiny_case};
 use crate::folder::{ANSWER, Folder, INPUT};
-use tools::files::workspace;
+use tools::checkout::built_from;
 
 #[test]
 fn the_samples_run_as_a_folder_and_one_at_a_time() {
     let folder = Folder::new();
-    let samples = workspace().join("tests/samples");
+    let samples = built_from().join("tests/samples");
     let sample_line = "  statement.txt: 59 robots, 1 walls, bound 90, score ";
     let report = bench(&folder, &[QUICK, "--cases", "--inputs", samples.to_str().unwrap()]);
     assert!(report.contains(sample_line) && report.contains("  robots90-walls2.txt: "), "{report}");

@@ -95,7 +95,7 @@ fn log_after(writer: &str, script: &str) -> Option<String> {
     let script = format!("write() {{\n{writer}\n}}{FUNCTIONS}\nHERE=$PWD UNDER=\n{script}");
     let mut shell = folder.command("sh", &["-ec", &script]);
     shell.envs([("SOLVER", &*form::solver()), ("VIS", VIS), ("BENCH", BENCH), ("GEN", GEN)]);
-    shell.env("SAMPLE", tools::files::workspace().join("tests/samples/statement"));
+    shell.env("SAMPLE", tools::checkout::built_from().join("tests/samples/statement"));
     let has_succeeded = shell.output().unwrap().status.success();
     let mut names = folder.path("").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
     assert!(!names.any(|name| name.as_encoded_bytes()[0] == b'.'), "a draft is left: {script}");

@@ -60,7 +60,7 @@ fn only_a_run_of_the_own_solver_names_a_commit() {
     assert_eq!(saved(&folder, "a.json")["commit"], Value::Null);
     bench(&folder, &[QUICK, "--seeds", "0", "--save", "a.json"]);
     let commit = saved(&folder, "a.json")["commit"].clone();
-    let workspace = tools::files::workspace().to_str().unwrap();
+    let workspace = tools::checkout::built_from().to_str().unwrap();
     let is_tracked = ["-C", workspace, "ls-files", "--error-unmatch", "src/main.rs"];
     if folder.run("git", &is_tracked).status.success() {
         let head = folder.succeeds("git", &["-C", workspace, "rev-parse", "HEAD"]);

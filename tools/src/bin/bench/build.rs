@@ -4,7 +4,7 @@ use crate::process;
 use crate::shell::Invocation;
 use anyhow::{Context, Result, ensure};
 use std::process::{Command, Stdio};
-use tools::files;
+use tools::checkout;
 
 pub const OWN_NAME: &str = "wallplan";
 /// The beginning of the name of each variable that sets a knob in the tuning build.
@@ -28,7 +28,7 @@ pub fn own_solver(is_tuning: bool) -> Result<String> {
         .args(["build", "--release", "--quiet", "--message-format=json-render-diagnostics"])
         .args(["-p", OWN_NAME])
         .args(if is_tuning { &TUNING_FLAGS[..] } else { &[] })
-        .current_dir(files::workspace())
+        .current_dir(checkout::find()?)
         .stderr(Stdio::inherit())
         .output()
         .context("cannot run cargo to build the solver")?;

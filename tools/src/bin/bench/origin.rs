@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
-use tools::{files, git};
+use tools::{checkout, git};
 
 /// A saved run may lack any of these.
 #[derive(Default, Serialize, Deserialize)]
@@ -16,7 +16,7 @@ impl Origin {
     /// Only of a solver that the bench has just built is the commit known.
     pub fn new(is_own: bool, jobs: usize) -> Self {
         let commit =
-            is_own.then(|| git::commit_of(&files::workspace().join("src/main.rs"))).flatten();
+            is_own.then(|| git::commit_of(&checkout::find().ok()?.join("src/main.rs"))).flatten();
         Self { commit, processor: processor(), jobs: Some(jobs) }
     }
 

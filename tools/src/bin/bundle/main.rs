@@ -20,7 +20,7 @@ use package::Package;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use tokens::{Mentions, Settler};
-use tools::{files, git};
+use tools::{checkout, files, git};
 
 const TIME_LIMIT: &str = "DEFAULT_MILLISECONDS";
 
@@ -28,13 +28,13 @@ const TIME_LIMIT: &str = "DEFAULT_MILLISECONDS";
 #[derive(Parser)]
 #[command(name = "bundle", version)]
 struct Args {
-    /// The crate's root file [default: the solver's src/main.rs]
+    /// The crate's root file [default: src/main.rs of the checkout that holds the current folder]
     main: Option<PathBuf>,
 }
 
 fn main() -> ExitCode {
-    let main = Args::parse().main.unwrap_or_else(|| files::workspace().join("src/main.rs"));
-    files::exit(run(&main))
+    let own_main = || Ok(checkout::find()?.join("src/main.rs"));
+    files::exit(Args::parse().main.map_or_else(own_main, Ok).and_then(|main| run(&main)))
 }
 
 fn run(main: &Path) -> Result<()> {
