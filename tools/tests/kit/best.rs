@@ -4,6 +4,8 @@ use crate::bench::{BENCH, bench};
 use crate::folder::{Folder, utf16};
 use crate::vis::VIS;
 use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 use std::time::SystemTime;
 use tools::grid::Walls;
 
@@ -115,14 +117,16 @@ fn a_record_waits_for_the_lock_and_looks_again() {
     offer(&folder, answer_with(9));
     let lock = fs::File::open(folder.path("best/.lock")).unwrap();
     lock.lock().unwrap();
-    std::thread::scope(|scope| {
-        let waiting = scope.spawn(|| offer(&folder, answer_with(5)));
-        // However long the bench takes to get there, the outcome must be the same.
-        std::thread::sleep(std::time::Duration::from_millis(500));
-        folder.write(ANSWER_FILE, answer_with(2));
-        drop(lock);
-        assert!(waiting.join().unwrap().contains("New records: 0,"));
-    });
+    folder.write("out.txt", answer_with(5));
+    let mut bench = folder.command(BENCH, &["cat out.txt", "--inputs", "cases", "--best", "best"]);
+    let mut bench = bench.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // The bench announces its wait only after its first look has found the answer to be a record.
+    let first_message = BufReader::new(bench.stderr.take().unwrap()).lines().next();
+    assert!(first_message.unwrap().unwrap().starts_with("note: waiting for another process"));
+    folder.write(ANSWER_FILE, answer_with(2));
+    drop(lock);
+    let report = String::from_utf8(bench.wait_with_output().unwrap().stdout).unwrap();
+    assert!(report.contains("New records: 0,"), "{report}");
     assert_eq!(stored_answer(&folder), answer_with(2));
 }
 
