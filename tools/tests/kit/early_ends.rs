@@ -29,13 +29,17 @@ fn run_with(wrapper: &[&str], before: &str, mishap: &str, done: usize) -> (Folde
 
 #[test]
 fn a_solver_that_is_removed_or_rebuilt_ends_the_run_with_the_finished_cases() {
-    for (mishap, cause) in [
-        ("rm a.out", "error: cannot run ./a.out: No such file"),
-        ("cp a.out new; touch -t 200001010000 new; mv new a.out", "error: ./a.out has changed"),
-    ] {
-        let (_, text) = run_with(&[], "", mishap, 3);
-        assert!(text.contains(cause), "{text}");
+    for mishap in ["rm a.out", "cp a.out new; echo >> new; mv new a.out"] {
+        let (folder, text) = run_with(&[], "", mishap, 2);
+        assert!(text.contains("error: ./a.out has changed"), "{text}");
+        assert_eq!(folder.read("k/out/a.seed2.txt"), "old answer");
     }
+}
+
+#[test]
+fn a_solver_that_cannot_start_any_more_ends_the_run_with_the_finished_cases() {
+    let (_, text) = run_with(&[], "", "chmod -x a.out", 3);
+    assert!(text.contains("error: cannot run ./a.out: Permission denied"), "{text}");
 }
 
 #[test]

@@ -11,10 +11,14 @@ mod browser;
 mod bundle;
 mod ceilings;
 #[cfg(unix)]
+mod checkouts;
+#[cfg(unix)]
 mod commands;
 mod driver;
 #[cfg(unix)]
 mod early_ends;
+#[cfg(unix)]
+mod edits;
 mod folder;
 mod form;
 mod generate;

@@ -1,45 +1,69 @@
-//! Builds this workspace's solver, which the word `wallplan` stands for in a command.
+//! Builds the checkout's solver, which the word `wallplan` stands for in a command.
 
 use crate::process;
-use crate::shell::Invocation;
 use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use tools::checkout;
+use tempfile::TempDir;
+use tools::checkout::{self, SOLVER_NAME};
+use tools::git;
 
-pub const OWN_NAME: &str = "wallplan";
-/// The beginning of the name of each variable that sets a knob in the tuning build.
-const KNOB_PREFIX: &str = "WALLPLAN_";
+/// The build stays in the checkout, whatever cargo is set to. In a folder that two checkouts share,
+/// cargo would take the solver of one for that of the other.
+const NORMAL_FLAGS: &[&str] = &["--target-dir=target"];
 /// The tuning build has a folder of its own, so that it never replaces the normal build in
 /// `target/release`. The scripts use the same folder.
-const TUNING_FLAGS: [&str; 2] = ["--features=tuning", "--target-dir=target/tuning"];
+const TUNING_FLAGS: &[&str] = &["--features=tuning", "--target-dir=target/tuning"];
 
-/// Tells whether a knob's variable reaches the command: by an assignment before it, by a wrapper
-/// such as `env`, or from the bench's own environment.
-pub fn sets_a_knob(Invocation { variables, words }: &Invocation) -> bool {
-    let inherited = std::env::vars_os().map(|(name, _)| name.to_string_lossy().into_owned());
-    let assigned = variables.iter().map(|(name, _)| name).chain(words).cloned();
-    assigned.chain(inherited).any(|name| name.starts_with(KNOB_PREFIX))
+/// A private copy of the solver's binary, so that the user may edit and build during a run. The copy
+/// is removed when this is dropped.
+pub struct Build {
+    pub program: PathBuf,
+    /// The checkout's commit at the time of the build.
+    pub commit: Option<String>,
+    _folder: TempDir,
 }
 
-/// Builds the solver from the present code, and returns the path of the binary, wherever cargo is
-/// set to put it.
-pub fn own_solver(is_tuning: bool) -> Result<String> {
+impl Build {
+    /// Builds the solver from the checkout's present code.
+    pub fn new(is_tuning: bool) -> Result<Self> {
+        let root = checkout::find()?;
+        let built = compile(&root, if is_tuning { TUNING_FLAGS } else { NORMAL_FLAGS })?;
+        let commit = git::commit_of(&root.join("src/main.rs"));
+        // The temporary folder outlasts `cargo clean`, but some systems run no program from there.
+        let (folder, program) = copy_under(&std::env::temp_dir(), &built)
+            .or_else(|_| copy_under(&root.join("target"), &built))
+            .with_context(|| format!("cannot make a copy of {}", built.display()))?;
+        Ok(Self { program, commit, _folder: folder })
+    }
+}
+
+/// Runs cargo in the checkout at `root`, and returns the path of the binary.
+fn compile(root: &Path, flags: &[&str]) -> Result<PathBuf> {
     let build = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
         .args(["build", "--release", "--quiet", "--message-format=json-render-diagnostics"])
-        .args(["-p", OWN_NAME])
-        .args(if is_tuning { &TUNING_FLAGS[..] } else { &[] })
-        .current_dir(checkout::find()?)
+        .args(["-p", SOLVER_NAME])
+        .args(flags)
+        .current_dir(root)
         .stderr(Stdio::inherit())
         .output()
-        .context("cannot run cargo to build the solver")?;
+        .with_context(|| format!("cannot run cargo in {} to build the solver", root.display()))?;
     ensure!(!process::is_interrupted(), "interrupted before any case was done");
     ensure!(build.status.success(), "the solver does not build");
     let executable = |line: &str| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        message["executable"].as_str().map(String::from)
+        message["executable"].as_str().map(PathBuf::from)
     };
     String::from_utf8_lossy(&build.stdout)
         .lines()
         .find_map(executable)
         .context("cargo built no solver")
+}
+
+/// Copies `program` into a new folder under `parent`. Fails unless the copy may be run.
+fn copy_under(parent: &Path, program: &Path) -> Result<(TempDir, PathBuf)> {
+    let folder = TempDir::with_prefix_in("bench-", parent)?;
+    let copy = folder.path().join(program.file_name().unwrap_or_default());
+    std::fs::copy(program, &copy)?;
+    Ok((folder, which::which(copy)?))
 }

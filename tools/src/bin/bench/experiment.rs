@@ -5,8 +5,9 @@ use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::process;
 use crate::record::{CaseResult, Record};
+use crate::run::beginning;
 use crate::scratch;
-use crate::solver::{Solver, beginning};
+use crate::solver::Solver;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -94,6 +95,8 @@ impl Entrant {
         if let Some(store) = &experiment.store {
             store.offer(&input.source().name(), &case.problem, &beginning(&mut run.stdout)?);
         }
+        // The solver may have read its code again while it ran, as a shell does.
+        self.solver.watch.check()?;
         if failure.is_some() {
             scratch::check_room()?;
         }

@@ -1,7 +1,7 @@
 //! `--keep`: the folder that keeps each case's input, and the answer and stderr of its last run.
 
 use crate::inputs::{Input, Source};
-use crate::solver::{Run, beginning};
+use crate::run::{Run, beginning};
 use anyhow::{Context, Result};
 use std::collections::BTreeSet;
 use std::fs;

@@ -7,10 +7,12 @@ mod comparison;
 mod experiment;
 mod inputs;
 mod keep;
+mod knobs;
 mod origin;
 mod process;
 mod record;
 mod report;
+mod run;
 mod scratch;
 mod script;
 mod shell;
@@ -18,6 +20,7 @@ mod solver;
 mod speed;
 mod statistics;
 mod summary;
+mod watch;
 
 use anyhow::{Result, ensure};
 use best::Store;
@@ -35,6 +38,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::OnceLock;
 use std::time::Duration;
+use tools::checkout::SOLVER_NAME;
 use tools::{files, output, overwrites};
 
 /// What a shell reports for a process that Ctrl-C has ended.
@@ -45,8 +49,9 @@ const INTERRUPTED: u8 = 130;
 #[command(name = "bench", version)]
 struct Args {
     /// A command in quotes, or a saved run (*.json). In a command, the word `wallplan` stands for
-    /// this workspace's solver, freshly built. With a WALLPLAN_ variable, that is the tuning build
-    #[arg(default_value = build::OWN_NAME, value_name = "SOLVER")]
+    /// the solver of the checkout that holds the current folder, freshly built. If any command
+    /// has a WALLPLAN_ variable, that is the tuning build
+    #[arg(default_value = SOLVER_NAME, value_name = "SOLVER")]
     solvers: Vec<String>,
     #[command(flatten)]
     choice: Choice,
@@ -198,19 +203,23 @@ fn line_up(
     saved: Vec<Option<Record>>,
     experiment: &Experiment,
 ) -> Result<(Vec<Record>, Vec<Entrant>)> {
+    let commands = args.solvers.iter().zip(&saved).filter(|(_, saved)| saved.is_none());
+    let mut solvers = Solver::for_commands(&Vec::from_iter(commands.map(|(name, _)| name)))?;
     let (mut records, mut entrants) = (Vec::<Record>::new(), Vec::new());
-    for (place, (name, saved)) in args.solvers.iter().zip(saved).enumerate() {
+    for (place, saved) in saved.into_iter().enumerate() {
         let mut record = if let Some(saved) = saved {
             saved
         } else {
-            let mut solver = Solver::new(name)?;
+            let mut solver = solvers.remove(0);
             if experiment.repeats.is_some() {
                 solver.prepare_for_repeats();
             }
-            let origin = Origin::new(solver.is_own, experiment.processes);
+            let commit = solver.build.as_ref().and_then(|build| build.commit.clone());
+            let origin = Origin::new(commit, experiment.processes);
+            let record = Record::new(&solver.name, args.deadline, origin);
             let shelf = args.keep.as_ref().map(|folder| Shelf::new(folder, entrants.len() + 1));
             entrants.push(Entrant { place, solver, shelf });
-            Record::new(name, args.deadline, origin)
+            record
         };
         if records.iter().any(|earlier| earlier.label == record.label) {
             record.label += &format!(" #{}", place + 1);

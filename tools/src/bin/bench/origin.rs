@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
-use tools::{checkout, git};
 
 /// A saved run may lack any of these.
 #[derive(Default, Serialize, Deserialize)]
@@ -14,9 +13,7 @@ pub struct Origin {
 
 impl Origin {
     /// Only of a solver that the bench has just built is the commit known.
-    pub fn new(is_own: bool, jobs: usize) -> Self {
-        let commit =
-            is_own.then(|| git::commit_of(&checkout::find().ok()?.join("src/main.rs"))).flatten();
+    pub fn new(commit: Option<String>, jobs: usize) -> Self {
         Self { commit, processor: processor(), jobs: Some(jobs) }
     }
 

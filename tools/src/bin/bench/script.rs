@@ -1,30 +1,29 @@
-//! The file of a command's program: when it has changed, and why it would not run although it is
-//! there. The system's own words for those faults mislead.
+//! Says why a command's program would not run although its file is there, which is mostly a script
+//! that was saved badly. The system's own words for those faults mislead.
 
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::path::Path;
 
 /// The system reads no more of a `#!` line.
 const HEAD: u64 = 256;
 
-pub fn time_of_change(program: &str) -> Option<SystemTime> {
-    find(program)?.metadata().ok()?.modified().ok()
+/// Returns the first bytes of a file, by which the system decides how to run it.
+pub fn head(path: &Path) -> Option<Vec<u8>> {
+    let mut head = Vec::new();
+    File::open(path).ok()?.take(HEAD).read_to_end(&mut head).ok()?;
+    Some(head)
 }
 
+/// Returns what keeps `program` from running, unless the system's own error would say it well.
 pub fn fault(program: &str) -> Option<String> {
-    if Path::new(program).is_dir() && (program.contains('/') || find(program).is_none()) {
+    let executable = which::which(program).ok();
+    if executable.is_none() && Path::new(program).is_dir() {
         let cause = "it is a folder, and a solver is a command or a saved run: `vis` scores an answer, \
                      and --inputs takes a folder of inputs";
         return Some(cause.into());
     }
-    let mut head = Vec::new();
-    File::open(find(program).filter(|path| is_executable(path))?)
-        .ok()?
-        .take(HEAD)
-        .read_to_end(&mut head)
-        .ok()?;
+    let head = head(&executable.filter(|_| cfg!(unix))?)?;
     let line = String::from_utf8_lossy(head.split(|&byte| byte == b'\n').next()?);
     let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
     if marks.iter().any(|mark| head.starts_with(mark)) {
@@ -40,24 +39,4 @@ pub fn fault(program: &str) -> Option<String> {
     let interpreter = command.split_whitespace().next().unwrap_or_default();
     (!Path::new(interpreter).exists())
         .then(|| format!("its #! line names {interpreter:?}, which is not there"))
-}
-
-/// For any other file, the system's "Permission denied" is the first thing to mend.
-#[cfg(unix)]
-fn is_executable(path: &Path) -> bool {
-    use std::os::unix::fs::PermissionsExt;
-    path.metadata().is_ok_and(|file| file.permissions().mode() & 0o111 != 0)
-}
-
-#[cfg(not(unix))]
-fn is_executable(_: &Path) -> bool {
-    false
-}
-
-fn find(program: &str) -> Option<PathBuf> {
-    if program.contains(std::path::is_separator) {
-        return Some(program.into());
-    }
-    let folders = std::env::var_os("PATH")?;
-    std::env::split_paths(&folders).map(|folder| folder.join(program)).find(|path| path.is_file())
 }

@@ -1,26 +1,22 @@
-//! A solver as a process: running it and judging what it prints.
+//! A solver's command, and starting it on an input.
 
+use crate::build::Build;
 use crate::process::Process;
+use crate::run::{Run, beginning, shortened};
 use crate::shell::{self, Invocation};
-use crate::{build, scratch, script};
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use crate::watch::{Watch, is_cargo};
+use crate::{knobs, scratch, script};
+use anyhow::{Context, Result, anyhow, bail};
 use std::collections::HashSet;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
 use std::path::PathBuf;
-use std::process::{Command, ExitStatus};
-use std::sync::Mutex;
-use std::time::{Duration, SystemTime};
-use tools::answer::Answer;
+use std::process::Command;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use tools::checkout::SOLVER_NAME;
+use tools::files;
 use tools::generate::{Case, Overrides};
-use tools::problem::Problem;
-use tools::text::MEBIBYTE;
-use tools::{files, judge, sim};
 
-/// Of a crash's stderr, the lines shown from its start and from its end, and their length.
-const FIRST_LINES: usize = 2;
-const LAST_LINES: usize = 3;
-const LINE_LENGTH: usize = 200;
 /// The most different warnings that are shown for one solver.
 const MOST_WARNINGS: usize = 5;
 /// The time that the tuning build gets to say whether it takes its variables.
@@ -30,13 +26,12 @@ const CHECK_PATIENCE: Duration = Duration::from_secs(60);
 pub const SEED_MARK: &str = "{solver-seed}";
 
 pub struct Solver {
-    /// The command as the user wrote it.
-    name: String,
+    /// The command as the user wrote it, after any knobs that it inherits from the environment.
+    pub name: String,
     invocation: Invocation,
-    /// Whether it is this workspace's.
-    pub is_own: bool,
-    /// The file of the program, and when it was last changed before the run.
-    program: (String, Option<SystemTime>),
+    /// The build that the word `wallplan` in the command stands for, if it has that word.
+    pub build: Option<Arc<Build>>,
+    pub watch: Watch,
     /// The different warnings that it has printed, up to one more than are shown.
     warnings: Mutex<HashSet<String>>,
 }
@@ -49,38 +44,47 @@ pub struct Started<'a> {
     stderr: File,
 }
 
-pub struct Run {
-    /// Absent if the process had to be stopped.
-    pub status: Option<ExitStatus>,
-    pub time: Duration,
-    pub stdout: File,
-    pub stderr: File,
-}
-
 impl Solver {
-    pub fn new(command: &str) -> Result<Self> {
-        let mut invocation =
-            shell::parse(command).with_context(|| format!("the command `{command}`"))?;
-        let own_place = invocation.words.iter().position(|word| word == build::OWN_NAME);
-        let is_tuning = own_place.is_some() && build::sets_a_knob(&invocation);
-        if let Some(place) = own_place {
-            invocation.words[place] = build::own_solver(is_tuning)?;
+    /// Makes a solver of each command of one run. All of them share one build of `wallplan`, which
+    /// is the tuning build if any of them sets a knob.
+    pub fn for_commands(commands: &[impl AsRef<str>]) -> Result<Vec<Self>> {
+        let parse = |it| shell::parse(it).with_context(|| format!("the command `{it}`"));
+        let commands = commands.iter().map(AsRef::as_ref);
+        let invocations = commands.clone().map(parse).collect::<Result<Vec<_>>>()?;
+        let is_tuning = invocations.iter().any(knobs::are_set_for);
+        let needs_build = invocations.iter().any(|it| place_of_own_solver(it).is_some());
+        let build = needs_build.then(|| Build::new(is_tuning)).transpose()?.map(Arc::new);
+        let mut solvers = Vec::new();
+        for (command, invocation) in commands.zip(invocations) {
+            let mut solver = Self::new(command, invocation, build.clone())?;
+            if is_tuning && solver.build.is_some() {
+                solver.check_knobs()?;
+            }
+            solvers.push(solver);
+        }
+        Ok(solvers)
+    }
+
+    fn new(command: &str, mut invocation: Invocation, build: Option<Arc<Build>>) -> Result<Self> {
+        let own = place_of_own_solver(&invocation).zip(build);
+        if let Some((place, build)) = &own {
+            invocation.words[*place] = build.program.to_string_lossy().into();
         }
         if let Some(fault) = script::fault(&invocation.words[0]) {
             bail!("cannot run {}: {fault}", invocation.words[0]);
         }
-        let program = &invocation.words[own_place.unwrap_or(0)];
-        let mut solver = Self {
-            name: command.into(),
-            is_own: own_place.is_some(),
-            program: (program.clone(), script::time_of_change(program)),
+        Ok(Self {
+            name: knobs::inherited_by(&invocation) + command,
+            build: own.map(|(_, build)| build),
+            watch: Watch::new(&invocation.words),
             warnings: Mutex::default(),
             invocation,
-        };
-        if is_tuning {
-            solver.check_knobs()?;
-        }
-        Ok(solver)
+        })
+    }
+
+    /// Appends words to the command, without showing them in its name.
+    pub fn add_arguments(&mut self, words: &[&str]) {
+        self.invocation.words.extend(words.iter().map(|&word| word.into()));
     }
 
     /// Runs the tuning build without a search, so that a misspelt knob shows before a long run.
@@ -105,17 +109,12 @@ impl Solver {
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
     pub fn start(&self, case: &Case, solver_seed: Option<u32>) -> Result<Started<'_>> {
+        self.watch.check()?;
         let stdin = scratch::file(case.to_string().as_bytes())?;
         let (stdout, stderr) = (scratch::file(&[])?, scratch::file(&[])?);
         let mut command = self.command(solver_seed);
         command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
         let process = Process::start(&mut command)?;
-        // Otherwise the cases of two builds would pass for those of one.
-        let (program, changed) = &self.program;
-        ensure!(
-            script::time_of_change(program) == *changed,
-            "{program} has changed during the run"
-        );
         Ok(Started { solver: self, process, stdout, stderr })
     }
 
@@ -147,7 +146,9 @@ impl Solver {
         if name.contains(SEED_MARK) {
             return;
         }
-        if self.is_own && !self.invocation.words.iter().any(|word| word.starts_with("--seed")) {
+        if self.build.is_some()
+            && !self.invocation.words.iter().any(|word| word.starts_with("--seed"))
+        {
             self.invocation.words.push(format!("--seed={SEED_MARK}"));
         } else {
             files::warn(format!(
@@ -157,79 +158,16 @@ impl Solver {
     }
 }
 
+/// Returns the place of the word `wallplan` that stands for the checkout's solver. After `cargo`,
+/// that word is the name of a package or a binary, as in `cargo run -p wallplan`.
+fn place_of_own_solver(invocation: &Invocation) -> Option<usize> {
+    invocation.words.iter().take_while(|word| !is_cargo(word)).position(|word| word == SOLVER_NAME)
+}
+
 impl Started<'_> {
     pub fn finish(mut self, patience: Duration) -> Result<Run> {
         let (status, time) = self.process.finish(patience)?;
         self.solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut self.stderr)?));
         Ok(Run { status, time, stdout: self.stdout, stderr: self.stderr })
-    }
-}
-
-impl Run {
-    /// The score of a legal answer, and the reason for a failure.
-    pub fn judge(
-        &mut self,
-        problem: &Problem,
-        deadline: Duration,
-    ) -> Result<(Option<usize>, Option<String>)> {
-        let seconds = self.time.as_secs_f64();
-        if let Some(crash) = self.crash()? {
-            return Ok((None, Some(crash)));
-        }
-        let overrun = self.status.is_none().then(|| {
-            format!("killed after {seconds:.2} s, at twice the --deadline: raise it for a long run")
-        });
-        let answer = match read_strictly(problem, &beginning(&mut self.stdout)?) {
-            Ok(answer) => answer,
-            Err(fault) => return Ok((None, overrun.or(Some(format!("illegal answer: {fault}"))))),
-        };
-        let distance = judge::final_distance(problem, &answer);
-        let astray =
-            (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
-        let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
-        Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
-    }
-
-    /// What went wrong, if the solver ended by itself with an error.
-    pub fn crash(&mut self) -> io::Result<Option<String>> {
-        let status = self.status.filter(|status| !status.success());
-        status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
-    }
-
-    /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
-    fn excerpt(&mut self) -> io::Result<String> {
-        let mut bytes = beginning(&mut self.stderr)?;
-        if self.stderr.stream_position()? < self.stderr.metadata()?.len() {
-            self.stderr.seek(SeekFrom::End(-(MEBIBYTE as i64)))?;
-            (&self.stderr).take(MEBIBYTE as u64).read_to_end(&mut bytes)?;
-        }
-        let text = String::from_utf8_lossy(&bytes);
-        let mut lines: Vec<&str> =
-            text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-        if lines.len() > FIRST_LINES + LAST_LINES {
-            lines.splice(FIRST_LINES..lines.len() - LAST_LINES, ["..."]);
-        }
-        let lines: Vec<String> = lines.into_iter().map(shortened).collect();
-        Ok(if lines.is_empty() { "no message".into() } else { lines.join(" | ") })
-    }
-}
-
-/// Makes a line of a solver's stderr fit to show.
-fn shortened(line: &str) -> String {
-    line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
-}
-
-/// As much of a stream as the tools read, and one byte more.
-pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream.rewind()?;
-    stream.take((files::MOST_MEBIBYTES * MEBIBYTE + 1) as u64).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
-pub fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> {
-    match judge::encoding_fault(bytes) {
-        Some(fault) => Err(fault.into()),
-        None => judge::read_answer(problem, bytes).map_err(|error| error.to_string()),
     }
 }

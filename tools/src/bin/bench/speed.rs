@@ -1,8 +1,9 @@
 //! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
 use crate::process;
+use crate::run::beginning;
 use crate::scratch;
-use crate::solver::{Solver, Started, beginning};
+use crate::solver::{Solver, Started};
 use crate::statistics::Ratio;
 use anyhow::{Context, Result, bail, ensure};
 use statrs::statistics::Statistics;
@@ -41,8 +42,8 @@ fn tabulate(command: &str) -> Result<()> {
         ROBOT_COUNTS.map(|robots| format!("{:>10}", format!("K = {robots}"))).concat();
     files::print(&format!("{:<20}{heads}\n", "reroutes per second"))?;
     let (mut measured, mut failed) = (0, 0);
-    for backend in BACKENDS {
-        let solver = build(&format!("{command} --simd {backend}"))?;
+    for (backend, mut solver) in BACKENDS.into_iter().zip(build(&[command; BACKENDS.len()])?) {
+        solver.add_arguments(&["--simd", backend]);
         let cell = |&robots: &usize| {
             let rate = |seed| Ok(time(start(&solver, seed, robots)?)?.reroutes_per_second);
             let rates = (0..TABLE_BOARDS).map(rate).collect::<Result<Vec<f64>>>()?;
@@ -50,6 +51,7 @@ fn tabulate(command: &str) -> Result<()> {
         };
         let row: Result<String> = ROBOT_COUNTS.iter().map(cell).collect();
         ensure!(!process::is_interrupted(), "interrupted");
+        solver.watch.check()?;
         let row = row.map_err(|error| format!("{error:#}"));
         measured += usize::from(row.is_ok());
         failed += usize::from(row.as_ref().is_err_and(|error| !error.contains(LACKING)));
@@ -59,8 +61,9 @@ fn tabulate(command: &str) -> Result<()> {
     Ok(())
 }
 
-fn compare([first, rival]: [&str; 2], boards: u64) -> Result<()> {
-    let solvers = [build(first)?, build(rival)?];
+fn compare(commands: [&str; 2], boards: u64) -> Result<()> {
+    let solvers = build(&commands)?;
+    let (first, rival) = (&solvers[0].name, &solvers[1].name);
     let share_a_core = process::keep_to_one_core();
     files::print(&format!(
         "Processor time per iteration of `{rival}` over that of `{first}`, with 95% intervals\n"
@@ -84,7 +87,7 @@ fn compare([first, rival]: [&str; 2], boards: u64) -> Result<()> {
 /// A machine's speed may swing by half within a second. On one core the system lets two runs take
 /// turns every few milliseconds, so both meet the same swings. Elsewhere one follows the other.
 fn alternate(
-    solvers: &[Solver; 2],
+    solvers: &[Solver],
     seed: u64,
     robots: usize,
     share_a_core: bool,
@@ -97,6 +100,7 @@ fn alternate(
     } else {
         [time(start(leader)?)?, time(start(1 - leader)?)?]
     };
+    solvers.iter().try_for_each(|solver| solver.watch.check())?;
     pair.rotate_left(leader);
     Ok(pair)
 }
@@ -108,8 +112,13 @@ fn row(label: &str, pairs: &[[Timing; 2]]) -> String {
     format!("  {label:<10}{ratio}\n")
 }
 
-fn build(command: &str) -> Result<Solver> {
-    Solver::new(&format!("{command} --stats --iterations {ITERATIONS}"))
+/// Makes solvers that do a fixed amount of work, and print their statistics.
+fn build(commands: &[&str]) -> Result<Vec<Solver>> {
+    let mut solvers = Solver::for_commands(commands)?;
+    for solver in &mut solvers {
+        solver.add_arguments(&["--stats", "--iterations", &ITERATIONS.to_string()]);
+    }
+    Ok(solvers)
 }
 
 fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started<'_>> {

@@ -2,7 +2,7 @@
 
 use super::lock::Lock;
 use crate::inputs::digest;
-use crate::solver::{beginning, read_strictly};
+use crate::run::{beginning, read_strictly};
 use anyhow::{Context, Result, bail, ensure};
 #[cfg(unix)]
 use nix::unistd::{AccessFlags, access};

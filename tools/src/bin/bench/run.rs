@@ -1,0 +1,94 @@
+//! What one run of a solver has printed, and how that is judged.
+
+use anyhow::Result;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::process::ExitStatus;
+use std::time::Duration;
+use tools::answer::Answer;
+use tools::problem::Problem;
+use tools::text::MEBIBYTE;
+use tools::{files, judge, sim};
+
+/// Of a crash's stderr, the lines shown from its start and from its end, and their length.
+const FIRST_LINES: usize = 2;
+const LAST_LINES: usize = 3;
+const LINE_LENGTH: usize = 200;
+
+/// A run that has ended.
+pub struct Run {
+    /// Absent if the process had to be stopped.
+    pub status: Option<ExitStatus>,
+    pub time: Duration,
+    pub stdout: File,
+    pub stderr: File,
+}
+
+impl Run {
+    /// The score of a legal answer, and the reason for a failure.
+    pub fn judge(
+        &mut self,
+        problem: &Problem,
+        deadline: Duration,
+    ) -> Result<(Option<usize>, Option<String>)> {
+        let seconds = self.time.as_secs_f64();
+        if let Some(crash) = self.crash()? {
+            return Ok((None, Some(crash)));
+        }
+        let overrun = self.status.is_none().then(|| {
+            format!("killed after {seconds:.2} s, at twice the --deadline: raise it for a long run")
+        });
+        let answer = match read_strictly(problem, &beginning(&mut self.stdout)?) {
+            Ok(answer) => answer,
+            Err(fault) => return Ok((None, overrun.or(Some(format!("illegal answer: {fault}"))))),
+        };
+        let distance = judge::final_distance(problem, &answer);
+        let astray =
+            (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
+        let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
+        Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
+    }
+
+    /// What went wrong, if the solver ended by itself with an error.
+    pub fn crash(&mut self) -> io::Result<Option<String>> {
+        let status = self.status.filter(|status| !status.success());
+        status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
+    }
+
+    /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
+    fn excerpt(&mut self) -> io::Result<String> {
+        let mut bytes = beginning(&mut self.stderr)?;
+        if self.stderr.stream_position()? < self.stderr.metadata()?.len() {
+            self.stderr.seek(SeekFrom::End(-(MEBIBYTE as i64)))?;
+            (&self.stderr).take(MEBIBYTE as u64).read_to_end(&mut bytes)?;
+        }
+        let text = String::from_utf8_lossy(&bytes);
+        let mut lines: Vec<&str> =
+            text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+        if lines.len() > FIRST_LINES + LAST_LINES {
+            lines.splice(FIRST_LINES..lines.len() - LAST_LINES, ["..."]);
+        }
+        let lines: Vec<String> = lines.into_iter().map(shortened).collect();
+        Ok(if lines.is_empty() { "no message".into() } else { lines.join(" | ") })
+    }
+}
+
+/// Makes a line of a solver's stderr fit to show.
+pub fn shortened(line: &str) -> String {
+    line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
+}
+
+/// As much of a stream as the tools read, and one byte more.
+pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.rewind()?;
+    stream.take((files::MOST_MEBIBYTES * MEBIBYTE + 1) as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub fn read_strictly(problem: &Problem, bytes: &[u8]) -> Result<Answer, String> {
+    match judge::encoding_fault(bytes) {
+        Some(fault) => Err(fault.into()),
+        None => judge::read_answer(problem, bytes).map_err(|error| error.to_string()),
+    }
+}

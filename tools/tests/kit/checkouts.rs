@@ -1,0 +1,84 @@
+//! The tools work on the checkout that holds the current folder. These tests build small checkouts
+//! with the real cargo.
+
+use crate::bench::{BENCH, QUICK};
+use crate::best::{answer_with, tiny_case};
+use crate::bundle::BUNDLE;
+use crate::folder::Folder;
+use std::process::Output;
+use tools::checkout::built_from;
+
+const MANIFEST: &str = "[package]\nname = 'wallplan'\nedition = '2024'\n[workspace]\n";
+
+/// Makes the folder `name` a checkout whose solver prints an answer of so many `commands`.
+fn write_checkout(folder: &Folder, name: &str, commands: usize) {
+    folder.write(&format!("{name}/Cargo.toml"), MANIFEST);
+    let source = format!("fn main() {{ print!({:?}) }} // {name}\n", answer_with(commands));
+    folder.write(&format!("{name}/src/main.rs"), source);
+}
+
+/// Runs a tool in the subfolder `place`, with a folder for cargo's builds that all checkouts share.
+fn run_in(folder: &Folder, place: &str, tool: &str, args: &[&str]) -> Output {
+    let mut command = folder.command(tool, args);
+    command.current_dir(folder.path(place)).env("CARGO", env!("CARGO"));
+    command.env("CARGO_TARGET_DIR", folder.path("all-builds")).output().unwrap()
+}
+
+/// Runs `solver` under the bench in the subfolder `place`, and returns the saved run.
+fn bench_in(folder: &Folder, place: &str, solver: &str) -> serde_json::Value {
+    let [cases, saved] = ["cases", "a.json"].map(|name| folder.path(name).display().to_string());
+    let args = [solver, "--inputs", &cases, "--save", &saved, "--deadline", "600000"];
+    let output = run_in(folder, place, BENCH, &args);
+    assert!(output.status.success(), "{output:?}");
+    assert!(!String::from_utf8(output.stderr).unwrap().contains("checkout"));
+    serde_json::from_str(&folder.read("a.json")).unwrap()
+}
+
+#[test]
+fn each_tool_takes_the_checkout_that_holds_the_current_folder() {
+    let folder = tiny_case();
+    write_checkout(&folder, "a", 3);
+    write_checkout(&folder, "b", 5);
+    folder.write("b/other/Cargo.toml", MANIFEST.replace("wallplan", "other"));
+    let commit = folder.commit("b/src/main.rs");
+    for (place, name, score) in [("a", "a", 3), ("b/src", "b", 5), ("b/other", "b", 5)] {
+        let bundle = run_in(&folder, place, BUNDLE, &[]);
+        assert!(bundle.stdout.ends_with(format!("// {name}\n").as_bytes()), "{bundle:?}");
+        let run = bench_in(&folder, place, "wallplan");
+        assert_eq!(run["cases"][0]["score"], score);
+        assert_eq!(run["commit"].as_str(), (name == "b").then_some(&*commit));
+    }
+}
+
+#[test]
+fn outside_any_checkout_a_tool_names_the_one_that_it_was_built_from() {
+    let folder = Folder::new();
+    folder.write("Cargo.toml", MANIFEST.replace("wallplan", "other"));
+    let root = built_from().display();
+    for (tool, args) in [(BUNDLE, &[][..]), (BENCH, &[QUICK, QUICK, "--seeds=0"])] {
+        let stderr = String::from_utf8(folder.run(tool, args).stderr).unwrap();
+        assert_eq!(
+            stderr,
+            format!("note: the current folder is in no checkout, so {root} is used\n")
+        );
+    }
+}
+
+#[test]
+fn a_broken_manifest_is_not_passed_over_for_another_checkout() {
+    let folder = Folder::new();
+    folder.write("Cargo.toml", &MANIFEST[..20]);
+    for tool in [BUNDLE, BENCH] {
+        let message = folder.fails(tool, &[]);
+        assert!(message.starts_with("error: ") && message.contains("Cargo.toml: "), "{message}");
+    }
+}
+
+#[test]
+fn after_cargo_the_word_wallplan_is_the_packages_name() {
+    let folder = tiny_case();
+    write_checkout(&folder, "a", 3);
+    for command in ["cargo run -qr -p wallplan", "env cargo run -qr --bin wallplan"] {
+        assert_eq!(bench_in(&folder, "a", command)["cases"][0]["score"], 3);
+    }
+}
