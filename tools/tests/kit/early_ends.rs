@@ -70,6 +70,22 @@ fn a_full_temporary_folder_is_not_blamed_on_the_solver() {
 }
 
 #[test]
+fn a_solver_that_prints_without_end_fails_its_case_and_the_run_goes_on() {
+    for (solver, stream, kept) in [
+        ("yes", "stdout", "k/out/a.txt"),
+        ("sh -c 'trap \"\" TERM; yes >&2'", "stderr", "k/err/a.txt"),
+    ] {
+        let folder = tiny_case();
+        // Without the limit on output, this one on the size of files would end the solver.
+        let script = "ulimit -f 2000000; exec \"$0\" \"$1\" --inputs cases --repeats 2 --keep k --deadline 600000";
+        let text = folder.fails("sh", &["-c", script, BENCH, solver]);
+        let failure = format!("FAILED: printed more than 64 MiB on {stream}\n");
+        assert!(text.contains(&failure) && text.ends_with("error: failed cases: 2\n"), "{text}");
+        assert_eq!(folder.read(kept).len(), 1 << 20);
+    }
+}
+
+#[test]
 fn a_run_that_could_not_be_compared_or_saved_is_refused_before_it_starts() {
     let folder = tiny_case();
     folder.write("a.json", SAVED);

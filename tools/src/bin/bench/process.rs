@@ -10,7 +10,8 @@ use wait_timeout::ChildExt;
 
 /// Descendants inherit this variable, so it finds even those that leave the process group.
 const MARK: &str = "BENCH_RUN";
-const INTERRUPT_CHECKS: Duration = Duration::from_millis(50);
+/// The time between two looks at a running command's output, and for an interrupt.
+const CHECK_INTERVAL: Duration = Duration::from_millis(20);
 /// The time that a command gets to print its answer, once it is asked to stop.
 #[cfg(unix)]
 const GRACE: Duration = Duration::from_secs(2);
@@ -72,32 +73,41 @@ impl Process {
         Ok(Self { child, mark: format!("{MARK}={mark}").into(), started })
     }
 
-    /// The status, unless the command had to be stopped, and the time that it ran.
-    pub fn finish(mut self, patience: Duration) -> Result<(Option<ExitStatus>, Duration)> {
+    /// Returns the status, unless the command had to be stopped, and the time that it ran. Once
+    /// `floods` returns true, the command is killed with no time to print more.
+    pub fn finish(
+        mut self,
+        patience: Duration,
+        floods: impl Fn() -> bool,
+    ) -> Result<(Option<ExitStatus>, Duration)> {
         let mut status = None;
-        while status.is_none() && self.started.elapsed() < patience && !is_interrupted() {
+        while status.is_none() && self.started.elapsed() < patience {
+            if is_interrupted() || floods() {
+                break;
+            }
             let left = patience.saturating_sub(self.started.elapsed());
-            status = self.child.wait_timeout(left.min(INTERRUPT_CHECKS))?;
+            status = self.child.wait_timeout(left.min(CHECK_INTERVAL))?;
         }
         let time = self.started.elapsed();
         #[cfg(unix)]
         if status.is_none() {
-            self.ask_to_stop()?;
+            self.ask_to_stop(floods)?;
         }
         Ok((status, time))
     }
 
     /// Waits for the whole group, since a wrapper may end before the solver that it has started.
     #[cfg(unix)]
-    fn ask_to_stop(&mut self) -> Result<()> {
+    fn ask_to_stop(&mut self, floods: impl Fn() -> bool) -> Result<()> {
         use nix::sys::signal::{Signal, killpg};
         let (group, asked) =
             (nix::unistd::Pid::from_raw(self.child.id().try_into()?), Instant::now());
         let _ = killpg(group, Signal::SIGTERM);
         while asked.elapsed() < GRACE
+            && !floods()
             && (self.child.try_wait()?.is_none() || killpg(group, None).is_ok())
         {
-            std::thread::sleep(INTERRUPT_CHECKS);
+            std::thread::sleep(CHECK_INTERVAL);
         }
         Ok(())
     }

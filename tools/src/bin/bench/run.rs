@@ -2,13 +2,14 @@
 
 use anyhow::Result;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek};
 use std::process::ExitStatus;
 use std::time::Duration;
 use tools::answer::Answer;
+use tools::files::MOST_MEBIBYTES;
 use tools::problem::Problem;
 use tools::text::MEBIBYTE;
-use tools::{files, judge, sim};
+use tools::{judge, sim};
 
 /// Of a crash's stderr, the lines shown from its start and from its end, and their length.
 const FIRST_LINES: usize = 2;
@@ -22,9 +23,28 @@ pub struct Run {
     pub time: Duration,
     pub stdout: File,
     pub stderr: File,
+    /// The name of the stream that has passed the limit on output, if one has.
+    flooded: Option<&'static str>,
 }
 
 impl Run {
+    /// A stream that has passed the limit is cut to its first MiB, so that it fills no folder.
+    pub fn new(
+        status: Option<ExitStatus>,
+        time: Duration,
+        stdout: File,
+        stderr: File,
+    ) -> io::Result<Self> {
+        let mut flooded = None;
+        for (name, stream) in [("stdout", &stdout), ("stderr", &stderr)] {
+            if floods(stream) {
+                stream.set_len(MEBIBYTE as u64)?;
+                flooded = Some(name);
+            }
+        }
+        Ok(Self { status, time, stdout, stderr, flooded })
+    }
+
     /// The score of a legal answer, and the reason for a failure.
     pub fn judge(
         &mut self,
@@ -49,19 +69,18 @@ impl Run {
         Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
     }
 
-    /// What went wrong, if the solver ended by itself with an error.
+    /// What went wrong, if the solver has passed the limit on output or ended with an error.
     pub fn crash(&mut self) -> io::Result<Option<String>> {
+        if let Some(stream) = self.flooded {
+            return Ok(Some(format!("printed more than {MOST_MEBIBYTES} MiB on {stream}")));
+        }
         let status = self.status.filter(|status| !status.success());
         status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
     }
 
     /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
     fn excerpt(&mut self) -> io::Result<String> {
-        let mut bytes = beginning(&mut self.stderr)?;
-        if self.stderr.stream_position()? < self.stderr.metadata()?.len() {
-            self.stderr.seek(SeekFrom::End(-(MEBIBYTE as i64)))?;
-            (&self.stderr).take(MEBIBYTE as u64).read_to_end(&mut bytes)?;
-        }
+        let bytes = beginning(&mut self.stderr)?;
         let text = String::from_utf8_lossy(&bytes);
         let mut lines: Vec<&str> =
             text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
@@ -73,6 +92,11 @@ impl Run {
     }
 }
 
+/// Tells whether a solver has printed more to `stream` than the tools read.
+pub fn floods(stream: &File) -> bool {
+    stream.metadata().is_ok_and(|file| file.len() > (MOST_MEBIBYTES * MEBIBYTE) as u64)
+}
+
 /// Makes a line of a solver's stderr fit to show.
 pub fn shortened(line: &str) -> String {
     line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
@@ -82,7 +106,7 @@ pub fn shortened(line: &str) -> String {
 pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.rewind()?;
-    stream.take((files::MOST_MEBIBYTES * MEBIBYTE + 1) as u64).read_to_end(&mut bytes)?;
+    stream.take((MOST_MEBIBYTES * MEBIBYTE + 1) as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

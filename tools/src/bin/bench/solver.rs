@@ -2,7 +2,7 @@
 
 use crate::build::Build;
 use crate::process::Process;
-use crate::run::{Run, beginning, shortened};
+use crate::run::{Run, beginning, floods, shortened};
 use crate::shell::{self, Invocation};
 use crate::watch::{Watch, is_cargo};
 use crate::{knobs, scratch, script};
@@ -165,9 +165,11 @@ fn place_of_own_solver(invocation: &Invocation) -> Option<usize> {
 }
 
 impl Started<'_> {
-    pub fn finish(mut self, patience: Duration) -> Result<Run> {
-        let (status, time) = self.process.finish(patience)?;
-        self.solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut self.stderr)?));
-        Ok(Run { status, time, stdout: self.stdout, stderr: self.stderr })
+    pub fn finish(self, patience: Duration) -> Result<Run> {
+        let Self { solver, process, stdout, stderr } = self;
+        let (status, time) = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
+        let mut run = Run::new(status, time, stdout, stderr)?;
+        solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut run.stderr)?));
+        Ok(run)
     }
 }

@@ -131,11 +131,11 @@ fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
     let mut run = started.finish(PATIENCE)?;
     ensure!(!process::is_interrupted(), "interrupted");
-    ensure!(run.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     if let Some(crash) = run.crash()? {
         scratch::check_room()?;
         bail!(crash);
     }
+    ensure!(run.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     let spent = before.zip(process::processor_time_of_children());
     let seconds = spent.map_or(run.time, |(before, after)| after - before).as_secs_f64();
     let stats = String::from_utf8_lossy(&beginning(&mut run.stderr)?).into_owned();
