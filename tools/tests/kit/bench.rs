@@ -98,7 +98,10 @@ fn errors_name_what_is_at_fault() {
         (&["--inputs", "lost"], "cannot open lost"),
         (&["--inputs", "."], "cut.json: line 1: the board size N"),
         (&["--inputs", ".", "-K", "5"], "cannot be used with"),
-        (&["a", "b", "--save", "x.json", "--save", "x.json"], "cannot both be saved as x.json"),
+        (
+            &["a", "b", "--save", "x.json", "--save", "x.json"],
+            "x.json, which this command also writes",
+        ),
         (&["--seeds", "9-3"], "the first seed is after the last"),
     ] {
         let message = folder.fails(BENCH, args);

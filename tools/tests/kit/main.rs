@@ -37,6 +37,8 @@ mod overwrites;
 mod parsers;
 mod saved;
 #[cfg(unix)]
+mod saving;
+#[cfg(unix)]
 mod speed;
 #[cfg(unix)]
 mod users;

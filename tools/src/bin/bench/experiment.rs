@@ -53,15 +53,15 @@ impl Experiment {
         process::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
     }
 
-    /// The solvers take each case together, so that a busy moment slows them alike. Returns the
-    /// results in order, each with its entrant's place; after an early end, those that were done.
-    pub fn run(&self, entrants: &[Entrant]) -> Result<Vec<(usize, CaseResult)>> {
+    /// The solvers take each case together, so that a busy moment slows them alike. The results go
+    /// in order into `records`, which has one record for each argument.
+    pub fn run(&self, entrants: &[Entrant], records: &mut [Record]) -> Result<()> {
+        let planned = self.cases().count();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.processes).build()?;
         let jobs =
             self.cases().flat_map(|case| entrants.iter().map(move |entrant| (case, entrant)));
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
-        let progress =
-            ProgressBar::new((self.cases().count() * entrants.len()) as u64).with_style(style);
+        let progress = ProgressBar::new((planned * entrants.len()) as u64).with_style(style);
         let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
             let result = entrant.attempt(input, solver_seed, self);
             let result = result.map_err(|error| self.fault.set(format!("{error:#}"))).ok()??;
@@ -71,7 +71,14 @@ impl Experiment {
         let jobs = jobs.enumerate().take_while(|_| self.early_end().is_none());
         let mut results: Vec<_> = pool.install(|| jobs.par_bridge().filter_map(attempt).collect());
         results.sort_by_key(|(number, _)| *number);
-        Ok(results.into_iter().map(|(_, result)| result).collect())
+        for (_, (place, result)) in results {
+            records[place].cases.push(result);
+        }
+        for entrant in entrants {
+            let record = &mut records[entrant.place];
+            record.planned_cases = (record.cases.len() < planned).then_some(planned);
+        }
+        Ok(())
     }
 }
 

@@ -13,6 +13,7 @@ mod process;
 mod record;
 mod report;
 mod run;
+mod saving;
 mod scratch;
 mod script;
 mod shell;
@@ -99,10 +100,10 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
-    let saves = assign_saves(args)?;
     let load =
         |name: &String| is_saved_run(name).then(|| Record::load(Path::new(name))).transpose();
     let saved = args.solvers.iter().map(load).collect::<Result<Vec<_>>>()?;
+    let saves = saving::assign(&args.save, &saved)?;
     let runs_a_solver = saved.iter().any(Option::is_none);
     let (inputs, repeats) = args.choice.inputs(saved.iter().flatten().find(|_| runs_a_solver))?;
     choice::refuse_strangers(&args.solvers, &saved, &inputs)?;
@@ -118,12 +119,17 @@ fn run(args: &Args) -> Result<()> {
     let (mut records, entrants) = line_up(args, saved, &experiment)?;
     refuse_overwrites(args, &experiment, &entrants)?;
     entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
-    for (place, result) in experiment.run(&entrants)? {
-        records[place].cases.push(result);
+    // A mistake should show now, not after a long run.
+    args.save.iter().try_for_each(|path| output::check_writable(path))?;
+    for entrant in entrants.iter().filter(|it| !args.save.is_empty() && saves[it.place].is_none()) {
+        let label = &records[entrant.place].label;
+        files::note(format!("`{label}` will not be saved: give --save once for each solver"));
     }
+    experiment.run(&entrants, &mut records)?;
     // One failure to save must cost neither the other files nor the report.
-    let saves = saves.into_iter().filter(|&(place, _)| !records[place].cases.is_empty());
-    let mut outcomes = Vec::from_iter(saves.map(|(place, path)| records[place].save(path)));
+    let saves = records.iter().zip(saves).filter(|(record, _)| !record.cases.is_empty());
+    let saved = saves.filter_map(|(record, path)| Some(saving::save(record, path?)));
+    let mut outcomes = Vec::from_iter(saved);
     outcomes.push(report::print(&mut records, &entrants, &experiment, args.cases));
     outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
@@ -153,24 +159,14 @@ fn faults_of_run(records: &[Record], entrants: &[Entrant], experiment: &Experime
     faults
 }
 
+/// Tells whether an argument names a saved run: by its extension, or else by what the file holds.
 fn is_saved_run(argument: &str) -> bool {
-    argument.ends_with(".json") && (Path::new(argument).exists() || !argument.contains(' '))
-}
-
-/// Each file to save, with the place of its solver among the arguments.
-fn assign_saves(args: &Args) -> Result<Vec<(usize, &Path)>> {
-    let mut places: Vec<usize> = (0..args.solvers.len()).collect();
-    if args.save.len() < places.len() && !args.solvers.iter().all(|name| is_saved_run(name)) {
-        places.retain(|&place| !is_saved_run(&args.solvers[place]));
+    let path = Path::new(argument);
+    let holds_json = || files::read_text(path).is_ok_and(|text| text.trim_start().starts_with('{'));
+    match argument.ends_with(".json") {
+        true => path.exists() || !argument.contains(' '),
+        false => argument != SOLVER_NAME && path.is_file() && holds_json(),
     }
-    ensure!(args.save.len() <= places.len(), "more --save files than solvers");
-    for (number, path) in args.save.iter().enumerate() {
-        // A mistake should show now, not after a long run.
-        output::check_writable(path)?;
-        let is_repeated = args.save[..number].contains(path) && (path.is_file() || !path.exists());
-        ensure!(!is_repeated, "two runs cannot both be saved as {}", path.display());
-    }
-    Ok(places.into_iter().zip(args.save.iter().map(PathBuf::as_path)).collect())
 }
 
 fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant]) -> Result<()> {

@@ -5,8 +5,8 @@ use crate::origin::Origin;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
+use tools::files;
 use tools::generate::{Overrides, RobotCounts};
-use tools::{files, output};
 
 /// The version that every run is saved in. Raise it when the format changes, and keep every version
 /// loading. Version 2 adds cases from files, and 3 repeats.
@@ -19,6 +19,9 @@ pub struct Record {
     pub deadline_ms: u32,
     #[serde(flatten)]
     pub origin: Origin,
+    /// The number of cases that the run was to have. Only a run that ended early has this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub planned_cases: Option<usize>,
     pub cases: Vec<CaseResult>,
     /// What the report calls it.
     #[serde(skip)]
@@ -95,6 +98,7 @@ impl Record {
             solver: solver.into(),
             deadline_ms,
             origin,
+            planned_cases: None,
             cases: Vec::new(),
         }
     }
@@ -102,7 +106,10 @@ impl Record {
     pub fn load(path: &Path) -> Result<Self> {
         let record =
             Self::parse(&files::read_text(path)?).with_context(|| path.display().to_string())?;
-        Ok(Self { label: format!("{} (saved in {})", record.solver, path.display()), ..record })
+        let share = |planned| format!(", {} of {planned} cases", record.cases.len());
+        let share = record.planned_cases.map(share).unwrap_or_default();
+        let label = format!("{} (saved in {}{share})", record.solver, path.display());
+        Ok(Self { label, ..record })
     }
 
     fn parse(text: &str) -> Result<Self> {
@@ -118,10 +125,6 @@ impl Record {
         let record: Self = serde_json::from_str(text)?;
         ensure!(!record.cases.is_empty(), "the saved run has no cases");
         Ok(Self { format_version: NEWEST_VERSION, ..record })
-    }
-
-    pub fn save(&self, path: &Path) -> Result<()> {
-        output::write(path, serde_json::to_string_pretty(self)? + "\n")
     }
 
     pub fn failures(&self) -> usize {
