@@ -204,11 +204,15 @@ fn a_comparison_ends_with_its_verdict() {
     folder.write("double.json", doubled.to_string());
     doubled["cases"][0]["failure"] = "took 3 s".into();
     folder.write("late.json", doubled.to_string());
+    folder.write("failed.json", SAVED.replace("null", "\"took 3 s\""));
     for (files, verdict) in [
         (
             ["a.json", "noise.json"],
             "no difference shown (score -27.89%, 95% interval -69.64% to +71.28%)",
         ),
+        (["a.json", "a.json"], "identical (every case has the same score on both sides)"),
+        (["late.json", "late.json"], "identical ("),
+        (["failed.json", "failed.json"], "no difference shown (too few cases)"),
         (["a.json", "double.json"], "worse (score +100.00%, 95% interval +100.00% to +100.00%)"),
         (["double.json", "a.json"], "better (score -50.00%, 95% interval -50.00% to -50.00%)"),
         (

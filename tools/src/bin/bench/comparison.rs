@@ -1,6 +1,7 @@
 //! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
 
 use crate::record::{CaseResult, Record};
+use crate::repeats::Repeats;
 use crate::statistics::{Ratio, interval};
 use crate::summary::{Remark, groups, outcome};
 use statrs::statistics::Statistics;
@@ -12,35 +13,12 @@ const LOSSES_SHOWN: usize = 3;
 const GREAT_LOSS: f64 = 15.0;
 
 /// The first solver's runs on one input, and the rival's.
-type Pair<'a> = [Runs<'a>; 2];
-
-/// The repeats on one input. They count as one case, since they are not independent.
-struct Runs<'a>(Vec<&'a CaseResult>);
-
-impl Runs<'_> {
-    fn quality(&self) -> f64 {
-        self.0.iter().map(|run| run.quality()).mean()
-    }
-
-    /// The geometric mean, unless a run failed. A board that is solved from the start counts as 1.
-    fn score(&self) -> Option<f64> {
-        let scores = self.0.iter().map(|run| Some(run.valid_score()?.max(1.0)));
-        Some(scores.collect::<Option<Vec<f64>>>()?.geometric_mean())
-    }
-
-    fn outcomes(&self) -> String {
-        Vec::from_iter(self.0.iter().map(|run| outcome(run))).join(", ")
-    }
-}
+type Pair<'a> = [Repeats<'a>; 2];
 
 /// In the order of the rival's cases.
 fn pair_up<'a>(first: &'a Record, rival: &'a Record) -> Vec<Pair<'a>> {
-    let [mut firsts, mut rivals] = [first, rival].map(|record| {
-        let mut by_input = HashMap::<_, Vec<_>>::new();
-        record.cases.iter().for_each(|case| by_input.entry(case.input()).or_default().push(case));
-        by_input
-    });
-    let pair = |input| Some([firsts.remove(&input)?, rivals.remove(&input)?].map(Runs));
+    let [mut firsts, mut rivals] = [first, rival].map(Repeats::by_input);
+    let pair = |input| Some([firsts.remove(&input)?, rivals.remove(&input)?]);
     rival.cases.iter().map(CaseResult::input).filter_map(pair).collect()
 }
 
@@ -72,7 +50,7 @@ pub fn text(first: &Record, rival: &Record, listing: Option<Remark>) -> String {
     if let Some(remark) = listing {
         lines.extend(pairs.iter().map(|[first, rival]| {
             let case = first.0[0];
-            let outcomes = format!("{} against {}", rival.outcomes(), first.outcomes());
+            let outcomes = format!("{} against {}", outcomes(rival), outcomes(first));
             format!("  {}: {outcomes}{}", case.source.name(), remark(case))
         }));
     }
@@ -95,6 +73,10 @@ pub fn text(first: &Record, rival: &Record, listing: Option<Remark>) -> String {
     lines.join("\n") + "\n\n"
 }
 
+fn outcomes(repeats: &Repeats) -> String {
+    Vec::from_iter(repeats.0.iter().map(|run| outcome(run))).join(", ")
+}
+
 /// The inputs on which one side scores worse, the worst first: by how many percent, and in words.
 fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
     let loss = |pair: &Pair| {
@@ -115,7 +97,9 @@ fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
 pub fn verdict(first: &Record, rival: &Record) -> String {
     let pairs = pair_up(first, rival);
     let percent = |ratio: f64| format!("{:+.2}%", 100.0 * (ratio - 1.0));
+    let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
     let (word, figures) = match score_ratio(&Vec::from_iter(&pairs)) {
+        Some(_) if are_equal => ("identical", "every case has the same score on both sides".into()),
         Some(Ratio { mean, interval: Some([low, high]) }) => (
             if high < 1.0 {
                 "better"
@@ -175,7 +159,7 @@ fn score_ratio(pairs: &[&Pair]) -> Option<Ratio> {
 
 /// A failure earns 0 in the contest.
 fn ratios(pairs: &[&Pair]) -> String {
-    let scores = |pair: &&Pair| pair.each_ref().map(Runs::score);
+    let scores = |pair: &&Pair| pair.each_ref().map(Repeats::score);
     let ratio = score_ratio(pairs);
     let interval = ratio.as_ref().and_then(|ratio| ratio.interval);
     let interval =

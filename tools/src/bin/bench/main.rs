@@ -11,6 +11,7 @@ mod knobs;
 mod origin;
 mod process;
 mod record;
+mod repeats;
 mod report;
 mod run;
 mod saving;
