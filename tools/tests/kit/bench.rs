@@ -1,4 +1,5 @@
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
+use serde_json::json;
 
 pub const BENCH: &str = env!("CARGO_BIN_EXE_bench");
 pub const SAVED: &str = include_str!("saved-v1.json");
@@ -223,6 +224,38 @@ fn a_comparison_ends_with_its_verdict() {
         let report = String::from_utf8(folder.run(BENCH, &files).stdout).unwrap();
         assert!(report.lines().last().unwrap().contains(&format!("`: {verdict}")), "{report}");
     }
+}
+
+#[test]
+fn three_or_more_solvers_end_with_a_ranking_on_the_inputs_that_all_have() {
+    let folder = Folder::new();
+    let save = |name: &str, scores: &[Option<usize>]| {
+        let case = |(seed, score): (usize, &Option<usize>)| {
+            json!({
+                "seed": seed, "robots": 20, "walls": 0, "lower_bound": 100, "score": score,
+                "seconds": 1.0, "failure": score.is_none().then_some("took 3 s")
+            })
+        };
+        let cases = Vec::from_iter(scores.iter().enumerate().map(case));
+        let run = json!({"format_version": 3, "solver": "s", "deadline_ms": 2000, "cases": cases});
+        folder.write(name, run.to_string());
+    };
+    save("a", &[Some(200), Some(200), Some(100)]);
+    save("failing", &[Some(100), None, Some(100)]);
+    save("worse", &[Some(400), Some(400)]);
+    save("better", &[Some(125), Some(125), Some(900)]);
+    let expected = "
+Ranking, best first, on the inputs that all solvers have: 2
+  failed  quality  score / first (95% interval)  solver
+       0   0.8000  0.6250 (0.6250 to 0.6250)     s (saved in better)
+       0   0.5000  1, the first                  s (saved in a)
+       0   0.2500  2.0000 (2.0000 to 2.0000)     s (saved in worse)
+       1   0.5000  0.5000                        s (saved in failing)
+";
+    let output = folder.run(BENCH, &["a", "failing", "worse", "better"]);
+    let report = String::from_utf8(output.stdout).unwrap();
+    assert!(report.ends_with(expected), "{report}");
+    assert!(!folder.succeeds(BENCH, &["a", "better"]).contains("Ranking"));
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod keep;
 mod knobs;
 mod origin;
 mod process;
+mod ranking;
 mod record;
 mod repeats;
 mod report;

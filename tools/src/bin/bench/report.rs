@@ -1,9 +1,10 @@
 //! Prints the whole report of a run: each solver's summary, the comparisons, the standing against
-//! the store of best answers, and the verdicts.
+//! the store of best answers, the verdicts and the ranking.
 
 use crate::best::Standings;
 use crate::comparison;
 use crate::experiment::{Entrant, Experiment};
+use crate::ranking;
 use crate::record::{CaseResult, Record};
 use crate::summary::{self, Remark};
 use anyhow::Result;
@@ -42,6 +43,9 @@ pub fn print(
     }
     for rival in &rivals {
         files::print(&comparison::verdict(first, rival))?;
+    }
+    if rivals.len() > 1 {
+        files::print(&ranking::text(&[&[first], &rivals[..]].concat()))?;
     }
     Ok(())
 }

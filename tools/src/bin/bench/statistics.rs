@@ -22,8 +22,10 @@ impl Ratio {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{:.3}", self.mean)?;
-        self.interval.map_or(Ok(()), |[low, high]| write!(out, " ({low:.3} to {high:.3})"))
+        let digits = out.precision().unwrap_or(3);
+        write!(out, "{:.digits$}", self.mean)?;
+        let Some([low, high]) = self.interval else { return Ok(()) };
+        write!(out, " ({low:.digits$} to {high:.digits$})")
     }
 }
 
