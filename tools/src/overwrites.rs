@@ -1,7 +1,7 @@
 //! Keeps a tool from writing over a file that it reads or a folder that it needs, or writing one
 //! file twice.
 
-use crate::writing;
+use crate::{output, writing};
 use anyhow::{Result, bail};
 use file_id::FileId;
 use std::collections::{BTreeSet, HashMap};
@@ -25,7 +25,7 @@ pub fn refuse(reads: &[impl AsRef<Path>], writes: &[impl AsRef<Path>]) -> Result
     for read in reads.iter().map(AsRef::as_ref) {
         taken.extend(identity(read).map(|identity| (identity, (read, "reads"))));
     }
-    for write in writes.iter().map(AsRef::as_ref) {
+    for write in writes.iter().map(|name| output::path_of(name.as_ref())) {
         let earlier = identity(write).and_then(|it| taken.insert(it, (write, "also writes")));
         if let Some((other, role)) = earlier {
             bail!(

@@ -14,7 +14,7 @@ struct Args {
     /// A text file with one seed a line
     seeds_file: PathBuf,
     /// The folder to write into
-    #[arg(short, long, default_value = "in")]
+    #[arg(short, long, default_value = "in", value_parser = output::folder_parser())]
     dir: PathBuf,
     #[command(flatten)]
     overrides: Overrides,

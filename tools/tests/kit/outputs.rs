@@ -133,6 +133,30 @@ fn an_output_on_stdout_and_the_report_both_reach_a_file() {
 }
 
 #[test]
+fn a_dash_is_stdout_and_sends_the_report_to_stderr() {
+    let folder = folder_for_writers();
+    for (tool, args) in
+        [(BENCH, "a.json --save"), (VIS, "in.txt out.txt --html"), (VIS, "in.txt out.txt --svg")]
+    {
+        let with = |name| Vec::from_iter(args.split(' ').chain([name]));
+        let report = folder.succeeds(tool, &with("file"));
+        let output = folder.run(tool, &with("-"));
+        assert_eq!(output.stdout, folder.read("file").as_bytes(), "{args}");
+        assert_eq!(output.stderr, report.as_bytes(), "{args}");
+    }
+    for (tool, args) in [
+        (GEN, ["seeds.txt", "--dir=-"]),
+        (BENCH, ["true", "--keep=-"]),
+        (BENCH, ["true", "--best=-"]),
+    ] {
+        assert!(folder.fails(tool, &args).contains("`-` stands for stdout, which is no folder"));
+    }
+    assert!(!folder.path("-").exists());
+    folder.succeeds(BENCH, &["a.json", "--save", "./-"]);
+    assert!(folder.path("-").is_file());
+}
+
+#[test]
 fn a_run_that_could_not_be_saved_is_refused_before_it_starts() {
     let folder = folder_for_writers();
     for (path, protected) in [("d/new.json", ("d", 0o555)), ("a.json", ("a.json", 0o444))] {

@@ -65,15 +65,15 @@ struct Args {
     #[arg(short, long)]
     jobs: Option<NonZero<usize>>,
     /// Save a solver's results as JSON; repeat for the next solvers. With fewer files than
-    /// arguments, saved runs are passed over
+    /// arguments, saved runs are passed over. `-` is stdout
     #[arg(long, value_name = "FILE")]
     save: Vec<PathBuf>,
     /// Keep each input, answer and stderr of this run in a folder, under in/, out/ and err/. They
     /// replace those of the run before
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", value_parser = output::folder_parser())]
     keep: Option<PathBuf>,
     /// Keep the best answer known for each input in this folder, and judge by those
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", value_parser = output::folder_parser())]
     best: Option<PathBuf>,
     /// List every case. With --best, also show each input's best known score and its stored
     /// answer, and list every new record
@@ -132,7 +132,8 @@ fn run(args: &Args) -> Result<()> {
     let saves = records.iter().zip(saves).filter(|(record, _)| !record.cases.is_empty());
     let saved = saves.filter_map(|(record, path)| Some(saving::save(record, path?)));
     let mut outcomes = Vec::from_iter(saved);
-    outcomes.push(report::print(&mut records, &entrants, &experiment, args.cases));
+    let report = report::text(&mut records, &entrants, &experiment, args.cases);
+    outcomes.push(output::print_report(&report, &args.save));
     outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
     let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants, &experiment)));

@@ -1,4 +1,4 @@
-//! Prints the whole report of a run: each solver's summary, the comparisons, the standing against
+//! The whole report of a run: each solver's summary, the comparisons, the standing against
 //! the store of best answers, the verdicts and the ranking.
 
 use crate::best::Standings;
@@ -7,16 +7,14 @@ use crate::experiment::{Entrant, Experiment};
 use crate::ranking;
 use crate::record::{CaseResult, Record};
 use crate::summary::{self, Remark};
-use anyhow::Result;
-use tools::files;
 
-/// Prints the report for `records`, which hold one solver or saved run for each argument.
-pub fn print(
+/// Returns the report for `records`, which hold one solver or saved run for each argument.
+pub fn text(
     records: &mut [Record],
     entrants: &[Entrant],
     experiment: &Experiment,
     lists_cases: bool,
-) -> Result<()> {
+) -> String {
     if records.len() > 1 {
         comparison::share_bounds(records);
     }
@@ -28,53 +26,54 @@ pub fn print(
         .map(|store| Standings::new(store, records, &just_run, &experiment.inputs));
     let remark = |case: &CaseResult| standings.as_ref().map_or(String::new(), |it| it.remark(case));
     let listing = lists_cases.then_some(&remark as Remark);
-    print_summaries(records, entrants, experiment, listing)?;
+    let mut text = summaries(records, entrants, experiment, listing);
 
     let first = &records[0];
     // After an early end, two solvers may not have finished the same input yet.
     let rivals =
         Vec::from_iter(records[1..].iter().filter(|it| comparison::share_an_input(first, it)));
     for rival in &rivals {
-        files::print(&comparison::text(first, rival, listing))?;
+        text += &comparison::text(first, rival, listing);
     }
     if let Some(standings) = &standings {
-        files::print(&standings.text(lists_cases))?;
-        files::print(if rivals.is_empty() { "" } else { "\n" })?;
+        text += &standings.text(lists_cases);
+        text += if rivals.is_empty() { "" } else { "\n" };
     }
     for rival in &rivals {
-        files::print(&comparison::verdict(first, rival))?;
+        text += &comparison::verdict(first, rival);
     }
     if rivals.len() > 1 {
-        files::print(&ranking::text(&[&[first], &rivals[..]].concat()))?;
+        text += &ranking::text(&[&[first], &rivals[..]].concat());
     }
-    Ok(())
+    text
 }
 
-/// Prints a summary of each record. An early end may have left a solver without cases. If it has
+/// Returns a summary of each record. An early end may have left a solver without cases. If it has
 /// left all of them so, the bench's closing error says that, once.
-fn print_summaries(
+fn summaries(
     records: &[Record],
     entrants: &[Entrant],
     experiment: &Experiment,
     listing: Option<Remark>,
-) -> Result<()> {
+) -> String {
+    let mut text = String::new();
     for (place, record) in records.iter().enumerate() {
         if record.cases.is_empty() {
             if let Some(end) = experiment.early_end()
                 && Entrant::any_has_cases(entrants, records)
             {
-                files::print(&format!("{}\n  {end} before any case was done\n\n", record.label))?;
+                text += &format!("{}\n  {end} before any case was done\n\n", record.label);
             }
             continue;
         }
-        files::print(&summary::text(record, listing))?;
+        text += &summary::text(record, listing);
         let entrant = entrants.iter().find(|entrant| entrant.place == place);
         if let Some(shelf) = entrant.and_then(|entrant| entrant.shelf.as_ref())
             && let Some(worst) = summary::worst(record).first()
             && let Some(pair) = shelf.pair(&worst.source, worst.solver_seed)
         {
-            files::print(&format!("See the worst: {}\n\n", summary::vis_command(&pair)))?;
+            text += &format!("See the worst: {}\n\n", summary::vis_command(&pair));
         }
     }
-    Ok(())
+    text
 }

@@ -21,7 +21,8 @@ pub fn assign<'a>(paths: &'a [PathBuf], saved: &[Option<Record>]) -> Result<Vec<
 
 /// Writes a run. If it has ended early or has no valid case, a file that is there already is renamed
 /// first, because that may be a baseline that took long to measure.
-pub fn save(record: &Record, path: &Path) -> Result<()> {
+pub fn save(record: &Record, name: &Path) -> Result<()> {
+    let path = output::path_of(name);
     let is_poor = record.planned_cases.is_some() || record.failures() == record.cases.len();
     if is_poor && path.is_file() && !writing::is_stream(path) {
         let aside = files::set_aside(path, "old")?;

@@ -24,12 +24,18 @@ struct Args {
     input: PathBuf,
     /// The answer file
     output: PathBuf,
-    /// Where to write the page
+    /// Where to write the page. `-` is stdout, and the score then goes to stderr
     #[arg(long, value_name = "FILE", default_value = "vis.html")]
     html: PathBuf,
-    /// Also write an animated picture
+    /// Also write an animated picture. `-` is stdout here too
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+}
+
+impl Args {
+    fn writes(&self) -> Vec<&PathBuf> {
+        [&self.html].into_iter().chain(&self.svg).collect()
+    }
 }
 
 fn main() -> ExitCode {
@@ -37,8 +43,7 @@ fn main() -> ExitCode {
 }
 
 fn run(args: &Args) -> Result<()> {
-    let writes = Vec::from_iter([&args.html].into_iter().chain(&args.svg));
-    overwrites::refuse(&[&args.input, &args.output], &writes)?;
+    overwrites::refuse(&[&args.input, &args.output], &args.writes())?;
     let mut page = Page::new(&args.input, &args.output);
     let judged = score(args, &mut page);
     // What is written always shows this run, so that an old page cannot pass for a new one.
@@ -72,7 +77,10 @@ fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
     let score = |answer: &Answer| {
         sim::score(answer.commands.len(), judge::final_distance(&problem, answer))
     };
-    files::print(&format!("Score = {}\n", answer.as_ref().map_or(0, score)))?;
+    output::print_report(
+        &format!("Score = {}\n", answer.as_ref().map_or(0, score)),
+        &args.writes(),
+    )?;
     let answer = answer.with_context(|| args.output.display().to_string())?;
     if let Some(fault) = page.encoding_fault {
         files::warn(format!("{} would be illegal as it is saved: {fault}", args.output.display()));
