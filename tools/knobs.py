@@ -20,7 +20,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 from typing import TypeVar
 
-WORKSPACE = Path(__file__).resolve().parent.parent
+import checkout
+
+WORKSPACE = checkout.find()
 PARAMS_FILE = WORKSPACE / "src/planner/params.rs"
 ROW = re.compile(
     r"(?P<name>\w+): *(?P<values>\[.*?\]) *(/ *\w+ *)?, *(?P<least>\S+?) *\.\.= *(?P<most>\S+?);"
@@ -86,24 +88,32 @@ def shifted(table: Table, column: str, names: list[str], shifts: Iterable[float]
     return result
 
 
+@cache
 def read_table() -> Table:
+    """The file is read only once, so that an edit cannot disturb a run."""
     return {name: values for name, values, _ in read_rows()}
 
 
-def write_table(table: Table) -> None:
-    """Replaces the values of these knobs, and leaves the rest of the file as it is."""
-    source = PARAMS_FILE.read_text()
-    for name, values in table.items():
-        source = re.sub(rf"(?m)^(\s*{name}: *)\[.*?\]", rf"\g<1>{values}", source)
+def write_column(column: str, table: Table) -> None:
+    """Replaces one column of these knobs. All else stays, even what was edited during the run."""
+    source, place = PARAMS_FILE.read_text(), COLUMNS.index(column)
+    for name, values, _ in read_rows():
+        if name in table:
+            values[place] = table[name][place]
+            source = re.sub(rf"(?m)^(\s*{name}: *)\[.*?\]", rf"\g<1>{values}", source)
     PARAMS_FILE.write_text(source)
 
 
 def build(package: str, binary: str, *flags: str) -> Path:
+    """Returns a private copy of the binary, so that a build during a long run cannot change it."""
     command = ["cargo", "build", "-q", "--message-format=json-render-diagnostics"]
     command += ["-p", package, "--bin", binary, *flags]
     run = subprocess.run(command, cwd=WORKSPACE, stdout=subprocess.PIPE, text=True, check=True)
     paths = [json.loads(line).get("executable") for line in run.stdout.splitlines()]
-    return Path(next(path for path in paths if path))
+    built = Path(next(path for path in paths if path))
+    folder = mkdtemp(dir=built.parent)
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(shutil.copy(built, folder))
 
 
 class Lab:
@@ -112,11 +122,7 @@ class Lab:
     def __init__(self) -> None:
         # Built apart, so that it never replaces the normal build in target/release.
         apart = ["--release", "--features", "tuning", "--target-dir", "target/tuning"]
-        built = build("wallplan", "wallplan", *apart)
-        # The lab runs a copy, so that a build during a long run cannot change the solver.
-        folder = mkdtemp(dir=built.parent)
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
-        self.solver = shutil.copy(built, folder)
+        self.solver = build("wallplan", "wallplan", *apart)
         self.generator = build("tools", "gen")
 
     def generate(self, seed: int, robots: int, walls: int | None = None) -> str:

@@ -120,6 +120,8 @@ def main() -> None:
         help="(journal.png)",
     )
     args = parser.parse_args()
+    if args.output == Path("-"):
+        parser.error("the picture cannot go to stdout: name a file")
     try:
         plot([path for path in (args.journal, args.other) if path], args.output)
     except (OSError, ValueError) as error:

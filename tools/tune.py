@@ -26,7 +26,7 @@ from knobs import (
     shifted,
     side_by_side,
     whole_number,
-    write_table,
+    write_column,
 )
 
 # The search stays within this shift of each value, which spans nearly all of a range.
@@ -42,7 +42,8 @@ def optimiser_for(names: list[str], population: int, seed: int) -> SepCMA:
 
 
 def tune(table: Table, names: list[str], args: argparse.Namespace) -> Iterator[list[float]]:
-    """Yields the mean shift of each knob in each generation."""
+    """Yields the optimiser's mean shift of each knob after each generation. A generation in which
+    all scores tie does not move that mean."""
     lab, optimiser = Lab(), optimiser_for(names, args.population, args.seed)
     for generation in range(args.generations):
         # All candidates meet the same input, so only the solver's own luck blurs their ranks.
@@ -56,7 +57,7 @@ def tune(table: Table, names: list[str], args: argparse.Namespace) -> Iterator[l
         )
         if min(scores) < max(scores):
             optimiser.tell(list(zip(candidates, map(float, scores), strict=True)))
-        yield shifts.mean(axis=0).tolist()
+        yield optimiser.mean[: len(names)].tolist()
         print(
             f"generation {generation + 1}: scores {min(scores)} to {max(scores)}", file=sys.stderr
         )
@@ -65,6 +66,18 @@ def tune(table: Table, names: list[str], args: argparse.Namespace) -> Iterator[l
 def estimate(table: Table, column: str, names: list[str], means: list[list[float]]) -> Table:
     """Noise keeps the optimiser's mean wandering; its average is far closer to the best."""
     return shifted(table, column, names, np.mean(means[len(means) // 3 :], axis=0))
+
+
+def report(table: Table, column: str, names: list[str], means: list[list[float]]) -> None:
+    """Prints the tuned table on stdout, and on stderr how it differs from the present one."""
+    tuned, place = estimate(table, column, names, means), COLUMNS.index(column)
+    print(json.dumps(tuned))
+    if not np.any(means):
+        cause = "all scores tied in every generation"
+        print(f"nothing was learnt, so no value changes: {cause}", file=sys.stderr)
+        return
+    for name in names:
+        print(f"{name}: {table[name][place]} -> {tuned[name][place]}", file=sys.stderr)
 
 
 def main() -> None:
@@ -84,12 +97,12 @@ def main() -> None:
         means.extend(tune(table, names, args))
     finally:
         if means:
-            tuned = estimate(table, args.column, names, means)
-            print(json.dumps(tuned))
+            report(table, args.column, names, means)
         if len(means) < args.generations:
             print(f"ended after {len(means)} generations, so nothing is written", file=sys.stderr)
-    if args.write:
-        write_table({name: tuned[name] for name in names})
+    if args.write and np.any(means):
+        tuned = estimate(table, args.column, names, means)
+        write_column(args.column, {name: tuned[name] for name in names})
 
 
 if __name__ == "__main__":

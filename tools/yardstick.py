@@ -175,6 +175,8 @@ def main() -> None:
     for command in (gathering, judging):
         command.add_argument("file", type=Path, metavar="FILE")
     args = parser.parse_args()
+    if args.file == Path("-"):
+        parser.error("FILE is read and added to, so it cannot be stdin or stdout: name a file")
     if args.command is gather and args.robots[0] > args.robots[1]:
         parser.error("--robots takes the least count first")
     args.command(args)

@@ -1,4 +1,4 @@
-//! Finds the *checkout*: the copy of this project whose solver a tool works on. `knobs.py` has the
+//! Finds the *checkout*: the copy of this project whose solver a tool works on. `checkout.py` has the
 //! same rule for the scripts.
 
 use crate::files;

@@ -9,6 +9,8 @@ import subprocess
 import sys
 import unittest
 from argparse import Namespace
+from contextlib import redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest import mock
@@ -26,19 +28,34 @@ def run(script, *args):
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
-# Runs a script, and sends Ctrl-C to its whole process group, as a terminal does, when the script
-# is about to generate one input more than it is allowed.
+# Runs a script, and sends Ctrl-C to its whole process group, as a terminal does, while the solver
+# works on one input more than the script is allowed. That run of the solver has no other end.
 INTERRUPTER = """
-import itertools, os, runpy, signal, sys, time, knobs
-allowed, count, generate = int(sys.argv[1]), itertools.count(), knobs.Lab.generate
+import os, runpy, signal, sys, tempfile, time, knobs
+from pathlib import Path
+from threading import Thread
+allowed, inputs, generate, stats = int(sys.argv[1]), [], knobs.Lab.generate, knobs.Lab.stats
+folder = tempfile.TemporaryDirectory()
+answer = Path(folder.name, "out.txt")
 def counted(*args):
-    if next(count) == allowed:
-        time.sleep(0.5)
-        os.killpg(0, signal.SIGINT)
-        time.sleep(0.5)
+    inputs.append(args)
     return generate(*args)
+def interrupt():
+    while not answer.exists():
+        time.sleep(0.01)
+    time.sleep(0.5)
+    os.killpg(0, signal.SIGINT)
+def endless(lab, problem, flags, *rest):
+    if len(inputs) <= allowed or answer.exists():
+        return stats(lab, problem, flags, *rest)
+    Thread(target=interrupt, daemon=True).start()
+    try:
+        return stats(lab, problem, [*flags, "--iterations=4000000000", f"--output={answer}"], *rest)
+    finally:
+        time.sleep(0.5)
 signal.signal(signal.SIGINT, signal.default_int_handler)
-knobs.Lab.generate, knobs.allowed_cores, sys.argv = counted, lambda: 1, sys.argv[2:]
+knobs.Lab.generate, knobs.Lab.stats = counted, endless
+knobs.allowed_cores, sys.argv = lambda: 1, sys.argv[2:]
 runpy.run_path(sys.argv[0], run_name="__main__")
 """
 
@@ -82,9 +99,8 @@ class EarlyEnds(unittest.TestCase):
         with TemporaryDirectory() as folder:
             file = Path(folder, "boards.jsonl")
             self.interrupted(1, "yardstick.py", "gather", file, "--climbs=4", "--iterations=500")
-            # The signal meets no running solver here, so the second board is finished too.
-            self.assertEqual(file.read_text().count("\n"), 2)
-            file.write_text(3 * file.read_text())
+            self.assertEqual(file.read_text().count("\n"), 1)
+            file.write_text(6 * file.read_text())
             self.assertIn("on 4 boards", self.interrupted(4, "yardstick.py", "judge", file).stdout)
 
 
@@ -94,16 +110,50 @@ class Rows(unittest.TestCase):
         copy = Path(self.enterContext(TemporaryDirectory()), "params.rs")
         copy.write_text(source)
         self.enterContext(mock.patch.object(knobs, "PARAMS_FILE", copy))
-        knobs.read_ranges.cache_clear()
-        self.addCleanup(knobs.read_ranges.cache_clear)
+        for reader in (knobs.read_ranges, knobs.read_table):
+            reader.cache_clear()
+            self.addCleanup(reader.cache_clear)
 
     def test_a_row_may_have_a_negative_range_and_a_comment(self):
         self.add_row("    bias: [-0.5, 0.0, 1e-1] / 64, -1.0..=1_000.0; // as in [1], roughly")
         table = knobs.shifted(knobs.read_table(), "few", ["bias"], [-1.0])
         self.assertEqual(table["bias"], [-0.816, 0.0, 0.1])
-        knobs.write_table(table)
+        knobs.write_column("few", table)
         row = "    bias: [-0.816, 0.0, 0.1] / 64, -1.0..=1_000.0; // as in [1], roughly\n"
         self.assertIn(row, knobs.PARAMS_FILE.read_text())
+
+    def test_an_edit_during_a_run_changes_no_measurement_and_is_not_written_over(self):
+        self.add_row("    bias: [1.0, 2.0, 3.0], 0.0..=9.0;")
+        knobs.read_table()
+        edited = knobs.PARAMS_FILE.read_text().replace("bias: [1.0,", "bias: [7.0,")
+        knobs.PARAMS_FILE.write_text(edited)
+        self.assertEqual(knobs.read_table()["bias"], [1.0, 2.0, 3.0])
+        knobs.write_column("many", {"bias": [1.0, 2.0, 4.0]})
+        expected = edited.replace("[7.0, 2.0, 3.0]", "[7.0, 2.0, 4.0]")
+        self.assertEqual(knobs.PARAMS_FILE.read_text(), expected)
+
+    def test_tuning_shows_what_it_has_changed_or_says_that_it_has_learnt_nothing(self):
+        self.add_row("    bias: [1.0, 2.0, 3.0], 0.0..=9.0;")
+        argv = ["tune.py", "many", "--only", "bias", "--generations=4", "--write"]
+
+        def tuned(score):
+            lab = mock.Mock(score=lambda limit, problem, table: score(table["bias"][2]))
+            with (
+                mock.patch.object(tune, "Lab", lambda: lab),
+                mock.patch.object(sys, "argv", argv),
+                redirect_stdout(StringIO()) as stdout,
+                redirect_stderr(StringIO()) as stderr,
+            ):
+                tune.main()
+            return json.loads(stdout.getvalue())["bias"][2], stderr.getvalue().splitlines()[-1]
+
+        before = knobs.PARAMS_FILE.read_text()
+        value, message = tuned(lambda bias: 100)
+        self.assertEqual((value, knobs.PARAMS_FILE.read_text()), (3.0, before))
+        self.assertIn("nothing was learnt", message)
+        value, message = tuned(lambda bias: bias)
+        self.assertEqual((value < 3, message), (True, f"bias: 3.0 -> {value}"))
+        self.assertIn(f"bias: [1.0, 2.0, {value}]", knobs.PARAMS_FILE.read_text())
 
     def test_a_row_that_cannot_be_read_is_named(self):
         for row in ["bias: [1.0; 3], 0.0..=1.0;", "bias: [1.0, 1.0, 1.0], 0.0..=MOST;", "bias:"]:
@@ -111,6 +161,31 @@ class Rows(unittest.TestCase):
             with self.assertRaises(SystemExit) as failure:
                 knobs.read_table()
             self.assertIn(f"cannot read `{row}`", failure.exception.code)
+
+
+class Folders(unittest.TestCase):
+    def run_in(self, folder, script, *args):
+        command = [sys.executable, knobs.WORKSPACE / "tools" / script, *args]
+        return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+
+    def test_a_script_takes_the_checkout_that_holds_the_current_folder_or_names_its_own(self):
+        root = Path(self.enterContext(TemporaryDirectory()))
+        (root / "src/planner").mkdir(parents=True)
+        table = "\nparams! {\nonly_here: [1, 2, 3], 0..=9;\n}"
+        (root / "src/planner/params.rs").write_text(table)
+        for package, is_checkout in [("wallplan", True), ("other", False)]:
+            (root / "Cargo.toml").write_text(f"[package]\nname = '{package}'")
+            refusal = self.run_in(root / "src", "tune.py", "many", "--only", "nothing").stderr
+            self.assertEqual("only_here" in refusal, is_checkout, refusal)
+            self.assertEqual(f"so {knobs.WORKSPACE} is used" in refusal, not is_checkout, refusal)
+
+    def test_a_dash_makes_no_file(self):
+        root = Path(self.enterContext(TemporaryDirectory()))
+        journal = knobs.WORKSPACE / "tools/tests/written-by-36d51f2.csv"
+        gather = ["gather", "-", "--seeds", "0", "--climbs=4", "--iterations=0"]
+        for command in (["plot.py", journal, "-o", "-"], ["yardstick.py", *gather]):
+            self.assertIn("name a file", self.run_in(root, *command).stderr)
+        self.assertEqual(list(root.iterdir()), [])
 
 
 class StandIn:
