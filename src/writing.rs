@@ -57,7 +57,7 @@ pub fn check(path: &Path) -> io::Result<()> {
     // A path such as `results/` can only name a folder.
     let name = target.file_name().unwrap_or_default().as_encoded_bytes();
     let names_file = !name.is_empty() && target.as_os_str().as_encoded_bytes().ends_with(name);
-    match create_draft(folder_of(&target)).and_then(|(draft, _)| fs::remove_file(draft)) {
+    match write_draft(&target, &[], false).and_then(fs::remove_file) {
         _ if !names_file => Err(ErrorKind::IsADirectory.into()),
         Err(error) if path.exists() && forbids_replacing(&error) => Ok(()),
         result => result,
@@ -77,20 +77,33 @@ pub fn open(path: &Path) -> io::Result<File> {
 /// `flushes`, it first waits until the draft is on the disk. That is slow, but without it a power
 /// cut could lose both the old text and the new.
 pub fn replace(path: &Path, bytes: &[u8], flushes: bool) -> io::Result<()> {
-    let (draft, mut file) = create_draft(folder_of(path))?;
-    // There may be no old file, and some network mounts refuse to set permissions.
-    let _ = path.metadata().and_then(|old| file.set_permissions(old.permissions()));
-    file.write_all(bytes)
-        .and_then(|()| if flushes { file.sync_all() } else { Ok(()) })
-        .and_then(|()| fs::rename(&draft, path))
-        .inspect_err(|_| _ = fs::remove_file(&draft))
+    let draft = write_draft(path, bytes, flushes)?;
+    fs::rename(&draft, path).inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
-/// Makes a hidden file in `folder`, under a random name. A process id would not do as the name,
-/// since processes in two containers can share both their id and a folder.
-fn create_draft(folder: &Path) -> io::Result<(PathBuf, File)> {
-    let draft = folder.join(format!(".wallplan-{:x}", RandomState::new().hash_one(())));
-    File::create_new(&draft).map(|file| (draft, file))
+/// Writes `bytes` to a new hidden file beside `path`, and returns its path. The draft is closed by
+/// then, because the shared folders of some virtual machines cannot rename or remove an open file.
+fn write_draft(path: &Path, bytes: &[u8], flushes: bool) -> io::Result<PathBuf> {
+    // A process id would not do as the name, since two containers can share an id and a folder.
+    let draft = folder_of(path).join(format!(".wallplan-{:x}", RandomState::new().hash_one(())));
+    let mut file = File::create_new(&draft)?;
+    // There may be no old file, and some network mounts refuse to set permissions.
+    let _ = path.metadata().and_then(|old| file.set_permissions(old.permissions()));
+    let written = file.write_all(bytes).and_then(|()| if flushes { flush(&file) } else { Ok(()) });
+    drop(file);
+    written.inspect_err(|_| _ = fs::remove_file(&draft)).and(Ok(draft))
+}
+
+/// Waits until `file` is on the disk, unless its file system has no way to do that.
+fn flush(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) => {
+            Ok(())
+        }
+        // This is `ENOTSUP`, which has no `ErrorKind` on macOS.
+        Err(error) if cfg!(target_os = "macos") && error.raw_os_error() == Some(45) => Ok(()),
+        result => result,
+    }
 }
 
 /// Tells whether `error` means that the folder is read-only, or that the file is a mount point.

@@ -57,8 +57,10 @@ const CASES: [(&str, Fate); 21] = [
     ("mkdir r; ln log r/log; chmod 555 r; bound; write r/log; chmod 755 r", Replaced),
 ];
 
+const HAS_STRACE: &str = "strace -o /dev/null true";
+
 /// Cases that only some systems can run, each after a command that succeeds on those.
-const CASES_IF: [(&str, &str, Fate); 4] = [
+const CASES_IF: [(&str, &str, Fate); 8] = [
     ("test -d /proc/self", "write /proc/self/fd/5 5>> log; echo end >> log", Grows),
     ("test -d /proc/self", "{ echo old >&5; write /proc/$$/fd/5; echo end >&5; } 5> log", Grows),
     (
@@ -68,16 +70,29 @@ const CASES_IF: [(&str, &str, Fate); 4] = [
         Replaced,
     ),
     (
-        "strace -o /dev/null true",
+        HAS_STRACE,
         "UNDER='strace -f -o /dev/null -e inject=/chmod:error=EOPNOTSUPP'; write log",
         Replaced,
     ),
+    (HAS_STRACE, "trace; write log; were_drafts_closed", Replaced),
+    (HAS_STRACE, "trace -e inject=fsync:error=EOPNOTSUPP; write log", Replaced),
+    (HAS_STRACE, "trace -e inject=fsync:error=ENOSYS; write log", Replaced),
+    (HAS_STRACE, "trace -e inject=fsync:error=EINVAL; write log", Replaced),
 ];
 
-/// The shell functions that the cases use, besides `write`.
+/// The shell functions that the cases use, besides `write`. `trace` puts the writer under `strace`.
+/// `were_drafts_closed` then fails if a draft was renamed or removed while it was open, which some
+/// shared folders refuse.
 const FUNCTIONS: &str = r#"
 refuse() { if write "$1" 2> "$HERE/message"; then exit 1; fi; grep -q 'cannot write' "$HERE/message"; }
-bound() { [ "$(id -u)" != 0 ] || UNDER='setpriv --bounding-set=-all --inh-caps=-all'; }"#;
+bound() { [ "$(id -u)" != 0 ] || UNDER='setpriv --bounding-set=-all --inh-caps=-all'; }
+trace() { UNDER="strace -f -y -o calls -e trace=close,fsync,/^rename,/^unlink $*"; }
+were_drafts_closed() {
+    awk 'match($0, /[.]wallplan-[0-9a-f]+/) {
+        draft = substr($0, RSTART, RLENGTH)
+        if (/close[(]/) closed[draft] = 1; else if (!/fsync[(]/ && !closed[draft]) exit 1
+    } END { if (!draft) exit 1 }' calls
+}"#;
 
 /// A folder with what the `WRITERS` read, and the empty folder `d`.
 fn folder_for_writers() -> Folder {
@@ -121,6 +136,28 @@ fn every_writer_follows_the_one_rule() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn a_failed_write_gives_exit_code_1_and_its_cause_and_leaves_the_old_file() {
+    let mut mishaps = vec![];
+    if log_after(":", HAS_STRACE).is_some() {
+        mishaps.push((
+            "trace -e inject=fsync:error=EIO",
+            "Input/output error",
+            "were_drafts_closed",
+        ));
+    }
+    // The journal is written in place.
+    for writer in WRITERS.into_iter().filter(|writer| !writer.contains("--journal")) {
+        for (mishap, cause, check) in &mishaps {
+            let script = format!(
+                "{mishap}; message=$(write log 2>&1) || code=$?; test $code = 1
+                echo \"$message\" | grep -q 'cannot write.*{cause}'; {check}"
+            );
+            assert_eq!(log_after(writer, &script).as_deref(), Some("old\n"), "{mishap}: {writer}");
+        }
+    }
 }
 
 #[test]
