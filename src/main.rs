@@ -42,6 +42,7 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let started = Instant::now();
+    writing::survive_size_limit();
     let result = flags::parse(std::env::args_os().skip(1)).and_then(|action| match action {
         Action::Solve(task) => solve(&task, started),
         Action::Print(text) => Ok(report::exit_code(&[output::print(&text)])),

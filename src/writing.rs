@@ -27,6 +27,21 @@ use std::path::{Component, Path, PathBuf};
 /// The most symbolic links that one path may lead through. Linux follows as many.
 const MOST_LINKS: usize = 40;
 
+/// Makes a write that exceeds `ulimit -f` fail as on a full disk. By default the system would kill
+/// the process, with its draft left behind and its result lost. Every program calls this first.
+#[allow(unsafe_code)]
+pub fn survive_size_limit() {
+    const SIGXFSZ: i32 = 25;
+    const SIG_IGN: usize = 1;
+    unsafe extern "C" {
+        fn signal(number: i32, action: usize) -> usize;
+    }
+    if cfg!(unix) {
+        // SAFETY: to ignore a signal runs none of our code.
+        unsafe { signal(SIGXFSZ, SIG_IGN) };
+    }
+}
+
 /// Writes `bytes` to `path` by the whole rule. `flushes` is as for [`replace`].
 pub fn write(path: &Path, bytes: &[u8], flushes: bool) -> io::Result<()> {
     if !is_stream(path) {

@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 
 const SHORT: &str = "--iterations 600";
 /// A wrapper under which no file can grow to the size of an answer.
-const FULL_DISK: &str = "env --ignore-signal=XFSZ prlimit --fsize=1000";
+const FULL_DISK: &str = "prlimit --fsize=1000";
 
 /// The answer of a short run on the statement's input.
 static ANSWER: LazyLock<String> = LazyLock::new(|| run(SHORT, STATEMENT_INPUT).stdout);

@@ -2,6 +2,7 @@
 //! writing a file are in [`crate::output`].
 
 use crate::text::{self, MEBIBYTE, TextError};
+use crate::writing;
 use anyhow::{Context, Result};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -70,9 +71,10 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Ends a tool, with its error on one line.
-pub fn exit(result: Result<()>) -> ExitCode {
-    let Err(error) = result else {
+/// Runs the whole `work` of a tool, and prints its error on one line.
+pub fn run_tool(work: impl FnOnce() -> Result<()>) -> ExitCode {
+    writing::survive_size_limit();
+    let Err(error) = work() else {
         return ExitCode::SUCCESS;
     };
     let _ = writeln!(io::stderr(), "error: {error:#}");

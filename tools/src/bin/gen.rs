@@ -24,7 +24,7 @@ struct Args {
 }
 
 fn main() -> ExitCode {
-    files::exit(run(&Args::parse()))
+    files::run_tool(|| run(&Args::parse()))
 }
 
 fn run(args: &Args) -> Result<()> {

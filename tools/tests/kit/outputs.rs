@@ -2,6 +2,7 @@
 //! solver's `--output` and `--journal`, and each tool.
 
 use crate::bench::{BENCH, SAVED};
+use crate::bundle::BUNDLE;
 use crate::folder::Folder;
 use crate::form;
 use crate::generate::GEN;
@@ -140,7 +141,7 @@ fn every_writer_follows_the_one_rule() {
 
 #[test]
 fn a_failed_write_gives_exit_code_1_and_its_cause_and_leaves_the_old_file() {
-    let mut mishaps = vec![];
+    let mut mishaps = vec![("ulimit -f 1", "File too large", ":")];
     if log_after(":", HAS_STRACE).is_some() {
         mishaps.push((
             "trace -e inject=fsync:error=EIO",
@@ -155,9 +156,20 @@ fn a_failed_write_gives_exit_code_1_and_its_cause_and_leaves_the_old_file() {
                 "{mishap}; message=$(write log 2>&1) || code=$?; test $code = 1
                 echo \"$message\" | grep -q 'cannot write.*{cause}'; {check}"
             );
-            assert_eq!(log_after(writer, &script).as_deref(), Some("old\n"), "{mishap}: {writer}");
+            // The solver flushes only its last write, by when the file holds its first answer.
+            let has_written = writer.contains("$SOLVER") && mishap.contains("fsync");
+            let before = log_after(writer, if has_written { "write log" } else { ":" });
+            assert!(log_after(writer, &script) == before, "{mishap}: {writer}");
         }
     }
+}
+
+#[test]
+fn a_bundle_that_the_size_limit_cuts_short_gives_an_error() {
+    let folder = Folder::new();
+    folder.write("main.rs", "// A line.\n".repeat(200));
+    let message = folder.fails("sh", &["-c", "ulimit -f 1; exec \"$0\" main.rs > a.rs", BUNDLE]);
+    assert!(message.starts_with("error: cannot write to stdout: File too large"), "{message}");
 }
 
 #[test]

@@ -94,10 +94,10 @@ struct Args {
 
 fn main() -> ExitCode {
     let args = Args::parse();
-    let result = process::catch_signals();
-    let code = files::exit(result.and_then(|()| {
+    let code = files::run_tool(|| {
+        process::catch_signals()?;
         if args.speed { speed::measure(&args.solvers, args.boards) } else { run(&args) }
-    }));
+    });
     if process::is_interrupted() { INTERRUPTED.into() } else { code }
 }
 

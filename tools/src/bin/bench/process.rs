@@ -21,11 +21,8 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static RUNS: AtomicU64 = AtomicU64::new(0);
 
 /// Keeps signals from killing the bench before it has reported its finished cases. From now on,
-/// Ctrl-C or a request to terminate ends the running commands, and a write that exceeds
-/// `ulimit -f` fails as it would on a full disk. Call this before any thread is started.
+/// Ctrl-C or a request to terminate ends the running commands.
 pub fn catch_signals() -> Result<()> {
-    #[cfg(unix)]
-    nix::sys::signal::SigSet::from(nix::sys::signal::SIGXFSZ).thread_block()?;
     sparing_ignored_signals(|| {
         ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")
     })

@@ -33,8 +33,8 @@ struct Args {
 }
 
 fn main() -> ExitCode {
-    let own_main = || Ok(checkout::find()?.join("src/main.rs"));
-    files::exit(Args::parse().main.map_or_else(own_main, Ok).and_then(|main| run(&main)))
+    let own_main = || checkout::find().map(|root| root.join("src/main.rs"));
+    files::run_tool(|| run(&Args::parse().main.map_or_else(own_main, Ok)?))
 }
 
 fn run(main: &Path) -> Result<()> {

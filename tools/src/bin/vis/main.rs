@@ -39,7 +39,7 @@ impl Args {
 }
 
 fn main() -> ExitCode {
-    files::exit(run(&Args::parse()))
+    files::run_tool(|| run(&Args::parse()))
 }
 
 fn run(args: &Args) -> Result<()> {
