@@ -36,12 +36,11 @@ use crate::answer::Answer;
 use crate::grid::Walls;
 use crate::planner::model::route::Route;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::model::sorting::sorted_by_key;
 use crate::problem::{Problem, Robot};
 use crate::sim::Replay;
 pub use allowance::WorkAllowance;
 use delivery::DeliveryTask;
-use rand::Rng;
+use rand::prelude::*;
 pub use repair::repair;
 
 /// To examine this many cells in a maze takes about as long as one reroute.
@@ -59,7 +58,8 @@ pub fn answer(problem: &Problem, budget: &Budget) -> Replay {
 pub fn retry(problem: &Problem, budget: &mut Budget, rng: &mut impl Rng) -> Replay {
     let ends = problem.robots.iter().map(|robot| (robot.start, robot.goal));
     let (starts, goals): &(Vec<_>, Vec<_>) = &ends.unzip();
-    let order = sorted_by_key(&Vec::from_iter(0..goals.len()), |_| rng.next_u32() as usize);
+    let mut order = Vec::from_iter(0..goals.len());
+    order.shuffle(rng);
     let allowance = &WorkAllowance::without_guarantee(budget);
     let (walls, most_steps) = (&problem.walls, problem.command_limit());
     let task = DeliveryTask { walls, starts, goals, most_steps, order: Some(&order), allowance };
