@@ -2,8 +2,7 @@
 //! walls.
 
 use super::allowance::{GUARANTEED_CELLS, WorkAllowance};
-use super::delivery::DeliveryTask;
-use super::{repair, retry};
+use super::{answer, repair, retry};
 use crate::grid::{Cell, Direction, Walls};
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::model::route::Route;
@@ -17,19 +16,13 @@ use std::time::Duration;
 /// start.
 fn work_when_overdue(problem: &Problem) -> usize {
     let budget = Budget::new(Limit::Time(Duration::ZERO), &Duration::ZERO);
-    let (starts, goals): (Vec<_>, Vec<_>) =
-        problem.robots.iter().map(|robot| (robot.start, robot.goal)).unzip();
-    let allowance = &WorkAllowance::new(&budget);
-    let most_steps = problem.command_limit();
-    DeliveryTask {
-        walls: &problem.walls,
-        starts: &starts,
-        goals: &goals,
-        most_steps,
-        order: None,
-        allowance,
-    }
-    .solve();
+    // `answer` keeps its allowance to itself, so its work is counted in a repair that must give the
+    // same commands.
+    let parked = problem.robots.iter().map(|robot| Route { start: robot.start, legs: Vec::new() });
+    let routes = Vec::from_iter(parked);
+    let allowance = WorkAllowance::new(&budget);
+    let counted = repair(problem, &Schedule::default(), &routes, Walls::default(), &allowance);
+    assert!(answer(problem, &budget).answer.commands == counted.answer.commands);
     allowance.cells_examined()
 }
 

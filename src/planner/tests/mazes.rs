@@ -6,11 +6,16 @@ use crate::problem::Problem;
 use crate::testing::{boards, for_seeds};
 use std::time::Duration;
 
-/// Returns the iterations at which each attempt of the fallback ended, and those at which the first
-/// and the last of all other events happened.
-fn timeline(problem: &Problem, iterations: u64) -> (Vec<u64>, [u64; 2]) {
+/// Returns all events of a search with this limit.
+fn events(problem: &Problem, iterations: u64) -> Vec<Entry> {
     let mut entries = Vec::<Entry>::new();
     plan(problem, settings(Limit::Iterations(iterations)), &Duration::ZERO, vec![&mut entries]);
+    entries
+}
+
+/// Returns the iterations at which each attempt of the fallback ended, and those at which the first
+/// and the last of all other events happened.
+fn timeline(entries: &[Entry]) -> (Vec<u64>, [u64; 2]) {
     let [attempts, others] = [true, false].map(|wanted| {
         let chosen = entries.iter().filter(|it| matches!(it.event, Event::Fallback) == wanted);
         Vec::from_iter(chosen.map(|entry| entry.effort.iterations))
@@ -38,7 +43,12 @@ fn retries_complete_the_ring_mazes_that_the_first_attempt_does_not() {
 fn the_rounds_give_up_on_a_maze_and_leave_their_time_to_retries() {
     for_seeds(1, |rng| {
         let problem = boards::scattered(100, boards::maze(rng), rng);
-        let (attempts, [_, rounds_end]) = timeline(&problem, 10_000);
+        let entries = events(&problem, 10_000);
+        // Each round has one climb. Neither of the two gets as far as a sweep.
+        let climbs = entries.iter().filter(|it| matches!(it.event, Event::Climb { .. }));
+        assert_eq!(climbs.count(), 2);
+        assert!(!entries.iter().any(|it| matches!(it.event, Event::Sweep { .. })));
+        let (attempts, [_, rounds_end]) = timeline(&entries);
         assert!(rounds_end < 6000 && attempts[1] > rounds_end, "{rounds_end}, {attempts:?}");
         let [.., last_but_one, last] = attempts[..] else { panic!("{attempts:?}") };
         assert!(last_but_one < 10_000 && last >= 10_000, "{attempts:?}");
@@ -50,7 +60,7 @@ fn the_rounds_give_up_on_a_maze_and_leave_their_time_to_retries() {
 fn retries_that_cannot_succeed_leave_half_of_the_limit_to_the_rounds() {
     for_seeds(1, |rng| {
         let problem = boards::scattered(10, boards::serpentine(1), rng);
-        let (attempts, [rounds_start, _]) = timeline(&problem, 40_000);
+        let (attempts, [rounds_start, _]) = timeline(&events(&problem, 40_000));
         let before = Vec::from_iter(attempts.into_iter().filter(|&end| end <= rounds_start));
         let [.., last_but_one, last] = before[..] else { panic!("{before:?}") };
         assert!(last_but_one < 20_000 && last >= 20_000, "{before:?}");
