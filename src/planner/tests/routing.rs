@@ -63,7 +63,8 @@ fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
     // The routers are kept, so that stale tables would show.
     let mut routers: Vec<Router> = backends().map(Router::new).collect();
     let mut compared = 0;
-    for_seeds(150, |rng| {
+    // Few cheapest routes take a hop that has a penalty, so it takes many boards to check that cost.
+    for_seeds(400, |rng| {
         with_request(rng, |request, crowd| {
             let expected = ScalarSearch { request: &request, walls: &crowd.walls }.least_cost();
             // A far dearer route may have saturated on the way.
@@ -75,7 +76,7 @@ fn the_dynamic_program_equals_a_scalar_search_on_every_back_end() {
             }
         });
     });
-    assert!(compared >= 140, "only {compared} costs were compared");
+    assert!(compared >= 375, "only {compared} costs were compared");
 }
 
 #[test]
