@@ -39,7 +39,7 @@ impl Clock for Stopwatch {
 ///
 /// If a person typed the input, or the limit has passed anyway, `since` moves up to `now`.
 /// Otherwise a judge may be timing the process, so the wait counts. Returns a warning if such a
-/// wait took a fifth of the limit or more.
+/// wait took at least a fifth of the limit, and at least [`NOTABLE_WAIT`].
 fn allow_for_wait(
     limit: Limit,
     since: &mut Instant,

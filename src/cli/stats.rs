@@ -1,6 +1,7 @@
 //! The text of `--stats`, which `report` prints on stderr after the search. Scripts read its `name:
 //! value` lines, so their names and their order must stay as they are. In the line `found by`,
-//! `last resort` is the fallback answer and `mending` is a repair.
+//! `last resort` is the fallback answer and `mending` is a repair. The line `steps` counts the
+//! individual commands that are not hops.
 
 use crate::answer::{Answer, Command};
 use crate::grid::{Edge, Walls};
