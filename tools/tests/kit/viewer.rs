@@ -3,6 +3,7 @@
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
 use crate::parsers::mutated;
+use crate::viewer_refusals::refusal_for;
 use crate::vis::VIS;
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
@@ -122,8 +123,10 @@ fn every_control_works_from_the_keyboard() {
     page.press("o x Tab Enter");
     assert_eq!(
         page.text("dialog-refusal"),
-        "Not opened: pasted text: neither an input nor an answer: \
-         line 1: a wall row must hold only 0 and 1: found \"x\""
+        refusal_for(
+            "pasted text: neither an input nor an answer: \
+             line 1: a wall row must hold only 0 and 1: found \"x\""
+        )
     );
 }
 
@@ -167,13 +170,14 @@ fn verdict_on_dropped(page: &Page, input: &[u8], answer: &[u8]) -> (String, Stri
     let shown =
         page.value("['#title', '#score', '#reason', '#refusal'].map(it => $(it).textContent)");
     let [title, score, reason, refusal]: [String; 4] = serde_json::from_value(shown).unwrap();
-    let cause = refusal.replace("Not opened: ", "").replace("neither an input nor an answer: ", "");
-    match title.as_str() {
-        "out.txt on in.txt" => (score.split(" ·").next().unwrap().into(), reason),
-        "out.txt on old.in" => (String::new(), cause),
-        "old.out on in.txt" => ("Score 0".into(), cause),
-        _ => panic!("both files were refused: {refusal}"),
-    }
+    let Some(fault) = refusal.lines().next() else {
+        assert_eq!(title, "out.txt on in.txt");
+        return (score.split(" ·").next().unwrap().into(), reason);
+    };
+    assert_eq!(title, "old.out on old.in");
+    let cause = fault.replace("Not opened: ", "").replace("neither an input nor an answer: ", "");
+    let score = if cause.starts_with("in.txt: ") { "" } else { "Score 0" };
+    (score.into(), cause)
 }
 
 #[test]

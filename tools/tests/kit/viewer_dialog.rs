@@ -3,6 +3,7 @@
 use crate::browser::Page;
 use crate::folder::Folder;
 use crate::viewer_pairing::{case, verdict};
+use crate::viewer_refusals::SAMPLE_VERDICT;
 
 fn open_and_fill_the_box(page: &Page, text: &str) {
     page.click("#open");
@@ -57,33 +58,22 @@ fn the_box_is_taken_with_a_paste_outside_it() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn the_box_is_emptied_only_when_all_its_text_is_taken() {
+fn a_refusal_leaves_the_page_and_the_box_as_they_were() {
     let page = Page::of(&Folder::new());
     let [input, answer] = case(2);
     let both = format!("{input}{answer}");
-    for (in_the_box, file, refused, title, left) in [
-        (&*input, "to do", "file.txt: neither", "out.txt on pasted input", ""),
-        ("to do", &answer, "pasted text: neither", "file.txt on pasted input", "to do"),
-        (
-            &input,
-            &input,
-            "pasted text, file.txt: give one input",
-            "file.txt on pasted input",
-            &input,
-        ),
-        (
-            &both,
-            &input,
-            "pasted text, file.txt: give one input",
-            "pasted answer on pasted input",
-            &both,
-        ),
+    for (in_the_box, file, refused) in [
+        (&*input, "to do", "file.txt: neither"),
+        ("to do", &answer, "pasted text: neither"),
+        (&input, &input, "pasted text, file.txt: give one input"),
+        (&input, &both, "pasted text, file.txt: give one input"),
+        (&both, &input, "pasted text, file.txt: give one input"),
     ] {
         open_and_fill_the_box(&page, in_the_box);
         page.drop_files(&[("file.txt", file.as_bytes())]);
         let refusal = page.shown_text("dialog-refusal");
         assert!(refusal.starts_with(&format!("Not opened: {refused}")), "{refusal}");
-        assert_eq!([page.text("title"), text_in_the_box(&page)], [title, left]);
+        assert_eq!([verdict(&page), text_in_the_box(&page)], [SAMPLE_VERDICT, in_the_box]);
         page.value("$('#text').value = ''");
         page.click("#load");
     }

@@ -3,6 +3,7 @@
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
+use crate::viewer_refusals::refusal_for;
 use tools::grid::Walls;
 
 const ANSWER_IS_OLDER: &str = "The answer is older than the input. Clear answer";
@@ -169,7 +170,9 @@ fn a_fault_in_a_text_that_holds_both_says_where_its_lines_count_from() {
     page.paste(&format!("{answer}{}", input.replace("0 0 0 2", "0 0 0 30")));
     assert_eq!(
         page.text("refusal"),
-        "Not opened: pasted input: line 2: the goal column of robot 0 must be from 0 to 29: \
-         found \"30\" (lines count from the start of the input)"
+        refusal_for(
+            "pasted input: line 2: the goal column of robot 0 must be from 0 to 29: \
+             found \"30\" (lines count from the start of the input)"
+        )
     );
 }

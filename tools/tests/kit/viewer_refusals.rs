@@ -1,10 +1,16 @@
-//! A text that the page refuses is named, and changes nothing. These need a browser too.
+//! A refused text is named, and nothing that came with it is taken. These need a browser too.
 
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
 use crate::viewer_pairing::{case, verdict};
 
-const SAMPLE_VERDICT: &str = "out.txt on in.txt: Score 109100";
+pub const SAMPLE_VERDICT: &str = "out.txt on in.txt: Score 109100";
+
+/// The page's whole message for a delivery that has one fault.
+pub fn refusal_for(fault: &str) -> String {
+    let advice = "Nothing has changed. Correct or leave out what is at fault, and try again.";
+    format!("Not opened: {fault}\n{advice}")
+}
 
 #[test]
 #[ignore = "needs a browser"]
@@ -31,7 +37,7 @@ fn a_refused_text_changes_nothing() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn a_bad_file_is_named_and_a_good_one_beside_it_is_opened() {
+fn a_bad_file_is_named_and_the_good_ones_beside_it_are_not_taken() {
     let folder = Folder::new();
     let page = Page::of(&folder);
     let own_page = folder.read("vis.html");
@@ -43,24 +49,22 @@ fn a_bad_file_is_named_and_a_good_one_beside_it_is_opened() {
         ("empty.txt", b""),
         ("photo.png", b"\x89PNG\0"),
     ];
-    let assert_refused = |name: &str, held: &str| {
+    let [input, answer] = [("new.in", INPUT.as_bytes()), ("new.out", ANSWER.as_bytes())];
+    let assert_refused = |files: &[(&str, &[u8])], names: &str| {
+        page.drop_files(files);
         let refusal = page.shown_text("refusal");
-        assert!(refusal.starts_with(&format!("Not opened: {name}: ")), "{refusal}");
-        assert_eq!(verdict(&page), format!("{held}: Score 109100"));
+        assert!(refusal.starts_with(&format!("Not opened: {names}: ")), "{refusal}");
+        assert_eq!(verdict(&page), SAMPLE_VERDICT);
     };
     for bad in bad_files {
-        page.drop_files(&[("in.txt", INPUT.as_bytes()), ("out.txt", ANSWER.as_bytes())]);
-        page.drop_files(&[bad]);
-        assert_refused(bad.0, "out.txt on in.txt");
-        page.drop_files(&[bad, ("new.out", ANSWER.as_bytes())]);
-        assert_refused(bad.0, "new.out on in.txt");
-        page.drop_files(&[("new.in", INPUT.as_bytes()), bad]);
-        assert_refused(bad.0, "new.out on new.in");
+        for files in [&[bad][..], &[bad, answer], &[input, bad], &[input, answer, bad]] {
+            assert_refused(files, bad.0);
+        }
     }
-    page.drop_files(&[("a.out", ANSWER.as_bytes()), ("b.out", ANSWER.as_bytes())]);
-    assert_refused("a.out, b.out", "new.out on new.in");
+    assert_refused(&[input, answer, ("other.out", answer.1)], "new.out, other.out");
+    assert_refused(&[input, answer, ("other.in", input.1)], "new.in, other.in");
     page.drop_files(&bad_files);
-    assert_eq!(page.text("refusal").lines().count(), bad_files.len());
+    assert_eq!(page.text("refusal").matches("Not opened: ").count(), bad_files.len());
 }
 
 #[test]
@@ -102,7 +106,7 @@ fn a_text_that_the_dialog_refuses_stays_there_to_be_mended() {
         assert_eq!(typed(), cut_short);
         assert_eq!(
             page.text("dialog-refusal"),
-            "Not opened: pasted input: line 119: this wall row needs 30 bits: found 29"
+            refusal_for("pasted input: line 119: this wall row needs 30 bits: found 29")
         );
         assert!(page.is_in_view("#dialog-refusal") && page.is_in_view("#text"), "{width}");
         assert_eq!(verdict(&page), SAMPLE_VERDICT);
@@ -131,7 +135,7 @@ fn the_page_reads_at_most_8_mib_of_an_answer() {
     page.press("o");
     for name in ["over.txt", "wide.txt"] {
         page.pick_file(&folder.path(name));
-        let refusal = format!("Not opened: {name}: the text is longer than 8 MiB");
+        let refusal = refusal_for(&format!("{name}: the text is longer than 8 MiB"));
         assert_eq!([page.text("dialog-refusal"), verdict(&page)], [&refusal, SAMPLE_VERDICT]);
     }
     page.pick_file(&folder.path("full.txt"));

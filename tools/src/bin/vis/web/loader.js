@@ -1,4 +1,7 @@
 // Taking in another input or answer: pasted or dropped anywhere, or through the dialog.
+//
+// A delivery is all that one paste, one drop or one use of the dialog brings. It is taken whole or not at all, since
+// half of a pair would be scored with a text that it does not belong to.
 
 import { element, setText } from "./dom.js";
 import { MOST_ANSWER_MEBIBYTES } from "./formats.js";
@@ -7,24 +10,25 @@ import { fromBytes, fromText } from "./text.js";
 
 /** @typedef {import("./text.js").Source} Source */
 
+const ADVICE = "Nothing has changed. Correct or leave out what is at fault, and try again.";
+
 /** @param {(sources: import("./sorting.js").Sources) => void} open Is called with at least one text. */
 export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);
   const field = element("text", HTMLTextAreaElement);
   /**
-   * Opens the good ones among these texts, and returns whether all were good.
-   * While the dialog is open, the text in its box counts as one of them. It stays in the box unless all of it is taken.
+   * Opens these texts unless one is refused. While the dialog is open, the text in its box counts as one of them.
    * @param {Source[]} arrived
    */
   const take = (arrived) => {
     const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
-    const { taken, refusals, whollyTaken } = sortTexts([...typed, ...arrived]);
-    if (dialog.open && typed.every((text) => whollyTaken.includes(text))) field.value = "";
-    if (taken.input || taken.answer) open(taken);
-    if (refusals.length === 0) dialog.close();
+    const { sources, refusals } = sortTexts([...typed, ...arrived]);
     showRefusals(refusals);
-    return refusals.length === 0;
+    if (refusals.length > 0) return;
+    field.value = "";
+    dialog.close();
+    if (sources.input || sources.answer) open(sources);
   };
   const takeFiles = async (/** @type {File[]} */ files) => take(await Promise.all(files.map(fromFile)));
   /** @param {Event} event @param {DataTransfer | null} data */
@@ -47,7 +51,8 @@ export function listenForSources(open) {
     dialog.showModal();
   });
   element("load", HTMLButtonElement).addEventListener("click", () => {
-    if (!take([])) field.focus({ preventScroll: true });
+    take([]);
+    if (dialog.open) field.focus({ preventScroll: true });
   });
 }
 
@@ -66,7 +71,8 @@ async function fromFile(file) {
  * @param {string[]} refusals
  */
 function showRefusals(refusals) {
-  const message = refusals.map((reason) => `Not opened: ${reason}`).join("\n");
+  const lines = refusals.map((reason) => `Not opened: ${reason}`);
+  const message = lines.length > 0 ? [...lines, ADVICE].join("\n") : "";
   const isInDialog = element("dialog", HTMLDialogElement).open;
   element("banner", HTMLElement).hidden = isInDialog || !message;
   setText("refusal", isInDialog ? "" : message);

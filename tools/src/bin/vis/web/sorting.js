@@ -27,30 +27,24 @@ const isInput = ({ text }) => START_OF_AN_INPUT.test(text.split(WALL_ROW, 1)[0])
 const kindOf = (source) => (isInput(source) ? "input" : "answer");
 
 /**
- * Sorts texts that came together. Returns the input and the answer that are taken, and the reasons why the rest is not.
- * `whollyTaken` lists those of `texts` of which nothing is refused.
- * @type {(texts: Source[]) => {taken: Sources, refusals: string[], whollyTaken: Source[]}}
+ * Sorts the texts of one delivery into its input and its answer. If it has `refusals`, it yields neither.
+ * @type {(texts: Source[]) => {sources: Sources, refusals: string[]}}
  */
 export function sortTexts(texts) {
-  const refusals = [];
-  /** The parts of each text that has no fault. @type {Map<Source, Source[]>} */
-  const usable = new Map();
-  for (const text of texts) {
-    const parts = partsOf(text);
-    const faults = parts.flatMap((part) => faultOf(part) ?? []);
-    refusals.push(...faults);
-    if (faults.length === 0) usable.set(text, parts);
-  }
+  const parts = texts.flatMap(partsOf);
+  const faults = parts.flatMap((part) => faultOf(part) ?? []);
+  if (faults.length > 0) return { sources: {}, refusals: faults };
   /** @type {Sources} */
-  const taken = {};
-  for (const kind of /** @type {const} */ (["input", "answer"])) {
-    const rivals = [...usable.values()].flat().filter((part) => kindOf(part) === kind);
-    if (rivals.length === 1) taken[kind] = named(rivals[0], kind);
-    const names = [...new Set(rivals.map(({ name }) => name))].join(", ");
-    if (rivals.length > 1) refusals.push(`${names}: give one ${kind} at a time`);
+  const sources = {};
+  for (const part of parts) {
+    const kind = kindOf(part);
+    if (sources[kind]) {
+      const names = new Set(parts.filter((rival) => kindOf(rival) === kind).map(({ name }) => name));
+      return { sources: {}, refusals: [`${[...names].join(", ")}: give one ${kind} at a time`] };
+    }
+    sources[kind] = named(part, kind);
   }
-  const whollyTaken = texts.filter((text) => usable.get(text)?.every((part) => taken[kindOf(part)]));
-  return { taken, refusals, whollyTaken };
+  return { sources, refusals: [] };
 }
 
 /** Cuts a text in two if it holds both an input and an answer. @type {(source: Source) => Source[]} */
