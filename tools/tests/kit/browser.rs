@@ -12,7 +12,7 @@ use fantoccini::key::Key;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
-use std::path::Path;
+use std::path::PathBuf;
 use std::time::Duration;
 use tokio::runtime::{Builder, Runtime};
 use tokio::time::timeout;
@@ -192,14 +192,15 @@ impl Page {
         }
     }
 
-    /// Chooses a file in the dialog's file picker, and waits until the page has read it.
-    pub fn pick_file(&self, path: &Path) {
+    /// Chooses files in the dialog's file picker, and waits until the page has read them.
+    pub fn pick_files(&self, paths: &[PathBuf]) {
         self.value(
             "void (window.picked = false,
              $('#files').addEventListener('change', () => (window.picked = true), {once: true}))",
         );
         let picker = self.finish(self.client.find(Locator::Id("files")));
-        self.finish(picker.send_keys(path.to_str().unwrap()));
+        let paths = Vec::from_iter(paths.iter().map(|path| path.to_str().unwrap()));
+        self.finish(picker.send_keys(&paths.join("\n")));
         self.wait_until("window.picked && $('#files').value === ''");
     }
 

@@ -7,6 +7,7 @@ use crate::viewer_refusals::SAMPLE_VERDICT;
 
 fn open_and_fill_the_box(page: &Page, text: &str) {
     page.click("#open");
+    assert_eq!(text_in_the_box(page), "");
     page.click("#text");
     page.paste(text);
     assert_eq!(text_in_the_box(page), text);
@@ -27,7 +28,6 @@ fn assert_taken_with_the_box(give: impl Fn(&Page, &str)) {
         give(&page, &given);
         assert!(verdict(&page).ends_with(&format!(": Score {score}")), "{}", verdict(&page));
         assert!(!page.is_drawn("dialog") && !page.is_drawn("banner"));
-        assert_eq!(text_in_the_box(&page), "");
     }
 }
 
@@ -43,7 +43,7 @@ fn the_box_is_taken_with_a_picked_file() {
     let folder = Folder::new();
     assert_taken_with_the_box(|page, text| {
         folder.write("given.txt", text);
-        page.pick_file(&folder.path("given.txt"));
+        page.pick_files(&[folder.path("given.txt")]);
     });
 }
 
@@ -74,8 +74,7 @@ fn a_refusal_leaves_the_page_and_the_box_as_they_were() {
         let refusal = page.shown_text("dialog-refusal");
         assert!(refusal.starts_with(&format!("Not opened: {refused}")), "{refusal}");
         assert_eq!([verdict(&page), text_in_the_box(&page)], [SAMPLE_VERDICT, in_the_box]);
-        page.value("$('#text').value = ''");
-        page.click("#load");
+        page.press("Escape");
     }
 }
 
@@ -91,5 +90,33 @@ fn a_blank_box_and_the_box_of_a_closed_dialog_are_left_out() {
     open_and_fill_the_box(&page, &input);
     page.click("#load + button");
     page.drop_files(&[("second.out", answer.as_bytes())]);
-    assert_eq!([page.text("title"), text_in_the_box(&page)], ["second.out on in.txt", &input]);
+    assert_eq!(page.text("title"), "second.out on in.txt");
+}
+
+/// A folder that also holds `2.in`, `2.out`, `3.in` and `3.out`. Each pair scores its number.
+fn folder_with_cases() -> Folder {
+    let folder = Folder::new();
+    for cells in [2, 3] {
+        let [input, answer] = case(cells);
+        folder.write(&format!("{cells}.in"), input);
+        folder.write(&format!("{cells}.out"), answer);
+    }
+    folder
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn cancel_and_escape_abandon_the_text_in_the_box() {
+    let folder = folder_with_cases();
+    let page = Page::of(&folder);
+    let endings: [&dyn Fn(); 2] = [&|| page.click("#load + button"), &|| page.press("Escape")];
+    for (end, cells) in endings.into_iter().zip([2, 3]) {
+        let before = verdict(&page);
+        open_and_fill_the_box(&page, &case(5)[0]);
+        end();
+        assert_eq!(verdict(&page), before);
+        page.click("#open");
+        page.pick_files(&["in", "out"].map(|ending| folder.path(&format!("{cells}.{ending}"))));
+        assert_eq!(verdict(&page), format!("{cells}.out on {cells}.in: Score {cells}"));
+    }
 }

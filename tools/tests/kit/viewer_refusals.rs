@@ -115,9 +115,9 @@ fn a_text_that_the_dialog_refuses_stays_there_to_be_mended() {
         page.click("#load");
         assert_eq!(verdict(&page), "out.txt on pasted input: Score 109100");
         assert!(!page.is_drawn("dialog") && !page.is_drawn("banner"));
-        assert_eq!(typed(), "");
     }
     page.press("o");
+    assert_eq!(typed(), "");
     page.drop_files(&[("notes.txt", b"to do")]);
     assert!(page.shown_text("dialog-refusal").starts_with("Not opened: notes.txt: "));
 }
@@ -134,11 +134,11 @@ fn the_page_reads_at_most_8_mib_of_an_answer() {
     folder.write("wide.txt", utf16(&padded(4 << 20)));
     page.press("o");
     for name in ["over.txt", "wide.txt"] {
-        page.pick_file(&folder.path(name));
+        page.pick_files(&[folder.path(name)]);
         let refusal = refusal_for(&format!("{name}: the text is longer than 8 MiB"));
         assert_eq!([page.text("dialog-refusal"), verdict(&page)], [&refusal, SAMPLE_VERDICT]);
     }
-    page.pick_file(&folder.path("full.txt"));
+    page.pick_files(&[folder.path("full.txt")]);
     assert_eq!(verdict(&page), "full.txt on in.txt: Score 109100");
     // WebKit hangs when a test pastes so long a text by the real keys, so this one is dropped.
     page.value(&format!(

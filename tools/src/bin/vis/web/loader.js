@@ -26,7 +26,6 @@ export function listenForSources(open) {
     const { sources, refusals } = sortTexts([...typed, ...arrived]);
     showRefusals(refusals);
     if (refusals.length > 0) return;
-    field.value = "";
     dialog.close();
     if (sources.input || sources.answer) open(sources);
   };
@@ -47,6 +46,7 @@ export function listenForSources(open) {
   picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
   element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
   element("open", HTMLButtonElement).addEventListener("click", () => {
+    field.value = "";
     showRefusals([]);
     dialog.showModal();
   });
