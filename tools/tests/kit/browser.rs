@@ -209,7 +209,7 @@ impl Page {
         self.value(&format!(
             "new Promise((done) => {{
                 const observer = new MutationObserver(() => done());
-                $$('#title, #refusal, #dialog-refusal').forEach((it) => observer.observe(it, {{childList: true}}));
+                $$('#title, #refusal, dialog p').forEach((it) => observer.observe(it, {{childList: true}}));
                 const data = new DataTransfer();
                 for (const [name, bytes] of {}) data.items.add(new File([new Uint8Array(bytes)], name));
                 document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));

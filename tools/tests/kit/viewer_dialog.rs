@@ -120,3 +120,52 @@ fn cancel_and_escape_abandon_the_text_in_the_box() {
         assert_eq!(verdict(&page), format!("{cells}.out on {cells}.in: Score {cells}"));
     }
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn an_input_that_comes_alone_waits_in_the_dialog_for_its_answer() {
+    let folder = folder_with_cases();
+    folder.write("notes.txt", "to do");
+    let page = Page::of(&folder);
+    let pick = |name: &str| page.pick_files(&[folder.path(name)]);
+    let assert_waits_with = |name: &str| {
+        let notice = page.shown_text("waiting");
+        assert!(notice.starts_with(&format!("Waiting for an answer to {name}. ")), "{notice}");
+        assert_eq!(verdict(&page), SAMPLE_VERDICT);
+    };
+    page.click("#open");
+    pick("3.in");
+    assert!(page.is_drawn("dialog"));
+    assert_waits_with("3.in");
+    // A later input replaces the one that waits, and a refused file does not.
+    page.drop_files(&[("2.in", case(2)[0].as_bytes())]);
+    assert_waits_with("2.in");
+    pick("notes.txt");
+    assert_waits_with("2.in");
+    pick("2.out");
+    assert_eq!(verdict(&page), "2.out on 2.in: Score 2");
+    assert!(!page.is_drawn("dialog"));
+
+    // Cancel abandons the input, whether the next answer comes with the dialog or without it.
+    page.click("#open");
+    pick("3.in");
+    page.click("#load + button");
+    page.paste(&case(2)[1]);
+    assert_eq!(verdict(&page), "pasted answer on 2.in: Score 2");
+    page.click("#open");
+    assert!(!page.is_drawn("waiting"));
+    pick("2.out");
+    assert_eq!(verdict(&page), "2.out on 2.in: Score 2");
+
+    // Show takes the input as it is, or with the answer in the box.
+    page.click("#open");
+    pick("3.in");
+    page.click("#load");
+    assert_eq!(verdict(&page), "2.out on 3.in: Score 102");
+    page.click("#open");
+    pick("2.in");
+    page.click("#text");
+    page.paste(&case(2)[1]);
+    page.click("#load");
+    assert_eq!(verdict(&page), "pasted answer on 2.in: Score 2");
+}

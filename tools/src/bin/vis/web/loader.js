@@ -17,15 +17,25 @@ export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);
   const field = element("text", HTMLTextAreaElement);
+  /** An input that the dialog keeps until its answer comes. The two often lie in different folders.
+   * @type {Source | undefined} */
+  let waiting;
+  const setWaiting = (/** @type {Source | undefined} */ input) => {
+    waiting = input;
+    const choice = "Pick or paste one, or press Show to take the input alone.";
+    setText("waiting", input ? `Waiting for an answer to ${input.name}. ${choice}` : "");
+  };
   /**
-   * Opens these texts unless one is refused. While the dialog is open, the text in its box counts as one of them.
-   * @param {Source[]} arrived
+   * Opens these texts unless one is refused. While the dialog is open, what it holds is taken with them.
+   * @param {Source[]} arrived Is empty if Show was pressed.
    */
   const take = (arrived) => {
     const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
     const { sources, refusals } = sortTexts([...typed, ...arrived]);
     showRefusals(refusals);
     if (refusals.length > 0) return;
+    if (dialog.open && waiting) sources.input ??= waiting;
+    if (dialog.open && arrived.length > 0 && !sources.answer) return setWaiting(sources.input);
     dialog.close();
     if (sources.input || sources.answer) open(sources);
   };
@@ -47,6 +57,7 @@ export function listenForSources(open) {
   element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
   element("open", HTMLButtonElement).addEventListener("click", () => {
     field.value = "";
+    setWaiting(undefined);
     showRefusals([]);
     dialog.showModal();
   });
