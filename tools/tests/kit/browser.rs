@@ -93,8 +93,12 @@ impl Page {
 
     pub fn click(&self, selector: &str) {
         // WebKit's driver refuses its own click in a dialog within a frame.
-        self.value(&format!("$('{selector}').scrollIntoView({{block: 'nearest'}})"));
+        self.scroll_to(selector);
         self.click_along(selector, 0.5);
+    }
+
+    pub fn scroll_to(&self, selector: &str) {
+        self.value(&format!("$('{selector}').scrollIntoView({{block: 'nearest'}})"));
     }
 
     /// Key names, with spaces between. `+` joins those that are held together.
@@ -105,6 +109,16 @@ impl Page {
             let actions = downs.chain(ups).fold(KeyActions::new("keys".into()), KeyActions::then);
             self.finish(self.client.perform_actions(actions));
         }
+    }
+
+    /// Presses Tab from the top of the page until an element has the focus.
+    pub fn tab_to(&self, selector: &str) {
+        self.click("#title");
+        let is_reached = (0..30).any(|_| {
+            self.press("Tab");
+            self.value(&format!("document.activeElement === $('{selector}')")) == true
+        });
+        assert!(is_reached, "Tab does not reach {selector}");
     }
 
     /// In cells from the board's top left corner.
@@ -119,16 +133,25 @@ impl Page {
 
     /// Touches the board with a finger, in cells from its top left corner.
     pub fn tap_at(&self, down: f64, right: f64) {
-        // Not every driver has a touch screen, so this sends the events that a phone sends.
+        self.use_finger(&self.on_board(down, right));
+    }
+
+    pub fn tap(&self, selector: &str) {
+        self.scroll_to(selector);
+        self.use_finger(&self.along(selector, 0.5));
+    }
+
+    fn use_finger(&self, point: &Value) {
+        // Not every driver has a touch screen, so this does what a phone does.
         self.value(&format!(
             "(({{x, y}}) => {{
                 const place = {{clientX: x, clientY: y, bubbles: true}};
                 const send = (event) => document.elementFromPoint(x, y).dispatchEvent(event);
                 for (const type of ['pointerdown', 'pointerup'])
                     send(new PointerEvent(type, {{...place, pointerType: 'touch'}}));
+                document.elementFromPoint(x, y).closest('button, input')?.focus();
                 for (const type of ['mousemove', 'click']) send(new MouseEvent(type, place));
-            }})({})",
-            self.on_board(down, right)
+            }})({point})"
         ));
     }
 
@@ -140,11 +163,14 @@ impl Page {
 
     /// At a share of an element's width.
     pub fn click_along(&self, selector: &str, share: f64) {
-        let point = self.value(&format!(
+        self.use_mouse(&self.along(selector, share), true);
+    }
+
+    fn along(&self, selector: &str, share: f64) -> Value {
+        self.value(&format!(
             "((it) => ({{x: it.left + {share} * it.width, y: it.top + it.height / 2}}))
              ($('{selector}').getBoundingClientRect())"
-        ));
-        self.use_mouse(&point, true);
+        ))
     }
 
     fn use_mouse(&self, point: &Value, clicks: bool) {

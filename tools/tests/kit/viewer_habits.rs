@@ -30,7 +30,7 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
     }
     assert_eq!(page.value("[$('#show-heat').checked, $('#speed').value]"), json!([false, "10"]));
 
-    page.value("$('#show-heat').focus()");
+    page.tab_to("#show-heat");
     page.press("Space");
     page.value("$('#speed').focus()");
     page.press("ArrowDown");
@@ -139,10 +139,10 @@ fn the_heat_map_names_its_range_even_with_no_commands() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn space_presses_the_focused_button() {
+fn space_presses_a_button_that_was_reached_with_tab() {
     let page = Page::of(&Folder::new());
     let press_space_on = |button: &str| {
-        page.value(&format!("$('{button}').focus()"));
+        page.tab_to(button);
         page.press("Space");
     };
     press_space_on("#forward");
@@ -160,6 +160,42 @@ fn space_presses_the_focused_button() {
     press_space_on("#open");
     assert!(page.is_drawn("dialog"));
     assert_eq!(page.text("play"), "Play");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn space_plays_after_a_click_or_a_tap() {
+    let page = Page::of(&Folder::new());
+    // At the lowest speed the answer cannot end by itself between two presses.
+    page.value("$('#speed').value = 3");
+    let assert_space_only_plays = |after: &str| {
+        let others = "[$('#chosen').textContent, $('#show-heat').checked, $('#dialog').open]";
+        let before = page.value(others);
+        for label in ["Pause", "Play"] {
+            page.press("Space");
+            assert_eq!(page.text("play"), label, "after {after}");
+            assert_eq!(page.value(others), before, "after {after}");
+        }
+    };
+    for point in [Page::click, Page::tap] {
+        for control in [".rank", "#forward", "#play", "#show-heat"] {
+            page.tab_to("#back");
+            point(&page, control);
+            page.press("Home");
+            assert_space_only_plays(control);
+        }
+        for button in ["#load", "#load + button"] {
+            page.tab_to("#open");
+            page.press("Enter");
+            page.paste(ANSWER);
+            point(&page, button);
+            assert_space_only_plays(button);
+        }
+    }
+    page.click("#open");
+    page.paste(ANSWER);
+    page.press("Tab Enter");
+    assert_space_only_plays("a click on Open");
 }
 
 #[test]

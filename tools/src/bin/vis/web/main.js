@@ -21,6 +21,8 @@ let player;
 let inspector;
 /** What was last used on the board. Not every browser tells this in the click itself. @type {"mouse" | "finger"} */
 let pointer = "mouse";
+/** Whether a click or a tap has placed the focus, and not Tab. `:focus-visible` cannot tell, as any key may turn it on. */
+let isFocusFromPointer = false;
 
 const LONGEST_NAME = 32;
 
@@ -133,12 +135,14 @@ function isForControl({ target, key, shiftKey }) {
   if (target.closest("dialog")) return true;
   if (target.matches("#jump")) return key !== "Escape";
   if (target.matches("select")) return !shiftKey && (key === "ArrowUp" || key === "ArrowDown");
-  return target.matches("button, [type=checkbox]") && key === " ";
+  return target.matches("button, [type=checkbox]") && key === " " && !isFocusFromPointer;
 }
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  // The dialog gives the focus back when it closes, so a Tab within it does not count.
+  if (key === "Tab" && !element("dialog", HTMLDialogElement).open) isFocusFromPointer = false;
   if (event.altKey || event.ctrlKey || event.metaKey || isForControl(event) || !Object.hasOwn(KEYS, key)) return;
   event.preventDefault();
   const direction = ["ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"].indexOf(key);
@@ -149,6 +153,7 @@ function onKey(event) {
 
 function connectControls() {
   document.addEventListener("keydown", onKey);
+  document.addEventListener("pointerdown", () => (isFocusFromPointer = true));
   const buttons = { play: " ", back: "ArrowLeft", forward: "ArrowRight", "previous-step": "p", "next-step": "n" };
   for (const [id, key] of Object.entries(buttons)) {
     element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
