@@ -232,7 +232,10 @@ fn the_largest_answer_opens_and_fits_a_laptop() {
     let page = Page::of(&folder);
     page.press("ArrowDown End");
     assert_at_the_end(&page, &input, &answer);
-    let overflows = "$$('html, main').some(it => it.scrollHeight > it.clientHeight || it.scrollWidth > it.clientWidth)";
+    // Only the list of the robots off their goals, which comes last, needs scrolling.
+    let overflows = "$('html').scrollHeight > innerHeight
+        || $$('html, main').some(it => it.scrollWidth > it.clientWidth)
+        || $$('main > :not(#astray)').some(it => it.getBoundingClientRect().bottom > innerHeight - 10)";
     assert_eq!(page.value(overflows), false);
     page.paste(&format!("{answer}\ng 0 U"));
     assert!(page.text("reason").ends_with("more than 90000 commands"));

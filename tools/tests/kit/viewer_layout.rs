@@ -54,15 +54,18 @@ fn a_new_case_starts_at_the_top_of_the_list() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn a_high_score_keeps_to_its_line_and_the_robots_astray_get_the_room_that_is_left() {
+fn a_high_score_keeps_to_its_line_and_the_robots_astray_are_listed_in_full() {
     let page = Page::of(&Folder::new());
     page.resize(1280, 800);
     assert_eq!(those_where(&page, "#score, #parts dd", "box.height > 35"), json!([]));
     assert!(page.text("astray").starts_with("Off their goals in the end, 58 of 59 robots: "));
-    let is_last = "it === it.parentNode.lastElementChild && innerHeight - box.bottom < 15";
-    assert_eq!(those_where(&page, "main > .hint", is_last), json!(["hint"]));
-    page.resize(390, 844);
-    assert_eq!(those_where(&page, "#details", "it.scrollHeight > it.clientHeight"), json!([]));
+    assert!(page.is_in_view("main > .hint"));
+    for (width, height) in [(1280, 800), (1024, 600), (390, 844)] {
+        page.resize(width, height);
+        let has_less_room = "[it, it.parentNode].some((room) =>
+            room.clientHeight < Math.min(it.scrollHeight, innerHeight - 20))";
+        assert_eq!(those_where(&page, "#astray", has_less_room), json!([]), "{width}");
+    }
 }
 
 #[test]
@@ -198,9 +201,6 @@ fn the_description_of_a_robot_can_be_read_on_a_small_laptop() {
             for part in ["#cell", "#chosen", "#score"] {
                 assert!(page.is_in_view(part), "{part} at {width} × {height}");
             }
-            // The long list of robots off their goals can still be scrolled through.
-            page.value("$('#details').scrollTo(0, 100)");
-            assert_eq!(page.value("Math.round($('#details').scrollTop)"), 100);
         }
     }
 }

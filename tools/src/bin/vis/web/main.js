@@ -53,7 +53,7 @@ function show(pair) {
   // An answer that brings every robot home belongs with the input, whichever came first.
   if (legal && replay.astray().length === 0) document.body.dataset.older = "neither";
   // Only what is shown can be scrolled.
-  for (const pane of document.querySelectorAll("html, main, #ranking, #details")) pane.scrollTo(0, 0);
+  for (const pane of document.querySelectorAll("html, main, #ranking")) pane.scrollTo(0, 0);
   if (!legal) setText("score", answer ? "Score 0" : "No score");
   else if (answer.encodingFault)
     setText("reason", `${answer.name} would be illegal as it is saved: ${answer.encodingFault}`);

@@ -40,7 +40,7 @@ export function fillReport(replay) {
   element("walls", HTMLSelectElement).replaceChildren(none, ...replay.newWalls.map(option));
 }
 
-/** Counts the robots that end off their goals beside the score, and lists them in the details.
+/** Counts the robots that end off their goals beside the score, and lists them under the controls.
  * @param {import("./replay.js").Replay} replay */
 function reportAstray(replay) {
   const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
