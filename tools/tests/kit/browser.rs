@@ -97,7 +97,7 @@ impl Page {
         self.click_along(selector, 0.5);
     }
 
-    pub fn scroll_to(&self, selector: &str) {
+    fn scroll_to(&self, selector: &str) {
         self.value(&format!("$('{selector}').scrollIntoView({{block: 'nearest'}})"));
     }
 

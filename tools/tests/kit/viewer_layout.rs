@@ -9,6 +9,37 @@ use tools::problem::Problem;
 
 const SMALL: [(u32, u32); 5] = [(900, 700), (800, 600), (844, 390), (390, 844), (320, 568)];
 const LARGE: [(u32, u32); 2] = [(1280, 800), (901, 600)];
+/// These lie on both sides of each breakpoint in `style.css`, that of the orientation included.
+const WIDTHS: [u32; 8] = [320, 375, 499, 500, 560, 900, 901, 1024];
+const HEIGHTS: [u32; 9] = [400, 479, 480, 499, 500, 559, 560, 899, 900];
+
+/// A script's test of whether all of an element is on the screen, with nothing over it.
+const IS_WHOLE: &str = "((it) => {
+    const {left, top, right, bottom} = it.getBoundingClientRect();
+    const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+    const edges = [[left + 2, y], [right - 2, y], [x, top + 2], [x, bottom - 2]];
+    const inFront = edges.map((point) => document.elementFromPoint(...point));
+    // WebKit lays a pane's scroll bar over its contents, and reports the pane at such a point.
+    return inFront.every((front) => it.contains(front) || front?.isSameNode(it.closest('main, #ranking')));
+})";
+
+/// Resizes the page to each size of the grid, and hands `check` the size's name.
+fn at_every_size(page: &Page, check: impl Fn(&str)) {
+    for width in WIDTHS {
+        for height in HEIGHTS {
+            page.resize(width, height);
+            check(&format!("{width} × {height}"));
+        }
+    }
+}
+
+/// The ids of the elements that are not wholly in view once the page is scrolled to its top.
+fn not_on_the_first_screen(page: &Page, selector: &str) -> Value {
+    page.value(&format!(
+        "($$('html, main, dialog').forEach((it) => it.scrollTo(0, 0)),
+          $$('{selector}').filter((it) => !{IS_WHOLE}(it)).map((it) => it.id))"
+    ))
+}
 
 /// The ids or classes of the elements that are drawn, and whose `box` meets a condition.
 fn those_where(page: &Page, selector: &str, condition: &str) -> Value {
@@ -35,6 +66,51 @@ fn the_first_screen_has_the_board_the_verdict_and_play() {
                 json!([])
             );
         }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn every_size_shows_the_score_first_and_the_whole_board_with_each_control() {
+    let page = Page::of(&Folder::new());
+    // Long names and both notices leave the least room.
+    let name = "a-long-name".repeat(4);
+    page.drop_files(&[(&format!("{name}.out"), ANSWER.as_bytes())]);
+    page.drop_files(&[(&format!("{name}.in"), INPUT.as_bytes())]);
+    page.press("ArrowDown");
+    let controls_without_the_board = format!(
+        "$$('section :is(button, input, select, canvas, svg), .rank:first-child').filter((it) => {{
+            // WebKit does not scroll an SVG element into view, so the caption under it stands in.
+            (it.matches('svg') ? it.nextElementSibling : it).scrollIntoView({{block: 'nearest'}});
+            return ![it, $('#board')].every({IS_WHOLE});
+        }}).map((it) => it.id || it.className)"
+    );
+    let is_cut_off = "it.scrollWidth > it.clientWidth
+        || (it.matches('#details, #astray') && it.scrollHeight > it.clientHeight)";
+    at_every_size(&page, |size| {
+        assert_eq!(not_on_the_first_screen(&page, "#board, #score"), json!([]), "{size}");
+        assert_eq!(page.value(&controls_without_the_board), json!([]), "{size}");
+        assert_eq!(those_where(&page, "#board", "box.width < 240"), json!([]), "{size}");
+        let boxes = "html, main, #details, #astray";
+        assert_eq!(those_where(&page, boxes, is_cut_off), json!([]), "{size}");
+    });
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn every_size_shows_the_error_first_and_a_refusal_beside_the_board() {
+    let page = Page::of(&Folder::new());
+    let name = "a-long-name".repeat(3);
+    page.drop_files(&[(&name, format!("{ANSWER}g 0 X").as_bytes())]);
+    at_every_size(&page, |size| {
+        assert_eq!(not_on_the_first_screen(&page, "#board, #score, #reason"), json!([]), "{size}");
+    });
+    page.paste(ANSWER);
+    page.paste("142");
+    for (width, height) in SMALL.into_iter().chain(LARGE).chain([(500, 400)]) {
+        page.resize(width, height);
+        let hidden = not_on_the_first_screen(&page, "#board, #refusal, #dismiss");
+        assert_eq!(hidden, json!([]), "{width} × {height}");
     }
 }
 
@@ -139,11 +215,12 @@ fn the_first_screen_counts_the_robots_off_their_goals_and_names_the_older_text()
 
 #[test]
 #[ignore = "needs a browser"]
-fn the_board_stays_in_view_on_an_upright_phone() {
+fn the_board_stays_in_view_while_a_small_window_is_scrolled() {
     let page = Page::of(&Folder::new());
     let [input, answer] = case(3);
     let incomplete = format!("{input}{answer}i 0 D\n");
-    for (width, height) in [(390, 664), (320, 568)] {
+    for (width, height) in [(390, 664), (320, 568), (320, 454), (375, 450), (500, 400), (559, 400)]
+    {
         page.resize(width, height);
         for text in [&format!("{input}{answer}"), &incomplete] {
             page.paste(text);
@@ -169,10 +246,10 @@ fn the_board_stays_in_view_on_an_upright_phone() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn a_small_window_keeps_a_readable_board_and_scrolls() {
+fn a_window_too_low_for_a_layout_keeps_a_readable_board_and_scrolls() {
     let page = Page::of(&Folder::new());
     for (width, height, least) in
-        [(500, 400, 380), (400, 300, 280), (320, 400, 280), (568, 250, 240), (1000, 200, 240)]
+        [(499, 399, 379), (400, 300, 280), (320, 399, 280), (568, 250, 240), (1000, 200, 240)]
     {
         page.resize(width, height);
         let is_readable = format!("Math.min(box.width, box.height) >= {least}");
