@@ -169,3 +169,20 @@ fn an_input_that_comes_alone_waits_in_the_dialog_for_its_answer() {
     page.click("#load");
     assert_eq!(verdict(&page), "pasted answer on 2.in: Score 2");
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_button_for_files_opens_the_picker() {
+    let page = Page::of(&Folder::new());
+    // No driver can close the system's file chooser, so it must not appear.
+    page.value(
+        "$('#files').addEventListener('click', (event) => {
+            event.preventDefault();
+            window.isPicking = true;
+        })",
+    );
+    page.click("#open");
+    page.click("#pick");
+    assert_eq!(page.value("window.isPicking"), true);
+    assert!(page.is_drawn("dialog"));
+}

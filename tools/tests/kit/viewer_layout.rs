@@ -116,6 +116,26 @@ fn every_size_shows_the_error_first_and_a_refusal_beside_the_board() {
 
 #[test]
 #[ignore = "needs a browser"]
+fn the_dialog_is_whole_in_a_small_window() {
+    let page = Page::of(&Folder::new());
+    let assert_whole = |texts: &str| {
+        for (width, height) in [(500, 400), (320, 400), (320, 559), (320, 560), (901, 400)] {
+            page.resize(width, height);
+            let size = format!("{width} × {height}");
+            let parts = format!("{texts}, #text, form .controls > :not([hidden])");
+            assert_eq!(not_on_the_first_screen(&page, &parts), json!([]), "{size}");
+            assert_eq!(those_where(&page, "#text", "box.height < 44"), json!([]), "{size}");
+        }
+    };
+    page.press("o");
+    assert_whole("#rule");
+    page.drop_files(&[("0000.txt", INPUT.as_bytes())]);
+    page.drop_files(&[("notes.txt", b"to do")]);
+    assert_whole("#waiting, #dialog-refusal");
+}
+
+#[test]
+#[ignore = "needs a browser"]
 fn a_new_case_starts_at_the_top_of_the_list() {
     let page = Page::of(&Folder::new());
     for (width, height) in [(1280, 620), (390, 844)] {

@@ -54,6 +54,7 @@ export function listenForSources(open) {
   document.addEventListener("drop", (event) => receive(event, event.dataTransfer));
   document.addEventListener("dragover", (event) => event.preventDefault());
   picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
+  element("pick", HTMLButtonElement).addEventListener("click", () => picker.click());
   element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
   element("open", HTMLButtonElement).addEventListener("click", () => {
     field.value = "";
