@@ -1,8 +1,6 @@
 //! `--journal`.
 
-use crate::binary::{
-    STATEMENT_INPUT, command, finish, quick_or_full, run, scratch, stat, swapping_pair,
-};
+use crate::binary::{STATEMENT_INPUT, command, finish, run, scratch, stat, swapping_pair};
 use crate::naive::judge;
 use std::fs;
 
@@ -48,11 +46,8 @@ fn it_never_replaces_the_input() {
 }
 
 #[test]
+#[ignore = "no quick run writes enough for rows to be left out"]
 fn it_stays_under_ten_megabytes() {
-    // No quick run writes enough for rows to be left out.
-    if quick_or_full(true, false) {
-        return;
-    }
     let path = scratch("thinned.csv");
     let mut solver = command("--iterations 600000 --stats");
     let child = solver.arg("--journal").arg(&path).spawn().unwrap();
