@@ -40,6 +40,19 @@ fn a_poor_run_sets_the_earlier_file_aside_and_any_other_replaces_it() {
 }
 
 #[test]
+fn a_poor_run_goes_to_the_temporary_folder_if_the_earlier_file_cannot_be_renamed() {
+    let folder = solved_case();
+    folder.write("locked/before.json", SAVED);
+    let args = ["false", "--inputs=cases", "--save=locked/before.json"];
+    let output = folder.run_with_modes(&[("locked", 0o555)], BENCH, &args);
+    let message = String::from_utf8(output.stderr).unwrap();
+    let spare = message.split_once("this run is saved as ").unwrap().1.split(';').next().unwrap();
+    assert!(std::fs::read_to_string(spare).unwrap().contains("\"solver\": \"false\""));
+    std::fs::remove_file(spare).unwrap();
+    assert_eq!(folder.read("locked/before.json"), SAVED);
+}
+
+#[test]
 fn a_run_that_ended_early_says_so_whenever_it_is_read() {
     let (folder, _) = save_over_a_baseline(ENDS_EARLY);
     let report = bench(&folder, &["before.json", "--save=again.json"]);

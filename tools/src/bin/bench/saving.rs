@@ -1,8 +1,9 @@
 //! `--save`: which run goes to which file, and what becomes of a file that is already there.
 
 use crate::record::Record;
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
 use tools::{files, output, writing};
 
 /// Returns the file of each argument, if it has one. `saved` holds each argument's saved run, or
@@ -23,14 +24,19 @@ pub fn assign<'a>(paths: &'a [PathBuf], saved: &[Option<Record>]) -> Result<Vec<
 /// first, because that may be a baseline that took long to measure.
 pub fn save(record: &Record, name: &Path) -> Result<()> {
     let path = output::path_of(name);
+    let text = serde_json::to_string_pretty(record)? + "\n";
     let is_poor = record.planned_cases.is_some() || record.failures() == record.cases.len();
     if is_poor && path.is_file() && !writing::is_stream(path) {
-        let aside = files::set_aside(path, "old")?;
+        let aside = files::set_aside(path, "old").or_else(|error| {
+            let (_, spare) = NamedTempFile::with_suffix(".json")?.keep()?;
+            output::write(&spare, &text)?;
+            bail!("{error:#}, so it stays as it was, and this run is saved as {}", spare.display())
+        })?;
         files::warn(format!(
             "this run has ended early or has no valid case, so the earlier {} is kept as {}",
             path.display(),
             aside.display()
         ));
     }
-    output::write(path, serde_json::to_string_pretty(record)? + "\n")
+    output::write(path, text)
 }
