@@ -42,6 +42,7 @@ fn what_needs_a_shell_is_named_with_the_way_to_write_it() {
     let folder = Folder::new();
     for (command, cause) in [
         ("./sol | tee log", "a pipe needs a shell: write it as `sh -c './sol | tee log'`"),
+        ("wallplan --stats | tee log", r#"write it as `sh -c '"$0" "$@" | ...' wallplan ...`"#),
         ("./sol 2>log", "a redirect needs a shell"),
         ("./sol < in.txt", "a redirect needs a shell"),
         ("cd x && ./sol", "a compound command needs a shell"),

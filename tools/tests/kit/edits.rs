@@ -54,6 +54,7 @@ fn an_edit_to_a_program_or_script_ends_the_run_and_drops_the_case_that_met_it() 
         ("nice ./binary s.sh", "./binary"),
         ("sh -c './sol|cat'", "./sol"),
         ("bin/cargo run", "src/deep/mod.rs"),
+        ("sh -c 'bin/cargo run 2>log'", "src/deep/mod.rs"),
     ] {
         let folder = folder_with_solvers();
         // The edit leaves the file's time of change as it was.
@@ -84,7 +85,11 @@ fn a_touch_or_a_file_that_the_solver_writes_does_not_end_the_run() {
 
 #[test]
 fn wallplan_runs_from_a_copy_that_is_removed_afterwards() {
-    for (solver, mishap) in [("wallplan", "echo > built"), ("nice wallplan", "rm built")] {
+    for (solver, mishap) in [
+        ("wallplan", "echo > built"),
+        ("nice wallplan", "rm built"),
+        (r#"sh -c '"$0" "$@" | cat' wallplan"#, "rm built"),
+    ] {
         let folder = folder_with_solvers();
         std::fs::create_dir(folder.path("temp")).unwrap();
         assert_eq!(run_under(&["TMPDIR=temp"], &folder, solver, mishap).0, 5, "{solver}");

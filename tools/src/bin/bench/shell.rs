@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use std::process::{Command, Stdio};
+use tools::checkout::SOLVER_NAME;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Invocation {
@@ -82,6 +83,10 @@ fn refuse_operator(dialect: Dialect, operator: char, command: &str) -> Result<()
         _ => "a compound command",
     };
     let wrapped = match dialect {
+        // The word `wallplan` stands for the solver only outside the quotes.
+        Dialect::Posix if command.split_whitespace().any(|word| word == SOLVER_NAME) => {
+            format!(r#"sh -c '"$0" "$@" {operator} ...' {SOLVER_NAME} ..."#)
+        }
         Dialect::Posix => format!("sh -c {}", shell_words::quote(command)),
         Dialect::Windows => format!("cmd /c \"{command}\""),
     };

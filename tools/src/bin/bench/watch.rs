@@ -31,17 +31,14 @@ impl Watch {
     pub fn new(words: &[String]) -> Self {
         let mut code = Vec::from_iter(files_named(&words[0]));
         let mut previous = "";
-        for word in words {
-            let parts = word.split(|letter| SEPARATORS.contains(letter)).filter(|it| it != word);
-            for name in parts.chain([word.as_str()]) {
-                let is_script = is_interpreter(previous);
-                code.extend(files_named(name).filter(|path| is_script || is_code(path)));
-                if !name.starts_with('-') {
-                    previous = name;
-                }
+        for name in names_in(words) {
+            let is_script = is_interpreter(previous);
+            code.extend(files_named(name).filter(|path| is_script || is_code(path)));
+            if !name.starts_with('-') {
+                previous = name;
             }
         }
-        if words.iter().any(|word| is_cargo(word)) {
+        if names_in(words).any(is_cargo) {
             code.extend(rust_sources());
         }
         let with_contents = |path| fs::read(&path).ok().map(|contents| (path, contents));
@@ -56,6 +53,14 @@ impl Watch {
         }
         Ok(())
     }
+}
+
+/// Yields all that may name a file in a command: the parts of each word, and then the word itself.
+fn names_in(words: &[String]) -> impl Iterator<Item = &str> {
+    words.iter().flat_map(|word| {
+        let parts = word.split(|letter| SEPARATORS.contains(letter));
+        parts.filter(move |part| part != word).chain([word.as_str()])
+    })
 }
 
 /// Yields the file of this name and the program of this name on the `PATH`, as far as they exist.
