@@ -15,7 +15,7 @@ pub fn path_of(name: &Path) -> &Path {
 }
 
 /// Prints a tool's report on stdout. If one of the tool's `outputs` is `-`, the report goes to
-/// stderr, so that stdout holds that file and nothing else.
+/// stderr, so that it does not mix with that output.
 pub fn print_report(report: &str, outputs: &[impl AsRef<Path>]) -> Result<()> {
     match outputs.iter().any(|name| name.as_ref().as_os_str() == DASH) {
         true => io::stderr().write_all(report.as_bytes()).context("cannot write to stderr"),

@@ -51,7 +51,7 @@ const INTERRUPTED: u8 = 130;
 #[derive(Parser)]
 #[command(name = "bench", version)]
 struct Args {
-    /// A command in quotes, or a saved run (*.json). In a command, the word `wallplan` stands for
+    /// A command in quotes, or the file of a saved run. In a command, the word `wallplan` stands for
     /// the solver of the checkout that holds the current folder, freshly built. If any command
     /// has a WALLPLAN_ variable, that is the tuning build
     #[arg(default_value = SOLVER_NAME, value_name = "SOLVER")]
@@ -64,8 +64,8 @@ struct Args {
     /// Processes at once, at most one per core [default: one per core]
     #[arg(short, long)]
     jobs: Option<NonZero<usize>>,
-    /// Save a solver's results as JSON; repeat for the next solvers. With fewer files than
-    /// arguments, saved runs are passed over. `-` is stdout
+    /// Save the first command's results as JSON; repeat for the next commands. Saved runs are
+    /// written anew if every argument gets a file, or if none is a command. `-` is stdout
     #[arg(long, value_name = "FILE")]
     save: Vec<PathBuf>,
     /// Keep each input, answer and stderr of this run in a folder, under in/, out/ and err/. They
