@@ -154,7 +154,7 @@ fn gains(pairs: &[&Pair]) -> String {
 
 /// The rival's over the first's. It leaves out the pairs with a failure.
 fn score_ratio(pairs: &[&Pair]) -> Option<Ratio> {
-    Ratio::of(pairs.iter().filter_map(|[first, rival]| Some(rival.score()? / first.score()?)))
+    Ratio::of(pairs.iter().filter_map(|[first, rival]| rival.score_over(first)))
 }
 
 /// A failure earns 0 in the contest.

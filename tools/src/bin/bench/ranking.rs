@@ -53,7 +53,7 @@ impl<'a> Row<'a> {
             label,
             failures: own.iter().filter(|repeats| repeats.score().is_none()).count(),
             quality: own.iter().map(|repeats| repeats.quality()).mean(),
-            ratio: Ratio::of(pairs.filter_map(|(own, first)| Some(own.score()? / first.score()?))),
+            ratio: Ratio::of(pairs.filter_map(|(own, first)| own.score_over(first))),
         }
     }
 

@@ -28,6 +28,11 @@ impl<'a> Repeats<'a> {
         Some(scores.collect::<Option<Vec<f64>>>()?.geometric_mean())
     }
 
+    /// Returns this score over that of `other`, unless a run of either has failed.
+    pub fn score_over(&self, other: &Self) -> Option<f64> {
+        Some(self.score()? / other.score()?)
+    }
+
     /// Yields the score of each repeat, or `None` for one that failed.
     pub fn valid_scores(&self) -> impl Iterator<Item = Option<f64>> {
         self.0.iter().map(|run| run.valid_score())
