@@ -68,11 +68,11 @@ def estimate(table: Table, column: str, names: list[str], means: list[list[float
     return shifted(table, column, names, np.mean(means[len(means) // 3 :], axis=0))
 
 
-def report(table: Table, column: str, names: list[str], means: list[list[float]]) -> None:
+def report(table: Table, tuned: Table, column: str, names: list[str], has_learnt: bool) -> None:
     """Prints the tuned table on stdout, and on stderr how it differs from the present one."""
-    tuned, place = estimate(table, column, names, means), COLUMNS.index(column)
+    place = COLUMNS.index(column)
     print(json.dumps(tuned))
-    if not np.any(means):
+    if not has_learnt:
         cause = "all scores tied in every generation"
         print(f"nothing was learnt, so no value changes: {cause}", file=sys.stderr)
         return
@@ -96,12 +96,13 @@ def main() -> None:
     try:
         means.extend(tune(table, names, args))
     finally:
+        has_learnt = bool(np.any(means))
         if means:
-            report(table, args.column, names, means)
+            tuned = estimate(table, args.column, names, means)
+            report(table, tuned, args.column, names, has_learnt)
         if len(means) < args.generations:
             print(f"ended after {len(means)} generations, so nothing is written", file=sys.stderr)
-    if args.write and np.any(means):
-        tuned = estimate(table, args.column, names, means)
+    if args.write and has_learnt:
         write_column(args.column, {name: tuned[name] for name in names})
 
 
