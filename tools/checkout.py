@@ -6,7 +6,7 @@ from pathlib import Path
 
 
 def is_checkout(folder: Path) -> bool:
-    """A manifest that cannot be read ends the script, since it may be that of the one meant."""
+    """An unreadable manifest ends the script, since it may belong to the user's checkout."""
     path = folder / "Cargo.toml"
     try:
         manifest = tomllib.loads(path.read_text("utf-8-sig")) if path.is_file() else {}

@@ -12,7 +12,7 @@ pub struct Origin {
 }
 
 impl Origin {
-    /// Only of a solver that the bench has just built is the commit known.
+    /// `commit` is known only for a solver that the bench has just built.
     pub fn new(commit: Option<String>, jobs: usize) -> Self {
         Self { commit, processor: processor(), jobs: Some(jobs) }
     }

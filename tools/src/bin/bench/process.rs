@@ -10,7 +10,7 @@ use wait_timeout::ChildExt;
 
 /// Descendants inherit this variable, so it finds even those that leave the process group.
 const MARK: &str = "BENCH_RUN";
-/// The time between two looks at a running command's output, and for an interrupt.
+/// How often the bench checks for an interrupt, and whether a command has printed too much.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
 /// The time that a command gets to print its answer, once it is asked to stop.
 #[cfg(unix)]

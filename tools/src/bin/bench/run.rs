@@ -28,7 +28,8 @@ pub struct Run {
 }
 
 impl Run {
-    /// A stream that has passed the limit is cut to its first MiB, so that it fills no folder.
+    /// A stream that has passed the limit on output is cut to its first MiB, so that it fills
+    /// neither the temporary folder nor that of `--keep`.
     pub fn new(
         status: Option<ExitStatus>,
         time: Duration,
