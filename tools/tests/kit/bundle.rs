@@ -1,3 +1,5 @@
+//! How `bundle` folds a crate into one file. The tests of its check are in `bundle_check`.
+
 use crate::bench::bench;
 use crate::folder::Folder;
 use crate::form::quick_or_full;
@@ -6,7 +8,21 @@ use tools::checkout::built_from;
 
 pub const BUNDLE: &str = env!("CARGO_BIN_EXE_bundle");
 
-const JUDGES_MANIFEST: &str = include_str!("judge.toml");
+/// The tests' checks share this folder for cargo's builds, so that `rand` is compiled only once.
+pub const SHARED_BUILDS: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/judge");
+
+const JUDGES_MANIFEST: &str = include_str!("../../judge/manifest.toml");
+const JUDGES_FLAGS: &str = include_str!("../../judge/rustflags");
+
+/// Returns `stderr` without the line that every run of `bundle` prints.
+pub fn without_bundles_note(stderr: &str) -> String {
+    stderr.split_inclusive('\n').filter(|line| !line.starts_with("note: the bundle of ")).collect()
+}
+
+/// Returns the warnings of a `bundle` that must succeed on the root file `main`.
+pub fn warnings(folder: &Folder, main: &str) -> String {
+    without_bundles_note(&folder.warnings(BUNDLE, &[main]))
+}
 
 /// The judge's optimised build takes most of this test's time, so the quick form builds the same
 /// package unoptimised, and compares the answers after fewer iterations.
@@ -14,7 +30,8 @@ const JUDGES_MANIFEST: &str = include_str!("judge.toml");
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
     let bundled = folder.command(BUNDLE, &[]).current_dir(built_from()).output().unwrap();
-    assert_eq!((bundled.status.success(), &*String::from_utf8_lossy(&bundled.stderr)), (true, ""));
+    let warnings = without_bundles_note(&String::from_utf8_lossy(&bundled.stderr));
+    assert_eq!((bundled.status.success(), &*warnings), (true, ""));
     let submission = String::from_utf8(bundled.stdout).unwrap();
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);
@@ -25,22 +42,21 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let limit = "// The constant DEFAULT_MILLISECONDS sets the time limit.";
     assert!(submission.lines().take(2).any(|line| line == limit));
     folder.write("src/main.rs", submission);
-    folder.write("Cargo.toml", JUDGES_MANIFEST);
+    // Under a name of its own, the binary is safe from the other tests' builds.
+    let binary = "[[bin]]\nname = 'submitted'\npath = 'src/main.rs'";
+    folder.write("Cargo.toml", format!("{JUDGES_MANIFEST}{binary}"));
     // Our lock file names versions that are at hand offline.
     folder.write("Cargo.lock", std::fs::read(built_from().join("Cargo.lock")).unwrap());
     let flags = ["--iterations", quick_or_full("500", "20000"), "--seed", "3"];
     let own_solver = format!("wallplan {}", flags.join(" "));
     bench(&folder, &[&own_solver, "--inputs", "in.txt", "--keep", "own"]);
 
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("judge");
-    let profile = quick_or_full("--profile=dev", "--release");
-    let build =
-        ["build", profile, "--quiet", "--offline", "--target-dir", target.to_str().unwrap()];
+    let profile = quick_or_full("unoptimised", "release");
+    let build = ["build", "--profile", profile, "-q", "--offline", "--target-dir", SHARED_BUILDS];
     let mut build = folder.command(env!("CARGO"), &build);
-    build.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
-    let build = build.output().unwrap();
+    let build = build.env("RUSTFLAGS", JUDGES_FLAGS.trim()).output().unwrap();
     assert_eq!((build.status.success(), &*String::from_utf8_lossy(&build.stderr)), (true, ""));
-    let submitted = target.join(quick_or_full("debug/main", "release/main"));
+    let submitted = Path::new(SHARED_BUILDS).join(profile).join("submitted");
     assert_eq!(folder.succeeds(submitted, &flags), folder.read("own/out/in.txt"));
 }
 
@@ -57,7 +73,8 @@ fn modules_are_inlined_with_their_comments_and_strings_intact() {
 #[test]
 fn only_a_bundle_of_over_400_kib_loses_its_doc_comments() {
     let folder = Folder::new();
-    let code = "const TEXT: &str = \"\n/// Text.\n\";\n// Plain.\nm! {\n/// Needed.\n}\n";
+    let code = "const TEXT: &str = \"\n/// Text.\n\";\n// Plain.\n\
+        macro_rules! m { (#[$doc:meta]) => {} }\nm! {\n/// Needed.\n}\n";
     for (padding, loses_docs) in [(399, false), (400, true)] {
         let docs = format!("/// {}\n", "é".repeat(padding * 512));
         let source = format!("//! Header.\n{code}{docs}#[inline]\nfn main() {{}}\n");
@@ -76,7 +93,7 @@ fn errors_name_the_file() {
     assert!(folder.fails(BUNDLE, &["main.rs"]).contains("lost.rs: line 2"));
 }
 
-const WITH_FEATURES: &str = r#"
+pub const WITH_FEATURES: &str = r#"
 [package]
 name = "some-name"
 version = "1.2.3"
@@ -140,7 +157,7 @@ fn features_and_the_packages_name_are_written_in() {
         struct S { #[cfg(feature = "fast")] b: bool }
         fn main() {
             let s = S { #[cfg(all(feature = "fast", not(test)))] b: cfg!(feature = "fast") };
-            print!("{A} {s:?} {} {}", cfg!(feature = "slow"), concat!(env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION")));
+            print!("{A} {s:?} {} {}", cfg!(feature = "slow"), concat!(env!("CARGO_PKG_NAME"), std::env!("CARGO_PKG_VERSION")));
         }"#;
     folder.write("src/main.rs", main);
     folder.write("src/only_in_tests.rs", "#![cfg(test)]\nconst T: &str = include_str!(\"x\");");
@@ -148,101 +165,20 @@ fn features_and_the_packages_name_are_written_in() {
 }
 
 #[test]
-fn what_would_differ_on_the_judge_is_refused_with_its_line() {
+fn a_module_whose_file_is_in_doubt_is_refused_with_its_line() {
     let folder = Folder::new();
-    folder.write("Cargo.toml", WITH_FEATURES);
     folder.write("src/main.rs", "mod a;");
-    for file in ["lib.rs", "a/twice.rs", "a/twice/mod.rs"] {
+    for file in ["a/twice.rs", "a/twice/mod.rs"] {
         folder.write(&format!("src/{file}"), "");
     }
     for (code, cause) in [
-        ("const T: &str = include_str!(\"t\");", "include_str! reads a file"),
-        ("fn f() { dbg!(std::include_bytes!(\"t\")); }", "include_bytes! reads a file"),
-        ("include!(\"t.rs\");", "include! reads a file"),
-        ("use std::include_str as text;", "include_str! reads a file"),
-        ("const T: &str = env!(\"HOME\");", "env! reads a variable"),
-        ("const T: u32 = line!();", "line! would have another value"),
-        ("#[cfg(local)] fn f() {}", "cannot tell whether cfg(local)"),
         ("#[cfg_attr(unix, path = \"u.rs\")] mod m;", "a path under cfg_attr"),
-        ("macro_rules! m { ($n:ident) => { mod $n; } }", "a module's file cannot be declared"),
-        ("fn f() { mod m; }", "a module's file must be declared outside"),
         ("mod twice;", "both src/a/twice.rs and"),
         ("#[path = \"a.rs\"] mod again;", "mod again: src/a.rs is a module of itself"),
-        ("macro_rules! m { () => { line!() } } const L: u32 = m!();", "line! would have another"),
-        ("macro_rules! m { () => { #[cfg(test)] {} line!() } } m!();", "line! would have another"),
-        ("use some_name::f;", "the judge will not have the crate some_name"),
     ] {
         folder.write("src/a.rs", format!("\n{code}"));
         let message = folder.fails(BUNDLE, &["src/main.rs"]).replace('\\', "/");
         assert!(message.contains(&format!("src/a.rs: line 2: {cause}")), "{message}");
-    }
-    folder.write("src/a.rs", "// Long.\n".repeat(60_000));
-    assert!(folder.fails(BUNDLE, &["src/main.rs"]).contains("longer than the judge's 512 KiB"));
-}
-
-#[test]
-fn a_private_crate_is_refused_wherever_its_path_stands() {
-    let folder = Folder::new();
-    folder.write(
-        "Cargo.toml",
-        format!("{WITH_FEATURES}[dependencies]\nmylib = {{ path = \"mylib\" }}"),
-    );
-    for code in [
-        "fn f(_: mylib::T) {}",
-        "fn f(_:mylib::T) {}",
-        "fn f(_: ::mylib::T) {}",
-        "fn f() -> ::mylib::T {}",
-        "fn f<T: mylib::T>(_: &dyn ::std::any::Any) {}",
-        "fn f(_: &dyn ::mylib::T) {}",
-        "impl ::mylib::T for S {}",
-        "const S: S = S { a: mylib::A };",
-        "#[derive(mylib::D)] struct S;",
-        "use ::mylib as other;",
-        "use {std::io, {mylib as other}};",
-        "extern crate mylib;",
-    ] {
-        folder.write("src/main.rs", code);
-        assert!(
-            folder.fails(BUNDLE, &["src/main.rs"]).contains("will not have the crate mylib"),
-            "{code}"
-        );
-    }
-    folder.write(
-        "src/main.rs",
-        "mod a {} use a::{mylib::T, b}; fn f(mylib: a::mylib::T) { g(mylib) }",
-    );
-    assert_eq!(folder.warnings(BUNDLE, &["src/main.rs"]), "");
-}
-
-#[test]
-fn what_the_judge_may_lack_gets_a_warning_by_name() {
-    let folder = Folder::new();
-    folder.write(
-        "src/main.rs",
-        "use rand::Rng; use std::io; fn main() { fastrand::u8(..); io::stdin(); }",
-    );
-    let unknown = "warning: the judge is not known to have the crate fastrand\n";
-    assert_eq!(folder.warnings(BUNDLE, &["src/main.rs"]), unknown);
-    for (package, rand, warning) in [
-        ("edition = '2024'", "'0.9'", ""),
-        ("edition = '2021'", "'0.9'", "the package has edition 2021, and the judge 2024"),
-        (
-            "edition = '2024'\nrust-version = '1.90'",
-            "'0.9'",
-            "rust-version is ^1.90, and the judge has 1.89.0",
-        ),
-        ("edition = '2024'", "'0.8.5'", "the package needs rand ^0.8.5, and the judge has 0.9.2"),
-        (
-            "edition = '2024'",
-            "{ version = '0.9', features = ['std', 'serde'] }",
-            "rand is not known to have: serde",
-        ),
-    ] {
-        let dependencies = format!("[dependencies]\nrand = {rand}\nfastrand = '2'\nunused = '1'");
-        folder.write("Cargo.toml", format!("[package]\nname = 'a'\n{package}\n{dependencies}"));
-        let warnings = folder.warnings(BUNDLE, &["src/main.rs"]);
-        assert!(warnings.contains(unknown) && warnings.contains(warning), "{warnings}");
-        assert_eq!(warnings.lines().count(), 1 + usize::from(!warning.is_empty()), "{warnings}");
     }
 }
 
@@ -276,7 +212,7 @@ fn local_code_is_bundled_and_behaves_as_on_the_judge() {
 #[test]
 fn a_condition_that_flags_or_a_profile_decide_gets_a_warning_with_its_line() {
     let folder = Folder::new();
-    folder.write("main.rs", "mod a;");
+    folder.write("main.rs", "mod a; fn main() {}");
     for (code, name) in [
         ("#[cfg(target_feature = \"avx2\")] fn f() {}", "target_feature"),
         ("const B: bool = cfg!(all(unix, not(target_feature = \"fma\")));", "target_feature"),
@@ -285,7 +221,7 @@ fn a_condition_that_flags_or_a_profile_decide_gets_a_warning_with_its_line() {
         ("#[cfg(debug_assertions)] fn f() { cfg!(panic = \"abort\"); }", "debug_assertions"),
     ] {
         folder.write("a.rs", format!("\n{code}\n#[cfg(target_arch = \"x86_64\")] fn g() {{}}"));
-        let warnings = folder.warnings(BUNDLE, &["main.rs"]);
+        let warnings = warnings(&folder, "main.rs");
         let expected = format!("warning: a.rs: line 2: flags or a profile decide cfg({name})");
         assert!(warnings.starts_with(&expected) && warnings.lines().count() == 1, "{warnings}");
     }
@@ -300,10 +236,11 @@ fn decided_conditions_leave_nothing_behind_and_the_commit_comes_first() {
 struct S;
 #[cfg(all(not(test), any(unix, feature = "slow"), target_os = "linux"))]
 const B: [bool; 2] = [std::cfg!(feature = "slow"), cfg!(atcoder)];
+fn main() {}
 "#;
     folder.write("main.rs", main);
     let expected = "#[derive(Debug)]\nstruct S;\n#[cfg(all(unix, target_os = \"linux\"))]\n\
-        const B: [bool; 2] = [false, true];\n";
+        const B: [bool; 2] = [false, true];\nfn main() {}\n";
     let head = folder.commit("in.txt");
     assert_eq!(folder.succeeds(BUNDLE, &["main.rs"]), expected, "{head} does not hold the file");
     let heading = format!("// Bundled from commit {}.\n", folder.commit("main.rs"));

@@ -3,7 +3,7 @@
 
 use crate::bench::{BENCH, QUICK};
 use crate::best::{answer_with, tiny_case};
-use crate::bundle::BUNDLE;
+use crate::bundle::{BUNDLE, without_bundles_note};
 use crate::folder::Folder;
 use std::process::Output;
 use tools::checkout::built_from;
@@ -21,7 +21,10 @@ fn write_checkout(folder: &Folder, name: &str, commands: usize) {
 fn run_in(folder: &Folder, place: &str, tool: &str, args: &[&str]) -> Output {
     let mut command = folder.command(tool, args);
     command.current_dir(folder.path(place)).env("CARGO", env!("CARGO"));
-    command.env("CARGO_TARGET_DIR", folder.path("all-builds")).output().unwrap()
+    if tool == BENCH {
+        command.env("CARGO_TARGET_DIR", folder.path("all-builds"));
+    }
+    command.output().unwrap()
 }
 
 /// Runs `solver` under the bench in the subfolder `place`, and returns the saved run.
@@ -44,6 +47,10 @@ fn each_tool_takes_the_checkout_that_holds_the_current_folder() {
     for (place, name, score) in [("a", "a", 3), ("b/src", "b", 5), ("b/other", "b", 5)] {
         let bundle = run_in(&folder, place, BUNDLE, &[]);
         assert!(bundle.stdout.ends_with(format!("// {name}\n").as_bytes()), "{bundle:?}");
+        let root = folder.path(name).canonicalize().unwrap();
+        let named = if name == "b" { &commit } else { "unknown" };
+        let note = format!("note: the bundle of {} (commit {named}) has 2 KiB, ", root.display());
+        assert!(bundle.stderr.starts_with(note.as_bytes()), "{bundle:?}");
         let run = bench_in(&folder, place, "wallplan");
         assert_eq!(run["cases"][0]["score"], score);
         assert_eq!(run["commit"].as_str(), (name == "b").then_some(&*commit));
@@ -58,7 +65,7 @@ fn outside_any_checkout_a_tool_names_the_one_that_it_was_built_from() {
     for (tool, args) in [(BUNDLE, &[][..]), (BENCH, &[QUICK, QUICK, "--seeds=0"])] {
         let stderr = String::from_utf8(folder.run(tool, args).stderr).unwrap();
         assert_eq!(
-            stderr,
+            without_bundles_note(&stderr),
             format!("note: the current folder is in no checkout, so {root} is used\n")
         );
     }

@@ -85,6 +85,8 @@ impl Folder {
         command.args(args).current_dir(self.0.path()).stdin(stdin);
         if program.as_ref() == Path::new(crate::bench::BENCH) {
             form::reuse_solver_build(&mut command);
+        } else if program.as_ref() == Path::new(crate::bundle::BUNDLE) {
+            command.env("CARGO_TARGET_DIR", crate::bundle::SHARED_BUILDS);
         }
         command
     }

@@ -9,6 +9,7 @@ mod best_access;
 mod best_report;
 mod browser;
 mod bundle;
+mod bundle_check;
 mod ceilings;
 #[cfg(unix)]
 mod checkouts;

@@ -169,7 +169,8 @@ fn a_bundle_that_the_size_limit_cuts_short_gives_an_error() {
     let folder = Folder::new();
     folder.write("main.rs", "// A line.\n".repeat(200));
     let message = folder.fails("sh", &["-c", "ulimit -f 1; exec \"$0\" main.rs > a.rs", BUNDLE]);
-    assert!(message.starts_with("error: cannot write to stdout: File too large"), "{message}");
+    let last_line = message.lines().last().unwrap();
+    assert!(last_line.starts_with("error: cannot write to stdout: File too large"), "{message}");
 }
 
 #[test]

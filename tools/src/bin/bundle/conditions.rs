@@ -1,30 +1,23 @@
-//! Which code the judge's build leaves out.
+//! Works out `cfg` conditions, as far as the package's default features and the judge decide them.
 
 use crate::package::Package;
-use proc_macro2::TokenStream;
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Expr, ExprLit, Lit, Meta, Token};
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Attribute;
 
-/// Conditions that are false in any plain build.
-const NEVER: [&str; 8] =
-    ["test", "doc", "doctest", "docsrs", "miri", "clippy", "rustfmt", "rust_analyzer"];
-/// Those that the judge's compiler decides, as ours does. So do all that start with `target_`.
-const BUILT_IN: [&str; 8] = ["all", "any", "not", "true", "false", "unix", "windows", "panic"];
+/// The conditions that are false in any build for release.
+const NEVER: [&str; 9] = [
+    "test",
+    "doc",
+    "doctest",
+    "docsrs",
+    "miri",
+    "clippy",
+    "rustfmt",
+    "rust_analyzer",
+    "debug_assertions",
+];
 
-/// The value of a condition that the judge's command line decides.
-pub fn set_by_judge(name: &str) -> Option<bool> {
-    match name {
-        "atcoder" => Some(true),
-        "debug_assertions" => Some(false),
-        _ => None,
-    }
-}
-
-/// Any other name is set by a build script or a compiler flag.
-pub fn is_known(name: &str) -> bool {
-    NEVER.contains(&name) || BUILT_IN.contains(&name) || name.starts_with("target_")
-}
-
+/// Tells whether the judge's build leaves out the code that has these `attributes`.
 pub fn leave_out(attributes: &[Attribute], package: &Package) -> bool {
     attributes.iter().any(|attribute| {
         attribute.path().is_ident("test")
@@ -33,41 +26,40 @@ pub fn leave_out(attributes: &[Attribute], package: &Package) -> bool {
     })
 }
 
-/// Takes what stands in the brackets of `cfg`, `cfg!` or `cfg_attr`.
+/// Tells whether the condition among the `arguments` of a `cfg` or `cfg_attr` is false on the judge.
 pub fn is_false(arguments: TokenStream, package: &Package) -> bool {
-    simplified(arguments, package).is_some_and(|condition| condition == "false")
+    split(arguments).first().and_then(|it| simplify(it, package)).is_some_and(|it| it == "false")
 }
 
-/// The condition in such brackets as `true`, `false`, or what is left for the compiler to say.
-pub fn simplified(arguments: TokenStream, package: &Package) -> Option<String> {
-    let condition = arguments.into_iter().take_while(|token| token.to_string() != ",");
-    simplify(&syn::parse2(condition.collect()).ok()?, package)
+/// Splits a list of `arguments` at its commas. No part is empty.
+pub fn split(arguments: TokenStream) -> Vec<Vec<TokenTree>> {
+    let tokens = Vec::from_iter(arguments);
+    let parts = tokens.split(|it| matches!(it, TokenTree::Punct(mark) if mark.as_char() == ','));
+    parts.filter(|part| !part.is_empty()).map(Vec::from).collect()
 }
 
-fn simplify(condition: &Meta, package: &Package) -> Option<String> {
-    let name = condition.path().get_ident()?.to_string();
+/// Returns `condition` as `true`, as `false`, or as the part of it that is left to the compiler.
+/// Returns `None` if the tokens are no plain condition, such as one with a macro's parameter.
+pub fn simplify(condition: &[TokenTree], package: &Package) -> Option<String> {
     match condition {
-        Meta::Path(_) => {
-            let value = NEVER.contains(&name.as_str()).then_some(false).or(set_by_judge(&name));
-            Some(value.map_or(name, |value| value.to_string()))
+        [TokenTree::Ident(name)] if name == "atcoder" => Some("true".into()),
+        [TokenTree::Ident(name)] if NEVER.iter().any(|it| name == it) => Some("false".into()),
+        [TokenTree::Ident(name)] => Some(name.to_string()),
+        [TokenTree::Ident(name), _, TokenTree::Literal(value)] if name == "feature" => {
+            let feature: syn::LitStr = syn::parse_str(&value.to_string()).ok()?;
+            Some(package.features.contains(&feature.value()).to_string())
         }
-        Meta::NameValue(pair) => match &pair.value {
-            Expr::Lit(ExprLit { lit: Lit::Str(value), .. }) => Some(match name.as_str() {
-                "feature" => package.features.contains(&value.value()).to_string(),
-                _ => format!("{name} = {}", value.token()),
-            }),
-            _ => None,
-        },
-        Meta::List(list) => {
-            let parts =
-                list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?;
-            let parts = parts.iter().map(|part| simplify(part, package));
-            Some(join(&name, parts.collect::<Option<_>>()?))
+        [TokenTree::Ident(name), _, TokenTree::Literal(value)] => Some(format!("{name} = {value}")),
+        [TokenTree::Ident(name), TokenTree::Group(list)] => {
+            let parts = split(list.stream()).into_iter().map(|part| simplify(&part, package));
+            Some(join(&name.to_string(), parts.collect::<Option<_>>()?))
         }
+        _ => None,
     }
 }
 
-/// `all`, `any` or `not` of some conditions.
+/// Combines simplified conditions by the operator `name`, which is `all`, `any` or `not`, and
+/// simplifies the result.
 fn join(name: &str, mut parts: Vec<String>) -> String {
     let [idle, deciding] = if name == "all" { ["true", "false"] } else { ["false", "true"] };
     let is_decided = parts.iter().any(|part| part == deciding);

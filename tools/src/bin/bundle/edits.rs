@@ -3,24 +3,23 @@
 use proc_macro2::Span;
 use std::ops::Range;
 
-/// Why the code at some place cannot be bundled.
-pub struct Refusal(pub Span, pub String);
-
-/// Byte ranges, each with its new text.
+/// A list of changes to one text. Each is a range of bytes, and the text that replaces it.
 #[derive(Default)]
 pub struct Edits(Vec<(Range<usize>, String)>);
 
 impl Edits {
+    /// Notes a change, unless an earlier change replaces all of its `range` anyway.
     pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
-        self.0.push((range, text.into()));
+        if !self.covers(&range) {
+            self.0.push((range, text.into()));
+        }
     }
 
     pub fn remove(&mut self, span: Span) {
         self.replace(span.byte_range(), "");
     }
 
-    pub fn covers(&self, span: Span) -> bool {
-        let inner = span.byte_range();
+    pub fn covers(&self, inner: &Range<usize>) -> bool {
         self.0.iter().any(|(range, _)| range.start <= inner.start && inner.end <= range.end)
     }
 
@@ -38,10 +37,4 @@ impl Edits {
 fn whole_lines(source: &str, range: Range<usize>) -> Range<usize> {
     let start = source[..range.start].trim_end_matches(' ').len();
     start..range.end + usize::from(source[range.end..].starts_with('\n'))
-}
-
-impl From<syn::Error> for Refusal {
-    fn from(error: syn::Error) -> Self {
-        Self(error.span(), error.to_string())
-    }
 }

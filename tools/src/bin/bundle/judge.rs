@@ -1,52 +1,78 @@
-//! What the judge is known to have, and where a package needs something else.
+//! What the judge is known to have, as `tools/judge` describes it, and where a package differs.
 
-use crate::crates::Names;
 use crate::package::Package;
-use cargo_toml::{Dependency, Edition};
+use anyhow::Result;
+use cargo_toml::{Dependency, Manifest};
 use semver::Version;
 
+/// The size of the longest submission that the judge takes.
 pub const MOST_KIBIBYTES: usize = 512;
-const EDITION: Edition = Edition::E2024;
-const COMPILER: Version = Version::new(1, 89, 0);
-/// Each with its version, and the features that it has by default.
-static CRATES: [(&str, Version, &[&str]); 2] = [
-    (
-        "rand",
-        Version::new(0, 9, 2),
-        &["default", "alloc", "std", "std_rng", "os_rng", "small_rng", "thread_rng"],
-    ),
-    ("rand_pcg", Version::new(0, 9, 0), &["default"]),
-];
+/// The flags that the judge gives to the compiler.
+pub const RUSTFLAGS: &str = include_str!("../../../judge/rustflags");
 
-/// Why the bundle may not build there, or not behave as the package does.
-pub fn doubts(package: &Package, names: &Names) -> Vec<String> {
+fn manifest() -> Manifest {
+    Manifest::from_str(include_str!("../../../judge/manifest.toml")).expect("it is a manifest")
+}
+
+/// Returns the judge's version of Rust, such as `1.89`.
+pub fn rust_version() -> String {
+    manifest().package().rust_version().expect("the judge's manifest names it").into()
+}
+
+/// Returns the judge's manifest, with the `package`'s other crates from crates.io added to it.
+pub fn manifest_for(package: &Package) -> Result<String> {
+    let mut manifest = manifest();
+    for (name, dependency) in package.dependencies.iter().filter(|(_, it)| is_public(it)) {
+        let added = manifest.dependencies.entry(name.clone()).or_insert(dependency.clone());
+        added.detail_mut().optional = false;
+    }
+    Ok(toml::to_string(&manifest)?)
+}
+
+/// Tells whether a dependency comes from crates.io under its own name, as all the judge's do.
+fn is_public(dependency: &Dependency) -> bool {
+    dependency.is_crates_io() && dependency.package().is_none()
+}
+
+/// Returns a warning for each way in which `package` differs from the judge's package. The
+/// `unused_crates` get none.
+pub fn doubts(package: &Package, unused_crates: &[String]) -> Vec<String> {
+    let judge = manifest();
+    let rust = format!("{}.0", rust_version());
     let mut doubts = Vec::new();
-    if let Some(edition) = package.edition.filter(|&edition| edition != EDITION) {
-        doubts.push(format!("the package has edition {edition}, and the judge {EDITION}"));
+    let edition = judge.package().edition();
+    if let Some(own) = package.edition.filter(|&own| own != edition) {
+        doubts.push(format!("the package has edition {own}, and the judge {edition}"));
     }
-    if let Some(compiler) =
-        package.least_compiler.as_ref().filter(|least| !least.matches(&COMPILER))
-    {
-        doubts.push(format!(
-            "the package's rust-version is {compiler}, and the judge has {COMPILER}"
-        ));
+    if let Some(own) = package.compilers.as_ref().filter(|own| !own.matches(&exact(&rust))) {
+        doubts.push(format!("the package's rust-version is {own}, and the judge has {rust}"));
     }
-    for name in names.crates(|name| package.dependencies.contains_key(name)) {
-        doubts.extend(doubt_about(name, package.dependencies.get(name)));
+    for (name, own) in &package.dependencies {
+        if !unused_crates.contains(&name.replace('-', "_")) {
+            doubts.extend(doubt_about(name, own, judge.dependencies.get(name)));
+        }
     }
     doubts
 }
 
-fn doubt_about(name: &str, dependency: Option<&Dependency>) -> Option<String> {
-    let Some((_, version, features)) = CRATES.iter().find(|(known, ..)| *known == name) else {
-        return Some(format!("the judge is not known to have the crate {name}"));
+/// Returns a warning if the package's `own` crate of this name may not be the one that the judge has.
+fn doubt_about(name: &str, own: &Dependency, judges: Option<&Dependency>) -> Option<String> {
+    let Some(judges) = judges else {
+        return is_public(own).then(|| format!("the judge is not known to have the crate {name}"));
     };
-    let wanted = dependency?.try_req().ok()?;
-    if !wanted.matches(version) {
+    let Some(wanted) = own.try_req().ok().filter(|_| is_public(own)) else {
+        return Some(format!("the judge takes {name} from crates.io, and the package does not"));
+    };
+    let version = exact(&judges.req().to_string());
+    if !wanted.matches(&version) {
         return Some(format!("the package needs {name} {wanted}, and the judge has {version}"));
     }
-    let unknown =
-        dependency?.req_features().iter().filter(|feature| !features.contains(&feature.as_str()));
+    let unknown = own.req_features().iter().filter(|it| !judges.req_features().contains(it));
     let unknown = Vec::from_iter(unknown.cloned()).join(", ");
     (!unknown.is_empty()).then(|| format!("the judge's {name} is not known to have: {unknown}"))
+}
+
+/// Parses a version of the judge's, such as `1.89.0` or `=0.9.2`.
+fn exact(version: &str) -> Version {
+    version.trim_start_matches('=').parse().expect("the judge's versions are exact")
 }

@@ -1,24 +1,26 @@
 //! Finds each module's file as rustc does, and drops the code that the judge never compiles.
 
 use crate::conditions;
-use crate::edits::{Edits, Refusal};
+use crate::edits::Edits;
 use crate::package::Package;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::path::{Path, PathBuf};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Block, Expr, ExprLit, ImplItem, Item, ItemMod, Lit, Stmt, TraitItem};
+use syn::{Attribute, Error, Expr, ExprLit, ImplItem, Item, ItemMod, Lit, Stmt, TraitItem};
 
-/// Where the modules that are declared at some place lie.
-#[derive(Clone)]
+/// The folders in which rustc looks for the files of one module's submodules.
 pub struct Folders {
+    /// The folder that a `#[path]` attribute is relative to.
     by_path: PathBuf,
+    /// The folder that holds `name.rs` or `name/mod.rs` for a plain `mod name;`.
     by_name: PathBuf,
 }
 
 impl Folders {
-    /// For a crate's root, a `mod.rs`, or a file that a `#[path]` names.
+    /// Returns the folders of a `file` whose submodules lie beside it: a crate's root, a `mod.rs`,
+    /// or a file that a `#[path]` names.
     pub fn beside(file: &Path) -> Self {
         Self::both(file.parent().unwrap_or(Path::new("")).into())
     }
@@ -28,7 +30,7 @@ impl Folders {
     }
 }
 
-/// A `mod name;`.
+/// A declaration `mod name;`, with the path of the module's file.
 pub struct Module {
     pub name: Ident,
     pub semicolon: Span,
@@ -36,13 +38,15 @@ pub struct Module {
     pub folders: Folders,
 }
 
+/// Returns the modules that `file` declares, and notes in `edits` the removal of each item and
+/// statement that the judge's build leaves out.
 pub fn find(
     file: &syn::File,
     folders: Folders,
     package: &Package,
     edits: &mut Edits,
-) -> Result<Vec<Module>, Refusal> {
-    let mut finder = Finder { package, edits, folders, is_in_block: false, found: Vec::new() };
+) -> syn::Result<Vec<Module>> {
+    let mut finder = Finder { package, edits, folders, found: Vec::new() };
     finder.visit_file(file);
     finder.found.into_iter().collect()
 }
@@ -51,12 +55,11 @@ struct Finder<'a> {
     package: &'a Package,
     edits: &'a mut Edits,
     folders: Folders,
-    is_in_block: bool,
-    found: Vec<Result<Module, Refusal>>,
+    found: Vec<syn::Result<Module>>,
 }
 
 impl Finder<'_> {
-    /// Notes the removal of code that is left out, and tells whether it did.
+    /// Removes `node` if the judge's build leaves it out, and tells whether it did.
     fn removes(&mut self, node: &impl quote::ToTokens) -> bool {
         let attributes = |input: syn::parse::ParseStream| {
             let attributes = input.call(Attribute::parse_outer)?;
@@ -70,8 +73,7 @@ impl Finder<'_> {
         is_left_out
     }
 
-    fn enter(&mut self, module: &ItemMod) -> Result<(), Refusal> {
-        let refuse = |cause: String| Err(Refusal(module.ident.span(), cause));
+    fn enter(&mut self, module: &ItemMod) -> syn::Result<()> {
         let given = self.take_path(module)?.map(|path| self.folders.by_path.join(path));
         let own_folder = self.folders.by_name.join(module.ident.unraw().to_string());
         let Some(semicolon) = module.semi else {
@@ -81,14 +83,12 @@ impl Finder<'_> {
             self.folders = outer;
             return Ok(());
         };
-        if self.is_in_block {
-            return refuse("a module's file must be declared outside any function or block".into());
-        }
         let (flat, nested) = (own_folder.with_extension("rs"), own_folder.join("mod.rs"));
         let (folders, path) = match given {
             Some(path) => (Folders::beside(&path), path),
             None if flat.exists() && nested.exists() => {
-                return refuse(format!("both {} and {} exist", flat.display(), nested.display()));
+                let cause = format!("both {} and {} exist", flat.display(), nested.display());
+                return Err(Error::new(module.ident.span(), cause));
             }
             None if nested.exists() => (Folders::beside(&nested), nested),
             None => (Folders { by_name: own_folder, ..Folders::beside(&flat) }, flat),
@@ -98,14 +98,15 @@ impl Finder<'_> {
         Ok(())
     }
 
-    fn take_path(&mut self, module: &ItemMod) -> Result<Option<String>, Refusal> {
+    /// Returns the path in the module's `#[path]` attribute, if it has one, and removes that attribute.
+    fn take_path(&mut self, module: &ItemMod) -> syn::Result<Option<String>> {
         for attribute in &module.attrs {
-            let refuse = |cause: &str| Err(Refusal(attribute.span(), cause.into()));
             if attribute.path().is_ident("cfg_attr")
                 && names_path(attribute.parse_args()?)
                 && !conditions::is_false(attribute.parse_args()?, self.package)
             {
-                return refuse("a path under cfg_attr is not followed: use one mod for each cfg");
+                let cause = "a path under cfg_attr is not followed: use one mod for each cfg";
+                return Err(Error::new(attribute.span(), cause));
             }
         }
         let Some(attribute) = module.attrs.iter().find(|it| it.path().is_ident("path")) else {
@@ -114,7 +115,7 @@ impl Finder<'_> {
         self.edits.remove(attribute.span());
         match &attribute.meta.require_name_value()?.value {
             Expr::Lit(ExprLit { lit: Lit::Str(path), .. }) => Ok(Some(path.value())),
-            value => Err(Refusal(value.span(), "a path must be a plain string".into())),
+            value => Err(Error::new(value.span(), "a path must be a plain string")),
         }
     }
 }
@@ -155,11 +156,5 @@ impl Visit<'_> for Finder<'_> {
         if !self.removes(statement) {
             visit::visit_stmt(self, statement);
         }
-    }
-
-    fn visit_block(&mut self, block: &Block) {
-        let was_in_block = std::mem::replace(&mut self.is_in_block, true);
-        visit::visit_block(self, block);
-        self.is_in_block = was_in_block;
     }
 }

@@ -1,57 +1,54 @@
-//! What the crate's manifest decides. It does not travel to the judge.
+//! Reads what the crate's `Cargo.toml` decides. That file does not travel to the judge.
 
 use anyhow::{Context, Result};
-use cargo_toml::{Dependency, Edition, Manifest};
+use cargo_toml::{DepsSet, Edition, Manifest};
 use semver::VersionReq;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+/// The settings of the package that is being bundled.
 #[derive(Default)]
 pub struct Package {
-    /// Those that a plain `cargo build` turns on.
+    /// The folder of the manifest, or that of the crate's root file if there is no manifest.
+    pub folder: PathBuf,
+    /// The features that a plain `cargo build` turns on.
     pub features: BTreeSet<String>,
-    /// The variables for `env!` whose values are known.
+    /// The values that `env!` gives for the package's name and version, by the variable's name.
     pub variables: BTreeMap<&'static str, String>,
-    /// The crates that the judge cannot have under that name, such as the package's own library.
-    pub private_crates: BTreeSet<String>,
-    /// By the names that the source uses.
-    pub dependencies: BTreeMap<String, Dependency>,
+    /// The crates that a plain `cargo build` may use.
+    pub dependencies: DepsSet,
     pub edition: Option<Edition>,
-    pub least_compiler: Option<VersionReq>,
+    /// The versions of Rust that the package's `rust-version` allows.
+    pub compilers: Option<VersionReq>,
 }
 
 impl Package {
-    /// That of the nearest manifest, if there is one.
+    /// Reads the nearest manifest above the file `main`. Without one, there are no settings.
     pub fn around(main: &Path) -> Result<Self> {
         let main = std::path::absolute(main)?;
-        let mut manifests = main.ancestors().skip(1).map(|folder| folder.join("Cargo.toml"));
-        let Some(path) = manifests.find(|path| path.is_file()) else {
-            return Ok(Self::default());
+        let Some(folder) = main.ancestors().find(|it| it.join("Cargo.toml").is_file()) else {
+            return Ok(Self { folder: main.parent().unwrap_or(&main).into(), ..Self::default() });
         };
+        let path = folder.join("Cargo.toml");
         let manifest = Manifest::from_path(&path).with_context(|| path.display().to_string())?;
-        let mut package = Self { features: default_features(&manifest), ..Self::default() };
+        let features = default_features(&manifest);
+        let for_targets = manifest.target.into_values().flat_map(|target| target.dependencies);
+        let mut dependencies = DepsSet::from_iter(for_targets.chain(manifest.dependencies));
+        dependencies.retain(|name, it| {
+            !it.optional() || features.contains(name) || features.contains(&format!("dep:{name}"))
+        });
+        let mut package = Self { folder: folder.into(), features, dependencies, ..Self::default() };
         if let Some(own) = &manifest.package {
             package.variables.insert("CARGO_PKG_NAME", own.name().into());
             package.variables.insert("CARGO_PKG_VERSION", own.version().to_string());
             package.edition = Some(own.edition());
-            package.least_compiler = own.rust_version().and_then(|least| least.parse().ok());
+            package.compilers = own.rust_version().and_then(|least| least.parse().ok());
         }
-        let for_targets = manifest.target.values().flat_map(|target| &target.dependencies);
-        for (name, dependency) in manifest.dependencies.iter().chain(for_targets) {
-            package.dependencies.insert(name.replace('-', "_"), dependency.clone());
-        }
-        let private = package.dependencies.iter().filter(|(_, it)| is_private(it));
-        let library = manifest.lib.iter().filter_map(|library| library.name.as_ref());
-        let names = private.map(|(name, _)| name).chain(library);
-        package.private_crates = names.map(|name| name.replace('-', "_")).collect();
         Ok(package)
     }
 }
 
-fn is_private(dependency: &Dependency) -> bool {
-    !dependency.is_crates_io() || dependency.package().is_some()
-}
-
+/// Returns the feature `default`, if there is one, and all that it turns on.
 fn default_features(manifest: &Manifest) -> BTreeSet<String> {
     let mut features = BTreeSet::new();
     let mut pending =

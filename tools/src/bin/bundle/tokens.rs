@@ -1,189 +1,123 @@
-//! The rest that depends on where a crate is built. It is found by token, so also inside macros.
+//! Writes into the code what the manifest and the judge decide: `cfg` conditions, and the package's
+//! name and version. It works on tokens, so it also reaches the code inside macros.
 
 use crate::conditions;
-use crate::crates::{Names, Setting};
-use crate::edits::{Edits, Refusal};
-use crate::liveness::{self, Liveness};
+use crate::edits::Edits;
 use crate::package::Package;
-use crate::spelling::{is, is_block};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use std::collections::BTreeSet;
-use syn::LitStr;
-use syn::ext::IdentExt;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use std::ops::Range;
 
-const READ_A_FILE: [&str; 3] = ["include", "include_str", "include_bytes"];
-const TELL_A_PLACE: [&str; 4] = ["file", "line", "column", "module_path"];
-const READ_A_VARIABLE: [&str; 2] = ["env", "option_env"];
+/// The conditions that compiler flags or a profile decide. Neither of those travels to the judge.
+const LOCAL: [&str; 3] = ["target_feature", "panic", "debug_assertions"];
 
-/// What the code of all files mentions, where the judge compiles it.
-#[derive(Default)]
-pub struct Mentions {
-    pub names: Names,
-    pub macros_run: BTreeSet<String>,
+/// Adds the changes for one `file` to `edits`. Returns each name in a `cfg` that the user's own
+/// flags or profile decide, so that the caller can warn of it.
+pub fn write_in_settings(
+    file: TokenStream,
+    package: &Package,
+    edits: &mut Edits,
+) -> Vec<TokenTree> {
+    let mut writer = Writer { package, edits, local_names: Vec::new() };
+    writer.visit(file);
+    writer.local_names
 }
 
-/// Writes in what the manifest decides, and refuses what would differ on the judge.
-pub struct Settler<'a> {
-    pub package: &'a Package,
-    pub edits: &'a mut Edits,
-    pub mentions: &'a mut Mentions,
-    /// Refusals that hold only if the macro of that name is run.
-    pub pending: Vec<(String, Refusal)>,
+struct Writer<'a> {
+    package: &'a Package,
+    edits: &'a mut Edits,
+    local_names: Vec<TokenTree>,
 }
 
-#[derive(Clone, Copy)]
-struct Surroundings<'a> {
-    liveness: Liveness,
-    setting: Setting,
-    /// The name of the `macro_rules!` that holds the tokens.
-    definition: Option<&'a Ident>,
-}
-
-impl Settler<'_> {
-    pub fn settle(&mut self, file: TokenStream) -> Result<(), Refusal> {
-        self.group(
-            file,
-            Surroundings { liveness: Liveness::Live, setting: Setting::Code, definition: None },
-        )
-    }
-
-    fn group(&mut self, stream: TokenStream, outer: Surroundings) -> Result<(), Refusal> {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
-        for (place, liveness) in liveness::of(&tokens, self.package).into_iter().enumerate() {
-            let (before, token, after) = (&tokens[..place], &tokens[place], &tokens[place + 1..]);
-            let mut around = Surroundings { liveness: liveness.min(outer.liveness), ..outer };
-            match token {
-                _ if self.edits.covers(token.span()) => {}
-                TokenTree::Group(group) => {
-                    around.setting = if is_block(token) {
-                        outer.setting.of_block(before)
-                    } else {
-                        Setting::Code
-                    };
-                    if let [.., keyword, _, TokenTree::Ident(name)] = before
-                        && is(keyword, "macro_rules")
-                    {
-                        around.definition = Some(name);
-                    }
-                    self.group(group.stream(), around)?;
+impl Writer<'_> {
+    /// Finds each attribute, `cfg!` and `env!` in `stream`, except in blocks that are being removed.
+    fn visit(&mut self, stream: TokenStream) {
+        let tokens = Vec::from_iter(stream);
+        for (place, token) in tokens.iter().enumerate() {
+            let TokenTree::Group(group) = token else { continue };
+            let range_of_last = |count: usize| range_of(&tokens[place + 1 - count..=place]);
+            let before = tokens[place.saturating_sub(7)..place].iter().map(spelling);
+            match &Vec::from_iter(before.collect::<Vec<_>>().iter().map(String::as_str))[..] {
+                [path @ .., "cfg", "!"] => {
+                    self.cfg_macro(group, range_of_last(3 + path_length(path)))
                 }
-                TokenTree::Ident(word) => {
-                    let settled = self.word(before, word, after, around);
-                    if around.liveness > Liveness::LeftOut {
-                        settled?;
-                    }
+                [path @ .., "env", "!"] => {
+                    self.env_macro(group, range_of_last(3 + path_length(path)))
                 }
+                [.., "#", "!"] => self.attribute(group, range_of_last(3)),
+                [.., "#"] => self.attribute(group, range_of_last(2)),
                 _ => {}
             }
-        }
-        Ok(())
-    }
-
-    fn word(
-        &mut self,
-        before: &[TokenTree],
-        word: &Ident,
-        after: &[TokenTree],
-        around: Surroundings,
-    ) -> Result<(), Refusal> {
-        let name = word.unraw().to_string();
-        let refuse = |cause: String| Err(Refusal(word.span(), cause));
-        let is_root = around.setting.is_root(before, after);
-        if around.liveness > Liveness::LeftOut {
-            self.mentions.names.add(name.clone(), is_root);
-        }
-        let is_called = after.first().is_some_and(|next| is(next, "!") || is(next, "as"));
-        if is_called && around.liveness == Liveness::Live && around.definition != Some(word) {
-            self.mentions.macros_run.insert(name.clone());
-        }
-        match after {
-            [bang, TokenTree::Group(arguments), ..] if is(bang, "!") => {
-                self.call(before, word, arguments, around)
+            if group.delimiter() != Delimiter::Brace || !self.edits.covers(&range_of_last(1)) {
+                self.visit(group.stream());
             }
-            [TokenTree::Group(list), ..]
-                if before.is_empty() && (name == "cfg" || name == "cfg_attr") =>
-            {
-                self.condition(
-                    list.stream().into_iter().take_while(|token| !is(token, ",")).collect(),
-                )
-            }
-            [next, ..] if is(next, "as") && READ_A_FILE[1..].contains(&name.as_str()) => {
-                refuse(format!("{name}! reads a file that the judge will not have"))
-            }
-            _ if name == "mod" && self.is_unfollowed_module(after) => {
-                refuse("a module's file cannot be declared inside a macro".into())
-            }
-            _ if is_root && self.package.private_crates.contains(&name) => {
-                refuse(format!("the judge will not have the crate {name}"))
-            }
-            _ => Ok(()),
         }
     }
 
-    fn is_unfollowed_module(&self, after: &[TokenTree]) -> bool {
-        let end = after.iter().find(|token| is(token, ";") || matches!(token, TokenTree::Group(_)));
-        end.is_some_and(|end| is(end, ";") && !self.edits.covers(end.span()))
-    }
-
-    fn call(
-        &mut self,
-        before: &[TokenTree],
-        word: &Ident,
-        arguments: &Group,
-        around: Surroundings,
-    ) -> Result<(), Refusal> {
-        let name = word.unraw().to_string();
-        let refusal = |cause: &str| Refusal(word.span(), format!("{name}! {cause}"));
-        if READ_A_FILE.contains(&name.as_str()) {
-            return Err(refusal("reads a file that the judge will not have"));
-        } else if TELL_A_PLACE.contains(&name.as_str())
-            && arguments.stream().is_empty()
-            && around.liveness == Liveness::Live
+    /// Replaces a `call` of `env!` by its value, if it asks for the package's name or version.
+    fn env_macro(&mut self, arguments: &Group, call: Range<usize>) {
+        if let Ok(name) = syn::parse2::<syn::LitStr>(arguments.stream())
+            && let Some(value) = self.package.variables.get(name.value().as_str())
         {
-            let refusal = refusal("would have another value in the bundle");
-            let Some(definition) = around.definition else { return Err(refusal) };
-            self.pending.push((definition.unraw().to_string(), refusal));
-        } else if READ_A_VARIABLE.contains(&name.as_str()) {
-            let variable = syn::parse2::<LitStr>(arguments.stream()).map(|text| text.value());
-            let is_plain =
-                name == "env" && !matches!(before, [.., one, two] if is(one, ":") && is(two, ":"));
-            let value = self.package.variables.get(variable.unwrap_or_default().as_str());
-            let value = value.filter(|_| is_plain).ok_or_else(|| {
-                refusal("reads a variable that the judge sets otherwise, or not at all")
-            })?;
-            let call = word.span().byte_range().start..arguments.span().byte_range().end;
             self.edits.replace(call, format!("{value:?}"));
-        } else if name == "cfg" {
-            self.condition(arguments.stream())?;
         }
-        Ok(())
     }
 
-    /// Writes in each feature, and each flag of the judge's.
-    fn condition(&mut self, stream: TokenStream) -> Result<(), Refusal> {
-        let truth = |holds| if holds { "all()" } else { "any()" };
-        let mut tokens = stream.into_iter();
-        while let Some(token) = tokens.next() {
+    /// Replaces a `call` of `cfg!` by its value if that is decided, and otherwise simplifies it.
+    fn cfg_macro(&mut self, arguments: &Group, call: Range<usize>) {
+        if let Some((condition, text)) = self.condition(arguments) {
+            self.edits
+                .replace(if text == "true" || text == "false" { call } else { condition }, text);
+        }
+    }
+
+    /// Simplifies a `cfg` or `cfg_attr` attribute. `whole` is its range, from its `#` on.
+    fn attribute(&mut self, brackets: &Group, whole: Range<usize>) {
+        let content = Vec::from_iter(brackets.stream());
+        if let [TokenTree::Ident(name), TokenTree::Group(arguments)] = &content[..]
+            && (name == "cfg" || name == "cfg_attr")
+            && let Some((condition, text)) = self.condition(arguments)
+        {
+            match (name == "cfg", text.as_str(), &conditions::split(arguments.stream())[1..]) {
+                (true, "true", _) | (false, "false", _) => self.edits.replace(whole, ""),
+                (false, "true", [only]) => {
+                    self.edits.replace(range_of(&content).start..range_of(only).start, "");
+                    self.edits.replace(range_of(only).end..range_of(&content).end, "");
+                }
+                _ => self.edits.replace(condition, text),
+            }
+        }
+    }
+
+    /// Returns the range and the simplified text of the condition that opens these `arguments`.
+    fn condition(&mut self, arguments: &Group) -> Option<(Range<usize>, String)> {
+        let condition = conditions::split(arguments.stream()).into_iter().next()?;
+        let mut pending = condition.clone();
+        while let Some(token) = pending.pop() {
             match token {
-                TokenTree::Group(group) => self.condition(group.stream())?,
-                TokenTree::Ident(word) if word == "feature" => {
-                    let feature = tokens.nth(1).map(TokenStream::from).unwrap_or_default();
-                    let feature: LitStr = syn::parse2(feature).map_err(|_| {
-                        Refusal(word.span(), "a feature must be a plain string".into())
-                    })?;
-                    let pair = word.span().byte_range().start..feature.span().byte_range().end;
-                    self.edits
-                        .replace(pair, truth(self.package.features.contains(&feature.value())));
-                }
-                TokenTree::Ident(word) if !conditions::is_known(&word.to_string()) => {
-                    let cause = format!("cannot tell whether cfg({word}) holds on the judge");
-                    let holds = conditions::set_by_judge(&word.to_string())
-                        .ok_or(Refusal(word.span(), cause))?;
-                    self.edits.replace(word.span().byte_range(), truth(holds));
-                }
+                TokenTree::Group(group) => pending.extend(group.stream()),
+                name if LOCAL.contains(&spelling(&name).as_str()) => self.local_names.push(name),
                 _ => {}
             }
         }
-        Ok(())
+        Some((range_of(&condition), conditions::simplify(&condition, self.package)?))
     }
+}
+
+/// Returns the text of a word or a mark. A group in brackets may be long, so it gets no text.
+fn spelling(token: &TokenTree) -> String {
+    if let TokenTree::Group(_) = token { String::new() } else { token.to_string() }
+}
+
+/// Counts the tokens of a path such as `std::` or `::core::` at the end of `words`.
+fn path_length(words: &[&str]) -> usize {
+    match words {
+        [.., ":", ":", "std" | "core", ":", ":"] => 5,
+        [.., "std" | "core", ":", ":"] => 3,
+        _ => 0,
+    }
+}
+
+/// Returns the range of bytes from the first of `tokens` to the last. Panics if there are none.
+fn range_of(tokens: &[TokenTree]) -> Range<usize> {
+    tokens[0].span().byte_range().start..tokens[tokens.len() - 1].span().byte_range().end
 }
