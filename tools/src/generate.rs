@@ -67,12 +67,12 @@ impl FromStr for RobotCounts {
 }
 
 /// A generated input. It displays in the input format.
-pub struct Case {
+pub struct Board {
     pub problem: Problem,
     pub wall_segments: usize,
 }
 
-impl Case {
+impl Board {
     /// The order and the types of the draws are the organisers', and must not change. They draw
     /// a value even when it is overridden.
     pub fn generate(seed: u64, overrides: Overrides) -> Self {
@@ -133,7 +133,7 @@ pub fn input_text(problem: &Problem) -> String {
     format!("{SIDE} {}\n{robots}{}", problem.robots.len(), problem.walls)
 }
 
-impl fmt::Display for Case {
+impl fmt::Display for Board {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&input_text(&self.problem))
     }

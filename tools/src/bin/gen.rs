@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::Parser;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Board, Overrides};
 use tools::{files, output, overwrites, seeds};
 
 /// Writes one input for each line of SEEDS_FILE, as 0000.txt and on
@@ -37,10 +37,10 @@ fn run(args: &Args) -> Result<()> {
         files::print("file,seed,K,W\n")?;
     }
     for (number, &seed) in seeds.iter().enumerate() {
-        let case = Case::generate(seed, args.overrides);
-        output::write(&path(number), case.to_string())?;
+        let board = Board::generate(seed, args.overrides);
+        output::write(&path(number), board.to_string())?;
         if args.verbose {
-            let (robots, walls) = (case.problem.robots.len(), case.wall_segments);
+            let (robots, walls) = (board.problem.robots.len(), board.wall_segments);
             files::print(&format!("{number:04},{seed},{robots},{walls}\n"))?;
         }
     }

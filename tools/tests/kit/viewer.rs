@@ -9,7 +9,7 @@ use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
 use serde_json::json;
 use tools::bound::Bound;
-use tools::generate::{Case, Overrides, RobotCounts};
+use tools::generate::{Board, Overrides, RobotCounts};
 use tools::grid::{Cell, Direction, Walls};
 
 #[path = "../../../tests/solver/naive.rs"]
@@ -185,7 +185,7 @@ fn verdict_on_dropped(page: &Page, input: &[u8], answer: &[u8]) -> (String, Stri
 fn pasted_cases_get_the_rules_score_and_the_solvers_bound() {
     let (page, rng) = (Page::of(&Folder::new()), &mut ChaCha20Rng::seed_from_u64(0));
     for seed in 0..40 {
-        let case = Case::generate(seed, Overrides { robots: None, walls: Some(2) });
+        let case = Board::generate(seed, Overrides { robots: None, walls: Some(2) });
         let (input, answer) =
             (case.to_string(), random_answer(case.problem.robots.len(), 200, rng));
         page.paste(&input);
@@ -223,7 +223,7 @@ fn an_illegal_answer_shows_its_reason_and_markup_stays_text() {
 #[ignore = "needs a browser"]
 fn the_largest_answer_opens_and_fits_a_laptop() {
     let input =
-        Case::generate(0, Overrides { robots: Some(RobotCounts::exactly(100)), walls: None })
+        Board::generate(0, Overrides { robots: Some(RobotCounts::exactly(100)), walls: None })
             .to_string();
     let answer = random_answer(100, 90_000, &mut ChaCha20Rng::seed_from_u64(0));
     let folder = Folder::new();

@@ -2,7 +2,7 @@
 //! with.
 
 use crate::inputs::Input;
-use crate::record::{CaseResult, Record};
+use crate::saved_run::{Case, SavedRun};
 use anyhow::{Context, Result, ensure};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -43,7 +43,7 @@ fn parse_seeds(text: &str) -> Result<Seeds, String> {
 impl Choice {
     /// Returns the inputs and the number of repeats. If no flag chooses inputs, they are those of
     /// the `saved` run that the solvers are compared with.
-    pub fn inputs(&self, saved: Option<&Record>) -> Result<(Vec<Input>, Option<u32>)> {
+    pub fn inputs(&self, saved: Option<&SavedRun>) -> Result<(Vec<Input>, Option<u32>)> {
         let Self { seeds, inputs, overrides, repeats } = self;
         if let Some(path) = inputs {
             return Ok((Input::read_all(path)?, *repeats));
@@ -63,10 +63,10 @@ impl Choice {
 }
 
 /// Returns each input of a saved run once, although each repeat is a case of its own.
-fn inputs_of(saved: &Record) -> Result<Vec<Input>> {
+fn inputs_of(saved: &SavedRun) -> Result<Vec<Input>> {
     let mut seen = HashSet::new();
     let firsts = saved.cases.iter().filter(|case| seen.insert(case.input()));
-    let inputs: Option<_> = firsts.map(CaseResult::generated_input).collect();
+    let inputs: Option<_> = firsts.map(Case::generated_input).collect();
     inputs.with_context(|| format!("`{}` ran on files: name them with --inputs", saved.label))
 }
 
@@ -75,12 +75,12 @@ fn inputs_of(saved: &Record) -> Result<Vec<Input>> {
 /// `inputs`.
 pub fn refuse_strangers(
     names: &[String],
-    saved: &[Option<Record>],
+    saved: &[Option<SavedRun>],
     inputs: &[Input],
 ) -> Result<()> {
-    let digests = |run: &Option<Record>| -> HashSet<String> {
+    let digests = |run: &Option<SavedRun>| -> HashSet<String> {
         match run {
-            Some(run) => run.cases.iter().map(CaseResult::input).collect(),
+            Some(run) => run.cases.iter().map(Case::input).collect(),
             None => inputs.iter().map(Input::digest).collect(),
         }
     };

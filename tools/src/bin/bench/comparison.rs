@@ -1,7 +1,7 @@
 //! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
 
-use crate::record::{CaseResult, Record};
 use crate::repeats::Repeats;
+use crate::saved_run::{Case, SavedRun};
 use crate::statistics::{Ratio, interval};
 use crate::summary::{Remark, groups, outcome};
 use statrs::statistics::Statistics;
@@ -16,16 +16,16 @@ const GREAT_LOSS: f64 = 15.0;
 type Pair<'a> = [Repeats<'a>; 2];
 
 /// In the order of the rival's cases.
-fn pair_up<'a>(first: &'a Record, rival: &'a Record) -> Vec<Pair<'a>> {
+fn pair_up<'a>(first: &'a SavedRun, rival: &'a SavedRun) -> Vec<Pair<'a>> {
     let [mut firsts, mut rivals] = [first, rival].map(Repeats::by_input);
     let pair = |input| Some([firsts.remove(&input)?, rivals.remove(&input)?]);
-    rival.cases.iter().map(CaseResult::input).filter_map(pair).collect()
+    rival.cases.iter().map(Case::input).filter_map(pair).collect()
 }
 
 /// Gives every case the highest bound that any run knows for its input. A run that was saved with
 /// a weaker bound would otherwise seem worse for the same score.
-pub fn share_bounds(records: &mut [Record]) {
-    let cases = records.iter_mut().flat_map(|record| &mut record.cases);
+pub fn share_bounds(runs: &mut [SavedRun]) {
+    let cases = runs.iter_mut().flat_map(|run| &mut run.cases);
     let cases: Vec<_> = cases.map(|case| (case.input(), case)).collect();
     let mut highest = HashMap::new();
     for (input, case) in &cases {
@@ -35,13 +35,13 @@ pub fn share_bounds(records: &mut [Record]) {
     cases.into_iter().for_each(|(input, case)| case.lower_bound = highest[&input]);
 }
 
-pub fn share_an_input(first: &Record, rival: &Record) -> bool {
+pub fn share_an_input(first: &SavedRun, rival: &SavedRun) -> bool {
     !pair_up(first, rival).is_empty()
 }
 
-/// Returns the tables that compare two records, which must share an input. With a `listing`, a
+/// Returns the tables that compare two runs, which must share an input. With a `listing`, a
 /// line for each input comes first.
-pub fn text(first: &Record, rival: &Record, listing: Option<Remark>) -> String {
+pub fn text(first: &SavedRun, rival: &SavedRun, listing: Option<Remark>) -> String {
     let pairs = pair_up(first, rival);
     let differences = rival.origin.against(&first.origin);
     let (first, rival) = (&first.label, &rival.label);
@@ -74,7 +74,7 @@ pub fn text(first: &Record, rival: &Record, listing: Option<Remark>) -> String {
 }
 
 fn outcomes(repeats: &Repeats) -> String {
-    Vec::from_iter(repeats.0.iter().map(|run| outcome(run))).join(", ")
+    Vec::from_iter(repeats.0.iter().map(|case| outcome(case))).join(", ")
 }
 
 /// The inputs on which one side scores worse, the worst first: by how many percent, and in words.
@@ -94,7 +94,7 @@ fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
 }
 
 /// The whole comparison in one line.
-pub fn verdict(first: &Record, rival: &Record) -> String {
+pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
     let pairs = pair_up(first, rival);
     let percent = |ratio: f64| format!("{:+.2}%", 100.0 * (ratio - 1.0));
     let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
@@ -123,7 +123,7 @@ pub fn verdict(first: &Record, rival: &Record) -> String {
     };
     let mut line =
         format!("`{}` against `{}`: {word} ({failures}{figures})", rival.label, first.label);
-    for (side, Record { label, .. }) in [(1, rival), (0, first)] {
+    for (side, SavedRun { label, .. }) in [(1, rival), (0, first)] {
         let losses = losses(&pairs, side);
         let count = losses.iter().filter(|(percent, _)| *percent > GREAT_LOSS).count();
         if count > 0 {

@@ -1,11 +1,11 @@
 //! Putting the solvers to the inputs.
 
 use crate::best::Store;
+use crate::execution::beginning;
 use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::process;
-use crate::record::{CaseResult, Record};
-use crate::run::beginning;
+use crate::saved_run::{Case, SavedRun};
 use crate::scratch;
 use crate::solver::Solver;
 use anyhow::{Context, Result};
@@ -54,8 +54,8 @@ impl Experiment {
     }
 
     /// The solvers take each case together, so that a busy moment slows them alike. The results go
-    /// in order into `records`, which has one record for each argument.
-    pub fn run(&self, entrants: &[Entrant], records: &mut [Record]) -> Result<()> {
+    /// in order into `runs`, which has one run for each argument.
+    pub fn run(&self, entrants: &[Entrant], runs: &mut [SavedRun]) -> Result<()> {
         let planned = self.cases().count();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.processes).build()?;
         let jobs =
@@ -72,21 +72,21 @@ impl Experiment {
         let mut results: Vec<_> = pool.install(|| jobs.par_bridge().filter_map(attempt).collect());
         results.sort_by_key(|(number, _)| *number);
         for (_, (place, result)) in results {
-            records[place].cases.push(result);
+            runs[place].cases.push(result);
         }
         for entrant in entrants {
-            let record = &mut records[entrant.place];
-            record.planned_cases = (record.cases.len() < planned).then_some(planned);
+            let run = &mut runs[entrant.place];
+            run.planned_cases = (run.cases.len() < planned).then_some(planned);
         }
         Ok(())
     }
 }
 
 impl Entrant {
-    /// Whether any of the `entrants` has finished a case. `records` has one record for each
+    /// Whether any of the `entrants` has finished a case. `runs` has one run for each
     /// argument.
-    pub fn any_has_cases(entrants: &[Self], records: &[Record]) -> bool {
-        entrants.iter().any(|entrant| !records[entrant.place].cases.is_empty())
+    pub fn any_has_cases(entrants: &[Self], runs: &[SavedRun]) -> bool {
+        entrants.iter().any(|entrant| !runs[entrant.place].cases.is_empty())
     }
 
     /// `None` if an interrupt cut it short. What it printed is kept even then.
@@ -95,12 +95,13 @@ impl Entrant {
         input: &Input,
         solver_seed: Option<u32>,
         experiment: &Experiment,
-    ) -> Result<Option<CaseResult>> {
-        let case = input.case();
-        let mut run = self.solver.start(&case, solver_seed)?.finish(2 * experiment.deadline)?;
-        let (score, failure) = run.judge(&case.problem, experiment.deadline)?;
+    ) -> Result<Option<Case>> {
+        let board = input.board();
+        let mut execution =
+            self.solver.start(&board, solver_seed)?.finish(2 * experiment.deadline)?;
+        let (score, failure) = execution.judge(&board.problem, experiment.deadline)?;
         if let Some(store) = &experiment.store {
-            store.offer(&input.source().name(), &case.problem, &beginning(&mut run.stdout)?);
+            store.offer(&input.source().name(), &board.problem, &beginning(&mut execution.stdout)?);
         }
         // The solver may have read its code again while it ran, as a shell does.
         self.solver.watch.check()?;
@@ -108,19 +109,19 @@ impl Entrant {
             scratch::check_room()?;
         }
         if let Some(shelf) = &self.shelf {
-            shelf.keep(input, &case, solver_seed, &mut run)?;
+            shelf.keep(input, &board, solver_seed, &mut execution)?;
         }
-        if process::is_interrupted() && !run.status.is_some_and(|status| status.success()) {
+        if process::is_interrupted() && !execution.status.is_some_and(|status| status.success()) {
             return Ok(None);
         }
-        Ok(Some(CaseResult {
+        Ok(Some(Case {
             source: input.source(),
             solver_seed,
-            robots: case.problem.robots.len(),
-            walls: case.wall_segments,
-            lower_bound: Bound::of(&case.problem).total(),
+            robots: board.problem.robots.len(),
+            walls: board.wall_segments,
+            lower_bound: Bound::of(&board.problem).total(),
             score,
-            seconds: run.time.as_secs_f64(),
+            seconds: execution.time.as_secs_f64(),
             failure,
         }))
     }

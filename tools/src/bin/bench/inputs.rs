@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
 use tools::files;
-use tools::generate::{Case, Overrides, input_text};
+use tools::generate::{Board, Overrides, input_text};
 use tools::grid::{Edge, Walls};
 use tools::problem::Problem;
 
@@ -42,17 +42,17 @@ impl Input {
         }
     }
 
-    pub fn case(&self) -> Case {
+    pub fn board(&self) -> Board {
         match self {
-            Self::Seed(seed, overrides) => Case::generate(*seed, *overrides),
+            Self::Seed(seed, overrides) => Board::generate(*seed, *overrides),
             Self::File(_, problem) => {
-                Case { problem: (**problem).clone(), wall_segments: segments(&problem.walls) }
+                Board { problem: (**problem).clone(), wall_segments: segments(&problem.walls) }
             }
         }
     }
 
     pub fn digest(&self) -> String {
-        digest(&self.case().problem)
+        digest(&self.board().problem)
     }
 
     pub fn source(&self) -> Source {

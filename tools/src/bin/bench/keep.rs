@@ -1,13 +1,13 @@
 //! `--keep`: the folder that keeps each case's input, and the answer and stderr of its last run.
 
+use crate::execution::{Execution, beginning};
 use crate::inputs::{Input, Source};
-use crate::run::{Run, beginning};
 use anyhow::{Context, Result};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use tools::generate::Case;
+use tools::generate::Board;
 use tools::{files, output, writing};
 
 /// All solvers keep their inputs in one folder.
@@ -56,22 +56,22 @@ impl Shelf {
     pub fn keep(
         &self,
         input: &Input,
-        case: &Case,
+        board: &Board,
         solver_seed: Option<u32>,
-        run: &mut Run,
+        execution: &mut Execution,
     ) -> Result<()> {
         if let Some(copy) = self.copy_of(input) {
-            self.note_failure(&copy, keep_input(&copy, &case.to_string()));
+            self.note_failure(&copy, keep_input(&copy, &board.to_string()));
         }
         let [answer, errors] = self.streams_of(&input.source(), solver_seed);
-        let printed = beginning(&mut run.stdout)?;
+        let printed = beginning(&mut execution.stdout)?;
         if printed.trim_ascii().is_empty() && answer.metadata().is_ok_and(|old| old.len() > 0) {
             let answer = answer.display();
             files::warn(format!("{answer} is left from an earlier run: this one printed nothing"));
         } else {
             self.note_failure(&answer, output::write(&answer, &printed));
         }
-        self.note_failure(&errors, output::write(&errors, beginning(&mut run.stderr)?));
+        self.note_failure(&errors, output::write(&errors, beginning(&mut execution.stderr)?));
         Ok(())
     }
 

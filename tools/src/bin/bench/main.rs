@@ -4,6 +4,7 @@ mod best;
 mod build;
 mod choice;
 mod comparison;
+mod execution;
 mod experiment;
 mod inputs;
 mod keep;
@@ -11,10 +12,9 @@ mod knobs;
 mod origin;
 mod process;
 mod ranking;
-mod record;
 mod repeats;
 mod report;
-mod run;
+mod saved_run;
 mod saving;
 mod scratch;
 mod script;
@@ -33,7 +33,7 @@ use experiment::{Entrant, Experiment};
 use inputs::Input;
 use keep::Shelf;
 use origin::Origin;
-use record::Record;
+use saved_run::SavedRun;
 use solver::Solver;
 use std::collections::BTreeSet;
 use std::num::NonZero;
@@ -103,7 +103,7 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<()> {
     let load =
-        |name: &String| is_saved_run(name).then(|| Record::load(Path::new(name))).transpose();
+        |name: &String| is_saved_run(name).then(|| SavedRun::load(Path::new(name))).transpose();
     let saved = args.solvers.iter().map(load).collect::<Result<Vec<_>>>()?;
     let saves = saving::assign(&args.save, &saved)?;
     let runs_a_solver = saved.iter().any(Option::is_none);
@@ -118,41 +118,41 @@ fn run(args: &Args) -> Result<()> {
         store: args.best.as_deref().map(open_store).transpose()?,
         fault: OnceLock::new(),
     };
-    let (mut records, entrants) = line_up(args, saved, &experiment)?;
+    let (mut runs, entrants) = line_up(args, saved, &experiment)?;
     refuse_overwrites(args, &experiment, &entrants)?;
     entrants.iter().flat_map(|entrant| &entrant.shelf).try_for_each(Shelf::create)?;
     // A mistake should show now, not after a long run.
     args.save.iter().try_for_each(|path| output::check_writable(path))?;
     for entrant in entrants.iter().filter(|it| !args.save.is_empty() && saves[it.place].is_none()) {
-        let label = &records[entrant.place].label;
+        let label = &runs[entrant.place].label;
         files::note(format!("`{label}` will not be saved: give --save once for each solver"));
     }
-    experiment.run(&entrants, &mut records)?;
+    experiment.run(&entrants, &mut runs)?;
     // One failure to save must cost neither the other files nor the report.
-    let saves = records.iter().zip(saves).filter(|(record, _)| !record.cases.is_empty());
-    let saved = saves.filter_map(|(record, path)| Some(saving::save(record, path?)));
+    let saves = runs.iter().zip(saves).filter(|(run, _)| !run.cases.is_empty());
+    let saved = saves.filter_map(|(run, path)| Some(saving::save(run, path?)));
     let mut outcomes = Vec::from_iter(saved);
-    let report = report::text(&mut records, &entrants, &experiment, args.cases);
+    let report = report::text(&mut runs, &entrants, &experiment, args.cases);
     outcomes.push(output::print_report(&report, &args.save));
     outcomes.extend(experiment.store.as_ref().map(Store::finish));
     let errors = outcomes.into_iter().filter_map(Result::err).map(|error| format!("{error:#}"));
-    let faults = Vec::from_iter(errors.chain(faults_of_run(&records, &entrants, &experiment)));
+    let faults = Vec::from_iter(errors.chain(faults_of_run(&runs, &entrants, &experiment)));
     ensure!(faults.is_empty(), faults.join("; "));
     Ok(())
 }
 
 /// Describes what went wrong while the solvers ran: files not kept, an early end, or failed cases.
-fn faults_of_run(records: &[Record], entrants: &[Entrant], experiment: &Experiment) -> Vec<String> {
+fn faults_of_run(runs: &[SavedRun], entrants: &[Entrant], experiment: &Experiment) -> Vec<String> {
     let mut faults = Vec::new();
     let shelves = entrants.iter().flat_map(|entrant| &entrant.shelf);
     let unwritten = BTreeSet::from_iter(shelves.flat_map(Shelf::unwritten)).len();
     if unwritten > 0 {
         faults.push(format!("files that could not be kept: {unwritten}"));
     }
-    let failures: usize = records.iter().map(Record::failures).sum();
+    let failures: usize = runs.iter().map(SavedRun::failures).sum();
     if let Some(end) = experiment.early_end() {
         faults.extend(experiment.fault.get().cloned());
-        faults.push(match Entrant::any_has_cases(entrants, records) {
+        faults.push(match Entrant::any_has_cases(entrants, runs) {
             true => format!("{end}: only the cases that were done count"),
             false => format!("{end} before any case was done"),
         });
@@ -195,18 +195,18 @@ fn refuse_overwrites(args: &Args, experiment: &Experiment, entrants: &[Entrant])
     overwrites::refuse(&reads, &writes)
 }
 
-/// Returns a record for each argument, and an entrant for each that is a command. `saved` holds
+/// Returns a run for each argument, and an entrant for each that is a command. `saved` holds
 /// each argument's saved run, if it is one.
 fn line_up(
     args: &Args,
-    saved: Vec<Option<Record>>,
+    saved: Vec<Option<SavedRun>>,
     experiment: &Experiment,
-) -> Result<(Vec<Record>, Vec<Entrant>)> {
+) -> Result<(Vec<SavedRun>, Vec<Entrant>)> {
     let commands = args.solvers.iter().zip(&saved).filter(|(_, saved)| saved.is_none());
     let mut solvers = Solver::for_commands(&Vec::from_iter(commands.map(|(name, _)| name)))?;
-    let (mut records, mut entrants) = (Vec::<Record>::new(), Vec::new());
+    let (mut runs, mut entrants) = (Vec::<SavedRun>::new(), Vec::new());
     for (place, saved) in saved.into_iter().enumerate() {
-        let mut record = if let Some(saved) = saved {
+        let mut run = if let Some(saved) = saved {
             saved
         } else {
             let mut solver = solvers.remove(0);
@@ -215,22 +215,21 @@ fn line_up(
             }
             let commit = solver.build.as_ref().and_then(|build| build.commit.clone());
             let origin = Origin::new(commit, experiment.processes);
-            let record = Record::new(&solver.name, args.deadline, origin);
+            let run = SavedRun::new(&solver.name, args.deadline, origin);
             let shelf = args.keep.as_ref().map(|folder| Shelf::new(folder, entrants.len() + 1));
             entrants.push(Entrant { place, solver, shelf });
-            record
+            run
         };
-        if records.iter().any(|earlier| earlier.label == record.label) {
-            record.label += &format!(" #{}", place + 1);
+        if runs.iter().any(|earlier| earlier.label == run.label) {
+            run.label += &format!(" #{}", place + 1);
         }
-        if let Some(first) = records.first().filter(|first| first.deadline_ms != record.deadline_ms)
-        {
+        if let Some(first) = runs.first().filter(|first| first.deadline_ms != run.deadline_ms) {
             files::warn(format!(
                 "the deadlines differ: {} ms for `{}`, and {} ms for `{}`",
-                first.deadline_ms, first.label, record.deadline_ms, record.label
+                first.deadline_ms, first.label, run.deadline_ms, run.label
             ));
         }
-        records.push(record);
+        runs.push(run);
     }
-    Ok((records, entrants))
+    Ok((runs, entrants))
 }

@@ -1,7 +1,7 @@
 //! The table that ends a report on three or more solvers.
 
-use crate::record::Record;
 use crate::repeats::Repeats;
+use crate::saved_run::SavedRun;
 use crate::statistics::Ratio;
 use statrs::statistics::Statistics;
 
@@ -15,10 +15,10 @@ struct Row<'a> {
     ratio: Option<Ratio>,
 }
 
-/// Ranks `records` by their failures, and then by their scores against those of the first. Only the
+/// Ranks `runs` by their failures, and then by their scores against those of the first. Only the
 /// inputs that all of them have count, since a solver with easier inputs would otherwise look better.
-pub fn text(records: &[&Record]) -> String {
-    let sides = Vec::from_iter(records.iter().map(|record| Repeats::by_input(record)));
+pub fn text(runs: &[&SavedRun]) -> String {
+    let sides = Vec::from_iter(runs.iter().map(|run| Repeats::by_input(run)));
     let mut inputs = Vec::from_iter(sides[0].keys());
     inputs.retain(|&input| sides.iter().all(|side| side.contains_key(input)));
     inputs.sort();
@@ -26,8 +26,8 @@ pub fn text(records: &[&Record]) -> String {
         return "\nThere is no ranking, because no input is common to all solvers.\n".into();
     }
     let repeats_of = |side: usize| Vec::from_iter(inputs.iter().map(|&it| &sides[side][it]));
-    let row = |side: usize| Row::new(&records[side].label, &repeats_of(side), &repeats_of(0));
-    let mut rows = Vec::from_iter((0..records.len()).map(row));
+    let row = |side: usize| Row::new(&runs[side].label, &repeats_of(side), &repeats_of(0));
+    let mut rows = Vec::from_iter((0..runs.len()).map(row));
     rows.sort_by(|one, other| one.key().partial_cmp(&other.key()).expect("no figure is NaN"));
 
     let mut lines = vec![
@@ -36,7 +36,7 @@ pub fn text(records: &[&Record]) -> String {
     ];
     for Row { label, failures, quality, ratio } in rows {
         let ratio = match ratio {
-            _ if label == records[0].label => "1, the first".into(),
+            _ if label == runs[0].label => "1, the first".into(),
             Some(ratio) => format!("{ratio:.4}"),
             None => "-".into(),
         };

@@ -1,25 +1,25 @@
 //! Groups a solver's cases by their input, so that solvers can be compared input by input.
 
-use crate::record::{CaseResult, Record};
+use crate::saved_run::{Case, SavedRun};
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
 /// One solver's cases on one input. They count as one observation, since they are not independent.
 #[derive(Default)]
-pub struct Repeats<'a>(pub Vec<&'a CaseResult>);
+pub struct Repeats<'a>(pub Vec<&'a Case>);
 
 impl<'a> Repeats<'a> {
-    /// Returns the repeats on each input of `record`, by the input's digest.
-    pub fn by_input(record: &'a Record) -> HashMap<String, Self> {
+    /// Returns the repeats on each input of `run`, by the input's digest.
+    pub fn by_input(run: &'a SavedRun) -> HashMap<String, Self> {
         let mut groups = HashMap::<_, Self>::new();
-        for case in &record.cases {
+        for case in &run.cases {
             groups.entry(case.input()).or_default().0.push(case);
         }
         groups
     }
 
     pub fn quality(&self) -> f64 {
-        self.0.iter().map(|run| run.quality()).mean()
+        self.0.iter().map(|case| case.quality()).mean()
     }
 
     /// The geometric mean, unless a run failed. A board that is solved from the start counts as 1.
@@ -35,6 +35,6 @@ impl<'a> Repeats<'a> {
 
     /// Yields the score of each repeat, or `None` for one that failed.
     pub fn valid_scores(&self) -> impl Iterator<Item = Option<f64>> {
-        self.0.iter().map(|run| run.valid_score())
+        self.0.iter().map(|case| case.valid_score())
     }
 }

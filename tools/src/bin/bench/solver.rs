@@ -1,8 +1,8 @@
 //! A solver's command, and starting it on an input.
 
 use crate::build::Build;
+use crate::execution::{Execution, beginning, floods, shortened};
 use crate::process::Process;
-use crate::run::{Run, beginning, floods, shortened};
 use crate::shell::{self, Invocation};
 use crate::watch::{Watch, is_cargo};
 use crate::{knobs, scratch, script};
@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tools::checkout::SOLVER_NAME;
 use tools::files;
-use tools::generate::{Case, Overrides};
+use tools::generate::{Board, Overrides};
 
 /// The most different warnings that are shown for one solver.
 const MOST_WARNINGS: usize = 5;
@@ -90,8 +90,8 @@ impl Solver {
     /// Runs the tuning build without a search, so that a misspelt knob shows before a long run.
     fn check_knobs(&mut self) -> Result<()> {
         self.invocation.words.push("--iterations=0".into());
-        let case = Case::generate(0, Overrides::default());
-        let crash = self.start(&case, None)?.finish(CHECK_PATIENCE)?.crash()?;
+        let board = Board::generate(0, Overrides::default());
+        let crash = self.start(&board, None)?.finish(CHECK_PATIENCE)?.crash()?;
         self.invocation.words.pop();
         crash.map_or(Ok(()), |crash| {
             scratch::check_room().and(Err(anyhow!("`{}` fails: {crash}", self.name)))
@@ -108,9 +108,9 @@ impl Solver {
     }
 
     /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
-    pub fn start(&self, case: &Case, solver_seed: Option<u32>) -> Result<Started<'_>> {
+    pub fn start(&self, board: &Board, solver_seed: Option<u32>) -> Result<Started<'_>> {
         self.watch.check()?;
-        let stdin = scratch::file(case.to_string().as_bytes())?;
+        let stdin = scratch::file(board.to_string().as_bytes())?;
         let (stdout, stderr) = (scratch::file(&[])?, scratch::file(&[])?);
         let mut command = self.command(solver_seed);
         command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?);
@@ -165,11 +165,11 @@ fn place_of_own_solver(invocation: &Invocation) -> Option<usize> {
 }
 
 impl Started<'_> {
-    pub fn finish(self, patience: Duration) -> Result<Run> {
+    pub fn finish(self, patience: Duration) -> Result<Execution> {
         let Self { solver, process, stdout, stderr } = self;
         let (status, time) = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
-        let mut run = Run::new(status, time, stdout, stderr)?;
-        solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut run.stderr)?));
-        Ok(run)
+        let mut execution = Execution::new(status, time, stdout, stderr)?;
+        solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut execution.stderr)?));
+        Ok(execution)
     }
 }

@@ -1,7 +1,7 @@
 //! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
+use crate::execution::beginning;
 use crate::process;
-use crate::run::beginning;
 use crate::scratch;
 use crate::solver::{Solver, Started};
 use crate::statistics::Ratio;
@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use statrs::statistics::Statistics;
 use std::time::Duration;
 use tools::files;
-use tools::generate::{Case, Overrides, RobotCounts};
+use tools::generate::{Board, Overrides, RobotCounts};
 
 const BACKENDS: [&str; 2] = ["avx2", "portable"];
 const ROBOT_COUNTS: [usize; 3] = [30, 60, 100];
@@ -123,22 +123,22 @@ fn build(commands: &[&str]) -> Result<Vec<Solver>> {
 
 fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started<'_>> {
     let overrides = Overrides { robots: Some(RobotCounts::exactly(robots)), walls: Some(1) };
-    solver.start(&Case::generate(seed, overrides), None)
+    solver.start(&Board::generate(seed, overrides), None)
 }
 
 /// A process counts toward its parent's total only once it is waited for, which tells two apart.
 fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
-    let mut run = started.finish(PATIENCE)?;
+    let mut execution = started.finish(PATIENCE)?;
     ensure!(!process::is_interrupted(), "interrupted");
-    if let Some(crash) = run.crash()? {
+    if let Some(crash) = execution.crash()? {
         scratch::check_room()?;
         bail!(crash);
     }
-    ensure!(run.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
+    ensure!(execution.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     let spent = before.zip(process::processor_time_of_children());
-    let seconds = spent.map_or(run.time, |(before, after)| after - before).as_secs_f64();
-    let stats = String::from_utf8_lossy(&beginning(&mut run.stderr)?).into_owned();
+    let seconds = spent.map_or(execution.time, |(before, after)| after - before).as_secs_f64();
+    let stats = String::from_utf8_lossy(&beginning(&mut execution.stderr)?).into_owned();
     let stat = |name: &str| {
         let number = stats.lines().find_map(|line| line.strip_prefix(name)?.parse::<f64>().ok());
         number.with_context(|| match stats.trim() {
@@ -147,7 +147,7 @@ fn time(started: Started) -> Result<Timing> {
         })
     };
     Ok(Timing {
-        answer: beginning(&mut run.stdout)?,
+        answer: beginning(&mut execution.stdout)?,
         seconds_per_iteration: seconds / stat("iterations: ")?,
         reroutes_per_second: stat("reroutes per second: ")?,
     })

@@ -1,6 +1,6 @@
 //! One solver's part of the report: its table, and its failed and worst cases.
 
-use crate::record::{CaseResult, Record};
+use crate::saved_run::{Case, SavedRun};
 use statrs::statistics::Statistics;
 use std::path::PathBuf;
 
@@ -8,8 +8,8 @@ const WORST_SHOWN: usize = 5;
 const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
 
 /// The rows of a table: a label, and the items whose case belongs to it.
-pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, Vec<&T>)> {
-    let select = |belongs: &dyn Fn(&CaseResult) -> bool| {
+pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &Case) -> Vec<(String, Vec<&T>)> {
+    let select = |belongs: &dyn Fn(&Case) -> bool| {
         items.iter().filter(|item| belongs(case(item))).collect::<Vec<_>>()
     };
     let mut groups = Vec::new();
@@ -29,12 +29,12 @@ pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &CaseResult) -> Vec<(String, 
 }
 
 /// Gives the text that ends a case's line when `--cases` lists it.
-pub type Remark<'a> = &'a dyn Fn(&CaseResult) -> String;
+pub type Remark<'a> = &'a dyn Fn(&Case) -> String;
 
 /// Returns one solver's table. With a `listing` it lists every case, and otherwise the failed ones.
-pub fn text(record: &Record, listing: Option<Remark>) -> String {
-    let mut lines = vec![record.label.clone()];
-    for case in record.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
+pub fn text(run: &SavedRun, listing: Option<Remark>) -> String {
+    let mut lines = vec![run.label.clone()];
+    for case in run.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
         let remark = listing.map_or(String::new(), |remark| remark(case));
         lines.push(format!("  {}{remark}", describe(case)));
     }
@@ -42,7 +42,7 @@ pub fn text(record: &Record, listing: Option<Remark>) -> String {
         "  {:<14}{:>6}{:>9}{:>9}{:>8}{:>10}{:>12}",
         "", "cases", "quality", "optimal", "failed", "slowest", "mean score"
     ));
-    for (label, cases) in groups(&record.cases, |case| case) {
+    for (label, cases) in groups(&run.cases, |case| case) {
         let quality = cases.iter().map(|case| case.quality()).mean();
         let optimal = cases.iter().filter(|case| case.is_optimal()).count();
         let failed = cases.iter().filter(|case| case.failure.is_some()).count();
@@ -54,7 +54,7 @@ pub fn text(record: &Record, listing: Option<Remark>) -> String {
             cases.len()
         ));
     }
-    let worst = worst(record);
+    let worst = worst(run);
     if !worst.is_empty() {
         lines.push("  Lowest quality:".into());
         lines.extend(worst.iter().map(|case| format!("    {}", describe(case))));
@@ -63,8 +63,8 @@ pub fn text(record: &Record, listing: Option<Remark>) -> String {
 }
 
 /// The few cases that are farthest from their bounds, the worst first.
-pub fn worst(record: &Record) -> Vec<&CaseResult> {
-    let mut cases: Vec<_> = record.cases.iter().filter(|case| !case.is_optimal()).collect();
+pub fn worst(run: &SavedRun) -> Vec<&Case> {
+    let mut cases: Vec<_> = run.cases.iter().filter(|case| !case.is_optimal()).collect();
     cases.sort_by(|one, other| one.quality().total_cmp(&other.quality()));
     cases.truncate(WORST_SHOWN);
     cases
@@ -76,8 +76,8 @@ pub fn vis_command(pair: &[PathBuf; 2]) -> String {
     format!("cargo run -r -p tools --bin vis -- {paths}")
 }
 
-fn describe(case: &CaseResult) -> String {
-    let CaseResult { robots, walls, lower_bound, .. } = case;
+fn describe(case: &Case) -> String {
+    let Case { robots, walls, lower_bound, .. } = case;
     format!(
         "{}: {robots} robots, {walls} walls, bound {lower_bound}, {}",
         case.name(),
@@ -85,7 +85,7 @@ fn describe(case: &CaseResult) -> String {
     )
 }
 
-pub fn outcome(case: &CaseResult) -> String {
+pub fn outcome(case: &Case) -> String {
     match (&case.failure, case.score) {
         (None, Some(score)) => format!("score {score}"),
         (failure, _) => format!("FAILED: {}", failure.as_deref().unwrap_or("no score")),

@@ -7,7 +7,7 @@
 
 use super::store::{NewRecord, Store, Stored};
 use crate::inputs::{Input, digest};
-use crate::record::{CaseResult, Record};
+use crate::saved_run::{Case, SavedRun};
 use crate::summary;
 use statrs::statistics::Statistics;
 use std::collections::{HashMap, HashSet};
@@ -19,7 +19,7 @@ const RECORDS_SHOWN: usize = 20;
 /// How the solvers and saved runs of one report stand against the store.
 pub struct Standings<'a> {
     store: &'a Store,
-    runs: &'a [Record],
+    runs: &'a [SavedRun],
     /// What is known of each input in the report, by its digest.
     inputs: HashMap<String, Standing>,
     /// Each new record with its input's digest: the improvements first, then the first answers.
@@ -41,8 +41,8 @@ impl<'a> Standings<'a> {
     /// from a file. `inputs` are the inputs that the command line names.
     pub fn new(
         store: &'a Store,
-        runs: &'a [Record],
-        just_run: &[&Record],
+        runs: &'a [SavedRun],
+        just_run: &[&SavedRun],
         inputs: &[Input],
     ) -> Self {
         // For each input that a solver has just run on: whether any such case succeeded.
@@ -51,14 +51,14 @@ impl<'a> Standings<'a> {
             *solved_now.entry(case.input()).or_insert(false) |= case.valid_score().is_some();
         }
         let files = inputs.iter().filter(|input| input.path().is_some());
-        let problems = files.map(|input| input.case().problem);
+        let problems = files.map(|input| input.board().problem);
         let mut problems = HashMap::<_, _>::from_iter(problems.map(|it| (digest(&it), it)));
         let mut standings = HashMap::new();
         for case in runs.iter().flat_map(|run| &run.cases) {
             let input = case.input();
             let is_solved_now = solved_now.get(&input) == Some(&true);
             let standing = standings.entry(input).or_insert_with_key(|digest| {
-                let generated = || Some(case.generated_input()?.case().problem);
+                let generated = || Some(case.generated_input()?.board().problem);
                 let problem = problems.remove(digest).or_else(generated);
                 Standing::in_store(store, digest, problem, solved_now.contains_key(digest))
             });
@@ -71,7 +71,7 @@ impl<'a> Standings<'a> {
     }
 
     /// Returns the end of a case's line under `--cases`: the best known score, and where it is.
-    pub fn remark(&self, case: &CaseResult) -> String {
+    pub fn remark(&self, case: &Case) -> String {
         let digest = case.input();
         let standing = &self.inputs[&digest];
         let [_, answer] = self.store.files(&digest);
@@ -105,7 +105,7 @@ impl<'a> Standings<'a> {
     }
 
     /// Returns the line that gives one run's mean of best known score / own score.
-    fn measure(&self, run: &Record) -> String {
+    fn measure(&self, run: &SavedRun) -> String {
         let mut ratios = Vec::new();
         let mut left_out = HashSet::new();
         for case in &run.cases {
@@ -151,7 +151,7 @@ impl<'a> Standings<'a> {
     fn viewing_command(&self) -> Option<String> {
         let new = self.new_records.iter().map(|(digest, _)| digest.clone());
         let cases = self.runs.iter().flat_map(|run| &run.cases);
-        let old = cases.map(CaseResult::input).filter(|it| self.inputs[it].stored_score.is_some());
+        let old = cases.map(Case::input).filter(|it| self.inputs[it].stored_score.is_some());
         let digest = new.chain(old).find(|digest| self.store.input(digest).sound().is_some())?;
         Some(format!("See a record: {}", summary::vis_command(&self.store.files(&digest))))
     }

@@ -1,8 +1,8 @@
 //! The files of the store: reading and scoring them, and replacing an answer with a better one.
 
 use super::lock::Lock;
+use crate::execution::{beginning, read_strictly};
 use crate::inputs::digest;
-use crate::run::{beginning, read_strictly};
 use anyhow::{Context, Result, bail, ensure};
 #[cfg(unix)]
 use nix::unistd::{AccessFlags, access};

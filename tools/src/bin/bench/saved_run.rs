@@ -13,7 +13,7 @@ use tools::generate::{Overrides, RobotCounts};
 const NEWEST_VERSION: u64 = 3;
 
 #[derive(Serialize, Deserialize)]
-pub struct Record {
+pub struct SavedRun {
     format_version: u64,
     pub solver: String,
     pub deadline_ms: u32,
@@ -22,14 +22,14 @@ pub struct Record {
     /// The number of cases that the run was to have. Only a run that ended early has this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub planned_cases: Option<usize>,
-    pub cases: Vec<CaseResult>,
+    pub cases: Vec<Case>,
     /// What the report calls it.
     #[serde(skip)]
     pub label: String,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct CaseResult {
+pub struct Case {
     #[serde(flatten)]
     pub source: Source,
     /// Only in a run with repeats.
@@ -44,7 +44,7 @@ pub struct CaseResult {
     pub failure: Option<String>,
 }
 
-impl CaseResult {
+impl Case {
     /// Lower bound / score, or 0 for a failure.
     pub fn quality(&self) -> f64 {
         match (self.score, &self.failure) {
@@ -90,7 +90,7 @@ impl CaseResult {
     }
 }
 
-impl Record {
+impl SavedRun {
     pub fn new(solver: &str, deadline_ms: u32, origin: Origin) -> Self {
         Self {
             format_version: NEWEST_VERSION,
@@ -104,12 +104,12 @@ impl Record {
     }
 
     pub fn load(path: &Path) -> Result<Self> {
-        let record =
+        let run =
             Self::parse(&files::read_text(path)?).with_context(|| path.display().to_string())?;
-        let share = |planned| format!(", {} of {planned} cases", record.cases.len());
-        let share = record.planned_cases.map(share).unwrap_or_default();
-        let label = format!("{} (saved in {}{share})", record.solver, path.display());
-        Ok(Self { label, ..record })
+        let share = |planned| format!(", {} of {planned} cases", run.cases.len());
+        let share = run.planned_cases.map(share).unwrap_or_default();
+        let label = format!("{} (saved in {}{share})", run.solver, path.display());
+        Ok(Self { label, ..run })
     }
 
     fn parse(text: &str) -> Result<Self> {
@@ -122,9 +122,9 @@ impl Record {
             (1..=NEWEST_VERSION).contains(&format_version),
             "format version {format_version} is unknown: this bench reads 1 to {NEWEST_VERSION}"
         );
-        let record: Self = serde_json::from_str(text)?;
-        ensure!(!record.cases.is_empty(), "the saved run has no cases");
-        Ok(Self { format_version: NEWEST_VERSION, ..record })
+        let run: Self = serde_json::from_str(text)?;
+        ensure!(!run.cases.is_empty(), "the saved run has no cases");
+        Ok(Self { format_version: NEWEST_VERSION, ..run })
     }
 
     pub fn failures(&self) -> usize {

@@ -17,7 +17,7 @@ const LAST_LINES: usize = 3;
 const LINE_LENGTH: usize = 200;
 
 /// A run that has ended.
-pub struct Run {
+pub struct Execution {
     /// Absent if the process had to be stopped.
     pub status: Option<ExitStatus>,
     pub time: Duration,
@@ -27,7 +27,7 @@ pub struct Run {
     flooded: Option<&'static str>,
 }
 
-impl Run {
+impl Execution {
     /// A stream that has passed the limit on output is cut to its first MiB, so that it fills
     /// neither the temporary folder nor that of `--keep`.
     pub fn new(
