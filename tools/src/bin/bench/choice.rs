@@ -3,6 +3,7 @@
 
 use crate::inputs::Input;
 use crate::saved_run::{Case, SavedRun};
+use crate::side::Side;
 use anyhow::{Context, Result, ensure};
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -70,24 +71,19 @@ fn inputs_of(saved: &SavedRun) -> Result<Vec<Input>> {
     inputs.with_context(|| format!("`{}` ran on files: name them with --inputs", saved.label))
 }
 
-/// Refuses a comparison that could show nothing, because an argument shares no input with the
-/// first. `saved` holds each argument's saved run, or `None` for a solver that is to run on
-/// `inputs`.
-pub fn refuse_strangers(
-    names: &[String],
-    saved: &[Option<SavedRun>],
-    inputs: &[Input],
-) -> Result<()> {
-    let digests = |run: &Option<SavedRun>| -> HashSet<String> {
-        match run {
-            Some(run) => run.cases.iter().map(Case::input).collect(),
-            None => inputs.iter().map(Input::digest).collect(),
+/// Refuses a comparison that could show nothing, because a side shares no input with the first.
+/// The commands among `sides` are to run on `inputs`.
+pub fn refuse_strangers(sides: &[Side], inputs: &[Input]) -> Result<()> {
+    let digests = |side: &Side| -> HashSet<String> {
+        match side.is_command {
+            true => inputs.iter().map(Input::digest).collect(),
+            false => side.run.cases.iter().map(Case::input).collect(),
         }
     };
-    for (name, run) in names.iter().zip(saved).skip(1) {
-        let both_run_now = saved[0].is_none() && run.is_none();
-        let share_one = both_run_now || !digests(&saved[0]).is_disjoint(&digests(run));
-        ensure!(share_one, "`{}` and `{name}` have no input in common", names[0]);
+    let first = &sides[0];
+    for rival in sides[1..].iter().filter(|rival| !(first.is_command && rival.is_command)) {
+        let share_one = !digests(first).is_disjoint(&digests(rival));
+        ensure!(share_one, "`{}` and `{}` have no input in common", first.argument, rival.argument);
     }
     Ok(())
 }

@@ -24,8 +24,7 @@ fn pair_up<'a>(first: &'a SavedRun, rival: &'a SavedRun) -> Vec<Pair<'a>> {
 
 /// Gives every case the highest bound that any run knows for its input. A run that was saved with
 /// a weaker bound would otherwise seem worse for the same score.
-pub fn share_bounds(runs: &mut [SavedRun]) {
-    let cases = runs.iter_mut().flat_map(|run| &mut run.cases);
+pub fn share_bounds<'a>(cases: impl Iterator<Item = &'a mut Case>) {
     let cases: Vec<_> = cases.map(|case| (case.input(), case)).collect();
     let mut highest = HashMap::new();
     for (input, case) in &cases {

@@ -3,11 +3,10 @@
 use crate::best::Store;
 use crate::execution::beginning;
 use crate::inputs::Input;
-use crate::keep::Shelf;
 use crate::process;
-use crate::saved_run::{Case, SavedRun};
+use crate::saved_run::Case;
 use crate::scratch;
-use crate::solver::Solver;
+use crate::side::Side;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -15,14 +14,6 @@ use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Duration;
 use tools::bound::Bound;
-
-/// A solver that really runs, unlike a saved one.
-pub struct Entrant {
-    /// Among all the bench's arguments.
-    pub place: usize,
-    pub solver: Solver,
-    pub shelf: Option<Shelf>,
-}
 
 /// What every entrant is put to.
 pub struct Experiment {
@@ -53,62 +44,56 @@ impl Experiment {
         process::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
     }
 
-    /// The solvers take each case together, so that a busy moment slows them alike. The results go
-    /// in order into `runs`, which has one run for each argument.
-    pub fn run(&self, entrants: &[Entrant], runs: &mut [SavedRun]) -> Result<()> {
+    /// Runs the solvers among `sides`, and adds the finished cases to each side, in order. The
+    /// solvers take each input together, so that a busy moment slows them alike.
+    pub fn run(&self, sides: &mut [Side]) -> Result<()> {
         let planned = self.cases().count();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.processes).build()?;
-        let jobs =
-            self.cases().flat_map(|case| entrants.iter().map(move |entrant| (case, entrant)));
+        let commands = sides.iter().enumerate().filter(|(_, side)| side.is_command);
+        let jobs = self.cases().flat_map(|case| commands.clone().map(move |side| (case, side)));
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}, {eta} left")?;
-        let progress = ProgressBar::new((planned * entrants.len()) as u64).with_style(style);
-        let attempt = |(number, ((input, solver_seed), entrant)): (usize, (_, &Entrant))| {
-            let result = entrant.attempt(input, solver_seed, self);
-            let result = result.map_err(|error| self.fault.set(format!("{error:#}"))).ok()??;
+        let total = planned * commands.clone().count();
+        let progress = ProgressBar::new(total as u64).with_style(style);
+        let attempt = |(number, ((input, solver_seed), (place, side)))| {
+            let case = self.attempt(side, input, solver_seed);
+            let case = case.map_err(|error| self.fault.set(format!("{error:#}"))).ok()??;
             progress.inc(1);
-            Some((number, (entrant.place, result)))
+            Some((number, place, case))
         };
         let jobs = jobs.enumerate().take_while(|_| self.early_end().is_none());
-        let mut results: Vec<_> = pool.install(|| jobs.par_bridge().filter_map(attempt).collect());
-        results.sort_by_key(|(number, _)| *number);
-        for (_, (place, result)) in results {
-            runs[place].cases.push(result);
+        let mut done: Vec<(usize, usize, Case)> =
+            pool.install(|| jobs.par_bridge().filter_map(attempt).collect());
+        done.sort_by_key(|&(number, ..)| number);
+        for (_, place, case) in done {
+            sides[place].run.cases.push(case);
         }
-        for entrant in entrants {
-            let run = &mut runs[entrant.place];
+        for Side { run, .. } in sides.iter_mut().filter(|side| side.is_command) {
             run.planned_cases = (run.cases.len() < planned).then_some(planned);
         }
         Ok(())
     }
-}
 
-impl Entrant {
-    /// Whether any of the `entrants` has finished a case. `runs` has one run for each
-    /// argument.
-    pub fn any_has_cases(entrants: &[Self], runs: &[SavedRun]) -> bool {
-        entrants.iter().any(|entrant| !runs[entrant.place].cases.is_empty())
-    }
-
-    /// `None` if an interrupt cut it short. What it printed is kept even then.
+    /// Runs and judges one case of a `side` that is a command. Returns `None` if an interrupt has cut
+    /// the case short. What the solver has printed goes to `--keep` and `--best` even then.
     fn attempt(
         &self,
+        side: &Side,
         input: &Input,
         solver_seed: Option<u32>,
-        experiment: &Experiment,
     ) -> Result<Option<Case>> {
+        let solver = side.solver.as_ref().expect("each command is equipped before the run");
         let board = input.board();
-        let mut execution =
-            self.solver.start(&board, solver_seed)?.finish(2 * experiment.deadline)?;
-        let (score, failure) = execution.judge(&board.problem, experiment.deadline)?;
-        if let Some(store) = &experiment.store {
+        let mut execution = solver.start(&board, solver_seed)?.finish(2 * self.deadline)?;
+        let (score, failure) = execution.judge(&board.problem, self.deadline)?;
+        if let Some(store) = &self.store {
             store.offer(&input.source().name(), &board.problem, &beginning(&mut execution.stdout)?);
         }
         // The solver may have read its code again while it ran, as a shell does.
-        self.solver.watch.check()?;
+        solver.watch.check()?;
         if failure.is_some() {
             scratch::check_room()?;
         }
-        if let Some(shelf) = &self.shelf {
+        if let Some(shelf) = &side.shelf {
             shelf.keep(input, &board, solver_seed, &mut execution)?;
         }
         if process::is_interrupted() && !execution.status.is_some_and(|status| status.success()) {

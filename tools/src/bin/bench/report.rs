@@ -3,35 +3,27 @@
 
 use crate::best::Standings;
 use crate::comparison;
-use crate::experiment::{Entrant, Experiment};
+use crate::experiment::Experiment;
 use crate::ranking;
-use crate::saved_run::{Case, SavedRun};
+use crate::saved_run::Case;
+use crate::side::Side;
 use crate::summary::{self, Remark};
 
-/// Returns the report for `runs`, which hold one solver or saved run for each argument.
-pub fn text(
-    runs: &mut [SavedRun],
-    entrants: &[Entrant],
-    experiment: &Experiment,
-    lists_cases: bool,
-) -> String {
-    if runs.len() > 1 {
-        comparison::share_bounds(runs);
+/// Returns the report on all `sides`. If `lists_cases`, it has a line for every case.
+pub fn text(sides: &mut [Side], experiment: &Experiment, lists_cases: bool) -> String {
+    if sides.len() > 1 {
+        comparison::share_bounds(sides.iter_mut().flat_map(|side| &mut side.run.cases));
     }
-    let runs = &*runs;
-    let just_run = Vec::from_iter(entrants.iter().map(|entrant| &runs[entrant.place]));
-    let standings = experiment
-        .store
-        .as_ref()
-        .map(|store| Standings::new(store, runs, &just_run, &experiment.inputs));
+    let standings =
+        experiment.store.as_ref().map(|store| Standings::new(store, sides, &experiment.inputs));
     let remark = |case: &Case| standings.as_ref().map_or(String::new(), |it| it.remark(case));
     let listing = lists_cases.then_some(&remark as Remark);
-    let mut text = summaries(runs, entrants, experiment, listing);
+    let mut text = summaries(sides, experiment, listing);
 
-    let first = &runs[0];
+    let first = &sides[0].run;
     // After an early end, two solvers may not have finished the same input yet.
-    let rivals =
-        Vec::from_iter(runs[1..].iter().filter(|it| comparison::share_an_input(first, it)));
+    let rivals = sides[1..].iter().map(|side| &side.run);
+    let rivals = Vec::from_iter(rivals.filter(|it| comparison::share_an_input(first, it)));
     for rival in &rivals {
         text += &comparison::text(first, rival, listing);
     }
@@ -48,27 +40,21 @@ pub fn text(
     text
 }
 
-/// Returns a summary of each run. An early end may have left a solver without cases. If it has
+/// Returns a summary of each side. An early end may have left a solver without cases. If it has
 /// left all of them so, the bench's closing error says that, once.
-fn summaries(
-    runs: &[SavedRun],
-    entrants: &[Entrant],
-    experiment: &Experiment,
-    listing: Option<Remark>,
-) -> String {
+fn summaries(sides: &[Side], experiment: &Experiment, listing: Option<Remark>) -> String {
     let mut text = String::new();
-    for (place, run) in runs.iter().enumerate() {
+    for Side { run, shelf, .. } in sides {
         if run.cases.is_empty() {
             if let Some(end) = experiment.early_end()
-                && Entrant::any_has_cases(entrants, runs)
+                && sides.iter().any(Side::has_new_cases)
             {
                 text += &format!("{}\n  {end} before any case was done\n\n", run.label);
             }
             continue;
         }
         text += &summary::text(run, listing);
-        let entrant = entrants.iter().find(|entrant| entrant.place == place);
-        if let Some(shelf) = entrant.and_then(|entrant| entrant.shelf.as_ref())
+        if let Some(shelf) = shelf
             && let Some(worst) = summary::worst(run).first()
             && let Some(pair) = shelf.pair(&worst.source, worst.solver_seed)
         {

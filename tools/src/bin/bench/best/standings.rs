@@ -8,6 +8,7 @@
 use super::store::{NewRecord, Store, Stored};
 use crate::inputs::{Input, digest};
 use crate::saved_run::{Case, SavedRun};
+use crate::side::Side;
 use crate::summary;
 use statrs::statistics::Statistics;
 use std::collections::{HashMap, HashSet};
@@ -19,7 +20,7 @@ const RECORDS_SHOWN: usize = 20;
 /// How the solvers and saved runs of one report stand against the store.
 pub struct Standings<'a> {
     store: &'a Store,
-    runs: &'a [SavedRun],
+    sides: &'a [Side],
     /// What is known of each input in the report, by its digest.
     inputs: HashMap<String, Standing>,
     /// Each new record with its input's digest: the improvements first, then the first answers.
@@ -37,24 +38,19 @@ struct Standing {
 }
 
 impl<'a> Standings<'a> {
-    /// `runs` are all the runs in the report, and `just_run` are those of them that were not loaded
-    /// from a file. `inputs` are the inputs that the command line names.
-    pub fn new(
-        store: &'a Store,
-        runs: &'a [SavedRun],
-        just_run: &[&SavedRun],
-        inputs: &[Input],
-    ) -> Self {
+    /// Looks up the input of every case of the `sides` in the `store`. `inputs` are the inputs that
+    /// the command line names.
+    pub fn new(store: &'a Store, sides: &'a [Side], inputs: &[Input]) -> Self {
         // For each input that a solver has just run on: whether any such case succeeded.
         let mut solved_now = HashMap::new();
-        for case in just_run.iter().flat_map(|run| &run.cases) {
+        for case in sides.iter().filter(|side| side.is_command).flat_map(|side| &side.run.cases) {
             *solved_now.entry(case.input()).or_insert(false) |= case.valid_score().is_some();
         }
         let files = inputs.iter().filter(|input| input.path().is_some());
         let problems = files.map(|input| input.board().problem);
         let mut problems = HashMap::<_, _>::from_iter(problems.map(|it| (digest(&it), it)));
         let mut standings = HashMap::new();
-        for case in runs.iter().flat_map(|run| &run.cases) {
+        for case in sides.iter().flat_map(|side| &side.run.cases) {
             let input = case.input();
             let is_solved_now = solved_now.get(&input) == Some(&true);
             let standing = standings.entry(input).or_insert_with_key(|digest| {
@@ -67,7 +63,7 @@ impl<'a> Standings<'a> {
                 standing.best_known = standing.best_known.into_iter().chain(own_score).min();
             }
         }
-        Self { store, runs, inputs: standings, new_records: new_records_in_order(store, inputs) }
+        Self { store, sides, inputs: standings, new_records: new_records_in_order(store, inputs) }
     }
 
     /// Returns the end of a case's line under `--cases`: the best known score, and where it is.
@@ -88,7 +84,7 @@ impl<'a> Standings<'a> {
 
     /// Returns each run's measure, the new records, and a command that opens a record.
     pub fn text(&self, lists_all_records: bool) -> String {
-        let runs = self.runs.iter().filter(|run| !run.cases.is_empty());
+        let runs = self.sides.iter().map(|side| &side.run).filter(|run| !run.cases.is_empty());
         let mut lines = Vec::from_iter(runs.map(|run| self.measure(run)));
         if !lines.is_empty() {
             let folder = self.store.folder().display();
@@ -150,7 +146,7 @@ impl<'a> Standings<'a> {
     /// Returns a line with the command that opens the first new record, or else an older record.
     fn viewing_command(&self) -> Option<String> {
         let new = self.new_records.iter().map(|(digest, _)| digest.clone());
-        let cases = self.runs.iter().flat_map(|run| &run.cases);
+        let cases = self.sides.iter().flat_map(|side| &side.run.cases);
         let old = cases.map(Case::input).filter(|it| self.inputs[it].stored_score.is_some());
         let digest = new.chain(old).find(|digest| self.store.input(digest).sound().is_some())?;
         Some(format!("See a record: {}", summary::vis_command(&self.store.files(&digest))))
