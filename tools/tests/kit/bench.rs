@@ -1,5 +1,4 @@
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
-use serde_json::json;
 
 pub const BENCH: &str = env!("CARGO_BIN_EXE_bench");
 pub const SAVED: &str = include_str!("saved-v1.json");
@@ -191,71 +190,6 @@ fn what_systems_leave_in_a_folder_is_passed_over_but_no_broken_input() {
     assert!(totals(&bench(&folder, &[QUICK, "--inputs", "cases"]))[0].starts_with("all 1 "));
     folder.write("cases/b", "30 2");
     assert!(folder.fails(BENCH, &[QUICK, "--inputs", "cases"]).contains("cases/b: line 1"));
-}
-
-#[test]
-fn a_comparison_ends_with_its_verdict() {
-    let folder = Folder::new();
-    folder.write("a.json", SAVED);
-    folder.write("noise.json", SAVED.replace("180", "90").replace("136", "102"));
-    let mut doubled: serde_json::Value = serde_json::from_str(SAVED).unwrap();
-    for case in doubled["cases"].as_array_mut().unwrap() {
-        case["score"] = (2 * case["score"].as_u64().unwrap()).into();
-    }
-    folder.write("double.json", doubled.to_string());
-    doubled["cases"][0]["failure"] = "took 3 s".into();
-    folder.write("late.json", doubled.to_string());
-    folder.write("failed.json", SAVED.replace("null", "\"took 3 s\""));
-    for (files, verdict) in [
-        (
-            ["a.json", "noise.json"],
-            "no difference shown (score -27.89%, 95% interval -69.64% to +71.28%)",
-        ),
-        (["a.json", "a.json"], "identical (every case has the same score on both sides)"),
-        (["late.json", "late.json"], "identical ("),
-        (["failed.json", "failed.json"], "no difference shown (too few cases)"),
-        (["a.json", "double.json"], "worse (score +100.00%, 95% interval +100.00% to +100.00%)"),
-        (["double.json", "a.json"], "better (score -50.00%, 95% interval -50.00% to -50.00%)"),
-        (
-            ["double.json", "late.json"],
-            "worse (fails on 1 inputs against 0; on the rest, score +0.00%",
-        ),
-    ] {
-        let report = String::from_utf8(folder.run(BENCH, &files).stdout).unwrap();
-        assert!(report.lines().last().unwrap().contains(&format!("`: {verdict}")), "{report}");
-    }
-}
-
-#[test]
-fn three_or_more_solvers_end_with_a_ranking_on_the_inputs_that_all_have() {
-    let folder = Folder::new();
-    let save = |name: &str, scores: &[Option<usize>]| {
-        let case = |(seed, score): (usize, &Option<usize>)| {
-            json!({
-                "seed": seed, "robots": 20, "walls": 0, "lower_bound": 100, "score": score,
-                "seconds": 1.0, "failure": score.is_none().then_some("took 3 s")
-            })
-        };
-        let cases = Vec::from_iter(scores.iter().enumerate().map(case));
-        let run = json!({"format_version": 3, "solver": "s", "deadline_ms": 2000, "cases": cases});
-        folder.write(name, run.to_string());
-    };
-    save("a", &[Some(200), Some(200), Some(100)]);
-    save("failing", &[Some(100), None, Some(100)]);
-    save("worse", &[Some(400), Some(400)]);
-    save("better", &[Some(125), Some(125), Some(900)]);
-    let expected = "
-Ranking, best first, on the inputs that all solvers have: 2
-  failed  quality  score / first (95% interval)  solver
-       0   0.8000  0.6250 (0.6250 to 0.6250)     s (saved in better)
-       0   0.5000  1, the first                  s (saved in a)
-       0   0.2500  2.0000 (2.0000 to 2.0000)     s (saved in worse)
-       1   0.5000  0.5000                        s (saved in failing)
-";
-    let output = folder.run(BENCH, &["a", "failing", "worse", "better"]);
-    let report = String::from_utf8(output.stdout).unwrap();
-    assert!(report.ends_with(expected), "{report}");
-    assert!(!folder.succeeds(BENCH, &["a", "better"]).contains("Ranking"));
 }
 
 #[test]

@@ -43,6 +43,7 @@ mod saving;
 mod speed;
 #[cfg(unix)]
 mod users;
+mod verdicts;
 mod viewer;
 mod viewer_dialog;
 mod viewer_habits;

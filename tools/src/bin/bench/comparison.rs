@@ -5,12 +5,13 @@ use crate::saved_run::{Case, SavedRun};
 use crate::statistics::{Ratio, interval};
 use crate::summary::{Remark, groups, outcome};
 use statrs::statistics::Statistics;
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
 const LOSSES_SHOWN: usize = 3;
 /// A mean can hide a loss on one input, so the verdict names any of more than so many percent.
 const GREAT_LOSS: f64 = 15.0;
+const UNDECIDED: &str = "no difference shown";
+const TOO_FEW: &str = "too few cases";
 
 /// The first solver's runs on one input, and the rival's.
 type Pair<'a> = [Repeats<'a>; 2];
@@ -92,36 +93,22 @@ fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
     losses
 }
 
-/// The whole comparison in one line.
+/// Returns the line that says whether `rival` is better than `first`. It goes by the ratio of their
+/// scores, or by the contest's measure if a case has failed.
 pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
     let pairs = pair_up(first, rival);
-    let percent = |ratio: f64| format!("{:+.2}%", 100.0 * (ratio - 1.0));
-    let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
-    let (word, figures) = match score_ratio(&Vec::from_iter(&pairs)) {
-        Some(_) if are_equal => ("identical", "every case has the same score on both sides".into()),
-        Some(Ratio { mean, interval: Some([low, high]) }) => (
-            if high < 1.0 {
-                "better"
-            } else if low > 1.0 {
-                "worse"
-            } else {
-                "no difference shown"
-            },
-            format!("score {}, 95% interval {} to {}", percent(mean), percent(low), percent(high)),
-        ),
-        _ => ("no difference shown", "too few cases".into()),
-    };
+    let all = Vec::from_iter(&pairs);
     let [own, other] =
         [1, 0].map(|side| pairs.iter().filter(|pair| pair[side].score().is_none()).count());
-    let (word, failures) = match own.cmp(&other) {
-        Ordering::Equal => (word, String::new()),
-        order => (
-            if order.is_lt() { "better" } else { "worse" },
-            format!("fails on {own} inputs against {other}; on the rest, "),
-        ),
-    };
-    let mut line =
-        format!("`{}` against `{}`: {word} ({failures}{figures})", rival.label, first.label);
+    let (mut word, mut figures) = if own + other > 0 { by_contest(&all) } else { by_score(&all) };
+    let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
+    if are_equal && own < pairs.len() {
+        (word, figures) = ("identical", "every case has the same score on both sides".into());
+    }
+    if own + other > 0 {
+        figures = format!("fails on {own} inputs against {other}; {figures}");
+    }
+    let mut line = format!("`{}` against `{}`: {word} ({figures})", rival.label, first.label);
     for (side, SavedRun { label, .. }) in [(1, rival), (0, first)] {
         let losses = losses(&pairs, side);
         let count = losses.iter().filter(|(percent, _)| *percent > GREAT_LOSS).count();
@@ -135,40 +122,55 @@ pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
     line + "\n"
 }
 
+/// Returns a verdict's word and figures by the ratio of the scores, for pairs without a failure.
+fn by_score(pairs: &[&Pair]) -> (&'static str, String) {
+    let Some(Ratio { mean, interval: Some([low, high]) }) = score_ratio(pairs) else {
+        return (UNDECIDED, TOO_FEW.into());
+    };
+    let word = word_for([1.0 - high, 1.0 - low]).unwrap_or(UNDECIDED);
+    let [mean, low, high] = [mean, low, high].map(|ratio| 100.0 * (ratio - 1.0));
+    (word, format!("score {mean:+.2}%, 95% interval {low:+.2}% to {high:+.2}%"))
+}
+
+/// Returns a verdict's word and figures by the rival's gain in the contest's measure.
+fn by_contest(pairs: &[&Pair]) -> (&'static str, String) {
+    let gain = |pair: &&Pair| pair[1].contest_measure(*pair) - pair[0].contest_measure(*pair);
+    let gains = Vec::from_iter(pairs.iter().map(gain));
+    let Some([low, high]) = interval(&gains) else { return (UNDECIDED, TOO_FEW.into()) };
+    let figures = format!("best / own {:+.4}, 95% interval {low:+.4} to {high:+.4}", gains.mean());
+    (word_for([low, high]).unwrap_or(UNDECIDED), figures)
+}
+
+/// Returns `better` or `worse`, if the whole interval of a gain lies above or below 0.
+fn word_for([low, high]: [f64; 2]) -> Option<&'static str> {
+    (low > 0.0).then_some("better").or((high < 0.0).then_some("worse"))
+}
+
+/// Returns the cells of one row in the table of the rival's gains in quality.
 fn gains(pairs: &[&Pair]) -> String {
     let gains: Vec<f64> =
         pairs.iter().map(|[first, rival]| rival.quality() - first.quality()).collect();
     let better = gains.iter().filter(|&&gain| gain > 0.0).count();
     let worse = gains.iter().filter(|&&gain| gain < 0.0).count();
-    let interval = interval(&gains).map_or("too few cases".into(), |[low, high]| {
-        let verdict = match (low > 0.0, high < 0.0) {
-            (true, _) => "better",
-            (_, true) => "worse",
-            _ => "within noise",
-        };
-        format!("{low:+.4} to {high:+.4}  {verdict}")
+    let interval = interval(&gains).map_or(TOO_FEW.into(), |[low, high]| {
+        format!("{low:+.4} to {high:+.4}  {}", word_for([low, high]).unwrap_or("within noise"))
     });
     format!("{:>6}{better:>8}{worse:>7}{:>+9.4}  {interval}", gains.len(), gains.iter().mean())
 }
 
-/// The rival's over the first's. It leaves out the pairs with a failure.
+/// Returns the geometric mean of the rival's score / the first solver's score. It leaves out the
+/// inputs on which either has failed, and is `None` if that leaves none.
 fn score_ratio(pairs: &[&Pair]) -> Option<Ratio> {
     Ratio::of(pairs.iter().filter_map(|[first, rival]| rival.score_over(first)))
 }
 
-/// A failure earns 0 in the contest.
+/// Returns the cells of one row in the table of score ratios and of the contest's measure.
 fn ratios(pairs: &[&Pair]) -> String {
-    let scores = |pair: &&Pair| pair.each_ref().map(Repeats::score);
     let ratio = score_ratio(pairs);
     let interval = ratio.as_ref().and_then(|ratio| ratio.interval);
-    let interval =
-        interval.map_or("too few cases".into(), |[low, high]| format!("{low:.4} to {high:.4}"));
+    let interval = interval.map_or(TOO_FEW.into(), |[low, high]| format!("{low:.4} to {high:.4}"));
     let ratio = ratio.map_or("-".into(), |ratio| format!("{:.4}", ratio.mean));
-    let [first, rival] = [0, 1].map(|side| {
-        let relative = |scores: [Option<f64>; 2]| {
-            scores[side].map_or(0.0, |own| scores.into_iter().flatten().fold(own, f64::min) / own)
-        };
-        pairs.iter().map(scores).map(relative).mean()
-    });
+    let [first, rival] =
+        [0, 1].map(|side| pairs.iter().map(|pair| pair[side].contest_measure(*pair)).mean());
     format!("{ratio:>7}  {interval:<18}{first:>8.4}{rival:>8.4}")
 }

@@ -22,13 +22,26 @@ impl<'a> Repeats<'a> {
         self.0.iter().map(|case| case.quality()).mean()
     }
 
-    /// The geometric mean, unless a run failed. A board that is solved from the start counts as 1.
+    /// Returns the geometric mean of the scores, or `None` if any repeat has failed.
     pub fn score(&self) -> Option<f64> {
-        let scores = self.valid_scores().map(|score| Some(score?.max(1.0)));
-        Some(scores.collect::<Option<Vec<f64>>>()?.geometric_mean())
+        self.valid_scores().all(|score| score.is_some()).then(|| self.mean_of_valid_scores())
     }
 
-    /// Returns this score over that of `other`, unless a run of either has failed.
+    /// Returns the geometric mean of the scores that did not fail, or NaN if all did. A score of 0
+    /// counts as 1, so that it can stand in a ratio.
+    fn mean_of_valid_scores(&self) -> f64 {
+        self.valid_scores().flatten().map(|score| score.max(1.0)).geometric_mean()
+    }
+
+    /// Returns the contest's measure on this input: the best score / this solver's score, where the
+    /// best is taken over all `contestants`. A failed repeat earns 0, and costs the others nothing.
+    pub fn contest_measure(&self, contestants: impl IntoIterator<Item = &'a Self>) -> f64 {
+        let own = self.mean_of_valid_scores();
+        let best = contestants.into_iter().map(Self::mean_of_valid_scores).fold(own, f64::min);
+        self.valid_scores().map(|score| score.map_or(0.0, |_| best / own)).mean()
+    }
+
+    /// Returns this score over that of `other`, unless a repeat of either has failed.
     pub fn score_over(&self, other: &Self) -> Option<f64> {
         Some(self.score()? / other.score()?)
     }
