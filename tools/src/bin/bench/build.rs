@@ -1,6 +1,6 @@
 //! Builds the checkout's solver, which the word `wallplan` stands for in a command.
 
-use crate::process;
+use crate::signals;
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -48,7 +48,7 @@ fn compile(root: &Path, flags: &[&str]) -> Result<PathBuf> {
         .stderr(Stdio::inherit())
         .output()
         .with_context(|| format!("cannot run cargo in {} to build the solver", root.display()))?;
-    ensure!(!process::is_interrupted(), "interrupted before any case was done");
+    ensure!(!signals::is_interrupted(), "interrupted before any case was done");
     ensure!(build.status.success(), "the solver does not build");
     let executable = |line: &str| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;

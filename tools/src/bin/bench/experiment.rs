@@ -3,10 +3,10 @@
 use crate::best::Store;
 use crate::execution::beginning;
 use crate::inputs::Input;
-use crate::process;
 use crate::saved_run::Case;
 use crate::scratch;
 use crate::side::Side;
+use crate::signals;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -14,6 +14,7 @@ use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Duration;
 use tools::bound::Bound;
+use tools::files;
 
 /// What every entrant is put to.
 pub struct Experiment {
@@ -41,7 +42,7 @@ impl Experiment {
 
     /// Returns the report's word for the way in which the run has ended early, if it has.
     pub fn early_end(&self) -> Option<&'static str> {
-        process::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
+        signals::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
     }
 
     /// Runs the solvers among `sides`, and adds the finished cases to each side, in order. The
@@ -75,6 +76,8 @@ impl Experiment {
 
     /// Runs and judges one case of a `side` that is a command. Returns `None` if an interrupt has cut
     /// the case short. What the solver has printed goes to `--keep` and `--best` even then.
+    ///
+    /// A case during which the bench was suspended is run again, because its time is unknown.
     fn attempt(
         &self,
         side: &Side,
@@ -83,7 +86,9 @@ impl Experiment {
     ) -> Result<Option<Case>> {
         let solver = side.solver.as_ref().expect("each command is equipped before the run");
         let board = input.board();
+        let pauses = signals::pauses();
         let mut execution = solver.start(&board, solver_seed)?.finish(2 * self.deadline)?;
+        let was_paused = signals::pauses() != pauses;
         let (score, failure) = execution.judge(&board.problem, self.deadline)?;
         if let Some(store) = &self.store {
             store.offer(&input.source().name(), &board.problem, &beginning(&mut execution.stdout)?);
@@ -96,8 +101,13 @@ impl Experiment {
         if let Some(shelf) = &side.shelf {
             shelf.keep(input, &board, solver_seed, &mut execution)?;
         }
-        if process::is_interrupted() && !execution.status.is_some_and(|status| status.success()) {
+        let has_ended_well = execution.status.is_some_and(|status| status.success());
+        if signals::is_interrupted() && (was_paused || !has_ended_well) {
             return Ok(None);
+        }
+        if was_paused {
+            files::note(format!("bench was suspended, so {} is run again", input.source().name()));
+            return self.attempt(side, input, solver_seed);
         }
         Ok(Some(Case {
             source: input.source(),

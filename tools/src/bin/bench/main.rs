@@ -22,6 +22,7 @@ mod scratch;
 mod script;
 mod shell;
 mod side;
+mod signals;
 mod solver;
 mod speed;
 mod statistics;
@@ -87,8 +88,8 @@ struct Args {
 fn main() -> ExitCode {
     let args = Args::parse();
     let code = files::run_tool(|| {
-        process::catch_signals()?;
+        signals::catch()?;
         if args.speed { speed::measure(&args.solvers, args.boards) } else { conduct::run(&args) }
     });
-    if process::is_interrupted() { INTERRUPTED.into() } else { code }
+    if signals::is_interrupted() { INTERRUPTED.into() } else { code }
 }

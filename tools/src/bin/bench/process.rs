@@ -1,9 +1,10 @@
 //! Running one command to its end, and leaving none of its descendants behind.
 
+use crate::signals::is_interrupted;
 use anyhow::{Context, Result};
 use std::ffi::OsString;
 use std::process::{Child, Command, ExitStatus};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 use sysinfo::{ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System, UpdateKind};
 use wait_timeout::ChildExt;
@@ -17,39 +18,7 @@ const CHECK_INTERVAL: Duration = Duration::from_millis(20);
 const GRACE: Duration = Duration::from_secs(2);
 const MOST_SWEEPS: usize = 20;
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static RUNS: AtomicU64 = AtomicU64::new(0);
-
-/// Keeps signals from killing the bench before it has reported its finished cases. From now on,
-/// Ctrl-C or a request to terminate ends the running commands.
-pub fn catch_signals() -> Result<()> {
-    sparing_ignored_signals(|| {
-        ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Relaxed)).context("cannot catch Ctrl-C")
-    })
-}
-
-/// Calls `catch`, and then ignores again each signal that was ignored before. `nohup` and a shell's
-/// background jobs rely on those staying ignored, but `ctrlc` catches them all.
-#[cfg(unix)]
-#[allow(unsafe_code)]
-fn sparing_ignored_signals(catch: impl FnOnce() -> Result<()>) -> Result<()> {
-    use nix::sys::signal::{SigHandler::SigIgn, Signal, signal};
-    // SAFETY: to ignore a signal runs none of our code, and the earlier handler is never called.
-    let ignore = |number| unsafe { signal(number, SigIgn) };
-    let ignored = [Signal::SIGHUP, Signal::SIGINT, Signal::SIGTERM]
-        .map(|number| matches!(ignore(number), Ok(SigIgn)).then_some(number));
-    catch()?;
-    Ok(ignored.into_iter().flatten().try_for_each(|number| ignore(number).map(drop))?)
-}
-
-#[cfg(not(unix))]
-fn sparing_ignored_signals(catch: impl FnOnce() -> Result<()>) -> Result<()> {
-    catch()
-}
-
-pub fn is_interrupted() -> bool {
-    IS_INTERRUPTED.load(Relaxed)
-}
 
 /// A command that has been started. It ends, with its descendants, no later than this is dropped.
 pub struct Process {

@@ -1,10 +1,10 @@
 //! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
 use crate::execution::beginning;
-use crate::process;
 use crate::scratch;
 use crate::solver::{Solver, Started};
 use crate::statistics::Ratio;
+use crate::{process, signals};
 use anyhow::{Context, Result, bail, ensure};
 use statrs::statistics::Statistics;
 use std::time::Duration;
@@ -50,7 +50,7 @@ fn tabulate(command: &str) -> Result<()> {
             Ok(format!("{:>10.0}", rates.mean()))
         };
         let row: Result<String> = ROBOT_COUNTS.iter().map(cell).collect();
-        ensure!(!process::is_interrupted(), "interrupted");
+        ensure!(!signals::is_interrupted(), "interrupted");
         solver.watch.check()?;
         let row = row.map_err(|error| format!("{error:#}"));
         measured += usize::from(row.is_ok());
@@ -130,7 +130,7 @@ fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started<'_>> {
 fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
     let mut execution = started.finish(PATIENCE)?;
-    ensure!(!process::is_interrupted(), "interrupted");
+    ensure!(!signals::is_interrupted(), "interrupted");
     if let Some(crash) = execution.crash()? {
         scratch::check_room()?;
         bail!(crash);

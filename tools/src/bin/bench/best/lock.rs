@@ -1,6 +1,6 @@
 //! The lock that lets one thread of one bench at a time replace an answer in the store.
 
-use crate::process;
+use crate::signals;
 use anyhow::{Context, Result, ensure};
 use std::fs::{File, TryLockError};
 use std::io::ErrorKind;
@@ -58,7 +58,7 @@ impl Lock {
                 }
                 Err(TryLockError::WouldBlock) if started.elapsed() < BRIEF_WAIT => {}
                 Err(TryLockError::WouldBlock) => {
-                    ensure!(!process::is_interrupted(), "interrupted while waiting for {path}");
+                    ensure!(!signals::is_interrupted(), "interrupted while waiting for {path}");
                     self.announcement.call_once(|| {
                         files::note(format!(
                             "waiting for another process to unlock {path}; Ctrl-C ends the wait"
