@@ -29,9 +29,9 @@ pub fn built_from() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the tools lie inside the workspace")
 }
 
-/// A manifest that cannot be read is an error, because it may be that of the checkout that the user
-/// means.
-fn is_checkout(folder: &Path) -> Result<bool> {
+/// Tells whether `folder` is the root of a checkout. A manifest that cannot be read is an error,
+/// because it may be that of the checkout that the user means.
+pub fn is_checkout(folder: &Path) -> Result<bool> {
     let path = folder.join("Cargo.toml");
     if !path.is_file() {
         return Ok(false);

@@ -23,6 +23,7 @@ fn run_in(folder: &Folder, place: &str, tool: &str, args: &[&str]) -> Output {
     command.current_dir(folder.path(place)).env("CARGO", env!("CARGO"));
     if tool == BENCH {
         command.env("CARGO_TARGET_DIR", folder.path("all-builds"));
+        command.env("CARGO_BUILD_BUILD_DIR", folder.path("all-builds"));
     }
     command.output().unwrap()
 }
@@ -88,4 +89,44 @@ fn after_cargo_the_word_wallplan_is_the_packages_name() {
     for command in ["cargo run -qr -p wallplan", "env cargo run -qr --bin wallplan"] {
         assert_eq!(bench_in(&folder, "a", command)["cases"][0]["score"], 3);
     }
+}
+
+#[test]
+fn a_checkouts_folder_stands_for_its_solver() {
+    let folder = tiny_case();
+    let mut commits = Vec::new();
+    for (name, commands) in [("a", 3), ("my b", 5)] {
+        write_checkout(&folder, name, commands);
+        // The solver tells its path and its arguments.
+        let main = format!("{name}/src/main.rs");
+        let telling = "{ eprintln!(\"{:?}\", Vec::from_iter(std::env::args()));";
+        folder.write(&main, folder.read(&main).replacen('{', telling, 1));
+        commits.push(folder.commit_in(name, "src/main.rs"));
+    }
+    let options = "--inputs=../cases --repeats=2 --keep=../k --deadline=600000 \
+        --save=../1.json --save=../2.json --save=../3.json";
+    let mut args = vec!["../my b", "wallplan", "X=1 '../my b/' --flag"];
+    args.extend(options.split(' '));
+    let output = run_in(&folder, "a", BENCH, &args);
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    for (file, score, commit) in [("1.json", 5, 1), ("2.json", 3, 0), ("3.json", 5, 1)] {
+        let run: serde_json::Value = serde_json::from_str(&folder.read(file)).unwrap();
+        assert_eq!(run["cases"][1]["score"], score, "{file}");
+        assert_eq!(run["commit"], commits[commit], "{file}");
+    }
+    let told = folder.read("k/err-3/a.seed1.txt");
+    assert!(told.ends_with("\"--flag\", \"--seed=1\"]\n") && !told.contains("my b"), "{told}");
+}
+
+#[test]
+fn speed_compares_two_checkouts() {
+    let folder = tiny_case();
+    for (name, commands) in [("a", 3), ("b", 5)] {
+        write_checkout(&folder, name, commands);
+        let main = format!("{name}/src/main.rs");
+        let stats = r#"{ eprintln!("iterations: 1\nreroutes per second: 1");"#;
+        folder.write(&main, folder.read(&main).replacen('{', stats, 1));
+    }
+    let output = run_in(&folder, "a", BENCH, &["--speed", "--boards=1", "../b", "wallplan"]);
+    assert!(output.stdout.ends_with(b"The answers differ on 3 of 3 inputs.\n"), "{output:?}");
 }

@@ -42,9 +42,16 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// In a repository of the folder's own. Returns the commit's first 12 digits.
+    /// Commits a file in a repository of the folder's own. Returns the commit's first 12 digits.
     pub fn commit(&self, name: &str) -> String {
-        let git = |args: &str| self.succeeds("git", &Vec::from_iter(args.split(' ')));
+        self.commit_in(".", name)
+    }
+
+    /// Does the same as `commit`, with the repository in the subfolder `place`.
+    pub fn commit_in(&self, place: &str, name: &str) -> String {
+        let git = |args: &str| {
+            self.succeeds("git", &Vec::from_iter(["-C", place].into_iter().chain(args.split(' '))))
+        };
         let settings = "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false";
         git("init -q");
         git(&format!("add {name}"));

@@ -24,8 +24,8 @@ pub struct Choice {
     inputs: Option<PathBuf>,
     #[command(flatten)]
     overrides: Overrides,
-    /// Run each input with the solver seeds 0 to N - 1. `wallplan` gets them as --seed; in any
-    /// other command, write {solver-seed}
+    /// Run each input with the solver seeds 0 to N - 1. `wallplan` and a checkout's folder get them
+    /// as --seed; in any other command, write {solver-seed}
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1000))]
     repeats: Option<u32>,
 }

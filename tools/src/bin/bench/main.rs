@@ -44,9 +44,9 @@ const INTERRUPTED: u8 = 130;
 #[derive(Parser)]
 #[command(name = "bench", version)]
 struct Args {
-    /// A command in quotes, or the file of a saved run. In a command, the word `wallplan` stands for
-    /// the solver of the checkout that holds the current folder, freshly built. If any command
-    /// has a WALLPLAN_ variable, that is the tuning build
+    /// A command in quotes, a checkout's folder, or the file of a saved run. A checkout's folder
+    /// stands for its solver, freshly built, and so does the word `wallplan` for the checkout that
+    /// holds the current folder. If any command has a WALLPLAN_ variable, those are tuning builds
     #[arg(default_value = SOLVER_NAME, value_name = "SOLVER")]
     solvers: Vec<String>,
     #[command(flatten)]

@@ -19,8 +19,8 @@ pub fn head(path: &Path) -> Option<Vec<u8>> {
 pub fn fault(program: &str) -> Option<String> {
     let executable = which::which(program).ok();
     if executable.is_none() && Path::new(program).is_dir() {
-        let cause = "it is a folder, and a solver is a command or a saved run: `vis` scores an answer, \
-                     and --inputs takes a folder of inputs";
+        let cause = "it is a folder, but no checkout: `vis` scores an answer, and --inputs takes a \
+                     folder of inputs";
         return Some(cause.into());
     }
     let head = head(&executable.filter(|_| cfg!(unix))?)?;

@@ -7,13 +7,13 @@ use crate::shell::{self, Invocation};
 use crate::watch::{Watch, is_cargo};
 use crate::{knobs, scratch, script};
 use anyhow::{Context, Result, anyhow, bail};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
-use tools::checkout::SOLVER_NAME;
+use tools::checkout::{self, SOLVER_NAME};
 use tools::files;
 use tools::generate::{Board, Overrides};
 
@@ -29,7 +29,7 @@ pub struct Solver {
     /// The command as the user wrote it, after any knobs that it inherits from the environment.
     pub name: String,
     invocation: Invocation,
-    /// The build that the word `wallplan` in the command stands for, if it has that word.
+    /// The build that the command runs, if it names a checkout's folder or has the word `wallplan`.
     pub build: Option<Arc<Build>>,
     pub watch: Watch,
     /// The different warnings that it has printed, up to one more than are shown.
@@ -45,18 +45,25 @@ pub struct Started<'a> {
 }
 
 impl Solver {
-    /// Makes a solver of each command of one run. All of them share one build of `wallplan`, which
-    /// is the tuning build if any of them sets a knob.
+    /// Makes a solver of each command of one run. Each checkout that they name is built once. Those
+    /// are tuning builds if any command sets a knob.
     pub fn for_commands(commands: &[impl AsRef<str>]) -> Result<Vec<Self>> {
-        let parse = |it| shell::parse(it).with_context(|| format!("the command `{it}`"));
         let commands = commands.iter().map(AsRef::as_ref);
         let invocations = commands.clone().map(parse).collect::<Result<Vec<_>>>()?;
         let is_tuning = invocations.iter().any(knobs::are_set_for);
-        let needs_build = invocations.iter().any(|it| place_of_own_solver(it).is_some());
-        let build = needs_build.then(|| Build::new(is_tuning)).transpose()?.map(Arc::new);
+        let mut builds = HashMap::new();
         let mut solvers = Vec::new();
-        for (command, invocation) in commands.zip(invocations) {
-            let mut solver = Self::new(command, invocation, build.clone())?;
+        for (command, mut invocation) in commands.zip(invocations) {
+            let mut build = None;
+            if let Some((place, word)) = word_for_checkout(&invocation)? {
+                if !builds.contains_key(&word) {
+                    let root = if word == SOLVER_NAME { checkout::find()? } else { (&word).into() };
+                    builds.insert(word.clone(), Arc::new(Build::new(&root, is_tuning)?));
+                }
+                invocation.words[place] = builds[&word].program.to_string_lossy().into();
+                build = Some(builds[&word].clone());
+            }
+            let mut solver = Self::new(command, invocation, build)?;
             if is_tuning && solver.build.is_some() {
                 solver.check_knobs()?;
             }
@@ -65,17 +72,13 @@ impl Solver {
         Ok(solvers)
     }
 
-    fn new(command: &str, mut invocation: Invocation, build: Option<Arc<Build>>) -> Result<Self> {
-        let own = place_of_own_solver(&invocation).zip(build);
-        if let Some((place, build)) = &own {
-            invocation.words[*place] = build.program.to_string_lossy().into();
-        }
+    fn new(command: &str, invocation: Invocation, build: Option<Arc<Build>>) -> Result<Self> {
         if let Some(fault) = script::fault(&invocation.words[0]) {
             bail!("cannot run {}: {fault}", invocation.words[0]);
         }
         Ok(Self {
             name: knobs::inherited_by(&invocation) + command,
-            build: own.map(|(_, build)| build),
+            build,
             watch: Watch::new(&invocation.words),
             warnings: Mutex::default(),
             invocation,
@@ -158,10 +161,21 @@ impl Solver {
     }
 }
 
-/// Returns the place of the word `wallplan` that stands for the checkout's solver. After `cargo`,
-/// that word is the name of a package or a binary, as in `cargo run -p wallplan`.
-fn place_of_own_solver(invocation: &Invocation) -> Option<usize> {
-    invocation.words.iter().take_while(|word| !is_cargo(word)).position(|word| word == SOLVER_NAME)
+/// Splits a command into its words. A folder's name needs no quotes if it is the whole command.
+fn parse(command: &str) -> Result<Invocation> {
+    if Path::new(command).is_dir() {
+        return Ok(Invocation { variables: Vec::new(), words: vec![command.into()] });
+    }
+    shell::parse(command).with_context(|| format!("the command `{command}`"))
+}
+
+/// Returns the word of a command that stands for a checkout's solver, and its place. That is a
+/// checkout's folder in place of the program, or else the word `wallplan`. After `cargo`, that word
+/// is only the name of a package or a binary, as in `cargo run -p wallplan`.
+fn word_for_checkout(Invocation { words, .. }: &Invocation) -> Result<Option<(usize, String)>> {
+    let own = words.iter().take_while(|word| !is_cargo(word)).position(|word| word == SOLVER_NAME);
+    let place = checkout::is_checkout(Path::new(&words[0]))?.then_some(0).or(own);
+    Ok(place.map(|place| (place, words[place].clone())))
 }
 
 impl Started<'_> {
