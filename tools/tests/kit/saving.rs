@@ -30,7 +30,7 @@ const ENDS_EARLY: &str = "[ $1 = 3 ] && rm s.sh; cat out.txt";
 #[test]
 fn a_poor_run_sets_the_earlier_file_aside_and_any_other_replaces_it() {
     for (solver, is_poor) in
-        [(ENDS_EARLY, true), ("false", true), ("[ $1 = 3 ] && cat out.txt", false), (SOLVER, false)]
+        [(ENDS_EARLY, true), ("false", true), ("[ $1 != 3 ] && cat out.txt", true), (SOLVER, false)]
     {
         let (folder, stderr) = save_over_a_baseline(solver);
         let aside = std::fs::read_to_string(folder.path("before.old1.json")).ok();

@@ -29,13 +29,14 @@ pub fn check(sides: &[Side]) -> Result<()> {
     Ok(())
 }
 
-/// Writes a run. If it has ended early or has no valid case, a file that is there already is renamed
-/// first, because that may be a baseline that took long to measure.
+/// Writes a side's results to its `--save` file, if it has both. If the run has ended early or has a
+/// failed case, a file that is there already is renamed first, because that may be a baseline that
+/// took long to measure.
 pub fn save(Side { run, save_to, .. }: &Side) -> Result<()> {
     let Some(name) = save_to.as_ref().filter(|_| !run.cases.is_empty()) else { return Ok(()) };
     let path = output::path_of(name);
     let text = serde_json::to_string_pretty(run)? + "\n";
-    let is_poor = run.planned_cases.is_some() || run.failures() == run.cases.len();
+    let is_poor = run.planned_cases.is_some() || run.failures() > 0;
     if is_poor && path.is_file() && !writing::is_stream(path) {
         let aside = files::set_aside(path, "old").or_else(|error| {
             let (_, spare) = NamedTempFile::with_suffix(".json")?.keep()?;
@@ -43,7 +44,7 @@ pub fn save(Side { run, save_to, .. }: &Side) -> Result<()> {
             bail!("{error:#}, so it stays as it was, and this run is saved as {}", spare.display())
         })?;
         files::warn(format!(
-            "this run has ended early or has no valid case, so the earlier {} is kept as {}",
+            "this run has ended early or has a failed case, so the earlier {} is kept as {}",
             path.display(),
             aside.display()
         ));
