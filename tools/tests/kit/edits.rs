@@ -98,12 +98,26 @@ fn wallplan_runs_from_a_copy_that_is_removed_afterwards() {
 }
 
 #[test]
+#[ignore = "needs a namespace in which to mount a folder"]
 fn wallplan_runs_where_the_temporary_folder_allows_no_program() {
     let folder = folder_with_solvers();
     folder.write("temp.sh", "mkdir temp target; mount -t tmpfs -o noexec none temp; exec \"$@\"");
-    let wrapper = ["TMPDIR=temp", "unshare", "-rm", "sh", "-e", "temp.sh"];
-    // Only a system that grants a namespace lets a test mount such a folder.
-    let is_possible = folder.run("env", &["unshare", "-rm", "true"]).status.success();
-    let wrapper = if is_possible { &wrapper[..] } else { &[] };
-    assert_eq!(run_under(wrapper, &folder, "wallplan", "echo > built").0, 5);
+    let namespaces = if nix::unistd::geteuid().is_root() { "-m" } else { "-rm" };
+    let wrapper = ["TMPDIR=temp", "unshare", namespaces, "sh", "-e", "temp.sh"];
+    assert_eq!(run_under(&wrapper, &folder, "wallplan", "echo > built").0, 5);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_watched_file_is_not_read_again_for_each_case() {
+    let folder = folder_with_solvers();
+    let size = 4_000_000;
+    folder.write("large.jar", vec![0; size]);
+    // The touch in the first case costs one more reading, and no later case may need another.
+    let script = "mkdir first && touch $1; grep rchar /proc/$PPID/io >> read; cat out.txt";
+    folder.write("s.sh", script);
+    assert_eq!(run_under(&[], &folder, "sh s.sh large.jar", "").0, 5);
+    let bytes = |line: &str| line["rchar: ".len()..].parse::<usize>().unwrap();
+    let read = Vec::from_iter(folder.read("read").lines().map(bytes));
+    assert!(read[0] > size && read[4] - read[1] < size, "{read:?}");
 }

@@ -2,13 +2,16 @@
 //! otherwise pass for those of one.
 //!
 //! Only programs and scripts are watched. Any other file that a command names may be one that the
-//! solver itself writes, as in `--journal j.csv`.
+//! solver itself writes, as in `--journal j.csv`. Code that the command does not name as a file
+//! goes unnoticed, such as the class in `java Main`, or the program that a wrapper script starts.
 
 use crate::script;
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::SystemTime;
 use tools::writing;
 use walkdir::{DirEntry, WalkDir};
 
@@ -23,8 +26,12 @@ const INTERPRETERS: [&str; 9] =
 /// What may stand around a file's name inside one word, as in `sh -c './sol | tee log'`.
 const SEPARATORS: &str = " \t\n;|&<>()'\"=";
 
-/// The programs and scripts that a command names, each with what it held before the run.
-pub struct Watch(BTreeMap<PathBuf, Vec<u8>>);
+/// The programs and scripts that a command names. For each it holds the contents from before the run,
+/// and the stamp that the file had when it was last seen with those contents.
+pub struct Watch(BTreeMap<PathBuf, (Vec<u8>, Mutex<Stamp>)>);
+
+/// A file's size and its time of modification, or `None` if those cannot be read.
+type Stamp = Option<(u64, SystemTime)>;
 
 impl Watch {
     /// Reads the programs and scripts among the `words` of a command.
@@ -41,15 +48,20 @@ impl Watch {
         if names_in(words).any(is_cargo) {
             code.extend(rust_sources());
         }
-        let with_contents = |path| fs::read(&path).ok().map(|contents| (path, contents));
+        let with_contents = |path| fs::read(&path).ok().map(|it| (path, (it, Mutex::default())));
         Self(code.into_iter().filter_map(with_contents).collect())
     }
 
-    /// Fails if a watched file is gone, or has other contents.
+    /// Fails if a watched file is gone, or has other contents. Other solvers are being timed
+    /// meanwhile, so a file is read again only if its size or its time of modification has changed.
     pub fn check(&self) -> Result<()> {
-        for (path, before) in &self.0 {
-            let is_same = fs::read(path).is_ok_and(|now| now == *before);
+        for (path, (contents, stamp)) in &self.0 {
+            let now = path.metadata().and_then(|it| Ok((it.len(), it.modified()?))).ok();
+            let mut stamp = stamp.lock().unwrap();
+            let is_same = now.is_some() && now == *stamp
+                || fs::read(path).is_ok_and(|read| read == *contents);
             ensure!(is_same, "{} has changed during the run", path.display());
+            *stamp = now;
         }
         Ok(())
     }
