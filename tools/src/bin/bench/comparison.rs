@@ -55,15 +55,12 @@ pub fn text(first: &SavedRun, rival: &SavedRun, listing: Option<Remark>) -> Stri
         }));
     }
     let groups = groups(&pairs, |[first, _]| first.0[0]);
-    lines.push(format!(
-        "  {:<14}{:>6}{:>8}{:>7}{:>9}  95% interval",
-        "", "cases", "better", "worse", "mean"
-    ));
+    lines.push("                 cases  better  worse     mean  95% interval".into());
     lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", gains(pairs))));
     lines.push(format!(
         "\nScore of `{rival}` (B) over that of `{first}` (A), and the contest's best / own"
     ));
-    lines.push(format!("  {:<14}{:>7}  {:<18}{:>8}{:>8}", "", "B / A", "95% interval", "A", "B"));
+    lines.push("                  B / A  95% interval             A       B".into());
     lines.extend(groups.iter().map(|(label, pairs)| format!("  {label:<14}{}", ratios(pairs))));
     for (side, label) in [(1, rival), (0, first)] {
         let losses = losses(&pairs, side);

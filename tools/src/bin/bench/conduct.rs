@@ -1,13 +1,13 @@
 //! The course of one run of `bench`: the checks before it, the run itself, saving and the report.
 
 use crate::best::Store;
-use crate::experiment::{self, Experiment};
+use crate::experiment::Experiment;
 use crate::inputs::Input;
 use crate::keep::Shelf;
 use crate::side::Side;
 use crate::solver::Solver;
 use crate::{Args, choice, report, saving};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -44,11 +44,12 @@ fn plan(args: &Args, sides: &[Side]) -> Result<Experiment> {
     let baseline = sides.iter().find(|side| runs_a_solver && !side.is_command);
     let (inputs, repeats) = args.choice.inputs(baseline.map(|side| &side.run))?;
     choice::refuse_strangers(sides, &inputs)?;
+    let cores = std::thread::available_parallelism().context("cannot count the cores")?;
     Ok(Experiment {
         inputs,
         repeats,
         deadline: Duration::from_millis(args.deadline.into()),
-        processes: experiment::processes(args.jobs)?,
+        processes: args.jobs.unwrap_or(cores).min(cores).get(),
         store: args.best.as_deref().map(|it| Store::open(it, runs_a_solver)).transpose()?,
         fault: OnceLock::new(),
     })

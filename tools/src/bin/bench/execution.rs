@@ -1,6 +1,8 @@
 //! What one run of a solver has printed, and how that is judged.
 
-use anyhow::Result;
+use crate::process::Process;
+use crate::scratch;
+use anyhow::{Result, anyhow};
 use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::process::ExitStatus;
@@ -28,14 +30,11 @@ pub struct Execution {
 }
 
 impl Execution {
-    /// A stream that has passed the limit on output is cut to its first MiB, so that it fills
-    /// neither the temporary folder nor that of `--keep`.
-    pub fn new(
-        status: Option<ExitStatus>,
-        time: Duration,
-        stdout: File,
-        stderr: File,
-    ) -> io::Result<Self> {
+    /// Waits for a solver's `process` to end, for at most `patience`. A stream that has passed the
+    /// limit on output is cut to its first MiB, so that it fills neither the temporary folder nor
+    /// that of `--keep`.
+    pub fn of(process: Process, stdout: File, stderr: File, patience: Duration) -> Result<Self> {
+        let (status, time) = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
         let mut flooded = None;
         for (name, stream) in [("stdout", &stdout), ("stderr", &stderr)] {
             if floods(stream) {
@@ -70,8 +69,14 @@ impl Execution {
         Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
     }
 
-    /// What went wrong, if the solver has passed the limit on output or ended with an error.
-    pub fn crash(&mut self) -> io::Result<Option<String>> {
+    /// Fails if the solver has passed the limit on output or ended with an error. If the temporary
+    /// folder is full, the error names that as the cause.
+    pub fn ensure_no_crash(&mut self) -> Result<()> {
+        self.crash()?.map_or(Ok(()), |crash| scratch::check_room().and(Err(anyhow!(crash))))
+    }
+
+    /// Says what went wrong, if the solver has passed the limit on output or ended with an error.
+    fn crash(&mut self) -> io::Result<Option<String>> {
         if let Some(stream) = self.flooded {
             return Ok(Some(format!("printed more than {MOST_MEBIBYTES} MiB on {stream}")));
         }
@@ -94,7 +99,7 @@ impl Execution {
 }
 
 /// Tells whether a solver has printed more to `stream` than the tools read.
-pub fn floods(stream: &File) -> bool {
+fn floods(stream: &File) -> bool {
     stream.metadata().is_ok_and(|file| file.len() > (MOST_MEBIBYTES * MEBIBYTE) as u64)
 }
 

@@ -7,10 +7,9 @@ use crate::saved_run::Case;
 use crate::scratch;
 use crate::side::Side;
 use crate::signals;
-use anyhow::{Context, Result};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
-use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Duration;
 use tools::bound::Bound;
@@ -21,16 +20,11 @@ pub struct Experiment {
     pub inputs: Vec<Input>,
     pub repeats: Option<u32>,
     pub deadline: Duration,
+    /// The number of solvers that run at once. It is at most one for each core, since each is timed.
     pub processes: usize,
     pub store: Option<Store>,
     /// The first error that kept a case from being run or judged. No case starts after it.
     pub fault: OnceLock<String>,
-}
-
-/// At most one for each core, since each is timed.
-pub fn processes(wanted: Option<NonZero<usize>>) -> Result<usize> {
-    let cores = std::thread::available_parallelism().context("cannot count the cores")?;
-    Ok(wanted.unwrap_or(cores).min(cores).get())
 }
 
 impl Experiment {

@@ -36,10 +36,7 @@ impl Input {
     }
 
     pub fn path(&self) -> Option<&Path> {
-        match self {
-            Self::Seed(..) => None,
-            Self::File(path, _) => Some(path),
-        }
+        if let Self::File(path, _) = self { Some(path) } else { None }
     }
 
     pub fn board(&self) -> Board {

@@ -107,11 +107,8 @@ fn keep_input(path: &Path, text: &str) -> Result<()> {
             return Ok(());
         }
         let aside = files::set_aside(path, "old")?;
-        files::warn(format!(
-            "{} held another input, which is now {}",
-            path.display(),
-            aside.display()
-        ));
+        let (path, aside) = (path.display(), aside.display());
+        files::warn(format!("{path} held another input, which is now {aside}"));
     }
     output::write(path, text)
 }

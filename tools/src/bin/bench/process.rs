@@ -47,10 +47,8 @@ impl Process {
         floods: impl Fn() -> bool,
     ) -> Result<(Option<ExitStatus>, Duration)> {
         let mut status = None;
-        while status.is_none() && self.started.elapsed() < patience {
-            if is_interrupted() || floods() {
-                break;
-            }
+        let must_stop = || is_interrupted() || floods();
+        while status.is_none() && self.started.elapsed() < patience && !must_stop() {
             let left = patience.saturating_sub(self.started.elapsed());
             status = self.child.wait_timeout(left.min(CHECK_INTERVAL))?;
         }

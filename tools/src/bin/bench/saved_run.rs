@@ -12,7 +12,7 @@ use tools::generate::{Overrides, RobotCounts};
 /// loading. Version 2 adds cases from files, and 3 repeats.
 const NEWEST_VERSION: u64 = 3;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct SavedRun {
     format_version: u64,
     pub solver: String,
@@ -91,16 +91,9 @@ impl Case {
 }
 
 impl SavedRun {
-    pub fn new(solver: &str, deadline_ms: u32, origin: Origin) -> Self {
-        Self {
-            format_version: NEWEST_VERSION,
-            label: solver.into(),
-            solver: solver.into(),
-            deadline_ms,
-            origin,
-            planned_cases: None,
-            cases: Vec::new(),
-        }
+    /// Starts a run that has no solver and no case yet.
+    pub fn new(deadline_ms: u32) -> Self {
+        Self { format_version: NEWEST_VERSION, deadline_ms, ..Self::default() }
     }
 
     pub fn load(path: &Path) -> Result<Self> {
@@ -113,11 +106,10 @@ impl SavedRun {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Header {
-            format_version: u64,
-        }
-        let Header { format_version } = serde_json::from_str(text).context("not a saved run")?;
+        let fields: serde_json::Value = serde_json::from_str(text).context("not a saved run")?;
+        let format_version = fields["format_version"]
+            .as_u64()
+            .context("not a saved run: it has no format_version")?;
         ensure!(
             (1..=NEWEST_VERSION).contains(&format_version),
             "format version {format_version} is unknown: this bench reads 1 to {NEWEST_VERSION}"

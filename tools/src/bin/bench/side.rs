@@ -31,7 +31,7 @@ impl Side {
     pub fn open(argument: &str, deadline_ms: u32) -> Result<Self> {
         let is_command = !is_saved_run(argument);
         let run = match is_command {
-            true => SavedRun::new(argument, deadline_ms, Origin::default()),
+            true => SavedRun::new(deadline_ms),
             false => SavedRun::load(Path::new(argument))?,
         };
         let argument = argument.into();
@@ -41,7 +41,9 @@ impl Side {
     /// Gives a command its `solver`. `jobs` is the number of solvers that will run at once.
     pub fn equip(&mut self, solver: Solver, jobs: usize) {
         let commit = solver.build.as_ref().and_then(|build| build.commit.clone());
-        self.run = SavedRun::new(&solver.name, self.run.deadline_ms, Origin::new(commit, jobs));
+        self.run.origin = Origin::new(commit, jobs);
+        self.run.solver = solver.name.clone();
+        self.run.label = solver.name.clone();
         self.solver = Some(solver);
     }
 

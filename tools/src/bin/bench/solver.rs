@@ -1,12 +1,12 @@
 //! A solver's command, and starting it on an input.
 
 use crate::build::Build;
-use crate::execution::{Execution, beginning, floods, shortened};
+use crate::execution::{Execution, beginning, shortened};
 use crate::process::Process;
 use crate::shell::{self, Invocation};
 use crate::watch::{Watch, is_cargo};
 use crate::{knobs, scratch, script};
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use std::collections::{HashMap, HashSet};
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -94,11 +94,9 @@ impl Solver {
     fn check_knobs(&mut self) -> Result<()> {
         self.invocation.words.push("--iterations=0".into());
         let board = Board::generate(0, Overrides::default());
-        let crash = self.start(&board, None)?.finish(CHECK_PATIENCE)?.crash()?;
+        let mut execution = self.start(&board, None)?.finish(CHECK_PATIENCE)?;
         self.invocation.words.pop();
-        crash.map_or(Ok(()), |crash| {
-            scratch::check_room().and(Err(anyhow!("`{}` fails: {crash}", self.name)))
-        })
+        execution.ensure_no_crash().with_context(|| format!("`{}` fails", self.name))
     }
 
     /// Whatever its words may name.
@@ -146,17 +144,13 @@ impl Solver {
     /// Sees to it that repeats differ, or says that they may not.
     pub fn prepare_for_repeats(&mut self) {
         let name = &self.name;
-        if name.contains(SEED_MARK) {
-            return;
-        }
-        if self.build.is_some()
-            && !self.invocation.words.iter().any(|word| word.starts_with("--seed"))
-        {
-            self.invocation.words.push(format!("--seed={SEED_MARK}"));
-        } else {
-            files::warn(format!(
+        let has_seed = self.invocation.words.iter().any(|word| word.starts_with("--seed"));
+        match (name.contains(SEED_MARK), self.build.is_some() && !has_seed) {
+            (true, _) => {}
+            (_, true) => self.invocation.words.push(format!("--seed={SEED_MARK}")),
+            _ => files::warn(format!(
                 "`{name}` is repeated as it is: write {SEED_MARK} where it takes a seed"
-            ));
+            )),
         }
     }
 }
@@ -181,8 +175,7 @@ fn word_for_checkout(Invocation { words, .. }: &Invocation) -> Result<Option<(us
 impl Started<'_> {
     pub fn finish(self, patience: Duration) -> Result<Execution> {
         let Self { solver, process, stdout, stderr } = self;
-        let (status, time) = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
-        let mut execution = Execution::new(status, time, stdout, stderr)?;
+        let mut execution = Execution::of(process, stdout, stderr, patience)?;
         solver.pass_on_warnings(&String::from_utf8_lossy(&beginning(&mut execution.stderr)?));
         Ok(execution)
     }

@@ -1,7 +1,6 @@
 //! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
 
 use crate::execution::beginning;
-use crate::scratch;
 use crate::solver::{Solver, Started};
 use crate::statistics::Ratio;
 use crate::{process, signals};
@@ -131,10 +130,7 @@ fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
     let mut execution = started.finish(PATIENCE)?;
     ensure!(!signals::is_interrupted(), "interrupted");
-    if let Some(crash) = execution.crash()? {
-        scratch::check_room()?;
-        bail!(crash);
-    }
+    execution.ensure_no_crash()?;
     ensure!(execution.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     let spent = before.zip(process::processor_time_of_children());
     let seconds = spent.map_or(execution.time, |(before, after)| after - before).as_secs_f64();

@@ -5,6 +5,7 @@ use statrs::statistics::Statistics;
 use std::path::PathBuf;
 
 const WORST_SHOWN: usize = 5;
+const HEADS: &str = "                 cases  quality  optimal  failed   slowest  mean score";
 const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
 
 /// The rows of a table: a label, and the items whose case belongs to it.
@@ -14,10 +15,8 @@ pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &Case) -> Vec<(String, Vec<&T
     };
     let mut groups = Vec::new();
     for (least, most) in ROBOT_BANDS {
-        groups.push((
-            format!("robots {least}-{most}"),
-            select(&|case| (least..=most).contains(&case.robots)),
-        ));
+        let members = select(&|case| (least..=most).contains(&case.robots));
+        groups.push((format!("robots {least}-{most}"), members));
     }
     for walls in 0..=2 {
         groups.push((format!("walls {walls}"), select(&|case| case.walls == walls)));
@@ -38,10 +37,7 @@ pub fn text(run: &SavedRun, listing: Option<Remark>) -> String {
         let remark = listing.map_or(String::new(), |remark| remark(case));
         lines.push(format!("  {}{remark}", describe(case)));
     }
-    lines.push(format!(
-        "  {:<14}{:>6}{:>9}{:>9}{:>8}{:>10}{:>12}",
-        "", "cases", "quality", "optimal", "failed", "slowest", "mean score"
-    ));
+    lines.push(HEADS.into());
     for (label, cases) in groups(&run.cases, |case| case) {
         let quality = cases.iter().map(|case| case.quality()).mean();
         let optimal = cases.iter().filter(|case| case.is_optimal()).count();
@@ -78,11 +74,8 @@ pub fn vis_command(pair: &[PathBuf; 2]) -> String {
 
 fn describe(case: &Case) -> String {
     let Case { robots, walls, lower_bound, .. } = case;
-    format!(
-        "{}: {robots} robots, {walls} walls, bound {lower_bound}, {}",
-        case.name(),
-        outcome(case)
-    )
+    let facts = format!("{robots} robots, {walls} walls, bound {lower_bound}");
+    format!("{}: {facts}, {}", case.name(), outcome(case))
 }
 
 pub fn outcome(case: &Case) -> String {

@@ -123,10 +123,8 @@ impl Store {
                 let digest = digest(problem);
                 let earlier_score =
                     records.get(&digest).map_or(stored.sound(), |it| it.earlier_score);
-                records.insert(
-                    digest,
-                    NewRecord { input_name: input_name.into(), score, earlier_score },
-                );
+                let record = NewRecord { input_name: input_name.into(), score, earlier_score };
+                records.insert(digest, record);
             }
             Ok(())
         })
