@@ -101,14 +101,33 @@ def write_column(column: str, table: Table) -> None:
         if name in table:
             values[place] = table[name][place]
             source = re.sub(rf"(?m)^(\s*{name}: *)\[.*?\]", rf"\g<1>{values}", source)
-    PARAMS_FILE.write_text(source)
+    replace_text(PARAMS_FILE, source)
 
 
-def build(package: str, binary: str, *flags: str) -> Path:
-    """Returns a private copy of the binary, so that a build during a long run cannot change it."""
-    command = ["cargo", "build", "-q", "--message-format=json-render-diagnostics"]
-    command += ["-p", package, "--bin", binary, *flags]
-    run = subprocess.run(command, cwd=WORKSPACE, stdout=subprocess.PIPE, text=True, check=True)
+def replace_text(path: Path, text: str) -> None:
+    """Replaces a file in one step, so that a failed write leaves the old text whole."""
+    target = path.resolve()
+    with TemporaryDirectory(dir=target.parent) as folder:
+        draft = Path(shutil.copy(target, folder))
+        with draft.open("w") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+
+
+def build(package: str, binary: str, target: str, *flags: str) -> Path:
+    """Makes a release build, and returns a private copy, which no later build can change.
+
+    The whole build stays in the checkout's folder `target`, whatever cargo is set to. In a folder
+    that two checkouts share, cargo would take the binary of one for that of the other.
+    """
+    command = ["cargo", "build", "--release", "--message-format=json-render-diagnostics"]
+    command += ["-p", package, "--bin", binary, "--target-dir", target, *flags]
+    env = os.environ | {"CARGO_BUILD_BUILD_DIR": target}
+    run = subprocess.run(
+        command, cwd=WORKSPACE, env=env, stdout=subprocess.PIPE, text=True, check=True
+    )
     paths = [json.loads(line).get("executable") for line in run.stdout.splitlines()]
     built = Path(next(path for path in paths if path))
     folder = mkdtemp(dir=built.parent)
@@ -121,9 +140,8 @@ class Lab:
 
     def __init__(self) -> None:
         # Built apart, so that it never replaces the normal build in target/release.
-        apart = ["--release", "--features", "tuning", "--target-dir", "target/tuning"]
-        self.solver = build("wallplan", "wallplan", *apart)
-        self.generator = build("tools", "gen")
+        self.solver = build("wallplan", "wallplan", "target/tuning", "--features=tuning")
+        self.generator = build("tools", "gen", "target")
 
     def generate(self, seed: int, robots: int, walls: int | None = None) -> str:
         flags = ["-K", str(robots), *([] if walls is None else ["-W", str(walls)])]

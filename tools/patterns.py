@@ -12,7 +12,7 @@ from functools import partial
 from itertools import groupby, pairwise
 from statistics import mean
 
-from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, run_script, side_by_side
+from knobs import FIRST_SEED, WORKSPACE, Lab, at_least_four, replace_text, run_script, side_by_side
 
 PATTERNS_FILE = WORKSPACE / "src/planner/scheduling/patterns.rs"
 CROWDS_TABLE = re.compile(r"const FOR_CROWDS: .*?\n\];", re.DOTALL)
@@ -90,7 +90,7 @@ def main() -> None:
     if args.write:
         rows = "".join(f'    "{pattern}",\n' for pattern in patterns)
         table = f"const FOR_CROWDS: &[&str] = &[\n{rows}];"
-        PATTERNS_FILE.write_text(CROWDS_TABLE.sub(table, PATTERNS_FILE.read_text()))
+        replace_text(PATTERNS_FILE, CROWDS_TABLE.sub(table, PATTERNS_FILE.read_text()))
 
 
 if __name__ == "__main__":

@@ -163,6 +163,54 @@ class Rows(unittest.TestCase):
             self.assertIn(f"cannot read `{row}`", failure.exception.code)
 
 
+# Runs a script on a copy of the file that it writes, with a stand-in for the solver. No file may
+# grow as large as that copy, as on a full disk.
+FULL_DISK = """
+import itertools, resource, sys, knobs, patterns, tune
+from pathlib import Path
+from unittest import mock
+copy, script = Path(sys.argv[1]), {"tune": tune, "patterns": patterns}[sys.argv[2]]
+knobs.PARAMS_FILE = patterns.PATTERNS_FILE = copy
+scores = itertools.count()
+script.Lab = lambda: mock.Mock(score=lambda *_: next(scores))
+patterns.climb = lambda *_: "U5 L5"
+resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+sys.argv = sys.argv[2:]
+knobs.run_script(script.main)
+"""
+
+
+@unittest.skipUnless(os.name == "posix", "needs a limit on the size of files")
+class Writing(unittest.TestCase):
+    def test_a_full_disk_leaves_the_source_whole(self):
+        for source, args in [
+            (knobs.PARAMS_FILE, ["tune", "many", "--generations=4"]),
+            (patterns.PATTERNS_FILE, ["patterns"]),
+        ]:
+            copy = Path(self.enterContext(TemporaryDirectory()), "source.rs")
+            copy.write_text(source.read_text())
+            done = subprocess.run(
+                [sys.executable, "-c", FULL_DISK, copy, *args, "--write"],
+                cwd=knobs.WORKSPACE / "tools",
+                capture_output=True,
+                text=True,
+                check=False,
+            )
+            self.assertIn("File too large", done.stderr)
+            self.assertEqual(copy.read_text(), source.read_text())
+            self.assertEqual(list(copy.parent.iterdir()), [copy])
+
+    def test_a_replaced_file_keeps_its_permissions_and_its_symbolic_link(self):
+        folder = Path(self.enterContext(TemporaryDirectory()))
+        file, link = folder / "file", folder / "link"
+        file.write_text("old")
+        file.chmod(0o640)
+        link.symlink_to(file)
+        knobs.replace_text(link, "new")
+        self.assertEqual((file.read_text(), file.stat().st_mode & 0o777), ("new", 0o640))
+        self.assertTrue(link.is_symlink())
+
+
 class Folders(unittest.TestCase):
     def run_in(self, folder, script, *args):
         command = [sys.executable, knobs.WORKSPACE / "tools" / script, *args]
@@ -178,6 +226,28 @@ class Folders(unittest.TestCase):
             refusal = self.run_in(root / "src", "tune.py", "many", "--only", "nothing").stderr
             self.assertEqual("only_here" in refusal, is_checkout, refusal)
             self.assertEqual(f"so {knobs.WORKSPACE} is used" in refusal, not is_checkout, refusal)
+
+    def test_two_checkouts_never_share_a_build_and_each_build_is_announced(self):
+        root = Path(self.enterContext(TemporaryDirectory()))
+        for name in "ab":
+            (root / name / "src").mkdir(parents=True)
+            (root / name / "Cargo.toml").write_text("[package]\nname = 'wallplan'\n[workspace]")
+            main = f'fn main() {{ print!("{name} {{}}", cfg!(debug_assertions)) }}'
+            (root / name / "src/main.rs").write_text(main)
+        shared = dict.fromkeys(["CARGO_BUILD_BUILD_DIR", "CARGO_TARGET_DIR"], str(root / "all"))
+        env = os.environ | shared | {"PYTHONPATH": str(knobs.WORKSPACE / "tools")}
+        code = "import knobs, os; os.system(knobs.build('wallplan', 'wallplan', 'target'))"
+        for name in "ab":
+            done = subprocess.run(
+                [sys.executable, "-c", code],
+                cwd=root / name,
+                env=env,
+                capture_output=True,
+                text=True,
+                check=True,
+            )
+            self.assertEqual(done.stdout, f"{name} false")
+            self.assertIn("Compiling wallplan", done.stderr)
 
     def test_a_dash_makes_no_file(self):
         root = Path(self.enterContext(TemporaryDirectory()))
