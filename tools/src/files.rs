@@ -9,8 +9,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-/// The most that a tool reads of a list of seeds, a saved run or an answer. `vis` has a lower
-/// limit.
+/// The size limit, in MiB, for a text that a tool reads, such as a list of seeds, a saved run or an
+/// answer. `vis` has a lower limit.
 pub const MOST_MEBIBYTES: usize = 64;
 
 pub fn parse<T>(path: &Path, parser: impl FnOnce(File) -> Result<T, TextError>) -> Result<T> {
@@ -22,7 +22,7 @@ pub fn read_text(path: &Path) -> Result<String> {
     parse(path, |file| text::decode(&read_all(file, MOST_MEBIBYTES)?))
 }
 
-/// Stops at the first byte over the limit.
+/// Reads all of `source`. It fails as soon as it has read more than `most_mebibytes`.
 pub fn read_all(source: impl Read, most_mebibytes: usize) -> Result<Vec<u8>, TextError> {
     let (most_bytes, mut bytes) = (most_mebibytes * MEBIBYTE, Vec::new());
     let cause = match source.take(most_bytes as u64 + 1).read_to_end(&mut bytes) {
@@ -71,7 +71,7 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
-/// Runs the whole `work` of a tool, and prints its error on one line.
+/// Runs the whole `work` of a tool, prints any error on stderr, and returns the tool's exit code.
 pub fn run_tool(work: impl FnOnce() -> Result<()>) -> ExitCode {
     writing::survive_size_limit();
     let Err(error) = work() else {

@@ -1,4 +1,4 @@
-//! The organisers' inputs, seed for seed.
+//! Generates inputs. For each seed, the input is byte for byte that of the organisers' generator.
 
 use crate::files;
 use crate::grid::{Cell, Direction, Edge, SIDE, Walls};
@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 
-/// Values to use in place of the drawn ones.
+/// The numbers of robots and of walls that the user has fixed. The generator otherwise draws them
+/// at random.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 pub struct Overrides {
     /// Fix the number of robots, 1 to 100, or a range such as 79-100 that the seeds go round
@@ -22,7 +23,8 @@ pub struct Overrides {
 }
 
 impl Overrides {
-    /// Too few seeds leave out a part of a range of robots.
+    /// Warns if the user has asked for a range of robot counts, and these `seeds` do not give every
+    /// count in it.
     pub fn warn_of_gaps(self, seeds: &[u64]) {
         let Some(range @ RobotCounts { least, most }) = self.robots else { return };
         let counts = BTreeSet::from_iter(seeds.iter().map(|&seed| range.for_seed(seed)));
@@ -66,15 +68,15 @@ impl FromStr for RobotCounts {
     }
 }
 
-/// A generated input. It displays in the input format.
+/// An input, with its number of straight wall segments. It displays in the input format.
 pub struct Board {
     pub problem: Problem,
     pub wall_segments: usize,
 }
 
 impl Board {
-    /// The order and the types of the draws are the organisers', and must not change. They draw
-    /// a value even when it is overridden.
+    /// Generates the input for `seed`. The order and the types of the random draws must stay those
+    /// of the organisers' generator, which draws a value even when it is overridden.
     pub fn generate(seed: u64, overrides: Overrides) -> Self {
         let mut rng = ChaCha20Rng::seed_from_u64(seed ^ 24);
         let drawn = rng.gen_range(10..=100_i32) as usize;

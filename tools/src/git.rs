@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
-/// `None` unless a repository tracks the file. Any change there adds `-dirty`.
+/// Returns the current commit of the git repository that tracks `file`, or `None` if none does. The
+/// suffix `-dirty` means that some tracked file of that repository has uncommitted changes.
 pub fn commit_of(file: &Path) -> Option<String> {
     let file = std::path::absolute(file).ok()?;
     let git = |args: &[&str]| {

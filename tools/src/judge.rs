@@ -8,7 +8,8 @@ use crate::sim::Sim;
 use crate::text::{self, TextError, Words, quote};
 use std::io::Read;
 
-/// Why the organisers would refuse an answer's bytes, even though `read_answer` takes them.
+/// Returns the reason why the organisers' scorer would refuse the encoding of an answer, if it
+/// would. `read_answer` accepts more encodings than that scorer does.
 pub fn encoding_fault(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
@@ -36,7 +37,8 @@ pub fn read_answer(problem: &Problem, source: impl Read) -> Result<Answer, TextE
     Ok(Answer { added_walls, groups, commands })
 }
 
-/// The organisers read these as unsigned numbers, so `-0` is none.
+/// Reads a robot's or a group's number, from 0 to `last`. The organisers' scorer reads it as
+/// unsigned, so even `-0` is an error. `what` names the number in an error.
 fn index(words: &mut Words, what: &str, last: usize) -> Result<usize, TextError> {
     let signed = words.peek().filter(|word| word.starts_with('-'));
     let number = words.number(what, 0..=last)?;
@@ -62,7 +64,7 @@ fn parse_command(kind: &str, words: &mut Words, last: usize) -> Result<Command, 
     }
 }
 
-/// How far the robots end from their goals, in all.
+/// Plays `answer`, and returns the sum of the robots' distances from their goals at its end.
 pub fn final_distance(problem: &Problem, answer: &Answer) -> usize {
     let mut sim = Sim::new(problem, answer);
     for &command in &answer.commands {

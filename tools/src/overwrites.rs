@@ -7,7 +7,7 @@ use file_id::FileId;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
-/// What is the same for one file under every spelling and link. Unlike the standard library,
+/// Identifies a file, whatever path or link leads to it. Unlike the standard library, the crate
 /// `file_id` also notices hard links on Windows.
 #[derive(PartialEq, Eq, Hash)]
 enum Identity {
@@ -15,7 +15,8 @@ enum Identity {
     Future(PathBuf),
 }
 
-/// To be called before any work.
+/// Fails if one of `writes` is also one of `reads`, is another of `writes`, or is a folder on the
+/// way to any of them. Call this before any work.
 pub fn refuse(reads: &[impl AsRef<Path>], writes: &[impl AsRef<Path>]) -> Result<()> {
     let mut taken = HashMap::new();
     let paths = reads.iter().map(AsRef::as_ref).chain(writes.iter().map(AsRef::as_ref));
@@ -38,7 +39,8 @@ pub fn refuse(reads: &[impl AsRef<Path>], writes: &[impl AsRef<Path>]) -> Result
     Ok(())
 }
 
-/// `None` for a device or a pipe, which loses nothing.
+/// Returns the identity of the file or folder at `path`, which need not exist yet. A device or a
+/// pipe has none, because writing to it destroys nothing.
 fn identity(path: &Path) -> Option<Identity> {
     let path = if path.exists() { path.into() } else { writing::resolve(path) };
     match path.metadata() {

@@ -7,8 +7,8 @@ use std::path::Path;
 
 const MOST_SEEDS: u64 = 1_000_000;
 
-/// Seeds and ranges with commas between, such as `11,34,90-99`, or else the name of a file.
-/// They come in order, and each once.
+/// Parses a list of seeds and ranges, such as `11,34,90-99`, or else reads the file that `text`
+/// names. Returns the seeds sorted, and without duplicates.
 pub fn parse(text: &str) -> Result<Vec<u64>> {
     let mut seeds = file_in(text).map_or_else(|| parse_list(text), read)?;
     seeds.sort();
@@ -16,7 +16,7 @@ pub fn parse(text: &str) -> Result<Vec<u64>> {
     Ok(seeds)
 }
 
-/// The file that `parse` reads for this text, if any.
+/// Returns `text` as a path, unless it looks like a list of seeds.
 pub fn file_in(text: &str) -> Option<&Path> {
     let is_list = text.chars().all(|letter| letter.is_ascii_digit() || ",-+ ".contains(letter));
     (!is_list).then(|| Path::new(text))
@@ -39,7 +39,7 @@ fn parse_list(text: &str) -> Result<Vec<u64>> {
     Ok(seeds)
 }
 
-/// One seed a line.
+/// Reads a file that has one seed on each line. Blank lines are passed over.
 pub fn read(path: &Path) -> Result<Vec<u64>> {
     let mut seeds = Vec::new();
     for (line, number) in files::read_text(path)?.lines().map(str::trim).zip(1..) {

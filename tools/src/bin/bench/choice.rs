@@ -63,7 +63,7 @@ impl Choice {
     }
 }
 
-/// Returns each input of a saved run once, although each repeat is a case of its own.
+/// Returns the inputs of a saved run. An input with several repeats appears only once.
 fn inputs_of(saved: &SavedRun) -> Result<Vec<Input>> {
     let mut seen = HashSet::new();
     let firsts = saved.cases.iter().filter(|case| seen.insert(case.input()));

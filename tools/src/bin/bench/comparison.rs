@@ -1,4 +1,5 @@
-//! Two solvers' results side by side. Cases are paired, so that the spread between inputs cancels.
+//! Compares two solvers: the *first* in the command line, and a later one, the *rival*. Their cases
+//! are paired by input, so that it does not matter how hard each input is.
 
 use crate::repeats::Repeats;
 use crate::saved_run::{Case, SavedRun};
@@ -8,15 +9,16 @@ use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
 const LOSSES_SHOWN: usize = 3;
-/// A mean can hide a loss on one input, so the verdict names any of more than so many percent.
+/// A mean can hide a loss on one input, so the verdict mentions any loss of more than this many
+/// percent.
 const GREAT_LOSS: f64 = 15.0;
 const UNDECIDED: &str = "no difference shown";
 const TOO_FEW: &str = "too few cases";
 
-/// The first solver's runs on one input, and the rival's.
+/// The first solver's cases on one input, followed by the rival's cases on the same input.
 type Pair<'a> = [Repeats<'a>; 2];
 
-/// In the order of the rival's cases.
+/// Returns a pair for each input that both solvers have, in the order in which the rival ran them.
 fn pair_up<'a>(first: &'a SavedRun, rival: &'a SavedRun) -> Vec<Pair<'a>> {
     let [mut firsts, mut rivals] = [first, rival].map(Repeats::by_input);
     let pair = |input| Some([firsts.remove(&input)?, rivals.remove(&input)?]);
@@ -74,7 +76,9 @@ fn outcomes(repeats: &Repeats) -> String {
     Vec::from_iter(repeats.0.iter().map(|case| outcome(case))).join(", ")
 }
 
-/// The inputs on which one side scores worse, the worst first: by how many percent, and in words.
+/// Lists the inputs on which one `side` of the pairs (0 for the first solver, 1 for the rival)
+/// scores worse than the other, the greatest loss first. Each has its loss in percent, and a line
+/// that describes it.
 fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
     let loss = |pair: &Pair| {
         let (own, other) = (pair[side].score()?, pair[1 - side].score()?);
@@ -119,7 +123,8 @@ pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
     line + "\n"
 }
 
-/// Returns a verdict's word and figures by the ratio of the scores, for pairs without a failure.
+/// Judges the rival by the ratio of the scores, which suits only pairs without a failure. Returns
+/// the verdict, such as `better`, and the figures that support it.
 fn by_score(pairs: &[&Pair]) -> (&'static str, String) {
     let Some(Ratio { mean, interval: Some([low, high]) }) = score_ratio(pairs) else {
         return (UNDECIDED, TOO_FEW.into());
@@ -129,7 +134,8 @@ fn by_score(pairs: &[&Pair]) -> (&'static str, String) {
     (word, format!("score {mean:+.2}%, 95% interval {low:+.2}% to {high:+.2}%"))
 }
 
-/// Returns a verdict's word and figures by the rival's gain in the contest's measure.
+/// Judges the rival by its gain in the contest's measure, best score / own score. Returns the
+/// verdict, such as `better`, and the figures that support it.
 fn by_contest(pairs: &[&Pair]) -> (&'static str, String) {
     let gain = |pair: &&Pair| pair[1].contest_measure(*pair) - pair[0].contest_measure(*pair);
     let gains = Vec::from_iter(pairs.iter().map(gain));

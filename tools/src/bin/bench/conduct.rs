@@ -69,7 +69,8 @@ fn equip_commands(args: &Args, experiment: &Experiment, sides: &mut [Side]) -> R
     Ok(())
 }
 
-/// Adds a number to each label that an earlier side has too, and warns if the deadlines differ.
+/// Makes the sides' names in the report unique, by adding a number such as ` #2` to a repeated one.
+/// It also warns of each side whose deadline is not that of the first.
 fn tell_apart(sides: &mut [Side]) {
     for place in 1..sides.len() {
         if sides[..place].iter().any(|earlier| earlier.run.label == sides[place].run.label) {

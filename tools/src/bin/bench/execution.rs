@@ -1,4 +1,4 @@
-//! What one run of a solver has printed, and how that is judged.
+//! Holds what a solver has printed on one input, and judges it.
 
 use crate::process::Process;
 use crate::scratch;
@@ -13,14 +13,15 @@ use tools::problem::Problem;
 use tools::text::MEBIBYTE;
 use tools::{judge, sim};
 
-/// Of a crash's stderr, the lines shown from its start and from its end, and their length.
+/// The number of lines that a failure's reason quotes from the start of a crashed solver's stderr.
+/// The next two constants give the number from its end, and the most characters of a line.
 const FIRST_LINES: usize = 2;
 const LAST_LINES: usize = 3;
 const LINE_LENGTH: usize = 200;
 
-/// A run that has ended.
+/// How a solver's process has ended on one input, and what it has printed.
 pub struct Execution {
-    /// Absent if the process had to be stopped.
+    /// The exit status, or `None` if the bench had to stop the process.
     pub status: Option<ExitStatus>,
     pub time: Duration,
     pub stdout: File,
@@ -45,7 +46,8 @@ impl Execution {
         Ok(Self { status, time, stdout, stderr, flooded })
     }
 
-    /// The score of a legal answer, and the reason for a failure.
+    /// Returns the answer's score if the answer is legal, and the reason if the case has failed. A
+    /// late or incomplete answer has both.
     pub fn judge(
         &mut self,
         problem: &Problem,
@@ -84,7 +86,8 @@ impl Execution {
         status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
     }
 
-    /// Both ends of stderr, on one line: a panic gives its cause early, and Python last.
+    /// Returns the first and the last lines of stderr, joined into one line. Both ends are needed,
+    /// because a Rust panic gives its cause first, and Python gives it last.
     fn excerpt(&mut self) -> io::Result<String> {
         let bytes = beginning(&mut self.stderr)?;
         let text = String::from_utf8_lossy(&bytes);
@@ -103,12 +106,14 @@ fn floods(stream: &File) -> bool {
     stream.metadata().is_ok_and(|file| file.len() > (MOST_MEBIBYTES * MEBIBYTE) as u64)
 }
 
-/// Makes a line of a solver's stderr fit to show.
+/// Removes the control characters from a line of a solver's stderr, and cuts it to a length that is
+/// fit to show.
 pub fn shortened(line: &str) -> String {
     line.chars().filter(|letter| !letter.is_control()).take(LINE_LENGTH).collect()
 }
 
-/// As much of a stream as the tools read, and one byte more.
+/// Reads a stream from its start, up to the tools' size limit and one byte more. The extra byte
+/// lets a parser see that the stream is too long.
 pub fn beginning(stream: &mut File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.rewind()?;

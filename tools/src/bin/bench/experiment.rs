@@ -1,4 +1,4 @@
-//! Putting the solvers to the inputs.
+//! Runs each solver on each input, several at once.
 
 use crate::best::Store;
 use crate::execution::beginning;
@@ -15,7 +15,7 @@ use std::time::Duration;
 use tools::bound::Bound;
 use tools::files;
 
-/// What every entrant is put to.
+/// The inputs and the conditions that are the same for all solvers of a run.
 pub struct Experiment {
     pub inputs: Vec<Input>,
     pub repeats: Option<u32>,
@@ -34,7 +34,8 @@ impl Experiment {
         self.inputs.iter().flat_map(move |input| seeds.clone().map(move |seed| (input, seed)))
     }
 
-    /// Returns the report's word for the way in which the run has ended early, if it has.
+    /// Returns `interrupted` if a signal has ended the run early, `stopped` if an error has, and
+    /// otherwise `None`.
     pub fn early_end(&self) -> Option<&'static str> {
         signals::is_interrupted().then_some("interrupted").or(self.fault.get().and(Some("stopped")))
     }

@@ -9,10 +9,12 @@ use tools::generate::{Board, Overrides, input_text};
 use tools::grid::{Edge, Walls};
 use tools::problem::Problem;
 
-/// What Windows and macOS leave in a folder, besides hidden files. In lower case.
+/// The lower-case names of the files, other than hidden ones, that Windows and macOS leave in a
+/// folder.
 const LITTER: [&str; 5] =
     ["thumbs.db", "ehthumbs.db", "ehthumbs_vista.db", "desktop.ini", "icon\r"];
-/// The ends of the names under which Windows' alternate streams show up elsewhere.
+/// Windows attaches data to a file in *alternate streams*. On other systems those show up as files
+/// of their own, whose names have one of these endings.
 const STREAMS: [&str; 2] = ["zone.identifier", "encryptable"];
 
 /// The file beside the samples that holds the highest score allowed for each of them.
@@ -102,7 +104,7 @@ fn is_litter(name: &str) -> bool {
     name.starts_with('.') || LITTER.contains(&name) || STREAMS.iter().any(|end| name.ends_with(end))
 }
 
-/// How a saved run names an input.
+/// Where an input came from: a seed or a file. A saved run holds this in place of the input itself.
 #[derive(Serialize, Deserialize)]
 #[serde(untagged, expecting = "a case needs a seed, or a file and its digest")]
 pub enum Source {
@@ -126,7 +128,8 @@ impl Source {
     }
 }
 
-/// Tells inputs apart, however they were saved or named.
+/// Returns a hash of the input's contents, in 16 hexadecimal digits. It depends neither on the name
+/// of the input's file nor on its encoding or whitespace.
 pub fn digest(problem: &Problem) -> String {
     Sha256::digest(input_text(problem))[..8].iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -10,7 +10,8 @@ use std::sync::Mutex;
 use tools::generate::Board;
 use tools::{files, output, writing};
 
-/// All solvers keep their inputs in one folder.
+/// Lets one thread at a time write a kept input, because all solvers keep their inputs in one
+/// folder.
 static INPUTS_IN_USE: Mutex<()> = Mutex::new(());
 
 /// One solver's part of the `--keep` folder.
@@ -22,7 +23,8 @@ pub struct Shelf {
 }
 
 impl Shelf {
-    /// `in`, `out` and `err` for the first solver that runs; `out-2` and `err-2` for the next.
+    /// Chooses the subfolders of `folder` for the solver with this `number`, counted from 1. The
+    /// first solver gets `out` and `err`, the second `out-2` and `err-2`, and all share `in`.
     pub fn new(folder: &Path, number: usize) -> Self {
         let suffix = if number == 1 { String::new() } else { format!("-{number}") };
         let [inputs, answers, errors] =
@@ -37,13 +39,14 @@ impl Shelf {
             .try_for_each(|path| files::create_folder(path))
     }
 
-    /// Where an input's copy goes. `None` if the input is that file itself.
+    /// Returns the path at which an input is kept, or `None` if the input was read from that very
+    /// file.
     pub fn copy_of(&self, input: &Input) -> Option<PathBuf> {
         let copy = self.inputs.join(input.source().file_name());
         (!input.path().is_some_and(|path| writing::are_same(path, &copy))).then_some(copy)
     }
 
-    /// Where the answer and the stderr go.
+    /// Returns the paths at which a case's answer and its stderr are kept.
     pub fn streams_of(&self, source: &Source, solver_seed: Option<u32>) -> [PathBuf; 2] {
         [&self.answers, &self.errors].map(|folder| match solver_seed {
             None | Some(0) => folder.join(source.file_name()),
@@ -75,7 +78,8 @@ impl Shelf {
         Ok(())
     }
 
-    /// Warns once for each file, although every repeat of a case writes the same input.
+    /// If the file at `path` could not be `written`, remembers that and warns of it. Each file gets
+    /// one warning, although every repeat of a case writes the same input.
     fn note_failure(&self, path: &Path, written: Result<()>) {
         if let Err(error) = written
             && self.unwritten.lock().unwrap().insert(path.into())
@@ -84,7 +88,7 @@ impl Shelf {
         }
     }
 
-    /// The files that could not be written.
+    /// Returns the paths of the files that could not be written.
     pub fn unwritten(&self) -> BTreeSet<PathBuf> {
         self.unwritten.lock().unwrap().clone()
     }

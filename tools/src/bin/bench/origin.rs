@@ -1,9 +1,10 @@
-//! What gave a run, besides its command.
+//! The circumstances of a run that may explain its scores: the commit, the processor and the number
+//! of solvers that ran at once.
 
 use serde::{Deserialize, Serialize};
 use sysinfo::{CpuRefreshKind, RefreshKind, System};
 
-/// A saved run may lack any of these.
+/// The circumstances of one solver's run. Each may be unknown, because older saved runs lack them.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Origin {
     commit: Option<String>,
@@ -12,12 +13,14 @@ pub struct Origin {
 }
 
 impl Origin {
-    /// `commit` is known only for a solver that the bench has just built.
+    /// Describes a run on this machine, with `jobs` solvers at once. The `commit` is known only for
+    /// a solver that the bench has just built.
     pub fn new(commit: Option<String>, jobs: usize) -> Self {
         Self { commit, processor: processor(), jobs: Some(jobs) }
     }
 
-    /// One line for each difference.
+    /// Returns a line of the report for each circumstance in which this run differs from the
+    /// `other`.
     pub fn against(&self, other: &Self) -> Vec<String> {
         let differences =
             self.facts().into_iter().zip(other.facts()).filter(|(own, other)| own != other);

@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 use sysinfo::{ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System, UpdateKind};
 use wait_timeout::ChildExt;
 
-/// Descendants inherit this variable, so it finds even those that leave the process group.
+/// The name of an environment variable that marks a command. The command's descendants inherit it,
+/// so the bench can find and kill even those that leave the process group.
 const MARK: &str = "BENCH_RUN";
 /// How often the bench checks for an interrupt, and whether a command has printed too much.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
@@ -39,8 +40,9 @@ impl Process {
         Ok(Self { child, mark: format!("{MARK}={mark}").into(), started })
     }
 
-    /// Returns the status, unless the command had to be stopped, and the time that it ran. Once
-    /// `floods` returns true, the command is killed with no time to print more.
+    /// Waits for the command to end, for at most `patience`. Returns its exit status, or `None` if
+    /// it had to be stopped, and the time that it ran. `floods` tells whether the command has
+    /// printed too much, in which case it is killed at once.
     pub fn finish(
         mut self,
         patience: Duration,
@@ -60,7 +62,8 @@ impl Process {
         Ok((status, time))
     }
 
-    /// Waits for the whole group, since a wrapper may end before the solver that it has started.
+    /// Sends SIGTERM to the command's process group, and gives it a short time to end. It waits for
+    /// the whole group, since a wrapper may end before the solver that it has started.
     #[cfg(unix)]
     fn ask_to_stop(&mut self, floods: impl Fn() -> bool) -> Result<()> {
         use nix::sys::signal::{Signal, killpg};
@@ -85,7 +88,8 @@ impl Drop for Process {
     }
 }
 
-/// Keeps the commands that this thread starts from now on to one core. Returns whether it can.
+/// Pins this thread to one core, and with it every command that the thread starts from now on.
+/// Returns whether that has worked.
 #[cfg(target_os = "linux")]
 pub fn keep_to_one_core() -> bool {
     use nix::sched::{CpuSet, sched_getcpu, sched_setaffinity};
@@ -99,7 +103,8 @@ pub fn keep_to_one_core() -> bool {
     false
 }
 
-/// Of all the commands that have ended. `None` where the system does not tell.
+/// Returns the total processor time of all child processes that have ended and been waited for. It
+/// is `None` on a system that does not report this.
 #[cfg(unix)]
 pub fn processor_time_of_children() -> Option<Duration> {
     use nix::sys::resource::{UsageWho, getrusage};

@@ -4,7 +4,8 @@ use crate::saved_run::{Case, SavedRun};
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
-/// One solver's cases on one input. They count as one observation, since they are not independent.
+/// One solver's cases on one input, which differ only in the solver's seed. The statistics count
+/// them as one observation, since they are not independent.
 #[derive(Default)]
 pub struct Repeats<'a>(pub Vec<&'a Case>);
 

@@ -2,12 +2,11 @@
 //! the store of best answers, the verdicts and the ranking.
 
 use crate::best::Standings;
-use crate::comparison;
 use crate::experiment::Experiment;
-use crate::ranking;
 use crate::saved_run::Case;
 use crate::side::Side;
 use crate::summary::{self, Remark};
+use crate::{comparison, ranking};
 
 /// Returns the report on all `sides`. If `lists_cases`, it has a line for every case.
 pub fn text(sides: &mut [Side], experiment: &Experiment, lists_cases: bool) -> String {

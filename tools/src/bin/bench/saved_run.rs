@@ -12,6 +12,7 @@ use tools::generate::{Overrides, RobotCounts};
 /// loading. Version 2 adds cases from files, and 3 repeats.
 const NEWEST_VERSION: u64 = 3;
 
+/// One solver's results on all inputs of a run, in the form in which `--save` writes them.
 #[derive(Default, Serialize, Deserialize)]
 pub struct SavedRun {
     format_version: u64,
@@ -23,29 +24,30 @@ pub struct SavedRun {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub planned_cases: Option<usize>,
     pub cases: Vec<Case>,
-    /// What the report calls it.
+    /// The name of this run in the report.
     #[serde(skip)]
     pub label: String,
 }
 
+/// The result of running one solver once on one input.
 #[derive(Serialize, Deserialize)]
 pub struct Case {
     #[serde(flatten)]
     pub source: Source,
-    /// Only in a run with repeats.
+    /// The seed that the solver was given. Only a run with `--repeats` has this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solver_seed: Option<u32>,
     pub robots: usize,
     pub walls: usize,
     pub lower_bound: usize,
-    /// Absent if there was no legal answer.
+    /// The answer's score, or `None` if there was no legal answer.
     pub score: Option<usize>,
     pub seconds: f64,
     pub failure: Option<String>,
 }
 
 impl Case {
-    /// Lower bound / score, or 0 for a failure.
+    /// Returns the lower bound divided by the score, or 0 if the case has failed.
     pub fn quality(&self) -> f64 {
         match (self.score, &self.failure) {
             (Some(0), None) => 1.0,
@@ -58,7 +60,7 @@ impl Case {
         self.failure.is_none() && self.score == Some(self.lower_bound)
     }
 
-    /// The score, unless the case failed.
+    /// Returns the score, or `None` if the case has failed.
     pub fn valid_score(&self) -> Option<f64> {
         self.score.filter(|_| self.failure.is_none()).map(|score| score as f64)
     }

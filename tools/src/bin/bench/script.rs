@@ -1,11 +1,11 @@
-//! Says why a command's program would not run although its file is there, which is mostly a script
-//! that was saved badly. The system's own words for those faults mislead.
+//! Explains why a program cannot be run although its file exists. Mostly it is a script that was
+//! saved badly, such as with CRLF line endings, for which the system's own error message misleads.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-/// The system reads no more of a `#!` line.
+/// The most bytes of a script's `#!` line that the system reads.
 const HEAD: u64 = 256;
 
 /// Returns the first bytes of a file, by which the system decides how to run it.
@@ -15,7 +15,8 @@ pub fn head(path: &Path) -> Option<Vec<u8>> {
     Some(head)
 }
 
-/// Returns what keeps `program` from running, unless the system's own error would say it well.
+/// Returns the reason why `program` cannot be run. Returns `None` if no fault is found, or if the
+/// system's own error message would be clear enough.
 pub fn fault(program: &str) -> Option<String> {
     let executable = which::which(program).ok();
     if executable.is_none() && Path::new(program).is_dir() {

@@ -1,4 +1,5 @@
-//! A solver's command, taken as a shell takes a simple command.
+//! Splits a solver's command into variables and words, as a shell would. Pipes, redirects and
+//! compound commands are refused.
 
 use anyhow::{Context, Result, bail, ensure};
 use std::process::{Command, Stdio};
@@ -7,7 +8,7 @@ use tools::checkout::SOLVER_NAME;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Invocation {
     pub variables: Vec<(String, String)>,
-    /// The program, then its arguments.
+    /// The name of the program, followed by its arguments.
     pub words: Vec<String>,
 }
 
@@ -37,7 +38,8 @@ fn parse_as(dialect: Dialect, command: &str) -> Result<Invocation> {
     Ok(Invocation { variables: names.zip(values).collect(), words })
 }
 
-/// The words as they are typed, with their quotes.
+/// Splits `command` into words at the blanks outside quotes. The words keep their quotes, and
+/// nothing is expanded yet.
 fn split(dialect: Dialect, command: &str) -> Result<Vec<String>> {
     let is_posix = dialect == Dialect::Posix;
     // The closers of the quotes and substitutions that are open.
@@ -100,7 +102,8 @@ fn as_assignment(word: &str) -> Option<(&str, &str)> {
     })
 }
 
-/// Lets `sh` work out the values and the words, once, so that no run is timed with a shell.
+/// Has `sh` expand the values of the `assignments` and the `words`, and returns both. This happens
+/// once before the run, so that no case's time includes starting a shell.
 fn expand(assignments: &[(&str, &str)], words: &[String]) -> Result<(Vec<String>, Vec<String>)> {
     let mut script = format!("set -- {}\n", words.join(" "));
     for (name, value) in assignments {

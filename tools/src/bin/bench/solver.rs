@@ -17,12 +17,12 @@ use tools::checkout::{self, SOLVER_NAME};
 use tools::files;
 use tools::generate::{Board, Overrides};
 
-/// The most different warnings that are shown for one solver.
+/// The bench shows at most this many different warnings from one solver's stderr.
 const MOST_WARNINGS: usize = 5;
-/// The time that the tuning build gets to say whether it takes its variables.
+/// The longest wait for the trial run in which a tuning build checks its `WALLPLAN_` variables.
 const CHECK_PATIENCE: Duration = Duration::from_secs(60);
 
-/// In a command, this stands for the solver seed.
+/// The placeholder in a command that is replaced by the random seed of each repeat.
 pub const SEED_MARK: &str = "{solver-seed}";
 
 pub struct Solver {
@@ -32,11 +32,12 @@ pub struct Solver {
     /// The build that the command runs, if it names a checkout's folder or has the word `wallplan`.
     pub build: Option<Arc<Build>>,
     pub watch: Watch,
-    /// The different warnings that it has printed, up to one more than are shown.
+    /// The different warnings that the solver has printed. It stops growing at one more than are
+    /// shown.
     warnings: Mutex<HashSet<String>>,
 }
 
-/// A run that is under way.
+/// A solver that is running on one input, with the files that take its output.
 pub struct Started<'a> {
     solver: &'a Solver,
     process: Process,
@@ -99,7 +100,8 @@ impl Solver {
         execution.ensure_no_crash().with_context(|| format!("`{}` fails", self.name))
     }
 
-    /// Whatever its words may name.
+    /// Yields each existing file that a word or a variable of the command names. The run must not
+    /// write over those.
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
         let Invocation { variables, words } = &self.invocation;
         let attached = words.iter().filter_map(|word| Some(word.split_once('=')?.1));
@@ -108,7 +110,8 @@ impl Solver {
         names.map(PathBuf::from).filter(|path| path.is_file())
     }
 
-    /// Files stand in for pipes, so that a solver that reads or prints oddly cannot block us.
+    /// Starts the solver on `board`. Its stdin, stdout and stderr are files and not pipes, so that
+    /// a solver that reads or prints oddly cannot block the bench.
     pub fn start(&self, board: &Board, solver_seed: Option<u32>) -> Result<Started<'_>> {
         self.watch.check()?;
         let stdin = scratch::file(board.to_string().as_bytes())?;
@@ -141,7 +144,8 @@ impl Solver {
         command
     }
 
-    /// Sees to it that repeats differ, or says that they may not.
+    /// Makes sure that each repeat gets another seed. A checkout's solver gets `--seed`, unless its
+    /// command has that flag. Any other command without `{solver-seed}` gets a warning.
     pub fn prepare_for_repeats(&mut self) {
         let name = &self.name;
         let has_seed = self.invocation.words.iter().any(|word| word.starts_with("--seed"));

@@ -1,4 +1,5 @@
-//! Speed at a fixed number of iterations: of one build on each back end, or of two builds.
+//! `--speed`: times the solver at a fixed number of iterations. It measures one build with each
+//! *back end*, which is a choice of `--simd`, or compares two builds.
 
 use crate::execution::beginning;
 use crate::solver::{Solver, Started};
@@ -15,19 +16,21 @@ const ROBOT_COUNTS: [usize; 3] = [30, 60, 100];
 const TABLE_BOARDS: u64 = 3;
 const ITERATIONS: u64 = 100_000;
 const PATIENCE: Duration = Duration::from_secs(600);
-/// How the solver refuses a back end that cannot run here. That is no failure of the build.
+/// Part of the solver's message when the processor lacks the chosen vector instructions. That does
+/// not count as a failure of the build.
 const LACKING: &str = "this processor lacks";
 const FIRST_PAIRED_SEED: u64 = 1000;
 
-/// One run's answer and its pace.
+/// The answer that a build gave on one input, and how fast it worked.
 struct Timing {
     answer: Vec<u8>,
-    /// Of the processor.
+    /// The processor time that the build took for each iteration.
     seconds_per_iteration: f64,
     reroutes_per_second: f64,
 }
 
-/// With two commands, on `boards` inputs for each robot count.
+/// Measures the speed of one command, or compares that of two. A comparison takes `boards` inputs
+/// for each robot count.
 pub fn measure(commands: &[String], boards: u32) -> Result<()> {
     match commands {
         [only] => tabulate(only),
@@ -83,8 +86,9 @@ fn compare(commands: [&str; 2], boards: u64) -> Result<()> {
     })
 }
 
-/// A machine's speed may swing by half within a second. On one core the system lets two runs take
-/// turns every few milliseconds, so both meet the same swings. Elsewhere one follows the other.
+/// Times both solvers on one input. A machine's speed may swing by half within a second. So if
+/// `share_a_core`, both run at once on one core, where they take turns every few milliseconds and
+/// meet the same swings. Otherwise one runs after the other.
 fn alternate(
     solvers: &[Solver],
     seed: u64,
@@ -125,7 +129,9 @@ fn start(solver: &Solver, seed: u64, robots: usize) -> Result<Started<'_>> {
     solver.start(&Board::generate(seed, overrides), None)
 }
 
-/// A process counts toward its parent's total only once it is waited for, which tells two apart.
+/// Waits for a solver to end, and returns its answer and its speed. The system adds a child's
+/// processor time to the parent's total only when the child is waited for. So the growth of that
+/// total is this solver's alone, even if another runs beside it.
 fn time(started: Started) -> Result<Timing> {
     let before = process::processor_time_of_children();
     let mut execution = started.finish(PATIENCE)?;

@@ -4,15 +4,15 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::statistics::Statistics;
 use std::fmt;
 
-/// A geometric mean.
+/// The geometric mean of some ratios, with its confidence interval.
 pub struct Ratio {
     pub mean: f64,
-    /// `None` for a single value.
+    /// The ends of the mean's 95% confidence interval, or `None` if there was only one ratio.
     pub interval: Option<[f64; 2]>,
 }
 
 impl Ratio {
-    /// `None` if there are none.
+    /// Returns the geometric mean of `ratios`, or `None` if there are no ratios.
     pub fn of(ratios: impl Iterator<Item = f64>) -> Option<Self> {
         let logs: Vec<f64> = ratios.map(f64::ln).collect();
         let interval = interval(&logs).map(|ends| ends.map(f64::exp));
@@ -29,7 +29,8 @@ impl fmt::Display for Ratio {
     }
 }
 
-/// Student's interval for the mean.
+/// Returns the ends of the 95% confidence interval for the mean of `values`, by Student's
+/// t-distribution. It needs at least two values.
 pub fn interval(values: &[f64]) -> Option<[f64; 2]> {
     let count = values.len() as f64;
     let student = StudentsT::new(0.0, 1.0, count - 1.0).ok()?;

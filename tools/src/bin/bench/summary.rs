@@ -8,7 +8,9 @@ const WORST_SHOWN: usize = 5;
 const HEADS: &str = "                 cases  quality  optimal  failed   slowest  mean score";
 const ROBOT_BANDS: [(usize, usize); 5] = [(1, 9), (10, 32), (33, 55), (56, 78), (79, 100)];
 
-/// The rows of a table: a label, and the items whose case belongs to it.
+/// Sorts `items` into the rows of a table: by their number of robots, by their number of walls, and
+/// all together. Returns each row's label and its items. `case` gives the case that an item is
+/// about.
 pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &Case) -> Vec<(String, Vec<&T>)> {
     let select = |belongs: &dyn Fn(&Case) -> bool| {
         items.iter().filter(|item| belongs(case(item))).collect::<Vec<_>>()
@@ -27,10 +29,11 @@ pub fn groups<T>(items: &[T], case: impl Fn(&T) -> &Case) -> Vec<(String, Vec<&T
     groups
 }
 
-/// Gives the text that ends a case's line when `--cases` lists it.
+/// A function that gives the text to append to a case's line when `--cases` lists it.
 pub type Remark<'a> = &'a dyn Fn(&Case) -> String;
 
-/// Returns one solver's table. With a `listing` it lists every case, and otherwise the failed ones.
+/// Returns one solver's part of the report. With a `listing`, it has a line for every case, which
+/// ends in that function's text. Otherwise it lists the failed cases.
 pub fn text(run: &SavedRun, listing: Option<Remark>) -> String {
     let mut lines = vec![run.label.clone()];
     for case in run.cases.iter().filter(|case| listing.is_some() || case.failure.is_some()) {
@@ -58,7 +61,7 @@ pub fn text(run: &SavedRun, listing: Option<Remark>) -> String {
     lines.join("\n") + "\n\n"
 }
 
-/// The few cases that are farthest from their bounds, the worst first.
+/// Returns the few cases with the lowest quality, the worst first. Optimal cases are left out.
 pub fn worst(run: &SavedRun) -> Vec<&Case> {
     let mut cases: Vec<_> = run.cases.iter().filter(|case| !case.is_optimal()).collect();
     cases.sort_by(|one, other| one.quality().total_cmp(&other.quality()));

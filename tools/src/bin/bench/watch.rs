@@ -23,7 +23,8 @@ const SCRIPT_EXTENSIONS: [&str; 17] = [
 /// The file that one of these programs is given is a script, whatever its name.
 const INTERPRETERS: [&str; 9] =
     ["bash", "dash", "node", "perl", "pypy", "python", "ruby", "sh", "zsh"];
-/// What may stand around a file's name inside one word, as in `sh -c './sol | tee log'`.
+/// The characters that may stand next to a file's name inside one word of a command, as in `sh -c
+/// './sol | tee log'`.
 const SEPARATORS: &str = " \t\n;|&<>()'\"=";
 
 /// The programs and scripts that a command names. For each it holds the contents from before the run,
@@ -67,7 +68,8 @@ impl Watch {
     }
 }
 
-/// Yields all that may name a file in a command: the parts of each word, and then the word itself.
+/// Yields each text in a command that could be a file's name: the parts of each word between
+/// `SEPARATORS`, and then the whole word.
 fn names_in(words: &[String]) -> impl Iterator<Item = &str> {
     words.iter().flat_map(|word| {
         let parts = word.split(|letter| SEPARATORS.contains(letter));
@@ -96,7 +98,8 @@ fn rust_sources() -> Vec<PathBuf> {
     paths.filter(|path| path.extension() == Some("rs".as_ref())).collect()
 }
 
-/// A version may follow the interpreter's name, as in `python3.12`.
+/// Tells whether `word` names one of the `INTERPRETERS`. A version may follow the name, as in
+/// `python3.12`.
 fn is_interpreter(word: &str) -> bool {
     let stem = Path::new(word).file_stem().unwrap_or_default().to_string_lossy();
     INTERPRETERS.contains(&stem.trim_end_matches(char::is_numeric))

@@ -33,7 +33,8 @@ impl Edits {
     }
 }
 
-/// Widens a range over the blanks before it and the line break after it.
+/// Widens a `range` that is to be removed, over the blanks before it and the line break after it.
+/// So no empty line is left behind.
 fn whole_lines(source: &str, range: Range<usize>) -> Range<usize> {
     let start = source[..range.start].trim_end_matches(' ').len();
     start..range.end + usize::from(source[range.end..].starts_with('\n'))

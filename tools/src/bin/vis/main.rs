@@ -61,7 +61,8 @@ fn run(args: &Args) -> Result<()> {
     judged.and(written)
 }
 
-/// Prints the score, which for an illegal answer is 0, and tells the page what it has read.
+/// Reads the input and the answer, and prints the score, which is 0 for an illegal answer. It also
+/// puts the texts that it has read into `page`.
 fn score(args: &Args, page: &mut Page) -> Result<(Problem, Answer)> {
     let problem = files::parse(&args.input, Problem::read);
     let bytes = files::parse(&args.output, |file| files::read_all(file, MOST_ANSWER_MEBIBYTES));

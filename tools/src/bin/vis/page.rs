@@ -1,11 +1,11 @@
-//! The viewer, as one file. Its scripts judge and replay the texts themselves, since others can
-//! be pasted in later.
+//! Builds the viewer's web page as one HTML file. The page's scripts score and replay the answer
+//! themselves, because the user can paste another input or answer into the page.
 
 use anyhow::Result;
 use serde::Serialize;
 use std::path::Path;
 
-/// Each comes after those that it imports.
+/// The page's scripts. They are joined into one, so each must come after those that it imports.
 const SCRIPTS: [&str; 14] = [
     include_str!("web/grid.js"),
     include_str!("web/text.js"),

@@ -8,7 +8,8 @@ use tools::grid::{Axis, Cell, Edge};
 use tools::problem::Problem;
 use tools::sim::{self, Sim};
 
-/// A longer answer shows only every so many commands, which keeps a picture under 4 MB.
+/// The most frames that an animation has, which keeps its file under 4 MB. If the answer has more
+/// commands, each frame plays several of them.
 const MOST_FRAMES: usize = 2000;
 
 pub fn render(problem: &Problem, answer: &Answer) -> Result<String> {
@@ -18,7 +19,7 @@ pub fn render(problem: &Problem, answer: &Answer) -> Result<String> {
     Ok(templates.render_named_str("picture.xml", include_str!("picture.xml"), context)?)
 }
 
-/// What stands in place of the picture when there is nothing to play.
+/// Returns a picture that only shows the `reason` why the answer cannot be played.
 pub fn refusal(reason: &str) -> Result<String> {
     let template = r#"<svg xmlns="http://www.w3.org/2000/svg" width="900" height="30"><text y="20">{{ reason }}</text></svg>"#;
     let context = minijinja::context! { reason };
@@ -29,7 +30,7 @@ pub fn refusal(reason: &str) -> Result<String> {
 struct Scene {
     score: usize,
     lower_bound: usize,
-    /// SVG path data.
+    /// The input's walls, as the `d` attribute of an SVG path. `added_walls` has the same form.
     given_walls: String,
     added_walls: String,
     robots: Vec<Actor>,
@@ -40,8 +41,9 @@ struct Scene {
 struct Actor {
     hue: usize,
     goal: [usize; 2],
-    /// `[time, x, y]` at the start, at the end, and wherever the robot starts, stops or turns.
-    /// It moves evenly in between.
+    /// The robot's way, as points `[commands done, column, row]`. Between two points the robot
+    /// moves in a straight line at a constant speed, so there is a point only where it starts,
+    /// stops or turns.
     track: Vec<[usize; 3]>,
 }
 

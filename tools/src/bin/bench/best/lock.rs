@@ -9,8 +9,9 @@ use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 use tools::files;
 
-/// A bench holds the lock for a few milliseconds. A wait that is shorter than this is therefore
-/// not announced, and outlasts an interrupt, so that a stopped solver's record is still stored.
+/// A bench holds the lock for only a few milliseconds. So a wait of up to this length is not
+/// announced, and Ctrl-C does not end it. That lets the answer of an interrupted solver still be
+/// stored.
 const BRIEF_WAIT: Duration = Duration::from_secs(1);
 const RETRY_GAP: Duration = Duration::from_millis(10);
 

@@ -17,7 +17,7 @@ use tools::problem::Problem;
 /// Without `--cases`, the report lists at most this many new records.
 const RECORDS_SHOWN: usize = 20;
 
-/// How the solvers and saved runs of one report stand against the store.
+/// The scores of one report's solvers and saved runs, compared with the best answers in the store.
 pub struct Standings<'a> {
     store: &'a Store,
     sides: &'a [Side],
@@ -27,13 +27,14 @@ pub struct Standings<'a> {
     new_records: Vec<(String, NewRecord)>,
 }
 
-/// What is known of one input.
+/// The best scores that are known for one input.
 struct Standing {
     /// The score of the stored answer, if there is a sound one.
     stored_score: Option<usize>,
     /// The best known score, if the input has one.
     best_known: Option<usize>,
-    /// Whether a failed case on this input counts, as 0. That needs no best known score.
+    /// Whether a failed case on this input enters the mean as 0. If not, the case is left out. This
+    /// can be true even though the input has no best known score.
     counts_failures: bool,
 }
 
@@ -82,7 +83,8 @@ impl<'a> Standings<'a> {
         }
     }
 
-    /// Returns each run's measure, the new records, and a command that opens a record.
+    /// Returns the report's part on the store: each side's mean of best known score / own score,
+    /// the new records, and a command that opens a record in the viewer.
     pub fn text(&self, lists_all_records: bool) -> String {
         let runs = self.sides.iter().map(|side| &side.run).filter(|run| !run.cases.is_empty());
         let mut lines = Vec::from_iter(runs.map(|run| self.measure(run)));
@@ -154,7 +156,8 @@ impl<'a> Standings<'a> {
 }
 
 impl Standing {
-    /// Looks an input up in the store. `problem` is that input, if it is known without the store.
+    /// Looks up the input with this `digest` in the store. `problem` is that input, if it is known
+    /// without the store. `is_tried_now` says whether a solver has just run on it.
     fn in_store(store: &Store, digest: &str, problem: Option<Problem>, is_tried_now: bool) -> Self {
         let [input_file, answer_file] = store.files(digest);
         let stored = match store.input(digest).sound().or(problem) {
@@ -176,7 +179,8 @@ impl Standing {
     }
 }
 
-/// Lists the improvements and then the first answers, each kind in the order of `inputs`.
+/// Lists the records that this run has set: first those that beat a stored answer, then those on
+/// inputs that had none. Each kind is in the order of `inputs`.
 fn new_records_in_order(store: &Store, inputs: &[Input]) -> Vec<(String, NewRecord)> {
     let mut unlisted = store.new_records();
     let count = unlisted.len();

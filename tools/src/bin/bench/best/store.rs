@@ -22,7 +22,7 @@ pub struct Store {
     news: Mutex<News>,
 }
 
-/// What this run has done to the store, and found in it.
+/// The records that this run has stored, and the problems that it has had with the store.
 #[derive(Default)]
 struct News {
     /// The records that this run has set, by the digest of the input.
@@ -41,7 +41,7 @@ pub struct NewRecord {
     pub earlier_score: Option<usize>,
 }
 
-/// What one file of the store turns out to hold.
+/// The result of reading one file of the store.
 pub enum Stored<T> {
     Sound(T),
     Missing,
@@ -130,7 +130,8 @@ impl Store {
         })
     }
 
-    /// Writes an answer, and its input if need be. A damaged file is renamed, never overwritten.
+    /// Writes an answer to the store, and its input too if that is missing or damaged. A damaged
+    /// file is renamed, never overwritten. `old` is the state of the stored answer.
     fn write_pair(&self, problem: &Problem, answer: &[u8], old: &Stored<usize>) -> Result<()> {
         let digest = digest(problem);
         let [input_file, answer_file] = self.files(&digest);
@@ -147,7 +148,8 @@ impl Store {
         output::write_atomically(&answer_file, answer)
     }
 
-    /// This needs no lock, because every bench would write the same bytes.
+    /// Writes the input's file again if only its answer is in the store. This needs no lock,
+    /// because every bench would write the same bytes.
     fn restore_missing_input(&self, problem: &Problem) -> Result<()> {
         let digest = digest(problem);
         let [input_file, answer_file] = self.files(&digest);
@@ -198,7 +200,8 @@ impl Store {
         }
     }
 
-    /// Gives each warning once, although every repeat of a case finds the same fault.
+    /// Prints a warning unless it has been printed before. Every repeat of a case finds the same
+    /// fault.
     pub fn warn(&self, warning: String) {
         if self.news.lock().unwrap().warnings.insert(warning.clone()) {
             files::warn(warning);
@@ -223,7 +226,8 @@ impl Store {
     }
 }
 
-/// Refuses a folder or a pipe. To open a pipe would wait for a writer.
+/// Reads the file at `path`. A folder or a pipe is an error, because opening a pipe would wait for
+/// a writer.
 fn read_plain_file(path: &Path) -> io::Result<Vec<u8>> {
     if !path.metadata()?.is_file() {
         return Err(io::Error::other("it is not a plain file"));
