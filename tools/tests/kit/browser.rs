@@ -193,8 +193,21 @@ impl Page {
         self.wait_until(&format!("innerWidth === {width} && innerHeight === {height}"));
     }
 
+    /// Leaves for another page in the same folder, and comes back as with the browser's Back button.
+    pub fn leave_and_come_back(&self, other_page: &str) {
+        self.finish(self.client.enter_parent_frame());
+        let after_loading = |action: &str| {
+            self.value(&format!(
+                "new Promise((done) => {{ $('iframe').onload = () => setTimeout(done, 100); {action}; }})"
+            ))
+        };
+        after_loading(&format!("frames[0].location = '{other_page}'"));
+        after_loading("history.back()");
+        self.finish(self.client.enter_frame(0));
+    }
+
     /// The driver's limit for a script ends a wait in vain.
-    fn wait_until(&self, condition: &str) {
+    pub fn wait_until(&self, condition: &str) {
         self.value(&format!(
             "new Promise((done) => (function look() {{ {condition} ? done() : setTimeout(look, 5); }})())"
         ));
@@ -220,6 +233,12 @@ impl Page {
 
     /// Chooses files in the dialog's file picker, and waits until the page has read them.
     pub fn pick_files(&self, paths: &[PathBuf]) {
+        self.start_picking_files(paths);
+        self.wait_until("$('#files').value === ''");
+    }
+
+    /// Chooses files in the dialog's file picker, and waits only until the page has been told so.
+    pub fn start_picking_files(&self, paths: &[PathBuf]) {
         self.value(
             "void (window.picked = false,
              $('#files').addEventListener('change', () => (window.picked = true), {once: true}))",
@@ -227,7 +246,7 @@ impl Page {
         let picker = self.finish(self.client.find(Locator::Id("files")));
         let paths = Vec::from_iter(paths.iter().map(|path| path.to_str().unwrap()));
         self.finish(picker.send_keys(&paths.join("\n")));
-        self.wait_until("window.picked && $('#files').value === ''");
+        self.wait_until("window.picked");
     }
 
     /// Waits until the page has read them.

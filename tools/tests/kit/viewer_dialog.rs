@@ -186,3 +186,42 @@ fn the_button_for_files_opens_the_picker() {
     assert_eq!(page.value("window.isPicking"), true);
     assert!(page.is_drawn("dialog"));
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_refusal_names_the_sound_file_that_must_be_given_again() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(2);
+    open_and_fill_the_box(&page, &input.replace("30 1", "31 1"));
+    page.drop_files(&[("2.out", answer.as_bytes())]);
+    let refusal = page.shown_text("dialog-refusal");
+    assert!(refusal.ends_with(" 2.out was not kept, and must be given again."), "{refusal}");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn cancel_and_escape_abandon_files_that_are_still_being_read() {
+    let folder = folder_with_cases();
+    let page = Page::of(&folder);
+    // The page can read no file until the test calls `finishReading`.
+    page.value(
+        "((read) => void (File.prototype.arrayBuffer = async function () {
+            await window.reading;
+            return read.call(this);
+        }))(File.prototype.arrayBuffer)",
+    );
+    let endings: [&dyn Fn(); 3] =
+        [&|| page.click("#load + button"), &|| page.press("Escape"), &|| {
+            page.press("Escape");
+            page.click("#open");
+        }];
+    for end in endings {
+        page.value("void (window.reading = new Promise((done) => (window.finishReading = done)))");
+        page.click("#open");
+        page.start_picking_files(&["2.in", "2.out"].map(|name| folder.path(name)));
+        end();
+        page.value("finishReading()");
+        page.wait_until("$('#files').value === ''");
+        assert_eq!(verdict(&page), SAMPLE_VERDICT);
+    }
+}

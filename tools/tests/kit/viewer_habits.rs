@@ -244,3 +244,33 @@ fn the_number_follows_a_new_case_even_while_it_has_the_focus() {
         assert!(page.text("command").starts_with("Start: "), "{}", page.text("command"));
     }
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn after_going_back_the_controls_and_the_board_show_the_same_moment() {
+    let folder = Folder::new();
+    folder.write("other.html", "Another page");
+    let page = Page::of(&folder);
+    page.press("End");
+    page.leave_and_come_back("other.html");
+    let done = if page.text("command").starts_with("Start") { "0" } else { "100" };
+    assert_eq!(page.value("[$('#slider').value, $('#jump').value]"), json!([done, done]));
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_jump_to_a_robots_step_shows_that_robot_wherever_the_mouse_rests() {
+    let page = Page::of(&Folder::new());
+    let walls = Walls::default();
+    page.paste(&format!("30 2\n0 0 0 1\n5 5 6 5\n{walls}{walls}0 1\ni 1 D\ni 0 R\n"));
+    page.click_at(0.5, 0.5);
+    for key in ["n", "p"] {
+        page.press("Home");
+        page.point_at(9.5, 9.5);
+        page.point_at(5.5, 5.5);
+        assert!(page.text("chosen").starts_with("Robot 1,"));
+        page.press(key);
+        assert!(page.text("command").starts_with("Command 2 "));
+        assert!(page.text("chosen").starts_with("Robot 0,"), "{}", page.text("chosen"));
+    }
+}

@@ -11,7 +11,7 @@ const SMALL: [(u32, u32); 5] = [(900, 700), (800, 600), (844, 390), (390, 844), 
 const LARGE: [(u32, u32); 2] = [(1280, 800), (901, 600)];
 /// These lie on both sides of each breakpoint in `style.css`, that of the orientation included.
 const WIDTHS: [u32; 8] = [320, 375, 499, 500, 560, 900, 901, 1024];
-const HEIGHTS: [u32; 9] = [400, 479, 480, 499, 500, 559, 560, 899, 900];
+const HEIGHTS: [u32; 10] = [400, 479, 480, 499, 500, 559, 560, 899, 900, 901];
 
 /// A script's test of whether all of an element is on the screen, with nothing over it.
 const IS_WHOLE: &str = "((it) => {
@@ -299,5 +299,22 @@ fn the_description_of_a_robot_can_be_read_on_a_small_laptop() {
                 assert!(page.is_in_view(part), "{part} at {width} × {height}");
             }
         }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_tall_window_of_any_width_gets_the_large_board() {
+    let page = Page::of(&Folder::new());
+    for (width, height) in [(800, 1400), (901, 1400), (1080, 1920), (1440, 2560)] {
+        page.resize(width, height);
+        let fills_the_width = "box.width > innerWidth - 45 && box.right <= innerWidth";
+        assert_eq!(those_where(&page, "#board", fills_the_width), json!(["board"]), "{width}");
+        let is_seen = "box.bottom <= innerHeight";
+        assert_eq!(
+            those_where(&page, "#score, #play", is_seen),
+            json!(["score", "play"]),
+            "{width}"
+        );
     }
 }

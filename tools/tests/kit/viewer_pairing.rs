@@ -176,3 +176,51 @@ fn a_fault_in_a_text_that_holds_both_says_where_its_lines_count_from() {
         )
     );
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn an_answer_with_a_broken_wall_row_is_blamed_and_not_the_input_beside_it() {
+    let page = Page::of(&Folder::new());
+    let [input, answer] = case(2);
+    let broken = &answer[1..];
+    let glued = input.trim_end();
+    for text in [format!("{input}{broken}"), format!("{glued}{broken}"), format!("{broken}{input}")]
+    {
+        page.paste(&text);
+        assert_eq!(verdict(&page), "pasted answer on pasted input: Score 0");
+        let reason = page.text("reason");
+        assert!(reason.starts_with("pasted answer: line 1: this wall row needs 29 bits: found 28"));
+        page.paste(&format!("{input}{answer}"));
+    }
+    for (text, refusal) in [
+        (
+            format!("{glued}0\n{answer}"),
+            "pasted input: line 61: this wall row needs 30 bits: found 31",
+        ),
+        (format!("{input}to do"), "pasted text: what follows the input is neither an input nor"),
+    ] {
+        page.paste(&text);
+        assert!(page.text("refusal").contains(refusal), "{}", page.text("refusal"));
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn two_answers_in_one_text_are_refused_like_two_files() {
+    let page = Page::of(&Folder::new());
+    let before = verdict(&page);
+    let [input, answer] = case(2);
+    let [input, answer] = [&*input, &answer];
+    for parts in [
+        &[answer, answer][..],
+        &[input, answer, answer],
+        &[input, answer].repeat(2),
+        &[answer, input].repeat(3),
+    ] {
+        page.paste(&parts.concat());
+        let refusal = page.shown_text("refusal");
+        assert!(refusal.contains("pasted text: give one answer at a time"), "{refusal}");
+        assert_eq!(verdict(&page), before);
+        page.click("#dismiss");
+    }
+}

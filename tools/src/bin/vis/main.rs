@@ -12,8 +12,8 @@ use tools::answer::Answer;
 use tools::problem::Problem;
 use tools::{files, judge, output, overwrites, sim};
 
-/// The most that is read of an answer, all of which goes into the page. The longest legal answer
-/// has 90,000 commands, which take under 1 MB. The page's `formats.js` has the same limit.
+/// The size limit for an answer, all of which goes into the page. It is several times the size of
+/// the longest legal answer. The page's `formats.js` has the same limit.
 const MOST_ANSWER_MEBIBYTES: usize = 8;
 
 /// Prints the score of an answer, and writes a page that plays it

@@ -40,7 +40,7 @@ export function drawBoard(replay, astray) {
   drawHeat(replay.crossings, edges);
 }
 
-/** A busier edge is both wider and darker. @type {(crossings: Uint32Array, edges: number[]) => void} */
+/** Draws the heat map, in which a busier edge is wider and darker. @type {(crossings: Uint32Array, edges: number[]) => void} */
 function drawHeat(crossings, edges) {
   const most = Math.max(...crossings);
   const levels = Array.from({ length: HEAT_LEVELS }, (_, below) => {
@@ -51,7 +51,7 @@ function drawHeat(crossings, edges) {
   setText("heat-range", most > 1 ? `1 to ${most} crossings` : counted(most, "crossing"));
 }
 
-/** While playing, `time` lies between two commands. @type {(replay: Replay, time: number) => void} */
+/** Draws the robots after `time` commands, which may be a fraction. @type {(replay: Replay, time: number) => void} */
 export function placeRobots(replay, time) {
   const [before, after] = [Math.floor(time), Math.ceil(time)].map((whole) => replay.cellsAt(whole));
   const commanded = new Set(replay.commandedAt(Math.ceil(time)));

@@ -5,7 +5,7 @@ export const SIDE = 30;
 export const CELLS = SIDE * SIDE;
 export const EDGES = 2 * CELLS;
 export const DIRECTIONS = ["U", "D", "L", "R"];
-/** What a step in each direction adds to a cell. */
+/** What a step in each direction adds to a cell's number. */
 export const STRIDES = [-SIDE, SIDE, -1, 1];
 export const BORDER = -1;
 

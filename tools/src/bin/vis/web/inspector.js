@@ -36,7 +36,7 @@ export class Inspector {
     this.leave();
   }
 
-  /** Choosing the same again lets it go. @param {Subject} subject */
+  /** Chooses a robot or a wall, or clears the choice if that is chosen already. @param {Subject} subject */
   toggle(subject) {
     this.choose(JSON.stringify(subject) === JSON.stringify(this.#chosen) ? {} : subject);
   }
@@ -75,6 +75,12 @@ export class Inspector {
   /** @param {number} direction */
   moveCursor(direction) {
     this.#visit(this.#cursor + (edgeOf(this.#cursor, direction) === BORDER ? 0 : STRIDES[direction]));
+  }
+
+  /** Jumps to the chosen robot's next (1) or previous (-1) step, and shows that robot. @param {1 | -1} heading */
+  jumpToStep(heading) {
+    this.player.jumpToMark(heading);
+    this.leave();
   }
 
   leave() {

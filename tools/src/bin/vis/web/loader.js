@@ -12,7 +12,7 @@ import { fromBytes, fromText } from "./text.js";
 
 const ADVICE = "Nothing has changed. Correct or leave out what is at fault, and try again.";
 
-/** @param {(sources: import("./sorting.js").Sources) => void} open Is called with at least one text. */
+/** Calls `open` with the texts of each delivery that is taken. @param {(sources: import("./sorting.js").Sources) => void} open */
 export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);
@@ -32,14 +32,22 @@ export function listenForSources(open) {
   const take = (arrived) => {
     const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
     const { sources, refusals } = sortTexts([...typed, ...arrived]);
-    showRefusals(refusals);
+    const sound = arrived.filter((text) => dialog.open && sortTexts([text]).refusals.length === 0);
+    showRefusals(refusals, sound.map(({ name }) => `${name} was not kept, and must be given again.`));
     if (refusals.length > 0) return;
     if (dialog.open && waiting) sources.input ??= waiting;
     if (dialog.open && arrived.length > 0 && !sources.answer) return setWaiting(sources.input);
     dialog.close();
     if (sources.input || sources.answer) open(sources);
   };
-  const takeFiles = async (/** @type {File[]} */ files) => take(await Promise.all(files.map(fromFile)));
+  let cancellations = 0;
+  const takeFiles = async (/** @type {File[]} */ files) => {
+    const before = cancellations;
+    const texts = await Promise.all(files.map(fromFile));
+    if (cancellations === before) take(texts);
+  };
+  // Escape sends `cancel`, and the Cancel button submits the dialog's form.
+  for (const type of ["cancel", "submit"]) dialog.addEventListener(type, ({ target }) => target !== picker && cancellations++);
   /** @param {Event} event @param {DataTransfer | null} data */
   const receive = (event, data) => {
     const files = [...(data?.files ?? [])];
@@ -78,13 +86,11 @@ async function fromFile(file) {
   return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
 }
 
-/**
- * Replaces the earlier refusals. An open dialog covers the page, so it shows them itself.
- * @param {string[]} refusals
- */
-function showRefusals(refusals) {
+/** Shows these refusals in place of the earlier ones, in the dialog if that is open. The `reminders` follow them.
+ * @param {string[]} refusals @param {string[]} reminders */
+function showRefusals(refusals, reminders = []) {
   const lines = refusals.map((reason) => `Not opened: ${reason}`);
-  const message = lines.length > 0 ? [...lines, ADVICE].join("\n") : "";
+  const message = lines.length > 0 ? [...lines, ADVICE, ...reminders].join("\n") : "";
   const isInDialog = element("dialog", HTMLDialogElement).open;
   element("banner", HTMLElement).hidden = isInDialog || !message;
   setText("refusal", isInDialog ? "" : message);

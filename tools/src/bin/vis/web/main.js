@@ -26,10 +26,10 @@ let isFocusFromPointer = false;
 
 const LONGEST_NAME = 32;
 
-/** Keeps the end, which tells files apart. @type {(name: string) => string} */
+/** Cuts a long name to its end, which is what tells files apart. @type {(name: string) => string} */
 const shortened = (name) => (name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name);
 
-/** Holds this pair from now on, and judges it. @param {import("./pairing.js").Pair} pair */
+/** Makes this input and answer the page's own, scores them and shows them. @param {import("./pairing.js").Pair} pair */
 function show(pair) {
   held = pair;
   const { input, answer } = pair;
@@ -121,8 +121,8 @@ const KEYS = {
   g: press("by-group"),
   o: press("open"),
   j: () => element("jump", HTMLInputElement).select(),
-  n: () => player?.jumpToMark(1),
-  p: () => player?.jumpToMark(-1),
+  n: () => inspector?.jumpToStep(1),
+  p: () => inspector?.jumpToStep(-1),
   w: chooseNextWall,
 };
 

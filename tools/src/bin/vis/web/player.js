@@ -5,7 +5,7 @@ import { counted, element, setText } from "./dom.js";
 import { DIRECTIONS } from "./grid.js";
 
 export class Player {
-  /** Commands done; between two of them while playing. */
+  /** The number of commands that are done. It has a fraction while the answer is playing. */
   time = 0;
   /** @type {number | undefined} */
   #animation;
@@ -25,7 +25,7 @@ export class Player {
     return Math.ceil(this.time);
   }
 
-  /** Marks the commands that end at these times. @param {number[]} times */
+  /** Marks the commands with these numbers under the time line. @param {number[]} times */
   mark(times) {
     this.#marks = times;
     element("own-steps", SVGSVGElement).setAttribute("viewBox", `0 0 ${Math.max(1, this.lastTime)} 1`);
@@ -33,13 +33,13 @@ export class Player {
     for (const id of ["previous-step", "next-step"]) element(id, HTMLButtonElement).disabled = times.length === 0;
   }
 
-  /** The next or the previous. Past the last comes the first. @param {1 | -1} heading */
+  /** Jumps to the next (1) or previous (-1) marked command, wrapping round at the ends. @param {1 | -1} heading */
   jumpToMark(heading) {
     const marks = heading > 0 ? this.#marks : [...this.#marks].reverse();
     if (marks.length) this.jump(marks.find((time) => heading * (time - this.commandsDone) > 0) ?? marks[0]);
   }
 
-  /** A mark is too thin to hit, so the nearest counts. @param {number} time */
+  /** Jumps to the marked command nearest to `time`, since a mark is too thin to click exactly. @param {number} time */
   jumpToMarkNear(time) {
     const gap = (/** @type {number} */ mark) => Math.abs(mark - 0.5 - time);
     this.jump([...this.#marks].sort((one, other) => gap(one) - gap(other))[0] ?? Math.ceil(time));

@@ -14,10 +14,10 @@ export class Replay {
     this.problem = problem;
     this.answer = answer;
     this.robots = [...problem.starts.keys()];
-    /** The added walls that were not given. */
+    /** The walls that the answer adds and that the input does not have already. */
     this.newWalls = [...Array(EDGES).keys()].filter((edge) => answer.addedWalls[edge] && !problem.walls[edge]);
     this.crossings = new Uint32Array(EDGES);
-    /** For each edge and robot: 2 if a wall there stops the robot, 1 if only in a queue. */
+    /** For each edge and robot: 2 if a wall there stops the robot, and 1 if it only stops a robot in its way. */
     this.stops = new Uint8Array(EDGES * this.robots.length);
     this.individualSteps = this.robots.map(() => 0);
     this.members = this.robots.map((group) => this.robots.filter((robot) => answer.groups[robot] === group));
@@ -27,7 +27,7 @@ export class Replay {
     this.#playOut();
   }
 
-  /** The robots' cells after so many commands. @param {number} time */
+  /** Returns each robot's cell after `time` commands. @param {number} time */
   cellsAt(time) {
     return this.#history.subarray(time * this.robots.length, (time + 1) * this.robots.length);
   }
@@ -37,7 +37,7 @@ export class Replay {
     return this.cellsAt(time).reduce((sum, cell, robot) => sum + distance(cell, this.problem.goals[robot]), 0);
   }
 
-  /** The score if the answer ended there. @param {number} time */
+  /** Returns the score that the answer would get if it ended after `time` commands. @param {number} time */
   scoreAt(time) {
     return time + DISTANCE_PENALTY * this.distanceAt(time);
   }
@@ -49,18 +49,18 @@ export class Replay {
     return all.filter(({ cells }) => cells > 0).sort((one, other) => other.cells - one.cells);
   }
 
-  /** The times at which a robot's individual commands end. @param {number} robot */
+  /** Returns the numbers, counted from 1, of the individual commands for a robot. @param {number} robot */
   stepTimes(robot) {
     return this.answer.commands.flatMap(({ isGroup, target }, index) => (!isGroup && target === robot ? index + 1 : []));
   }
 
-  /** Whether the command ending at `time` is an individual one that is blocked. @param {number} time */
+  /** Tells whether command number `time`, counted from 1, is an individual one that is blocked. @param {number} time */
   isWasted(time) {
     const { isGroup, target } = this.answer.commands[time - 1];
     return !isGroup && this.cellsAt(time)[target] === this.cellsAt(time - 1)[target];
   }
 
-  /** The robots that the command ending at `time` addresses. @param {number} time */
+  /** Returns the robots that command number `time`, counted from 1, tries to move. @param {number} time */
   commandedAt(time) {
     const command = this.answer.commands[time - 1];
     return !command ? [] : command.isGroup ? this.members[command.target] : [command.target];
@@ -92,7 +92,7 @@ export class Replay {
       const time = before + 1;
       const cells = this.cellsAt(time);
       cells.set(this.cellsAt(before));
-      /** Letting the robot ahead go first equals the rules' order. @param {number} robot */
+      /** Moves a robot, after any commanded robot in its way. That gives the order of the rules. @param {number} robot */
       const move = (robot) => {
         if (dueAt[robot] !== time) return;
         dueAt[robot] = -time;

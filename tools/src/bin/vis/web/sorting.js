@@ -12,13 +12,13 @@ import { attempt } from "./text.js";
 /** The name of a text that came from no file, until it is known to be an input or an answer. */
 export const PASTED = "pasted text";
 
-/** All the rows of walls, which both formats hold. */
-const WALLS = /(?:[01]{29}\s+){30}(?:[01]{30}\s+){28}[01]{30}/g;
+/** Matches all the rows of walls, which both formats hold. The next text's first row may follow without a break. */
+const WALLS = /(?:[01]{29}\s+){30}(?:[01]{30}\s+){28}[01]{30}(?![01]{1,20}\b)/g;
 const WALL_ROW = /(?<!\S)[01]{29,30}(?!\S)/;
 /** An input starts with the board's size and a line for each robot. A broken input may have only one of these. */
 const START_OF_AN_INPUT = /^\s*30\s|\n\d+ \d+ \d+ \d+\s/;
 const INPUT_AFTER_AN_ANSWER = /(?<=\n|[UDLR])[ \t\uFEFF]*30[ \t]+\d+[ \t]*\r?\n/;
-/** A web page may quote a whole answer, so its walls prove nothing. */
+/** Recognises a web page. Such a page is refused, even if it quotes a whole input or answer. */
 const CLOSING_TAG = /<\/\w+>/;
 
 /** @type {(source: Source) => boolean} */
@@ -33,41 +33,49 @@ const kindOf = (source) => (isInput(source) ? "input" : "answer");
 export function sortTexts(texts) {
   const parts = texts.flatMap(partsOf);
   const faults = parts.flatMap((part) => faultOf(part) ?? []);
-  if (faults.length > 0) return { sources: {}, refusals: faults };
-  /** @type {Sources} */
-  const sources = {};
-  for (const part of parts) {
-    const kind = kindOf(part);
-    if (sources[kind]) {
-      const names = new Set(parts.filter((rival) => kindOf(rival) === kind).map(({ name }) => name));
-      return { sources: {}, refusals: [`${[...names].join(", ")}: give one ${kind} at a time`] };
-    }
-    sources[kind] = named(part, kind);
-  }
-  return { sources, refusals: [] };
+  const refusals = faults.length > 0 ? faults : ["input", "answer"].flatMap((kind) => surplusOf(parts, kind));
+  const sources = Object.fromEntries(parts.map((part) => [kindOf(part), named(part)]));
+  return { sources: refusals.length > 0 ? {} : sources, refusals };
 }
 
-/** Cuts a text in two if it holds both an input and an answer. @type {(source: Source) => Source[]} */
+/** Returns a refusal if several `parts` are of this kind. @type {(parts: Source[], kind: string) => string[]} */
+function surplusOf(parts, kind) {
+  const names = parts.filter((part) => kindOf(part) === kind).map(({ name }) => name);
+  return names.length > 1 ? [`${[...new Set(names)].join(", ")}: give one ${kind} at a time`] : [];
+}
+
+/** Cuts a text into the inputs and answers that it holds. @type {(source: Source) => Source[]} */
 function partsOf(source) {
-  const { text } = source;
-  const [first, second] = text.matchAll(WALLS);
-  if (!second || CLOSING_TAG.test(text)) return [source];
-  const cut = isInput(source) ? first.index + first[0].length : text.search(INPUT_AFTER_AN_ANSWER);
-  if (cut < 0) return [source];
-  const parts = [text.slice(0, cut), text.slice(cut).trimStart()].map((part) => ({ ...source, text: part }));
-  return parts.map((part) => ({ ...part, linesFrom: `the start of the ${kindOf(part)}` }));
+  const parts = [];
+  for (let rest = CLOSING_TAG.test(source.text) ? "" : source.text; rest; ) {
+    const text = rest.slice(0, endOfFirstPart({ ...source, text: rest }));
+    parts.push({ ...source, text, linesFrom: `the start of the ${kindOf({ ...source, text })}` });
+    rest = rest.slice(text.length).trimStart();
+  }
+  return parts.length > 1 ? parts : [source];
 }
 
-/** Why the page cannot take this text, if it cannot. @type {(source: Source) => string | undefined} */
+/** Returns where a text's first input or answer ends, if more may follow. @type {(source: Source) => number | undefined} */
+function endOfFirstPart(source) {
+  const [first, second] = source.text.matchAll(WALLS);
+  if (!first) return undefined;
+  const text = source.text.slice(0, first.index + first[0].length);
+  if (isInput(source)) return attempt({ ...source, text }, readProblem).fault ? undefined : text.length;
+  const input = source.text.slice(0, (second ?? first).index).search(INPUT_AFTER_AN_ANSWER);
+  return input > 0 ? input : second?.index;
+}
+
+/** Returns the reason for refusing this text, if there is one. @type {(source: Source) => string | undefined} */
 function faultOf(source) {
-  const { name, text, readFault } = source;
+  const { name, text, readFault, linesFrom } = source;
   if (readFault) return readFault;
   if (CLOSING_TAG.test(text)) return `${name}: a web page is neither an input nor an answer`;
-  if (isInput(source)) return attempt(named(source, "input"), readProblem).fault;
+  if (isInput(source)) return attempt(named(source), readProblem).fault;
   if (WALL_ROW.test(text)) return undefined;
   // The text may be meant as an answer, so the refusal says how it fails to start like one.
-  return attempt({ name: `${name}: neither an input nor an answer`, text }, readStartOfAnswer).fault;
+  const subject = linesFrom ? "what follows the input is " : "";
+  return attempt({ name: `${name}: ${subject}neither an input nor an answer`, text }, readStartOfAnswer).fault;
 }
 
-/** @type {(source: Source, kind: keyof Sources) => Source} */
-const named = (source, kind) => (source.name === PASTED ? { ...source, name: `pasted ${kind}` } : source);
+/** Renames a pasted text to "pasted input" or "pasted answer". @type {(source: Source) => Source} */
+const named = (source) => (source.name === PASTED ? { ...source, name: `pasted ${kindOf(source)}` } : source);

@@ -16,7 +16,7 @@ export class TextError extends Error {
  * @property {string} [linesFrom] Where line 1 is, if the text was cut out of a longer one.
  */
 
-/** What a source reads as, or else why it does not.
+/** Parses a source's text with `read`. Returns the `value`, or else a `fault` that names the source.
  * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
 export function attempt({ name, text, readFault, linesFrom }, read) {
   if (readFault) return { fault: readFault };
@@ -48,7 +48,7 @@ export function quote(word) {
   return JSON.stringify(start) + (start.length < word.length ? "..." : "");
 }
 
-/** Errors point at the word taken last. */
+/** Reads a text word by word. An error names the line of the word that was read last. */
 export class Words {
   #text;
   #taken = 0;
