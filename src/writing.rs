@@ -110,14 +110,21 @@ fn write_draft(path: &Path, bytes: &[u8], flushes: bool) -> io::Result<PathBuf> 
 }
 
 /// Waits until `file` is on the disk, unless its file system has no way to do that.
+#[allow(unsafe_code)]
 fn flush(file: &File) -> io::Result<()> {
-    match file.sync_all() {
-        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput) => {
-            Ok(())
+    let flushed = file.sync_all();
+    // On macOS that is `F_FULLFSYNC`, which exFAT, WebDAV and ZFS refuse. So plain `fsync` decides.
+    #[cfg(target_os = "macos")]
+    let flushed = flushed.or_else(|_| {
+        unsafe extern "C" {
+            safe fn fsync(descriptor: std::os::fd::BorrowedFd) -> i32;
         }
-        // This is `ENOTSUP`, which has no `ErrorKind` on macOS.
-        Err(error) if cfg!(target_os = "macos") && error.raw_os_error() == Some(45) => Ok(()),
-        result => result,
+        let code = fsync(std::os::fd::AsFd::as_fd(file));
+        if code == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
+    });
+    match flushed.as_ref().map_err(io::Error::kind) {
+        Err(ErrorKind::Unsupported | ErrorKind::InvalidInput) => Ok(()),
+        _ => flushed,
     }
 }
 
