@@ -24,6 +24,8 @@ use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf};
 
+/// The path that stands for this process's stdout, even on a system that has no such file.
+pub const STDOUT: &str = "/dev/stdout";
 /// The most symbolic links that one path may lead through. Linux follows as many.
 const MOST_LINKS: usize = 40;
 
@@ -82,6 +84,14 @@ pub fn check(path: &Path) -> io::Result<()> {
 /// Opens `path` for writing in place. A stream keeps what it holds, and any other file is emptied
 /// or created.
 pub fn open(path: &Path) -> io::Result<File> {
+    if path == Path::new(STDOUT) {
+        #[cfg(unix)]
+        return std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(File::from);
+        #[cfg(windows)]
+        return std::os::windows::io::AsHandle::as_handle(&io::stdout())
+            .try_clone_to_owned()
+            .map(File::from);
+    }
     let is_stream = is_stream(path);
     let mut options = File::options();
     options.write(true).create(!path.exists()).append(is_stream).truncate(!is_stream);
@@ -145,7 +155,8 @@ fn check_protection(path: &Path) -> io::Result<()> {
 /// Tells whether `path` is a stream, which must never be emptied or replaced.
 pub fn is_stream(path: &Path) -> bool {
     let is_opened = || listed_descriptor(path).is_some() || descriptor(path).is_some();
-    path.metadata().is_ok_and(|found| !found.is_dir() && (!found.is_file() || is_opened()))
+    path == Path::new(STDOUT)
+        || path.metadata().is_ok_and(|found| !found.is_dir() && (!found.is_file() || is_opened()))
 }
 
 /// Returns a copy of this process's open descriptor that `path` stands for, if there is one.

@@ -1,10 +1,11 @@
 //! Turns the program's arguments into a [`Task`], which the other modules of `cli` then carry out.
 //! The text of `--help` and the default time limit are here too.
 
-use super::output::{STDOUT, say};
+use super::output::say;
 use crate::lanes::Backend;
 use crate::planner::{KNOB_PREFIX, Limit, Settings};
 use crate::text::quote;
+use crate::writing::STDOUT;
 use std::ffi::{OsStr, OsString};
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;

@@ -4,9 +4,6 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// The path that stands for stdout.
-pub const STDOUT: &str = "/dev/stdout";
-
 /// Writes one line on stderr, after the program's name. A closed stderr causes no panic.
 pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "wallplan: {message}");

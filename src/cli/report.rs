@@ -2,12 +2,12 @@
 //! the flags name, hands the planner its watchers, and at the end delivers the answer and picks the
 //! exit code.
 
-use super::output::{self, STDOUT, say};
+use super::output::{self, say};
 use super::{answer_file::AnswerFile, flags::Task, journal::Journal};
 use super::{progress, progress::ProgressLine, signals, stats};
 use crate::planner::{Clock, Outcome, Watcher};
 use crate::problem::Problem;
-use crate::writing;
+use crate::writing::{self, STDOUT};
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 #[cfg(unix)]

@@ -11,7 +11,7 @@ const DASH: &str = "-";
 
 /// Returns the path that an output of this name is written to.
 pub fn path_of(name: &Path) -> &Path {
-    if name.as_os_str() == DASH { Path::new("/dev/stdout") } else { name }
+    if name.as_os_str() == DASH { Path::new(writing::STDOUT) } else { name }
 }
 
 /// Prints a tool's report on stdout. If one of the tool's `outputs` is `-`, the report goes to

@@ -102,8 +102,8 @@ fn wallplan_runs_from_a_copy_that_is_removed_afterwards() {
 fn wallplan_runs_where_the_temporary_folder_allows_no_program() {
     let folder = folder_with_solvers();
     folder.write("temp.sh", "mkdir temp target; mount -t tmpfs -o noexec none temp; exec \"$@\"");
-    let namespaces = if nix::unistd::geteuid().is_root() { "-m" } else { "-rm" };
-    let wrapper = ["TMPDIR=temp", "unshare", namespaces, "sh", "-e", "temp.sh"];
+    let wrapper =
+        ["TMPDIR=temp", "unshare", crate::users::namespace_flags(), "sh", "-e", "temp.sh"];
     assert_eq!(run_under(&wrapper, &folder, "wallplan", "echo > built").0, 5);
 }
 

@@ -217,3 +217,18 @@ fn a_run_that_could_not_be_saved_is_refused_before_it_starts() {
         assert!(!folder.path("ran").exists());
     }
 }
+
+#[test]
+#[ignore = "needs a namespace in which to mount a folder"]
+fn a_dash_is_stdout_where_dev_is_an_ordinary_folder() {
+    let folder = Folder::new();
+    let solver = form::solver();
+    for (command, start) in [
+        (&[VIS, "in.txt", "out.txt", "--html=-"][..], "<!doctype html>"),
+        (&[&solver, "--iterations=0", "--output=a.txt", "--journal=-"], "event,seconds,"),
+    ] {
+        let empty_dev = ["sh", "-c", "mount -t tmpfs none /dev && exec \"$@\"", "sh"];
+        let args = [&[crate::users::namespace_flags()][..], &empty_dev, command].concat();
+        assert!(folder.succeeds("unshare", &args).starts_with(start), "{command:?}");
+    }
+}

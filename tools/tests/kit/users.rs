@@ -8,6 +8,11 @@ use std::process::Output;
 
 const NOBODY: u32 = 65534;
 
+/// Returns the flags with which `unshare` lets this user mount a folder that only its command sees.
+pub fn namespace_flags() -> &'static str {
+    if nix::unistd::geteuid().is_root() { "-m" } else { "-rm" }
+}
+
 impl Folder {
     pub fn set_mode(&self, name: &str, mode: u32) {
         fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
