@@ -38,7 +38,8 @@ impl TransposedEdges {
 /// caller goes through the times of the run. At each time it reports the cost of sliding in or
 /// hopping in, and at the end it calls [`Self::finish`].
 pub struct RestCostRow<V> {
-    /// The time within the run that the caller has got to, the same in every lane.
+    /// The number of the run's commands that have been played so far, repeated in every lane.
+    /// [`Self::tick`] adds one.
     clock: V,
     /// The cost of sliding in from the cell behind.
     entry_cost: V,

@@ -16,7 +16,8 @@ pub const GUARANTEED_CELLS: usize = 400_000;
 /// The count of the work of one fallback answer or one repair, which tells when that must give up.
 pub struct WorkAllowance<'a> {
     budget: &'a Budget<'a>,
-    /// The cells that may be examined whatever the time is.
+    /// The number of cells that the path searches may examine even after the deadline. It is
+    /// [`GUARANTEED_CELLS`], or 0 for a retry.
     guaranteed_cells: usize,
     cells_examined: Cell<usize>,
 }

@@ -9,8 +9,8 @@ use std::ops::Range;
 /// The number of low bits in a key that hold the number of the suffix.
 const NUMBER_BITS: u32 = 17;
 const NUMBER_MASK: u32 = (1 << NUMBER_BITS) - 1;
-/// The most by which a key's cost can exceed the least possible cost. Higher costs are cut down to
-/// this.
+/// A key stores a route's cost as its *excess* over the least cost that any route can have. This is
+/// the largest excess that fits into a key, and a larger one is stored as this.
 const MOST_EXCESS: i32 = i32::MAX >> NUMBER_BITS;
 /// The search fails if it has made this many suffixes when it reads the queue. That is half of what
 /// a key can number, because more suffixes are added between two reads, with no check.

@@ -75,8 +75,8 @@ impl Hops {
         (time + 2 - self.first) / 2
     }
 
-    /// Returns the index of `time` within the pair of times in which it is stored: 0 at the times
-    /// for hops, and 1 in between.
+    /// The forward pass stores the times of a run in pairs. Returns the place of `time` within its
+    /// pair: 0 if a hop is allowed at that time, and otherwise 1.
     #[inline(always)]
     pub fn half_of_pair(self, time: usize) -> usize {
         (time + self.first) % 2

@@ -82,8 +82,10 @@ impl<V: Lanes> RunPass<'_, V> {
         least
     }
 
-    /// Works out a run with hops, and returns the least cost in each lane. It fills one of the
-    /// `timelines` for each depth.
+    /// Fills `after` with the least cost of ending the run on each cell, for a run that allows
+    /// hops, and returns the least on each line. It also leaves the costs at each time of the run
+    /// in `timelines`, for the traceback. Those have one entry for each position that the robot can
+    /// use, in the run's direction.
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);

@@ -55,15 +55,15 @@ impl EdgeUses {
         Self { need: Table::filled(need), cross: Table::filled(cross) }
     }
 
-    /// Returns the numbers for needing and for crossing at position `row`, on the eight lines from
-    /// `first` on.
+    /// Reads `need` and `cross` for eight parallel edges: those at position `row` of the lines
+    /// `first..first + 8`. Returns one vector from each table, in that order.
     #[inline(always)]
     pub fn load<T: Tile>(&self, row: usize, first: usize) -> [Floats<T, 1>; 2] {
         [Floats::load(&self.need[row], first), Floats::load(&self.cross[row], first)]
     }
 
-    /// Sets the numbers for needing and for crossing at position `row`, on the eight lines from
-    /// `first` on.
+    /// Writes the vectors `need` and `cross` into the tables of those names, for eight parallel
+    /// edges: those at position `row` of the lines `first..first + 8`.
     #[inline(always)]
     pub fn store<T: Tile>(&mut self, row: usize, first: usize, [need, cross]: [Floats<T, 1>; 2]) {
         need.store(&mut self.need[row], first);
