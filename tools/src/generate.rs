@@ -13,8 +13,8 @@ use std::str::FromStr;
 /// at random.
 #[derive(Clone, Copy, Debug, Default, clap::Args)]
 pub struct Overrides {
-    /// Fix the number of robots, 1 to 100, or a range such as 79-100 that the seeds go round
-    /// [default: drawn from 10 to 100]
+    /// Fix the number of robots, 1 to 100. With a range such as 79-100, successive seeds get
+    /// successive counts [default: drawn from 10 to 100]
     #[arg(short = 'K', long, visible_alias = "K")]
     pub robots: Option<RobotCounts>,
     /// Fix the number of wall segments, 0 to 2 [default: drawn]

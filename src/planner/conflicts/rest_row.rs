@@ -54,8 +54,8 @@ pub struct RestCostRow<V> {
     /// What a rest without support pays for the wall ahead. It is 0 if another robot on this cell
     /// needs that wall already, because the wall's conflicts are then counted anyway.
     wall_cost: V,
-    /// The earliest time at which a robot rests on the cell behind. A robot that comes to rest here
-    /// no later supports that robot.
+    /// The earliest time at which a robot rests on the cell behind. That robot gets support from
+    /// one that has come to rest here by then.
     behind: V,
     /// What a rest here earns if it supports the robot on the cell behind, which then needs no
     /// wall.

@@ -2,22 +2,22 @@
 //! later.
 //!
 //! The input may arrive late, or the process may stall. A slightly late answer is then better than
-//! an incomplete one, and a slightly late repair is better than the first answer, which can be ten
-//! times as long. A retry is optional, so it ends at the deadline. `push_and_swap` counts the work,
-//! and every loop of the fallback asks whether the allowance is over.
+//! an incomplete one, and a slightly late repair is better than the first answer, which can have
+//! ten times as many commands. A retry is optional, so it ends at the deadline. `push_and_swap`
+//! counts the work, and every loop of the fallback asks whether the allowance is over.
 
 use crate::planner::budget::Budget;
 use std::cell::Cell;
 
-/// The number of cells that the fallback's path searches may examine even after the deadline. That
-/// takes some tens of milliseconds.
+/// The fallback does not give up before its path searches have examined this many cells in all,
+/// even if the deadline has passed. That takes some tens of milliseconds.
 pub const GUARANTEED_CELLS: usize = 400_000;
 
 /// The count of the work of one fallback answer or one repair, which tells when that must give up.
 pub struct WorkAllowance<'a> {
     budget: &'a Budget<'a>,
-    /// The number of cells that the path searches may examine even after the deadline. It is
-    /// [`GUARANTEED_CELLS`], or 0 for a retry.
+    /// The work goes on until this many cells have been examined in all, even past the deadline. It
+    /// is [`GUARANTEED_CELLS`], or 0 for a retry.
     guaranteed_cells: usize,
     cells_examined: Cell<usize>,
 }
@@ -27,7 +27,7 @@ impl<'a> WorkAllowance<'a> {
         Self { budget, guaranteed_cells: GUARANTEED_CELLS, cells_examined: Cell::new(0) }
     }
 
-    /// Makes an allowance that ends with the time, for work that the answer can do without.
+    /// Makes an allowance that ends at the deadline, for work that the answer can do without.
     pub fn without_guarantee(budget: &'a Budget) -> Self {
         Self { guaranteed_cells: 0, ..Self::new(budget) }
     }

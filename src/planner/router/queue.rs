@@ -1,8 +1,8 @@
 //! The priority queue of the `traceback`'s A* search.
 //!
-//! The traceback writes to the queue at every node, but reads it only after it meets a hidden cost,
-//! which is rare. So the queue is no heap. It is a plain list with one key for each route suffix,
-//! and a read scans the list for the least key.
+//! The traceback writes to the queue at every node, but reads it only after it meets a conflict
+//! that the forward pass has overlooked, which is rare. So the queue is no heap. It is a plain list
+//! with one key for each route suffix, and a read scans the list for the least key.
 
 use std::ops::Range;
 

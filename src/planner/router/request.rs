@@ -7,8 +7,8 @@ use crate::planner::model::schedule::Layer;
 use crate::problem::Robot;
 
 /// Returns what each individual step costs a robot whose route has `steps` of them. Up to eight
-/// steps that is [`STEP`]. With more it is less, so that all of them together fill at most half of
-/// a byte of cost.
+/// steps that is [`STEP`]. With more it is less, so that all of them together cost at most 128,
+/// which is half of what the router's bytes can hold.
 pub fn step_cost_for(steps: usize) -> u8 {
     (128 / steps.max(1)).clamp(1, STEP.into()) as u8
 }
@@ -46,15 +46,15 @@ pub struct RouteLimits {
     pub patience: usize,
 }
 
-/// When a route may hop. Hops take the forward pass much time, so they are allowed only in the
-/// *open* runs, and there only after every second command but never after the last. Even so, an
-/// open run takes twice as long as a closed one.
+/// When a route may hop. Hops make the forward pass slow, so they are allowed only in the *open*
+/// runs, and there only after every second command but never after the last. Even so, an open run
+/// takes twice as long as a closed one.
 #[derive(Clone, Copy)]
 pub struct Hops {
     /// A word with bit `r` set if hops are allowed in run `r`.
     pub open_runs: u64,
-    /// Whether hops are allowed at the odd times 1, 3, 5 and so on, or at the even times 2, 4, 6.
-    /// It holds the first of them: 1 or 2.
+    /// The first time in a run at which a hop is allowed: 1 for the odd times 1, 3, 5 and so on, or
+    /// 2 for the even times.
     pub first: usize,
 }
 

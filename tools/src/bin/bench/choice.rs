@@ -42,8 +42,8 @@ fn parse_seeds(text: &str) -> Result<Seeds, String> {
 }
 
 impl Choice {
-    /// Returns the inputs and the number of repeats. If no flag chooses inputs, they are those of
-    /// the `saved` run that the solvers are compared with.
+    /// Returns the inputs, and the number of times that each is to be run. If no flag chooses
+    /// inputs, they are those of the `saved` run that the solvers are compared with.
     pub fn inputs(&self, saved: Option<&SavedRun>) -> Result<(Vec<Input>, Option<u32>)> {
         let Self { seeds, inputs, overrides, repeats } = self;
         if let Some(path) = inputs {

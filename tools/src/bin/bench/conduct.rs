@@ -38,7 +38,8 @@ pub fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// Chooses the inputs and the conditions under which the commands among `sides` will run.
+/// Works out from the command line what all solvers share: the inputs, the repeats, the deadline,
+/// the number of jobs and the `--best` folder.
 fn plan(args: &Args, sides: &[Side]) -> Result<Experiment> {
     let runs_a_solver = sides.iter().any(|side| side.is_command);
     let baseline = sides.iter().find(|side| runs_a_solver && !side.is_command);
@@ -55,7 +56,8 @@ fn plan(args: &Args, sides: &[Side]) -> Result<Experiment> {
     })
 }
 
-/// Gives each command among `sides` its solver, which may need a build, and its `--keep` folders.
+/// Prepares each argument that is a command: it gets its solver, which may need a build, and its
+/// `--keep` folders.
 fn equip_commands(args: &Args, experiment: &Experiment, sides: &mut [Side]) -> Result<()> {
     let commands = Vec::from_iter(sides.iter_mut().filter(|side| side.is_command));
     let solvers = Solver::for_commands(&Vec::from_iter(commands.iter().map(|it| &it.argument)))?;

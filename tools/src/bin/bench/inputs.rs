@@ -65,8 +65,8 @@ impl Input {
     }
 }
 
-/// Lists the files in `folder` that must be inputs, sorted by name. It says on stderr how many
-/// files it passes over, apart from those that an operating system has left there.
+/// Lists the files in `folder` that are taken for inputs, sorted by name. It says on stderr how
+/// many files it passes over, apart from those that an operating system has left there.
 fn input_files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = folder.read_dir().and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
     let entries = entries.with_context(|| format!("cannot open {}", folder.display()))?;

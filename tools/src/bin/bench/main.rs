@@ -72,8 +72,8 @@ struct Args {
     /// answer, and list every new record
     #[arg(long)]
     cases: bool,
-    /// Instead, measure speed at a fixed number of iterations: one build's on each back end, or
-    /// that of a second build against the first
+    /// Measure speed in place of scores, at a fixed number of iterations. One solver is timed with
+    /// each choice of --simd, and two solvers are compared
     #[arg(long, conflicts_with_all = [
         "seeds", "inputs", "robots", "walls", "repeats", "deadline", "jobs", "save", "keep",
         "best", "cases"

@@ -26,7 +26,8 @@ const CHECK_PATIENCE: Duration = Duration::from_secs(60);
 pub const SEED_MARK: &str = "{solver-seed}";
 
 pub struct Solver {
-    /// The command as the user wrote it, after any knobs that it inherits from the environment.
+    /// The solver's name in the report. It is the command as the user wrote it, with any
+    /// `WALLPLAN_` variables that it inherits from the environment written in front.
     pub name: String,
     invocation: Invocation,
     /// The build that the command runs, if it names a checkout's folder or has the word `wallplan`.

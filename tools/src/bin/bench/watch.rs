@@ -27,8 +27,8 @@ const INTERPRETERS: [&str; 9] =
 /// './sol | tee log'`.
 const SEPARATORS: &str = " \t\n;|&<>()'\"=";
 
-/// The programs and scripts that a command names. For each it holds the contents from before the run,
-/// and the stamp that the file had when it was last seen with those contents.
+/// Detects edits to the programs and scripts that a command names. For each file it holds the
+/// contents from before the run, and the size and time of modification at the last check.
 pub struct Watch(BTreeMap<PathBuf, (Vec<u8>, Mutex<Stamp>)>);
 
 /// A file's size and its time of modification, or `None` if those cannot be read.

@@ -4,7 +4,7 @@ use crate::package::Package;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Attribute;
 
-/// The conditions that are false in any build for release.
+/// The `cfg` names that are false in the judge's build, as in any plain `cargo build --release`.
 const NEVER: [&str; 9] = [
     "test",
     "doc",

@@ -1,4 +1,5 @@
-//! What the judge is known to have, as `tools/judge` describes it, and where a package differs.
+//! Reads the judge's Rust version, edition and crates from `tools/judge`, and compares the package
+//! that is being bundled with them.
 
 use crate::package::Package;
 use anyhow::Result;

@@ -71,8 +71,9 @@ fn heading(commit: Option<&str>, source: &str) -> String {
     commit.into_iter().chain(has_limit.then_some(limit)).collect()
 }
 
-/// Returns the text of the file at `path`, with its modules inlined and the `package`'s settings
-/// written in. `outer` holds the files of the enclosing modules, so that a cycle can be refused.
+/// Returns the text of the file at `path`, with its modules inlined, and with the `cfg` conditions,
+/// name and version of its `package` filled in. `outer` holds the files of the enclosing modules,
+/// so that a cycle can be refused.
 fn expand(package: &Package, path: &Path, folders: Folders, outer: &[PathBuf]) -> Result<String> {
     let place = |span: proc_macro2::Span| format!("{}: line {}", path.display(), span.start().line);
     let refuse = |error: syn::Error| anyhow!("{}: {error}", place(error.span()));

@@ -19,8 +19,8 @@ pub struct Folders {
 }
 
 impl Folders {
-    /// Returns the folders of a `file` whose submodules lie beside it: a crate's root, a `mod.rs`,
-    /// or a file that a `#[path]` names.
+    /// Returns where to look for the submodules of a crate's root, of a `mod.rs`, or of a file that
+    /// a `#[path]` names. For all those, rustc looks in the folder that holds `file`.
     pub fn beside(file: &Path) -> Self {
         Self::both(file.parent().unwrap_or(Path::new("")).into())
     }

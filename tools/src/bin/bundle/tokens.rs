@@ -7,11 +7,13 @@ use crate::package::Package;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::ops::Range;
 
-/// The conditions that compiler flags or a profile decide. Neither of those travels to the judge.
+/// The `cfg` names whose value depends on compiler flags or on a cargo profile. The user's flags
+/// and profile do not travel to the judge.
 const LOCAL: [&str; 3] = ["target_feature", "panic", "debug_assertions"];
 
-/// Adds the changes for one `file` to `edits`. Returns each name in a `cfg` that the user's own
-/// flags or profile decide, so that the caller can warn of it.
+/// Adds to `edits` the changes that fill in one `file`'s `cfg` conditions and `env!` calls. Returns
+/// each name in a `cfg` that the user's own flags or profile decide, so that the caller can warn of
+/// it.
 pub fn write_in_settings(
     file: TokenStream,
     package: &Package,
@@ -70,7 +72,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Simplifies a `cfg` or `cfg_attr` attribute. `whole` is its range, from its `#` on.
+    /// Removes or shortens a `cfg` or `cfg_attr` attribute, as far as its condition is decided.
+    /// `whole` is the attribute's range of bytes in the file, from its `#` on.
     fn attribute(&mut self, brackets: &Group, whole: Range<usize>) {
         let content = Vec::from_iter(brackets.stream());
         if let [TokenTree::Ident(name), TokenTree::Group(arguments)] = &content[..]
@@ -88,7 +91,9 @@ impl Writer<'_> {
         }
     }
 
-    /// Returns the range and the simplified text of the condition that opens these `arguments`.
+    /// Finds the condition among the `arguments` of a `cfg`, `cfg!` or `cfg_attr`. Returns its
+    /// range of bytes in the file, and its text with the default features and the judge's settings
+    /// filled in.
     fn condition(&mut self, arguments: &Group) -> Option<(Range<usize>, String)> {
         let condition = conditions::split(arguments.stream()).into_iter().next()?;
         let mut pending = condition.clone();
@@ -103,7 +108,8 @@ impl Writer<'_> {
     }
 }
 
-/// Returns the text of a word or a mark. A group in brackets may be long, so it gets no text.
+/// Returns the text of an identifier, a punctuation mark or a literal. A group in brackets gives an
+/// empty text, because it can hold a whole module, which would be slow to print.
 fn spelling(token: &TokenTree) -> String {
     if let TokenTree::Group(_) = token { String::new() } else { token.to_string() }
 }

@@ -33,8 +33,9 @@ struct Standing {
     stored_score: Option<usize>,
     /// The best known score, if the input has one.
     best_known: Option<usize>,
-    /// Whether a failed case on this input enters the mean as 0. If not, the case is left out. This
-    /// can be true even though the input has no best known score.
+    /// Whether a failed case on this input counts as 0 in the mean of best known score / own score.
+    /// If not, the case is left out. This can be true even though the input has no best known
+    /// score.
     counts_failures: bool,
 }
 

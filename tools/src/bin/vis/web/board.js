@@ -6,7 +6,7 @@ import { EDGES, SIDE, cellsBeside, columnOf, rowOf } from "./grid.js";
 /** @typedef {import("./replay.js").Replay} Replay */
 
 const HEAT_LEVELS = 6;
-/** The golden angle keeps neighbouring numbers far apart in colour. */
+/** Returns a robot's or group's hue. Steps of the golden angle keep neighbouring numbers far apart in colour. */
 const hueOf = (/** @type {number} */ number) => (215 + number * 137) % 360;
 const pointOf = (/** @type {number} */ cell) => `${columnOf(cell)} ${rowOf(cell)}`;
 

@@ -7,7 +7,7 @@ import { Words, quote } from "./text.js";
 /** @typedef {{isGroup: boolean, target: number, direction: number}} Command */
 /** @typedef {{addedWalls: Uint8Array, groups: number[], commands: Command[]}} Answer */
 
-/** The most that is read of an answer, as in main.rs. */
+/** The size limit for an answer, in MiB. `vis` has the same limit in main.rs. */
 export const MOST_ANSWER_MEBIBYTES = 8;
 
 /** @type {(text: string) => Problem} */

@@ -6,10 +6,10 @@ import { BORDER, DIRECTIONS, SIDE, STRIDES, cellName, cellsBeside, columnOf, edg
 
 /** @typedef {{robot?: number, wall?: number}} Subject */
 
-/** How near to an added wall the pointer means the wall, in cells. */
+/** A pointer within this many cells of an added wall points at that wall. */
 const WALL_REACH = 0.2;
 /**
- * How near to a robot's centre the pointer means the robot, in cells, even if a wall is in reach too.
+ * A pointer within this many cells of a robot's centre points at that robot, even if a wall is in reach too.
  * A mouse must be on the robot as it is drawn. A finger is wider than a phone's cells, so it may miss a little.
  */
 const ROBOT_REACH = { mouse: 0.42, finger: 0.9 };

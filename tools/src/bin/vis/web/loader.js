@@ -12,7 +12,7 @@ import { fromBytes, fromText } from "./text.js";
 
 const ADVICE = "Nothing has changed. Correct or leave out what is at fault, and try again.";
 
-/** Calls `open` with the texts of each delivery that is taken. @param {(sources: import("./sorting.js").Sources) => void} open */
+/** Calls `open` whenever a valid input or answer is pasted, dropped or picked. @param {(sources: import("./sorting.js").Sources) => void} open */
 export function listenForSources(open) {
   const dialog = element("dialog", HTMLDialogElement);
   const picker = element("files", HTMLInputElement);

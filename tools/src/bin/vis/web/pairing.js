@@ -3,7 +3,7 @@
 /** @typedef {import("./sorting.js").Sources} Sources */
 /** @typedef {Sources & {older?: keyof Sources}} Pair Unless the two came together, `older` says which was first. */
 
-/** A new text replaces only the text of its own kind. @type {(held: Pair, given: Sources) => Pair} */
+/** A new input replaces only the page's input, and a new answer only its answer. @type {(held: Pair, given: Sources) => Pair} */
 export function withNewTexts(held, given) {
   if (!given.answer && held.answer) return { ...held, ...given, older: "answer" };
   if (!given.input && held.input) return { ...held, ...given, older: "input" };

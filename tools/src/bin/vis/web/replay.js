@@ -17,7 +17,7 @@ export class Replay {
     /** The walls that the answer adds and that the input does not have already. */
     this.newWalls = [...Array(EDGES).keys()].filter((edge) => answer.addedWalls[edge] && !problem.walls[edge]);
     this.crossings = new Uint32Array(EDGES);
-    /** For each edge and robot: 2 if a wall there stops the robot, and 1 if it only stops a robot in its way. */
+    /** For each edge and robot: 2 if a wall on that edge has stopped the robot, 1 if only the head of the robot's queue, else 0. */
     this.stops = new Uint8Array(EDGES * this.robots.length);
     this.individualSteps = this.robots.map(() => 0);
     this.members = this.robots.map((group) => this.robots.filter((robot) => answer.groups[robot] === group));
@@ -85,7 +85,7 @@ export class Replay {
   #playOut() {
     const count = this.robots.length;
     const dueAt = new Int32Array(count);
-    /** The wall at the head of the queue in which each robot stands. */
+    /** For each blocked robot, the wall that holds it or the row of robots in front of it. */
     const heldBy = new Int16Array(count);
     const walls = this.problem.walls.map((wall, edge) => wall | this.answer.addedWalls[edge]);
     this.answer.commands.forEach(({ isGroup, target, direction }, before) => {

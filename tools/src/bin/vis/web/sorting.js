@@ -27,7 +27,7 @@ const isInput = ({ text }) => START_OF_AN_INPUT.test(text.split(WALL_ROW, 1)[0])
 const kindOf = (source) => (isInput(source) ? "input" : "answer");
 
 /**
- * Sorts the texts of one delivery into its input and its answer. If it has `refusals`, it yields neither.
+ * Finds the input and the answer among texts that arrived together. If there are `refusals`, it returns neither.
  * @type {(texts: Source[]) => {sources: Sources, refusals: string[]}}
  */
 export function sortTexts(texts) {
@@ -38,7 +38,7 @@ export function sortTexts(texts) {
   return { sources: refusals.length > 0 ? {} : sources, refusals };
 }
 
-/** Returns a refusal if several `parts` are of this kind. @type {(parts: Source[], kind: string) => string[]} */
+/** Returns an error message if `parts` hold more than one input or answer, as `kind` says. @type {(parts: Source[], kind: string) => string[]} */
 function surplusOf(parts, kind) {
   const names = parts.filter((part) => kindOf(part) === kind).map(({ name }) => name);
   return names.length > 1 ? [`${[...new Set(names)].join(", ")}: give one ${kind} at a time`] : [];

@@ -16,7 +16,7 @@ export class TextError extends Error {
  * @property {string} [linesFrom] Where line 1 is, if the text was cut out of a longer one.
  */
 
-/** Parses a source's text with `read`. Returns the `value`, or else a `fault` that names the source.
+/** Parses a file or pasted text with `read`. Returns the result as `value`, or else an error message as `fault`.
  * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
 export function attempt({ name, text, readFault, linesFrom }, read) {
   if (readFault) return { fault: readFault };
