@@ -9,8 +9,9 @@
 use crate::planner::budget::Budget;
 use std::cell::Cell;
 
-/// The fallback does not give up before its path searches have examined this many cells in all,
-/// even if the deadline has passed. That takes some tens of milliseconds.
+/// The fallback's first answer and a repair are not given up before their path searches have
+/// examined this many cells in all, even if the deadline has passed. That takes some tens of
+/// milliseconds.
 pub const GUARANTEED_CELLS: usize = 400_000;
 
 /// The count of the work of one fallback answer or one repair, which tells when that must give up.

@@ -76,14 +76,14 @@ impl Hops {
     }
 
     /// The forward pass stores the times of a run in pairs. Returns the place of `time` within its
-    /// pair: 0 if a hop is allowed at that time, and otherwise 1.
+    /// pair, which is 0 or 1. The times at which a hop is allowed all have place 0.
     #[inline(always)]
     pub fn half_of_pair(self, time: usize) -> usize {
         (time + self.first) % 2
     }
 
-    /// Returns the time for hops with which a stored pair of times begins. `pair` must be at least
-    /// 1.
+    /// Returns the first time of a stored pair of times, at which a hop is allowed. `pair` must be
+    /// at least 1.
     #[inline(always)]
     pub fn start_of(self, pair: usize) -> usize {
         2 * pair + self.first - 2

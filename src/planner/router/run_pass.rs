@@ -83,9 +83,9 @@ impl<V: Lanes> RunPass<'_, V> {
     }
 
     /// Fills `after` with the least cost of ending the run on each cell, for a run that allows
-    /// hops, and returns the least on each line. It also leaves the costs at each time of the run
-    /// in `timelines`, for the traceback. Those have one entry for each position that the robot can
-    /// use, in the run's direction.
+    /// hops, and returns the least on each line. For the traceback, it also fills one of the
+    /// `timelines` for each position that the robot can use, with the costs there at each time of
+    /// the run.
     #[inline(always)]
     fn open<const ASCENDS: bool>(&self, timelines: &mut [Timeline], after: &mut Table) -> V {
         let range = self.range.with_constant_heading(ASCENDS);

@@ -79,7 +79,7 @@ struct Args {
         "best", "cases"
     ])]
     speed: bool,
-    /// The inputs for each robot count when --speed compares two builds
+    /// The number of inputs for each robot count when --speed compares two builds
     #[arg(long, value_name = "N", default_value_t = 10, requires = "speed",
         value_parser = clap::value_parser!(u32).range(1..))]
     boards: u32,

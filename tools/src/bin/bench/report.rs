@@ -39,8 +39,9 @@ pub fn text(sides: &mut [Side], experiment: &Experiment, lists_cases: bool) -> S
     text
 }
 
-/// Returns a summary of each side. An early end may have left a solver without cases. If it has
-/// left all of them so, the bench's closing error says that, once.
+/// Returns a summary for each solver and saved run. If the run has ended early, a solver that has
+/// finished no case gets one line that says so. If no solver has finished a case, those lines are
+/// left out, because the bench's closing error says it.
 fn summaries(sides: &[Side], experiment: &Experiment, listing: Option<Remark>) -> String {
     let mut text = String::new();
     for Side { run, shelf, .. } in sides {

@@ -38,7 +38,8 @@ impl Side {
         Ok(Self { argument, is_command, run, solver: None, shelf: None, save_to: None })
     }
 
-    /// Gives a command its `solver`. `jobs` is the number of solvers that will run at once.
+    /// Stores the `solver` that will run this side's command, and notes its name and commit in the
+    /// results. `jobs`, the number of solvers that will run at once, is noted there too.
     pub fn equip(&mut self, solver: Solver, jobs: usize) {
         let commit = solver.build.as_ref().and_then(|build| build.commit.clone());
         self.run.origin = Origin::new(commit, jobs);

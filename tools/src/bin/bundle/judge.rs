@@ -35,8 +35,8 @@ fn is_public(dependency: &Dependency) -> bool {
     dependency.is_crates_io() && dependency.package().is_none()
 }
 
-/// Returns a warning for each way in which `package` differs from the judge's package. The
-/// `unused_crates` get none.
+/// Returns a warning for each way in which `package` differs from the judge's package. Dependencies
+/// that are listed in `unused_crates` are not compared, since the bundle does not need them.
 pub fn doubts(package: &Package, unused_crates: &[String]) -> Vec<String> {
     let judge = manifest();
     let rust = format!("{}.0", rust_version());

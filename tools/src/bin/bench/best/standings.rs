@@ -84,8 +84,9 @@ impl<'a> Standings<'a> {
         }
     }
 
-    /// Returns the report's part on the store: each side's mean of best known score / own score,
-    /// the new records, and a command that opens a record in the viewer.
+    /// Returns the part of the report that `--best` adds. It gives each solver's mean ratio of the
+    /// best known score to its own, the new records, and a command that opens a record in the
+    /// viewer.
     pub fn text(&self, lists_all_records: bool) -> String {
         let runs = self.sides.iter().map(|side| &side.run).filter(|run| !run.cases.is_empty());
         let mut lines = Vec::from_iter(runs.map(|run| self.measure(run)));

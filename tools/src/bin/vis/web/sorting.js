@@ -27,7 +27,7 @@ const isInput = ({ text }) => START_OF_AN_INPUT.test(text.split(WALL_ROW, 1)[0])
 const kindOf = (source) => (isInput(source) ? "input" : "answer");
 
 /**
- * Finds the input and the answer among texts that arrived together. If there are `refusals`, it returns neither.
+ * Returns the input and the answer among the texts of one paste or drop, or else the reasons for refusing them.
  * @type {(texts: Source[]) => {sources: Sources, refusals: string[]}}
  */
 export function sortTexts(texts) {
@@ -55,7 +55,7 @@ function partsOf(source) {
   return parts.length > 1 ? parts : [source];
 }
 
-/** Returns where a text's first input or answer ends, if more may follow. @type {(source: Source) => number | undefined} */
+/** One text may hold several inputs and answers. Returns the index at which the first ends, if that can be told. @type {(source: Source) => number | undefined} */
 function endOfFirstPart(source) {
   const [first, second] = source.text.matchAll(WALLS);
   if (!first) return undefined;
