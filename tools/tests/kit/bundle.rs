@@ -15,7 +15,7 @@ const JUDGES_MANIFEST: &str = include_str!("../../judge/manifest.toml");
 const JUDGES_FLAGS: &str = include_str!("../../judge/rustflags");
 
 /// Returns `stderr` without the line that every run of `bundle` prints.
-pub fn without_bundles_note(stderr: &str) -> String {
+fn without_bundles_note(stderr: &str) -> String {
     stderr.split_inclusive('\n').filter(|line| !line.starts_with("note: the bundle of ")).collect()
 }
 
@@ -29,9 +29,12 @@ pub fn warnings(folder: &Folder, main: &str) -> String {
 #[test]
 fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     let folder = Folder::new();
-    let bundled = folder.command(BUNDLE, &[]).current_dir(built_from()).output().unwrap();
+    let bundled = folder.run(BUNDLE, &[]);
+    // The folder is in no checkout, so `bundle` takes the one that it was built from.
+    let root = built_from().display();
+    let note = format!("note: the current folder is in no checkout, so {root} is used\n");
     let warnings = without_bundles_note(&String::from_utf8_lossy(&bundled.stderr));
-    assert_eq!((bundled.status.success(), &*warnings), (true, ""));
+    assert_eq!((bundled.status.success(), warnings), (true, note));
     let submission = String::from_utf8(bundled.stdout).unwrap();
     // Well inside the 512 KiB that the judge is thought to take.
     assert!(submission.len() < 320 * 1024);

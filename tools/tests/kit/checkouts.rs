@@ -3,7 +3,7 @@
 
 use crate::bench::{BENCH, QUICK};
 use crate::best::{answer_with, tiny_case};
-use crate::bundle::{BUNDLE, without_bundles_note};
+use crate::bundle::BUNDLE;
 use crate::folder::Folder;
 use std::process::Output;
 use tools::checkout::built_from;
@@ -59,17 +59,13 @@ fn each_tool_takes_the_checkout_that_holds_the_current_folder() {
 }
 
 #[test]
-fn outside_any_checkout_a_tool_names_the_one_that_it_was_built_from() {
+fn outside_any_checkout_bench_names_the_one_that_it_was_built_from() {
     let folder = Folder::new();
     folder.write("Cargo.toml", MANIFEST.replace("wallplan", "other"));
     let root = built_from().display();
-    for (tool, args) in [(BUNDLE, &[][..]), (BENCH, &[QUICK, QUICK, "--seeds=0"])] {
-        let stderr = String::from_utf8(folder.run(tool, args).stderr).unwrap();
-        assert_eq!(
-            without_bundles_note(&stderr),
-            format!("note: the current folder is in no checkout, so {root} is used\n")
-        );
-    }
+    let note = format!("note: the current folder is in no checkout, so {root} is used\n");
+    let bench = folder.run(BENCH, &[QUICK, QUICK, "--seeds=0"]);
+    assert_eq!(String::from_utf8(bench.stderr).unwrap(), note);
 }
 
 #[test]

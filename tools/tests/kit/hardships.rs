@@ -178,14 +178,15 @@ fn an_interrupt_between_two_solvers_reports_the_first_and_names_the_second() {
     assert!(report.ends_with("sh endless.sh\n  interrupted before any case was done\n\n"));
 }
 
-/// Runs one case with a deadline of 2 s. Its solver's first run suspends the bench for 2.5 s, and
-/// ends meanwhile. Any later run does `later`. Returns the report and the saved case.
-fn suspended_once(later: &str) -> (String, serde_json::Value) {
+/// Runs one case with a deadline of so many `seconds`. Its solver's first run suspends the bench for
+/// longer, and ends meanwhile. Any later run does `later`. Returns the report and the saved case.
+fn suspended_once(seconds: f64, later: &str) -> (String, serde_json::Value) {
     let folder = tiny_case();
     folder.write("out.txt", answer_with(2));
-    let pause = "kill -STOP $PPID; (sleep 2.5; kill -CONT $PPID) &";
+    let pause = format!("kill -STOP $PPID; (sleep {}; kill -CONT $PPID) &", seconds + 0.1);
+    let deadline = format!("--deadline={}", 1000.0 * seconds);
     folder.write("s.sh", format!("if mkdir first; then {pause} else {later}; fi; cat out.txt"));
-    let output = folder.run(BENCH, &["sh s.sh", "--inputs=cases", "--save=a.json"]);
+    let output = folder.run(BENCH, &["sh s.sh", "--inputs=cases", "--save=a.json", &deadline]);
     let run: serde_json::Value = serde_json::from_str(&folder.read("a.json")).unwrap();
     assert_eq!(run["cases"].as_array().unwrap().len(), 1);
     (String::from_utf8([output.stdout, output.stderr].concat()).unwrap(), run["cases"][0].clone())
@@ -193,13 +194,13 @@ fn suspended_once(later: &str) -> (String, serde_json::Value) {
 
 #[test]
 fn a_case_during_which_the_bench_was_suspended_is_run_again() {
-    let (report, case) = suspended_once(":");
+    let (report, case) = suspended_once(2.0, ":");
     assert!(case["failure"].is_null() && case["score"] == 2, "{report}");
     assert!(report.contains("note: bench was suspended, so a.txt is run again\n"), "{report}");
 }
 
 #[test]
 fn a_solver_that_overruns_after_a_pause_still_fails() {
-    let (report, case) = suspended_once("sleep 2");
+    let (report, case) = suspended_once(0.5, "sleep 0.5");
     assert!(case["failure"].is_string() && report.matches("run again").count() == 1, "{report}");
 }
