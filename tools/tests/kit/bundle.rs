@@ -48,8 +48,6 @@ fn the_submission_builds_as_on_the_judge_and_gives_the_crates_answer() {
     // Under a name of its own, the binary is safe from the other tests' builds.
     let binary = "[[bin]]\nname = 'submitted'\npath = 'src/main.rs'";
     folder.write("Cargo.toml", format!("{JUDGES_MANIFEST}{binary}"));
-    // Our lock file names versions that are at hand offline.
-    folder.write("Cargo.lock", std::fs::read(built_from().join("Cargo.lock")).unwrap());
     let flags = ["--iterations", quick_or_full("500", "20000"), "--seed", "3"];
     let own_solver = format!("wallplan {}", flags.join(" "));
     bench(&folder, &[&own_solver, "--inputs", "in.txt", "--keep", "own"]);

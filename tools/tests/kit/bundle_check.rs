@@ -3,7 +3,6 @@
 use crate::bundle::{BUNDLE, WITH_FEATURES, warnings};
 use crate::folder::Folder;
 use std::process::Command;
-use tools::checkout::built_from;
 
 const MAIN: &str = "src/main.rs";
 /// `array_windows` came with Rust 1.94.
@@ -13,8 +12,6 @@ const TOO_NEW: &str = "fn pairs(all: &[u8]) -> usize { all.array_windows::<2>().
 fn package(dependencies: &str, code: &str) -> Folder {
     let folder = Folder::new();
     folder.write("Cargo.toml", format!("{WITH_FEATURES}[dependencies]\n{dependencies}"));
-    // Our lock file names versions that are at hand offline.
-    folder.write("Cargo.lock", std::fs::read(built_from().join("Cargo.lock")).unwrap());
     folder.write(MAIN, format!("fn main() {{}}\n{code}\n"));
     folder
 }

@@ -93,6 +93,9 @@ impl Folder {
         if program.as_ref() == Path::new(crate::bench::BENCH) {
             form::reuse_solver_build(&mut command);
         } else if program.as_ref() == Path::new(crate::bundle::BUNDLE) {
+            // Our lock file names versions that are at hand offline.
+            self.write("Cargo.lock", include_str!("../../../Cargo.lock"));
+            command.env("CARGO_NET_OFFLINE", "true");
             command.env("CARGO_TARGET_DIR", crate::bundle::SHARED_BUILDS);
         }
         command
