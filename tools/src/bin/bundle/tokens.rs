@@ -10,6 +10,8 @@ use std::ops::Range;
 /// The `cfg` names whose value depends on compiler flags or on a cargo profile. The user's flags
 /// and profile do not travel to the judge.
 const LOCAL: [&str; 3] = ["target_feature", "panic", "debug_assertions"];
+/// The most tokens that are looked at before a bracket. `::core::cfg!` has this many.
+const LONGEST_PREFIX: usize = 7;
 
 /// Adds to `edits` the changes that fill in one `file`'s `cfg` conditions and `env!` calls. Returns
 /// each name in a `cfg` that the user's own flags or profile decide, so that the caller can warn of
@@ -37,8 +39,9 @@ impl Writer<'_> {
         for (place, token) in tokens.iter().enumerate() {
             let TokenTree::Group(group) = token else { continue };
             let range_of_last = |count: usize| range_of(&tokens[place + 1 - count..=place]);
-            let before = tokens[place.saturating_sub(7)..place].iter().map(spelling);
-            match &Vec::from_iter(before.collect::<Vec<_>>().iter().map(String::as_str))[..] {
+            let before = &tokens[place.saturating_sub(LONGEST_PREFIX)..place];
+            let words = Vec::from_iter(before.iter().map(spelling));
+            match &Vec::from_iter(words.iter().map(String::as_str))[..] {
                 [path @ .., "cfg", "!"] => {
                     self.cfg_macro(group, range_of_last(3 + path_length(path)))
                 }
@@ -67,8 +70,8 @@ impl Writer<'_> {
     /// Replaces a `call` of `cfg!` by its value if that is decided, and otherwise simplifies it.
     fn cfg_macro(&mut self, arguments: &Group, call: Range<usize>) {
         if let Some((condition, text)) = self.condition(arguments) {
-            self.edits
-                .replace(if text == "true" || text == "false" { call } else { condition }, text);
+            let is_decided = text == "true" || text == "false";
+            self.edits.replace(if is_decided { call } else { condition }, text);
         }
     }
 
@@ -80,9 +83,10 @@ impl Writer<'_> {
             && (name == "cfg" || name == "cfg_attr")
             && let Some((condition, text)) = self.condition(arguments)
         {
-            match (name == "cfg", text.as_str(), &conditions::split(arguments.stream())[1..]) {
-                (true, "true", _) | (false, "false", _) => self.edits.replace(whole, ""),
-                (false, "true", [only]) => {
+            let attributes = &conditions::split(arguments.stream())[1..];
+            match (name.to_string().as_str(), text.as_str(), attributes) {
+                ("cfg", "true", _) | ("cfg_attr", "false", _) => self.edits.replace(whole, ""),
+                ("cfg_attr", "true", [only]) => {
                     self.edits.replace(range_of(&content).start..range_of(only).start, "");
                     self.edits.replace(range_of(only).end..range_of(&content).end, "");
                 }
