@@ -32,8 +32,8 @@ export function listenForSources(open) {
   const take = (arrived) => {
     const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
     const { sources, refusals } = sortTexts([...typed, ...arrived]);
-    const sound = arrived.filter((text) => dialog.open && sortTexts([text]).refusals.length === 0);
-    showRefusals(refusals, sound.map(({ name }) => `${name} was not kept, and must be given again.`));
+    const lost = dialog.open && refusals.length > 0 ? arrived.filter((text) => !sortTexts([text]).refusals.length) : [];
+    showRefusals(refusals, lost.map(({ name }) => `${name} was not kept, and must be given again.`));
     if (refusals.length > 0) return;
     if (dialog.open && waiting) sources.input ??= waiting;
     if (dialog.open && arrived.length > 0 && !sources.answer) return setWaiting(sources.input);
@@ -46,7 +46,7 @@ export function listenForSources(open) {
     const texts = await Promise.all(files.map(fromFile));
     if (cancellations === before) take(texts);
   };
-  // Escape sends `cancel`, and the Cancel button submits the dialog's form.
+  // Escape sends `cancel`, and the Cancel button submits the form. Closing only the file picker abandons nothing.
   for (const type of ["cancel", "submit"]) dialog.addEventListener(type, ({ target }) => target !== picker && cancellations++);
   /** @param {Event} event @param {DataTransfer | null} data */
   const receive = (event, data) => {

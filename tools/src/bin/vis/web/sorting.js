@@ -12,7 +12,7 @@ import { attempt } from "./text.js";
 /** The name of a text that came from no file, until it is known to be an input or an answer. */
 export const PASTED = "pasted text";
 
-/** Matches all the rows of walls, which both formats hold. The next text's first row may follow without a break. */
+/** Matches all the rows of walls, which both formats hold. The next text's first row may follow without a break, but a few stray bits may not. */
 const WALLS = /(?:[01]{29}\s+){30}(?:[01]{30}\s+){28}[01]{30}(?![01]{1,20}\b)/g;
 const WALL_ROW = /(?<!\S)[01]{29,30}(?!\S)/;
 /** An input starts with the board's size and a line for each robot. A broken input may have only one of these. */
