@@ -44,18 +44,18 @@ fn a_comparison_ends_with_its_verdict() {
             "no difference shown (score -27.89%, 95% interval -69.64% to +71.28%)",
         ),
         (["a.json", "a.json"], "identical (every case has the same score on both sides)"),
-        (["late.json", "late.json"], "identical (fails on 1 inputs against 1; every case has"),
+        (["late.json", "late.json"], "identical (fails on 1 inputs against 1; score +0.00%, "),
         (
             ["failed.json", "failed.json"],
-            "no difference shown (fails on 3 inputs against 3; best / own +0.0000, ",
+            "no difference shown (fails on 3 inputs against 3; no score to compare; best / own +0.0000, ",
         ),
         (["a.json", "double.json"], "worse (score +100.00%, 95% interval +100.00% to +100.00%)"),
         (["double.json", "a.json"], "better (score -50.00%, 95% interval -50.00% to -50.00%)"),
         (
             // The gains are -1, 0 and 0, and Student's t for two degrees of freedom is 4.303.
             ["double.json", "late.json"],
-            "no difference shown (fails on 1 inputs against 0; best / own -0.3333, 95% interval \
-             -1.7676 to +1.1009)",
+            "no difference shown (fails on 1 inputs against 0; score +0.00%, 95% interval \
+             +0.00% to +0.00%; best / own -0.3333, 95% interval -1.7676 to +1.1009)",
         ),
     ] {
         let report = String::from_utf8(folder.run(BENCH, &files).stdout).unwrap();
@@ -93,11 +93,13 @@ fn one_failure_does_not_outweigh_far_better_scores() {
     for (names, verdict) in [
         (
             ["good", "poor"],
-            "worse (fails on 0 inputs against 1; best / own -0.7460, 95% interval -0.9281 to -0.5639)",
+            "worse (fails on 0 inputs against 1; score +500.00%, 95% interval +500.00% to +500.00%; \
+             best / own -0.7460, 95% interval -0.9281 to -0.5639)",
         ),
         (
             ["poor", "good"],
-            "better (fails on 1 inputs against 0; best / own +0.7460, 95% interval +0.5639 to +0.9281)",
+            "better (fails on 1 inputs against 0; score -83.33%, 95% interval -83.33% to -83.33%; \
+             best / own +0.7460, 95% interval +0.5639 to +0.9281)",
         ),
     ] {
         let report = report_with_failure(&folder, &names);
@@ -112,7 +114,9 @@ fn a_failed_repeat_costs_only_its_own_share_of_an_input() {
     save(&folder, 4, "late", &[None, Some(100), Some(100), Some(100)].repeat(2));
     let report = report_with_failure(&folder, &["steady", "late"]);
     assert!(
-        report.contains("better (fails on 2 inputs against 0; best / own +0.2500,"),
+        report.contains(
+            "better (fails on 2 inputs against 0; no score to compare; best / own +0.2500,"
+        ),
         "{report}"
     );
 }
@@ -126,4 +130,72 @@ fn the_ranking_counts_the_inputs_on_which_the_first_solver_fails() {
     let report = report_with_failure(&folder, &["first", "poor", "good"]);
     let names = report.lines().rev().take(3).map(|row| row.rsplit(' ').next().unwrap());
     assert_eq!(Vec::from_iter(names), ["first)", "poor)", "good)"], "{report}");
+}
+
+/// Returns the last line of the report on two sides, from its verdict on.
+fn verdict(folder: &Folder, args: &[&str]) -> String {
+    let report = String::from_utf8(folder.run(BENCH, args).stdout).unwrap();
+    report.lines().last().unwrap().split_once("`: ").unwrap().1.into()
+}
+
+/// Returns 100 equal scores, of which the first few are failures.
+fn failing(failures: usize, score: usize) -> Vec<Option<usize>> {
+    Vec::from_iter((0..100).map(|case| (case >= failures).then_some(score)))
+}
+
+#[test]
+fn a_further_failure_of_the_loser_does_not_weaken_the_verdict() {
+    let folder = Folder::new();
+    for (new_failures, old_failures) in [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2)] {
+        save(&folder, 1, "new", &failing(new_failures, 169));
+        save(&folder, 1, "old", &failing(old_failures, 170));
+        for (names, word, ratio) in [
+            (["old", "new"], "better (", "score -0.59%"),
+            (["new", "old"], "worse (", "score +0.59%"),
+        ] {
+            let line = verdict(&folder, &names);
+            assert!(line.starts_with(word) && line.contains(ratio), "{line}");
+            for figure in ["fails on ", "best / own "] {
+                assert_eq!(line.contains(figure), old_failures > 0, "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_contests_measure_decides_if_the_side_with_better_scores_has_more_failed_cases() {
+    let folder = Folder::new();
+    // Both sides fail on the first input, but `new` in more of its repeats.
+    save(&folder, 2, "new", &failing(2, 169));
+    save(&folder, 2, "old", &failing(1, 170));
+    for names in [["old", "new"], ["new", "old"]] {
+        let line = verdict(&folder, &names);
+        assert!(line.starts_with("no difference shown (fails on 1 inputs against 1; "), "{line}");
+    }
+}
+
+#[test]
+fn equal_scores_are_a_tie_with_any_numbers_of_repeats() {
+    let folder = Folder::new();
+    for score in [101, 137, 170, 233] {
+        save(&folder, 1, "once", &[Some(score); 5]);
+        for repeats in [3, 6, 7, 10] {
+            save(&folder, repeats, "often", &vec![Some(score); 5 * repeats]);
+            let line = verdict(&folder, &["once", "often"]);
+            assert!(line.starts_with("no difference shown (score +0.00%, "), "{line}");
+        }
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_verdict_says_if_a_side_is_a_saved_run() {
+    let folder = Folder::new();
+    let command = "cat out.txt";
+    let line = verdict(&folder, &[command, command, "--inputs=in.txt", "--save=a.json"]);
+    assert!(!line.contains("side by side"), "{line}");
+    for [first, rival] in [["a.json", command], [command, "a.json"], ["a.json", "a.json"]] {
+        let line = verdict(&folder, &[first, rival, "--inputs=in.txt"]);
+        assert!(line.contains("; not side by side") && line.contains("machine's speed"), "{line}");
+    }
 }

@@ -3,7 +3,7 @@
 
 use crate::repeats::Repeats;
 use crate::saved_run::{Case, SavedRun};
-use crate::statistics::{Ratio, interval};
+use crate::statistics::{Ratio, interval, rounded};
 use crate::summary::{Remark, groups, outcome};
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
@@ -82,7 +82,6 @@ fn outcomes(repeats: &Repeats) -> String {
 fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
     let loss = |pair: &Pair| {
         let (own, other) = (pair[side].score()?, pair[1 - side].score()?);
-        // Rounded, since a geometric mean is inexact even for one score.
         let percent = (1000.0 * (own / other - 1.0)).round() / 10.0;
         let name = pair[side].0[0].source.name();
         // The mean of repeats needs decimals to explain the percentage. One score shows none.
@@ -95,21 +94,35 @@ fn losses(pairs: &[Pair], side: usize) -> Vec<(f64, String)> {
 }
 
 /// Returns the line that says whether `rival` is better than `first`. It goes by the ratio of their
-/// scores, or by the contest's measure if a case has failed.
-pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
+/// scores, if that shows a better side and that side fails no more often than the other. Otherwise,
+/// if a case has failed, it goes by the contest's measure.
+pub fn verdict(first: &SavedRun, rival: &SavedRun, are_side_by_side: bool) -> String {
     let pairs = pair_up(first, rival);
     let all = Vec::from_iter(&pairs);
     let [own, other] =
         [1, 0].map(|side| pairs.iter().filter(|pair| pair[side].score().is_none()).count());
-    let (mut word, mut figures) = if own + other > 0 { by_contest(&all) } else { by_score(&all) };
+    let (mut word, mut figures) = by_score(&all);
     let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
     if are_equal && own < pairs.len() {
-        (word, figures) = ("identical", "every case has the same score on both sides".into());
+        word = "identical";
     }
     if own + other > 0 {
-        figures = format!("fails on {own} inputs against {other}; {figures}");
+        let (contests_word, measure) = by_contest(&all);
+        let extra_failures = failure_rate(&pairs, 1) - failure_rate(&pairs, 0);
+        word = match word {
+            "better" if extra_failures <= 0.0 => word,
+            "worse" if extra_failures >= 0.0 => word,
+            "identical" => word,
+            _ => contests_word,
+        };
+        figures = format!("fails on {own} inputs against {other}; {figures}; {measure}");
+    } else if are_equal {
+        figures = "every case has the same score on both sides".into();
     }
     let mut line = format!("`{}` against `{}`: {word} ({figures})", rival.label, first.label);
+    if !are_side_by_side {
+        line += "; not side by side in this run, so the machine's speed is part of any difference";
+    }
     for (side, SavedRun { label, .. }) in [(1, rival), (0, first)] {
         let losses = losses(&pairs, side);
         let count = losses.iter().filter(|(percent, _)| *percent > GREAT_LOSS).count();
@@ -123,15 +136,23 @@ pub fn verdict(first: &SavedRun, rival: &SavedRun) -> String {
     line + "\n"
 }
 
-/// Judges the rival by the ratio of the scores, which suits only pairs without a failure. Returns
+/// Returns the share of the cases that have failed on one `side` of the pairs. A count would be
+/// unfair to the side with more repeats.
+fn failure_rate(pairs: &[Pair], side: usize) -> f64 {
+    let scores = pairs.iter().flat_map(|pair| pair[side].valid_scores());
+    rounded(scores.map(|score| f64::from(score.is_none())).mean())
+}
+
+/// Judges the rival by the ratio of the scores, on the inputs that both sides have solved. Returns
 /// the verdict, such as `better`, and the figures that support it.
 fn by_score(pairs: &[&Pair]) -> (&'static str, String) {
-    let Some(Ratio { mean, interval: Some([low, high]) }) = score_ratio(pairs) else {
-        return (UNDECIDED, TOO_FEW.into());
-    };
-    let word = word_for([1.0 - high, 1.0 - low]).unwrap_or(UNDECIDED);
-    let [mean, low, high] = [mean, low, high].map(|ratio| 100.0 * (ratio - 1.0));
-    (word, format!("score {mean:+.2}%, 95% interval {low:+.2}% to {high:+.2}%"))
+    let Some(ratio) = score_ratio(pairs) else { return (UNDECIDED, "no score to compare".into()) };
+    let percent = |ratio: f64| format!("{:+.2}%", 100.0 * (ratio - 1.0));
+    let (word, interval) = ratio.interval.map_or((None, TOO_FEW.into()), |[low, high]| {
+        let ends = format!("95% interval {} to {}", percent(low), percent(high));
+        (word_for([1.0 - high, 1.0 - low]), ends)
+    });
+    (word.unwrap_or(UNDECIDED), format!("score {}, {interval}", percent(ratio.mean)))
 }
 
 /// Judges the rival by its gain in the contest's measure, best score / own score. Returns the
@@ -139,8 +160,9 @@ fn by_score(pairs: &[&Pair]) -> (&'static str, String) {
 fn by_contest(pairs: &[&Pair]) -> (&'static str, String) {
     let gain = |pair: &&Pair| pair[1].contest_measure(*pair) - pair[0].contest_measure(*pair);
     let gains = Vec::from_iter(pairs.iter().map(gain));
-    let Some([low, high]) = interval(&gains) else { return (UNDECIDED, TOO_FEW.into()) };
-    let figures = format!("best / own {:+.4}, 95% interval {low:+.4} to {high:+.4}", gains.mean());
+    let mean = format!("best / own {:+.4}", gains.iter().mean());
+    let Some([low, high]) = interval(&gains) else { return (UNDECIDED, mean) };
+    let figures = format!("{mean}, 95% interval {low:+.4} to {high:+.4}");
     (word_for([low, high]).unwrap_or(UNDECIDED), figures)
 }
 

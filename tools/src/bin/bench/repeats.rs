@@ -1,6 +1,7 @@
 //! Groups a solver's cases by their input, so that solvers can be compared input by input.
 
 use crate::saved_run::{Case, SavedRun};
+use crate::statistics::rounded;
 use statrs::statistics::Statistics;
 use std::collections::HashMap;
 
@@ -20,7 +21,7 @@ impl<'a> Repeats<'a> {
     }
 
     pub fn quality(&self) -> f64 {
-        self.0.iter().map(|case| case.quality()).mean()
+        rounded(self.0.iter().map(|case| case.quality()).mean())
     }
 
     /// Returns the geometric mean of the scores, or `None` if any repeat has failed.
@@ -31,7 +32,7 @@ impl<'a> Repeats<'a> {
     /// Returns the geometric mean of the scores that did not fail, or NaN if all did. A score of 0
     /// counts as 1, so that it can stand in a ratio.
     fn mean_of_valid_scores(&self) -> f64 {
-        self.valid_scores().flatten().map(|score| score.max(1.0)).geometric_mean()
+        rounded(self.valid_scores().flatten().map(|score| score.max(1.0)).geometric_mean())
     }
 
     /// Returns the contest's measure on this input: the best score / this solver's score, where the
@@ -39,7 +40,7 @@ impl<'a> Repeats<'a> {
     pub fn contest_measure(&self, contestants: impl IntoIterator<Item = &'a Self>) -> f64 {
         let own = self.mean_of_valid_scores();
         let best = contestants.into_iter().map(Self::mean_of_valid_scores).fold(own, f64::min);
-        self.valid_scores().map(|score| score.map_or(0.0, |_| best / own)).mean()
+        rounded(self.valid_scores().map(|score| score.map_or(0.0, |_| best / own)).mean())
     }
 
     /// Returns this score over that of `other`, unless a repeat of either has failed.

@@ -21,20 +21,21 @@ pub fn text(sides: &mut [Side], experiment: &Experiment, lists_cases: bool) -> S
 
     let first = &sides[0].run;
     // After an early end, two solvers may not have finished the same input yet.
-    let rivals = sides[1..].iter().map(|side| &side.run);
-    let rivals = Vec::from_iter(rivals.filter(|it| comparison::share_an_input(first, it)));
+    let rivals = sides[1..].iter().filter(|side| comparison::share_an_input(first, &side.run));
+    let rivals = Vec::from_iter(rivals);
     for rival in &rivals {
-        text += &comparison::text(first, rival, listing);
+        text += &comparison::text(first, &rival.run, listing);
     }
     if let Some(standings) = &standings {
         text += &standings.text(lists_cases);
         text += if rivals.is_empty() { "" } else { "\n" };
     }
     for rival in &rivals {
-        text += &comparison::verdict(first, rival);
+        text += &comparison::verdict(first, &rival.run, sides[0].is_command && rival.is_command);
     }
     if rivals.len() > 1 {
-        text += &ranking::text(&[&[first], &rivals[..]].concat());
+        text +=
+            &ranking::text(&Vec::from_iter([&sides[0]].iter().chain(&rivals).map(|it| &it.run)));
     }
     text
 }

@@ -29,6 +29,12 @@ impl fmt::Display for Ratio {
     }
 }
 
+/// Rounds a mean to single precision. Means that are equal in theory can differ in their last bits,
+/// such as those of two and of three equal scores, and that must not pass for a gain.
+pub fn rounded(mean: f64) -> f64 {
+    f64::from(mean as f32)
+}
+
 /// Returns the ends of the 95% confidence interval for the mean of `values`, by Student's
 /// t-distribution. It needs at least two values.
 pub fn interval(values: &[f64]) -> Option<[f64; 2]> {
