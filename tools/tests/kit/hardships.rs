@@ -99,6 +99,7 @@ fn a_solver_is_asked_to_stop_and_what_it_prints_is_kept() {
         let folder = tiny_case();
         folder.write("out.txt", answer_with(1));
         folder.write("patient.sh", PATIENT);
+        folder.write("k/out/a.txt", answer_with(3));
         let options =
             ["--inputs", "cases", "--keep", "k", "--best", "best", "--deadline", deadline];
         let bench = spawn(&folder, &[&["sh patient.sh"], &options[..]].concat());
@@ -183,7 +184,7 @@ fn an_interrupt_between_two_solvers_reports_the_first_and_names_the_second() {
 fn suspended_once(seconds: f64, later: &str) -> (String, serde_json::Value) {
     let folder = tiny_case();
     folder.write("out.txt", answer_with(2));
-    let pause = format!("kill -STOP $PPID; (sleep {}; kill -CONT $PPID) &", seconds + 0.1);
+    let pause = format!("kill -STOP $PPID; (sleep {}; kill -CONT $PPID) &", seconds + 0.3);
     let deadline = format!("--deadline={}", 1000.0 * seconds);
     folder.write("s.sh", format!("if mkdir first; then {pause} else {later}; fi; cat out.txt"));
     let output = folder.run(BENCH, &["sh s.sh", "--inputs=cases", "--save=a.json", &deadline]);
@@ -203,4 +204,28 @@ fn a_case_during_which_the_bench_was_suspended_is_run_again() {
 fn a_solver_that_overruns_after_a_pause_still_fails() {
     let (report, case) = suspended_once(0.5, "sleep 0.5");
     assert!(case["failure"].is_string() && report.matches("run again").count() == 1, "{report}");
+}
+
+/// Runs one case whose solver does `action` in each of its first nine runs. Returns the number of
+/// its runs, and the bench's stderr.
+fn runs_with(action: &str) -> (usize, String) {
+    let folder = tiny_case();
+    folder.write("out.txt", answer_with(2));
+    let script =
+        format!("echo >> runs; if [ $(wc -l < runs) -lt 10 ]; then {action}; fi; cat out.txt");
+    folder.write("s.sh", script);
+    let stderr = folder.warnings(BENCH, &["sh s.sh", "--inputs=cases", "--deadline=600000"]);
+    (folder.read("runs").lines().count(), stderr)
+}
+
+#[test]
+fn a_pause_is_noticed_by_its_length_and_not_by_a_signal() {
+    assert_eq!(runs_with("kill -CONT $PPID"), (1, String::new()));
+}
+
+#[test]
+fn a_machine_that_keeps_pausing_does_not_repeat_a_case_for_ever() {
+    let (runs, stderr) = runs_with("kill -STOP $PPID; sleep 0.7; kill -CONT $PPID");
+    assert_eq!((runs, stderr.matches("is run again").count()), (4, 3), "{stderr}");
+    assert!(stderr.ends_with("so a.txt counts as it was timed\n"), "{stderr}");
 }

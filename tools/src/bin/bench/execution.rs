@@ -1,11 +1,10 @@
 //! Holds what a solver has printed on one input, and judges it.
 
-use crate::process::Process;
+use crate::process::{Ending, Process};
 use crate::scratch;
 use anyhow::{Result, anyhow};
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::process::ExitStatus;
 use std::time::Duration;
 use tools::answer::Answer;
 use tools::files::MOST_MEBIBYTES;
@@ -21,9 +20,7 @@ const LINE_LENGTH: usize = 200;
 
 /// How a solver's process has ended on one input, and what it has printed.
 pub struct Execution {
-    /// The exit status, or `None` if the bench had to stop the process.
-    pub status: Option<ExitStatus>,
-    pub time: Duration,
+    pub ending: Ending,
     pub stdout: File,
     pub stderr: File,
     /// The name of the stream that has passed the limit on output, if one has.
@@ -35,7 +32,7 @@ impl Execution {
     /// limit on output is cut to its first MiB, so that it fills neither the temporary folder nor
     /// that of `--keep`.
     pub fn of(process: Process, stdout: File, stderr: File, patience: Duration) -> Result<Self> {
-        let (status, time) = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
+        let ending = process.finish(patience, || floods(&stdout) || floods(&stderr))?;
         let mut flooded = None;
         for (name, stream) in [("stdout", &stdout), ("stderr", &stderr)] {
             if floods(stream) {
@@ -43,7 +40,7 @@ impl Execution {
                 flooded = Some(name);
             }
         }
-        Ok(Self { status, time, stdout, stderr, flooded })
+        Ok(Self { ending, stdout, stderr, flooded })
     }
 
     /// Returns the answer's score if the answer is legal, and the reason if the case has failed. A
@@ -53,11 +50,11 @@ impl Execution {
         problem: &Problem,
         deadline: Duration,
     ) -> Result<(Option<usize>, Option<String>)> {
-        let seconds = self.time.as_secs_f64();
+        let seconds = self.ending.time.as_secs_f64();
         if let Some(crash) = self.crash()? {
             return Ok((None, Some(crash)));
         }
-        let overrun = self.status.is_none().then(|| {
+        let overrun = self.ending.status.is_none().then(|| {
             format!("killed after {seconds:.2} s, at twice the --deadline: raise it for a long run")
         });
         let answer = match read_strictly(problem, &beginning(&mut self.stdout)?) {
@@ -67,7 +64,7 @@ impl Execution {
         let distance = judge::final_distance(problem, &answer);
         let astray =
             (distance > 0).then(|| format!("robots end {distance} cells from their goals"));
-        let late = (self.time >= deadline).then(|| format!("took {seconds:.2} s"));
+        let late = (self.ending.time >= deadline).then(|| format!("took {seconds:.2} s"));
         Ok((Some(sim::score(answer.commands.len(), distance)), overrun.or(astray).or(late)))
     }
 
@@ -82,7 +79,7 @@ impl Execution {
         if let Some(stream) = self.flooded {
             return Ok(Some(format!("printed more than {MOST_MEBIBYTES} MiB on {stream}")));
         }
-        let status = self.status.filter(|status| !status.success());
+        let status = self.ending.status.filter(|status| !status.success());
         status.map(|status| Ok(format!("{status}: {}", self.excerpt()?))).transpose()
     }
 

@@ -3,6 +3,7 @@
 use crate::best::Store;
 use crate::execution::beginning;
 use crate::inputs::Input;
+use crate::process::Ending;
 use crate::saved_run::Case;
 use crate::scratch;
 use crate::side::Side;
@@ -14,6 +15,10 @@ use std::sync::OnceLock;
 use std::time::Duration;
 use tools::bound::Bound;
 use tools::files;
+
+/// The most times that one case is run again because the bench was paused. A machine that is
+/// always slow looks like one that keeps pausing.
+const MOST_RERUNS: usize = 3;
 
 /// The inputs and the conditions that are the same for all solvers of a run.
 pub struct Experiment {
@@ -51,7 +56,7 @@ impl Experiment {
         let total = planned * commands.clone().count();
         let progress = ProgressBar::new(total as u64).with_style(style);
         let attempt = |(number, ((input, solver_seed), (place, side)))| {
-            let case = self.attempt(side, input, solver_seed);
+            let case = self.attempt(side, input, solver_seed, MOST_RERUNS);
             let case = case.map_err(|error| self.fault.set(format!("{error:#}"))).ok()??;
             progress.inc(1);
             Some((number, place, case))
@@ -72,18 +77,19 @@ impl Experiment {
     /// Runs and judges one case of a `side` that is a command. Returns `None` if an interrupt has cut
     /// the case short. What the solver has printed goes to `--keep` and `--best` even then.
     ///
-    /// A case during which the bench was suspended is run again, because its time is unknown.
+    /// A case during which the bench was paused is run again, because its time is unknown. That
+    /// happens at most `reruns` times.
     fn attempt(
         &self,
         side: &Side,
         input: &Input,
         solver_seed: Option<u32>,
+        reruns: usize,
     ) -> Result<Option<Case>> {
         let solver = side.solver.as_ref().expect("each command is equipped before the run");
         let board = input.board();
-        let pauses = signals::pauses();
         let mut execution = solver.start(&board, solver_seed)?.finish(2 * self.deadline)?;
-        let was_paused = signals::pauses() != pauses;
+        let Ending { status, time, was_paused } = execution.ending;
         let (score, failure) = execution.judge(&board.problem, self.deadline)?;
         if let Some(store) = &self.store {
             store.offer(&input.source().name(), &board.problem, &beginning(&mut execution.stdout)?);
@@ -96,13 +102,16 @@ impl Experiment {
         if let Some(shelf) = &side.shelf {
             shelf.keep(input, &board, solver_seed, &mut execution)?;
         }
-        let has_ended_well = execution.status.is_some_and(|status| status.success());
+        let has_ended_well = status.is_some_and(|status| status.success());
         if signals::is_interrupted() && (was_paused || !has_ended_well) {
             return Ok(None);
         }
-        if was_paused {
-            files::note(format!("bench was suspended, so {} is run again", input.source().name()));
-            return self.attempt(side, input, solver_seed);
+        let name = input.source().name();
+        if was_paused && reruns > 0 {
+            files::note(format!("bench was suspended, so {name} is run again"));
+            return self.attempt(side, input, solver_seed, reruns - 1);
+        } else if was_paused {
+            files::warn(format!("bench keeps being held up, so {name} counts as it was timed"));
         }
         Ok(Some(Case {
             source: input.source(),
@@ -111,7 +120,7 @@ impl Experiment {
             walls: board.wall_segments,
             lower_bound: Bound::of(&board.problem).total(),
             score,
-            seconds: execution.time.as_secs_f64(),
+            seconds: time.as_secs_f64(),
             failure,
         }))
     }

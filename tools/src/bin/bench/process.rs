@@ -14,6 +14,8 @@ use wait_timeout::ChildExt;
 const MARK: &str = "BENCH_RUN";
 /// How often the bench checks for an interrupt, and whether a command has printed too much.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
+/// A longer gap between two of those checks means that the bench itself was paused, as by Ctrl-Z.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(500);
 /// The time that a command gets to print its answer, once it is asked to stop.
 #[cfg(unix)]
 const GRACE: Duration = Duration::from_secs(2);
@@ -28,6 +30,16 @@ pub struct Process {
     started: Instant,
 }
 
+/// How a command has ended.
+#[derive(Default)]
+pub struct Ending {
+    /// The exit status, or `None` if the bench had to stop the command.
+    pub status: Option<ExitStatus>,
+    pub time: Duration,
+    /// Whether the bench was paused while it waited, so that `time` may be too long.
+    pub was_paused: bool,
+}
+
 impl Process {
     pub fn start(command: &mut Command) -> Result<Self> {
         let mark = format!("{}-{}", std::process::id(), RUNS.fetch_add(1, Relaxed));
@@ -40,26 +52,21 @@ impl Process {
         Ok(Self { child, mark: format!("{MARK}={mark}").into(), started })
     }
 
-    /// Waits for the command to end, for at most `patience`. Returns its exit status, or `None` if
-    /// it had to be stopped, and the time that it ran. `floods` tells whether the command has
+    /// Waits for the command to end, for at most `patience`. `floods` tells whether the command has
     /// printed too much, in which case it is killed at once.
-    pub fn finish(
-        mut self,
-        patience: Duration,
-        floods: impl Fn() -> bool,
-    ) -> Result<(Option<ExitStatus>, Duration)> {
-        let mut status = None;
-        let must_stop = || is_interrupted() || floods();
-        while status.is_none() && self.started.elapsed() < patience && !must_stop() {
-            let left = patience.saturating_sub(self.started.elapsed());
-            status = self.child.wait_timeout(left.min(CHECK_INTERVAL))?;
+    pub fn finish(mut self, patience: Duration, floods: impl Fn() -> bool) -> Result<Ending> {
+        let mut ending = Ending::default();
+        while ending.status.is_none() && ending.time < patience && !is_interrupted() && !floods() {
+            let last_poll = ending.time;
+            ending.status = self.child.wait_timeout((patience - last_poll).min(CHECK_INTERVAL))?;
+            ending.time = self.started.elapsed();
+            ending.was_paused |= ending.time - last_poll > SHORTEST_PAUSE;
         }
-        let time = self.started.elapsed();
         #[cfg(unix)]
-        if status.is_none() {
+        if ending.status.is_none() {
             self.ask_to_stop(floods)?;
         }
-        Ok((status, time))
+        Ok(ending)
     }
 
     /// Sends SIGTERM to the command's process group, and gives it a short time to end. It waits for

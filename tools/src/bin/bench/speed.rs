@@ -137,9 +137,9 @@ fn time(started: Started) -> Result<Timing> {
     let mut execution = started.finish(PATIENCE)?;
     ensure!(!signals::is_interrupted(), "interrupted");
     execution.ensure_no_crash()?;
-    ensure!(execution.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
+    ensure!(execution.ending.status.is_some(), "a run did not end in {} s", PATIENCE.as_secs());
     let spent = before.zip(process::processor_time_of_children());
-    let seconds = spent.map_or(execution.time, |(before, after)| after - before).as_secs_f64();
+    let time = spent.map_or(execution.ending.time, |(before, after)| after - before);
     let stats = String::from_utf8_lossy(&beginning(&mut execution.stderr)?).into_owned();
     let stat = |name: &str| {
         let number = stats.lines().find_map(|line| line.strip_prefix(name)?.parse::<f64>().ok());
@@ -150,7 +150,7 @@ fn time(started: Started) -> Result<Timing> {
     };
     Ok(Timing {
         answer: beginning(&mut execution.stdout)?,
-        seconds_per_iteration: seconds / stat("iterations: ")?,
+        seconds_per_iteration: time.as_secs_f64() / stat("iterations: ")?,
         reroutes_per_second: stat("reroutes per second: ")?,
     })
 }
