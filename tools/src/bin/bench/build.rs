@@ -52,10 +52,8 @@ fn compile(root: &Path, is_tuning: bool) -> Result<PathBuf> {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
         message["executable"].as_str().map(PathBuf::from)
     };
-    String::from_utf8_lossy(&build.stdout)
-        .lines()
-        .find_map(executable)
-        .context("cargo built no solver")
+    let messages = String::from_utf8_lossy(&build.stdout);
+    messages.lines().find_map(executable).context("cargo built no solver")
 }
 
 /// Copies `program` into a new folder under `parent`. Fails unless the copy may be run.

@@ -103,21 +103,17 @@ pub fn verdict(first: &SavedRun, rival: &SavedRun, are_side_by_side: bool) -> St
         [1, 0].map(|side| pairs.iter().filter(|pair| pair[side].score().is_none()).count());
     let (mut word, mut figures) = by_score(&all);
     let are_equal = pairs.iter().all(|[one, other]| one.valid_scores().eq(other.valid_scores()));
-    if are_equal && own < pairs.len() {
-        word = "identical";
-    }
     if own + other > 0 {
         let (contests_word, measure) = by_contest(&all);
-        let extra_failures = failure_rate(&pairs, 1) - failure_rate(&pairs, 0);
-        word = match word {
-            "better" if extra_failures <= 0.0 => word,
-            "worse" if extra_failures >= 0.0 => word,
-            "identical" => word,
-            _ => contests_word,
-        };
+        let extra = failure_rate(&pairs, 1) - failure_rate(&pairs, 0);
+        let stands = word == "better" && extra <= 0.0 || word == "worse" && extra >= 0.0;
+        word = if stands { word } else { contests_word };
         figures = format!("fails on {own} inputs against {other}; {figures}; {measure}");
     } else if are_equal {
         figures = "every case has the same score on both sides".into();
+    }
+    if are_equal && own < pairs.len() {
+        word = "identical";
     }
     let mut line = format!("`{}` against `{}`: {word} ({figures})", rival.label, first.label);
     if !are_side_by_side {

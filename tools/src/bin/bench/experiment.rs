@@ -3,7 +3,6 @@
 use crate::best::Store;
 use crate::execution::beginning;
 use crate::inputs::Input;
-use crate::process::Ending;
 use crate::saved_run::Case;
 use crate::scratch;
 use crate::side::Side;
@@ -88,11 +87,12 @@ impl Experiment {
     ) -> Result<Option<Case>> {
         let solver = side.solver.as_ref().expect("each command is equipped before the run");
         let board = input.board();
+        let name = input.source().name();
         let mut execution = solver.start(&board, solver_seed)?.finish(2 * self.deadline)?;
-        let Ending { status, time, was_paused } = execution.ending;
+        let was_paused = execution.ending.was_paused;
         let (score, failure) = execution.judge(&board.problem, self.deadline)?;
         if let Some(store) = &self.store {
-            store.offer(&input.source().name(), &board.problem, &beginning(&mut execution.stdout)?);
+            store.offer(&name, &board.problem, &beginning(&mut execution.stdout)?);
         }
         // The solver may have read its code again while it ran, as a shell does.
         solver.watch.check()?;
@@ -102,11 +102,10 @@ impl Experiment {
         if let Some(shelf) = &side.shelf {
             shelf.keep(input, &board, solver_seed, &mut execution)?;
         }
-        let has_ended_well = status.is_some_and(|status| status.success());
+        let has_ended_well = execution.ending.status.is_some_and(|status| status.success());
         if signals::is_interrupted() && (was_paused || !has_ended_well) {
             return Ok(None);
         }
-        let name = input.source().name();
         if was_paused && reruns > 0 {
             files::note(format!("bench was suspended, so {name} is run again"));
             return self.attempt(side, input, solver_seed, reruns - 1);
@@ -120,7 +119,7 @@ impl Experiment {
             walls: board.wall_segments,
             lower_bound: Bound::of(&board.problem).total(),
             score,
-            seconds: time.as_secs_f64(),
+            seconds: execution.ending.time.as_secs_f64(),
             failure,
         }))
     }

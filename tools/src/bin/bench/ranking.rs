@@ -1,15 +1,15 @@
 //! The table that ends a report on three or more solvers.
 
 use crate::repeats::Repeats;
-use crate::saved_run::SavedRun;
+use crate::side::Side;
 use crate::statistics::Ratio;
 use statrs::statistics::Statistics;
 
-/// Returns a table that ranks `runs` by the contest's measure, the mean of best score / own score.
+/// Returns a table that ranks the `solvers` by the contest's measure, the mean of best score / own score.
 /// Only the inputs that all of them have count, since a solver with easier inputs would otherwise
 /// look better.
-pub fn text(runs: &[&SavedRun]) -> String {
-    let sides = Vec::from_iter(runs.iter().map(|run| Repeats::by_input(run)));
+pub fn text(solvers: &[&Side]) -> String {
+    let sides = Vec::from_iter(solvers.iter().map(|solver| Repeats::by_input(&solver.run)));
     let mut inputs = Vec::from_iter(sides[0].keys());
     inputs.retain(|&input| sides.iter().all(|side| side.contains_key(input)));
     inputs.sort();
@@ -17,7 +17,7 @@ pub fn text(runs: &[&SavedRun]) -> String {
         return "\nThere is no ranking, because no input is common to all solvers.\n".into();
     }
     let mut rows = Vec::new();
-    for (place, (run, side)) in runs.iter().zip(&sides).enumerate() {
+    for (place, (Side { run, .. }, side)) in solvers.iter().zip(&sides).enumerate() {
         let measure =
             |&input: &&String| side[input].contest_measure(sides.iter().map(|all| &all[input]));
         let measure = inputs.iter().map(measure).mean();

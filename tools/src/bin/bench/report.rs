@@ -34,8 +34,7 @@ pub fn text(sides: &mut [Side], experiment: &Experiment, lists_cases: bool) -> S
         text += &comparison::verdict(first, &rival.run, sides[0].is_command && rival.is_command);
     }
     if rivals.len() > 1 {
-        text +=
-            &ranking::text(&Vec::from_iter([&sides[0]].iter().chain(&rivals).map(|it| &it.run)));
+        text += &ranking::text(&[&[&sides[0]], &rivals[..]].concat());
     }
     text
 }

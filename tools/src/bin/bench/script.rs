@@ -26,8 +26,7 @@ pub fn fault(program: &str) -> Option<String> {
     }
     let head = head(&executable.filter(|_| cfg!(unix))?)?;
     let line = String::from_utf8_lossy(head.split(|&byte| byte == b'\n').next()?);
-    let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
-    if marks.iter().any(|mark| head.starts_with(mark)) {
+    if tools::judge::encoding_fault(&head).is_some() {
         return Some("it starts with a byte-order mark: save it as plain UTF-8".into());
     }
     let Some(command) = line.strip_prefix("#!") else {

@@ -112,8 +112,8 @@ impl<'a> Standings<'a> {
             let digest = case.input();
             let standing = &self.inputs[&digest];
             match (case.valid_score(), standing.best_known) {
-                (Some(own), Some(best)) if own > best as f64 => ratios.push(best as f64 / own),
-                (Some(_), Some(_)) => ratios.push(1.0),
+                // `min` turns the NaN of 0 / 0 into 1.
+                (Some(own), Some(best)) => ratios.push((best as f64 / own).min(1.0)),
                 (None, _) if standing.counts_failures => ratios.push(0.0),
                 _ => _ = left_out.insert(digest),
             }
