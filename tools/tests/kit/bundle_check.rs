@@ -31,7 +31,7 @@ fn acceptance(folder: &Folder, bundle: &mut Command) -> String {
 }
 
 #[test]
-fn what_the_judge_cannot_build_is_refused_with_a_line_of_the_checked_file() {
+fn what_the_judge_cannot_build_is_refused_with_its_line() {
     let crates = "mylib = { path = 'mylib' }\nrenamed = { package = 'fastrand', version = '2' }";
     for (code, cause) in [
         ("fn wrong() -> u8 { \"x\" }", "mismatched types"),
@@ -44,27 +44,98 @@ fn what_the_judge_cannot_build_is_refused_with_a_line_of_the_checked_file() {
         ),
         ("#[cfg(debug_assertions)] fn f() {} fn g() { f() }", "cannot find function `f`"),
         ("macro_rules! m { ($c:meta) => { #[cfg($c)] use lost::a; } } m!(atcoder);", "`lost`"),
-        ("const T: &str = include_str!(\"../in.txt\");", "in.txt"),
-        ("macro_rules! m { ($n:ident) => { mod $n; } } m!(a);", "file not found for module"),
-        ("#[allow(unexpected_cfgs)] fn f() { cfg!(local); }", "only a build script or a flag"),
-        (
-            "macro_rules! m { ($f:tt) => { cfg!(feature = $f) } } const B: bool = m!(\"fast\");",
-            "a cfg",
-        ),
+        ("macro_rules! m { ($n:ident) => { mod $n; } } m!(lost);", "file not found for module"),
+        ("#[allow(unexpected_cfgs)] fn f() { cfg!(local); }", "an unknown cfg"),
         ("use some_name::f;", "`some_name`"),
         ("fn f(_: mylib::T) {}", "`mylib`"),
         ("use renamed::u8;", "`renamed`"),
     ] {
         let folder = package(crates, code);
         folder.write("src/lib.rs", "pub fn f() {}");
-        folder.write("src/a.rs", "");
         folder.write("clippy.toml", "msrv = '1.99'");
         let message = refusal(&mut folder.command(BUNDLE, &[MAIN]));
         assert!(message.contains(cause), "{message}");
-        assert!(message.contains("/target/bundle/src/main.rs:2:"), "{message}");
+        assert!(message.contains("/src/main.rs:2:") && !message.contains("/target/"), "{message}");
         let checked = folder.read("target/bundle/src/main.rs");
         assert!(code.ends_with(checked.lines().nth(1).unwrap().trim()), "{checked}");
     }
+}
+
+#[test]
+fn a_refusal_points_into_the_users_own_module_and_blames_nothing_else() {
+    let sound = r#"#[cfg(feature = "wide")] const NAME: &str = env!("CARGO_PKG_NAME");
+        #[cfg(any(feature = "slow", rust_analyzer, not(atcoder)))] use lost::a;
+        const ALSO: &str = NAME;
+        #[path = "my part/mod.rs"] mod part;"#;
+    let folder = package("", sound);
+    folder.write("src/my part/table.txt", "");
+    for (code, cause) in [
+        ("fn wrong() -> u8 { \"x\" }", "mismatched types"),
+        (TOO_NEW, "array_windows"),
+        (
+            "const T: &str = include_str!(\"table.txt\");",
+            "includes a file, which the judge will not",
+        ),
+        ("#[cfg(local)] fn f() {}", "write #[cfg(not(atcoder))]"),
+    ] {
+        folder.write("src/my part/mod.rs", format!("\n\n{code}"));
+        let message = refusal(&mut folder.command(BUNDLE, &[MAIN]));
+        assert!(message.contains(cause) && message.contains("src/my part/mod.rs:3"), "{message}");
+        for wrong in
+            ["lost", "`NAME`", "rust_analyzer", "No such file", "check-cfg", "CARGO_PKG_NAME"]
+        {
+            assert!(!message.contains(wrong), "{message}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_that_only_the_bundle_has_is_still_refused() {
+    let in_macro =
+        "macro_rules! m { ($f:tt) => { cfg!(feature = $f) } } const B: bool = m!(\"fast\");";
+    for (code, cause) in [
+        (in_macro, "/target/bundle/src/main.rs:2:"),
+        ("macro_rules! m { ($n:ident) => { mod $n; } } m!(a);", "file not found for module"),
+    ] {
+        let folder = package("", code);
+        folder.write("src/a.rs", "");
+        let message = refusal(&mut folder.command(BUNDLE, &[MAIN]));
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn an_unstable_feature_is_refused_even_if_the_compiler_allows_it() {
+    let folder = package("", "");
+    folder.write(MAIN, "#![allow(unstable_features)]\n#![feature(portable_simd)]\nfn main() {}");
+    let message = refusal(folder.command(BUNDLE, &[MAIN]).env("RUSTC_BOOTSTRAP", "1"));
+    assert!(message.contains("has stable Rust") && message.contains("main.rs:2:"), "{message}");
+}
+
+#[test]
+fn the_check_builds_under_target_bundle_and_leaves_a_bundle_that_runs() {
+    let folder = package("", "");
+    folder.write("target/bundle/target/not-shared", "");
+    // This compiles, and is refused. Only the bundle knows the package's own name.
+    folder.write(MAIN, "fn main() { print!(\"{} {}\", env!(\"CARGO_PKG_NAME\"), cfg!(local)) }");
+    let elsewhere =
+        ["CARGO_TARGET_DIR", "CARGO_BUILD_BUILD_DIR"].map(|it| (it, folder.path("else")));
+    assert!(refusal(folder.command(BUNDLE, &[MAIN]).envs(elsewhere)).contains("unknown cfg"));
+    assert!(!folder.path("else").exists());
+    let run = "run --offline --profile unoptimised --manifest-path target/bundle/Cargo.toml";
+    assert_eq!(folder.succeeds(env!("CARGO"), &Vec::from_iter(run.split(' '))), "some-name false");
+}
+
+#[test]
+fn a_local_build_knows_the_cfg_that_the_judge_sets() {
+    let folder = Folder::new();
+    let manifest = include_str!("../../../Cargo.toml").lines();
+    let manifest =
+        manifest.filter(|line| !line.starts_with("rand") && !line.starts_with("members"));
+    folder.write("Cargo.toml", Vec::from_iter(manifest).join("\n"));
+    folder.write(MAIN, "fn main() { #[cfg(not(atcoder))] eprintln!() }");
+    let stderr = folder.warnings(env!("CARGO"), &["check", "--offline", "--target-dir", "target"]);
+    assert!(stderr.contains("Checking wallplan") && !stderr.contains("atcoder"), "{stderr}");
 }
 
 #[test]
@@ -110,6 +181,11 @@ fn what_the_judge_may_lack_gets_a_warning_by_name() {
     let unknown = "warning: the judge is not known to have the crate fastrand\n";
     for (package, rand, warning) in [
         ("edition = '2024'", "'0.9'", ""),
+        (
+            "edition = '2024'\nrust-version = '1.85'",
+            "{ version = '0.9', default-features = false }",
+            "",
+        ),
         ("edition = '2021'", "'0.9'", "the package has edition 2021, and the judge 2024"),
         (
             "edition = '2024'\nrust-version = '1.90'",

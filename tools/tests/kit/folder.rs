@@ -96,9 +96,21 @@ impl Folder {
             // Our lock file names versions that are at hand offline.
             self.write("Cargo.lock", include_str!("../../../Cargo.lock"));
             command.env("CARGO_NET_OFFLINE", "true");
-            command.env("CARGO_TARGET_DIR", crate::bundle::SHARED_BUILDS);
+            #[cfg(unix)]
+            self.share_builds();
         }
         command
+    }
+
+    /// Links the folders for `bundle`'s builds to one that all tests share, unless they exist already.
+    #[cfg(unix)]
+    fn share_builds(&self) {
+        use crate::bundle::SHARED_BUILDS;
+        fs::create_dir_all(SHARED_BUILDS).unwrap();
+        for package in ["target/bundle", "target/bundle/own"].map(|name| self.path(name)) {
+            fs::create_dir_all(&package).unwrap();
+            _ = std::os::unix::fs::symlink(SHARED_BUILDS, package.join("target"));
+        }
     }
 }
 

@@ -3,6 +3,9 @@
 //! The check is a real build, because `cargo check` misses some errors, such as a failed `const`
 //! assertion in a generic function. If the compiler is newer than the judge's, clippy then looks for
 //! items of the standard library that the judge does not have yet.
+//!
+//! A line of the bundle is no help in mending a fault. So if the compiler objects to the bundle, it
+//! also gets the crate's own files, in a second package under `target/bundle/own`.
 
 use crate::judge;
 use crate::package::Package;
@@ -15,12 +18,14 @@ use tools::{files, output};
 
 /// The lint for a `cfg` that only a build script or a compiler flag could set.
 const UNKNOWN_CFG: &str = "unexpected_cfgs";
+/// The lint for `#![feature(...)]`.
+const UNSTABLE: &str = "unstable_features";
 /// The lint for a dependency that the code never names.
 const UNUSED_CRATE: &str = "unused_crate_dependencies";
 /// The lint for an item of the standard library that is newer than the package's `rust-version`.
 const TOO_NEW: &str = "clippy::incompatible_msrv";
-/// The file in which the compiler lists each file and each variable that it has read.
-const DEPENDENCY_FILE: &str = "main.d";
+/// This flag declares the `cfg` names that are gone from a bundle, but not from the crate's own files.
+const DECIDED_CFGS: &str = "--check-cfg=cfg(feature, rust_analyzer, values(any()))";
 
 /// What the compiler has found out about a bundle.
 #[derive(Default)]
@@ -33,27 +38,43 @@ pub struct Findings {
     pub unused_crates: Vec<String>,
 }
 
-/// Compiles the bundle `source`. An error means that no check could be made, and not that the bundle
-/// is at fault.
-pub fn check(source: &str, package: &Package) -> Result<Findings> {
+/// Compiles the bundle `source`, which was made from the crate whose root file is `main`. An error
+/// means that no check could be made, and not that the bundle is at fault.
+pub fn check(source: &str, main: &Path, package: &Package) -> Result<Findings> {
     let folder = package.folder.join("target").join("bundle");
-    let _lock = write_package(&folder, source, package)?;
+    files::create_folder(&folder.join("src"))?;
+    // The lock keeps any other `bundle` out of the folder.
+    let lock = File::create(folder.join(".lock")).and_then(|file| file.lock().map(|()| file));
+    let _lock = lock.with_context(|| format!("cannot lock {}", folder.display()))?;
+    output::write(&folder.join("src/main.rs"), source)?;
+    let mut findings = compile(&folder, &folder.join("src/main.rs"), package, &[])?;
+    if findings.faults.is_empty() {
+        findings.faults = outside_reads(&files::read_text(&folder.join("rustc.d"))?);
+    } else {
+        let features = package.features.iter().map(|name| format!("--cfg=feature={name:?}"));
+        let features = Vec::from_iter(features);
+        let flags = Vec::from_iter(features.iter().map(String::as_str).chain([DECIDED_CFGS]));
+        let own = compile(&folder.join("own"), main, package, &flags).unwrap_or_default().faults;
+        findings.faults = if own.is_empty() { findings.faults } else { own };
+    }
+    Ok(findings)
+}
+
+/// Compiles the crate whose root file is `main`, with these extra compiler `flags`. It does so in a
+/// package like the judge's, which it writes into `folder`.
+fn compile(folder: &Path, main: &Path, package: &Package, flags: &[&str]) -> Result<Findings> {
+    write_package(folder, main, package)?;
     let rustc = rustups_compiler().or(std::env::var("RUSTC").ok()).unwrap_or("rustc".into());
-    let mut compiler = stdout_of(Command::new(&rustc).arg("--version").current_dir(&folder))?;
-    let cargo = Cargo { folder: &folder, rustc: &rustc };
-    let lints = ["--force-warn", UNKNOWN_CFG, "--force-warn", UNUSED_CRATE];
-    let messages = cargo.messages("rustc", &lints)?;
-    let mut faults = cargo.render(&messages, is_error);
-    for text in cargo.render(&messages, |it| is_lint(it, UNKNOWN_CFG)) {
-        faults.push(format!("it has a cfg that only a build script or a flag could set:\n{text}"));
-    }
-    if faults.is_empty() {
-        faults = outside_reads(&files::read_text(&folder.join(DEPENDENCY_FILE))?);
-    }
+    let mut compiler = stdout_of(Command::new(&rustc).arg("--version").current_dir(folder))?;
+    let cargo =
+        |subcommand, own: &[&str]| run_cargo(folder, &rustc, subcommand, &[own, flags].concat());
+    let lints = [UNKNOWN_CFG, UNSTABLE, UNUSED_CRATE].map(|lint| ["--force-warn", lint]);
+    let messages = cargo("rustc", &lints.concat())?;
+    let mut faults = Vec::from_iter(messages.iter().filter_map(|it| fault(it, folder)));
     if faults.is_empty() && !compiler.contains(&format!(" {}.", judge::rust_version())) {
-        match cargo.messages("clippy", &["--cap-lints=allow", "--force-warn", TOO_NEW]) {
+        match cargo("clippy", &["--cap-lints=allow", "--force-warn", TOO_NEW]) {
             Ok(messages) => {
-                faults = cargo.render(&messages, |it| is_lint(it, TOO_NEW));
+                faults.extend(messages.iter().filter_map(|it| fault(it, folder)));
                 compiler += " and clippy";
             }
             Err(error) => files::warn(format!(
@@ -61,25 +82,20 @@ pub fn check(source: &str, package: &Package) -> Result<Findings> {
             )),
         }
     }
-    let unused = messages.iter().filter(|message| is_lint(message, UNUSED_CRATE));
+    let unused = messages.iter().filter(|message| message["code"]["code"] == UNUSED_CRATE);
     let unused = unused.filter_map(|it| Some(it["message"].as_str()?.split('`').nth(1)?.into()));
     Ok(Findings { compiler: Some(compiler), faults, unused_crates: unused.collect() })
 }
 
-/// Writes the judge's package into `folder`, with the bundle `source` as its code. Returns a lock
-/// that keeps any other `bundle` out of the folder.
-fn write_package(folder: &Path, source: &str, package: &Package) -> Result<File> {
-    files::create_folder(&folder.join("src"))?;
-    let lock = File::create(folder.join(".lock")).and_then(|file| file.lock().map(|()| file));
-    let lock = lock.with_context(|| format!("cannot lock {}", folder.display()))?;
-    output::write(&folder.join("src/main.rs"), source)?;
-    output::write(&folder.join("Cargo.toml"), judge::manifest_for(package)?)?;
+/// Writes the judge's package into `folder`, with the file `main` as the root of its crate.
+fn write_package(folder: &Path, main: &Path, package: &Package) -> Result<()> {
+    files::create_folder(folder)?;
+    output::write(&folder.join("Cargo.toml"), judge::manifest_for(package, main)?)?;
     output::write(&folder.join("clippy.toml"), "# This hides the checkout's own settings.\n")?;
     // The package's lock file names versions that are at hand without a network.
     let mut locks = package.folder.ancestors().map(|folder| folder.join("Cargo.lock"));
     let versions = locks.find_map(|path| fs::read(path).ok());
-    versions.map_or(Ok(()), |versions| output::write(&folder.join("Cargo.lock"), versions))?;
-    Ok(lock)
+    versions.map_or(Ok(()), |versions| output::write(&folder.join("Cargo.lock"), versions))
 }
 
 /// Returns the path of the judge's version of rustc, if rustup has that version installed.
@@ -96,53 +112,50 @@ fn stdout_of(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).trim().into())
 }
 
-/// Runs cargo on the package in `folder`, with the compiler `rustc`.
-struct Cargo<'a> {
-    folder: &'a Path,
-    rustc: &'a str,
+/// Runs a `subcommand` of cargo on the package in `folder`, with the compiler `rustc` and its `flags`,
+/// and returns the compiler's messages on the crate. It fails if cargo has failed for any reason but
+/// an error in the crate. The compiler lists each file and variable that it reads in `SUBCOMMAND.d`.
+fn run_cargo(folder: &Path, rustc: &str, subcommand: &str, flags: &[&str]) -> Result<Vec<Value>> {
+    let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args([subcommand, "--quiet", "--profile=unoptimised", "--message-format=json", "--"])
+        // Cargo then misses its own dependency file, so it never reuses an earlier result.
+        .arg(format!("--emit=dep-info={subcommand}.d"))
+        .args(flags)
+        .current_dir(folder)
+        .envs([("CARGO_TARGET_DIR", "target"), ("CARGO_BUILD_BUILD_DIR", "target")])
+        .env("RUSTC", rustc)
+        .env("RUSTFLAGS", judge::RUSTFLAGS.trim())
+        .env_remove("CARGO_ENCODED_RUSTFLAGS")
+        .output()
+        .context("cannot run cargo")?;
+    let lines = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>();
+    let on_crate = lines.map_while(Result::ok).filter(|it| it["target"]["name"] == "main");
+    let messages = Vec::from_iter(on_crate.map(|mut line| line["message"].take()));
+    ensure!(
+        output.status.success() || subcommand == "rustc" && messages.iter().any(is_error),
+        "cargo {subcommand} has failed:\n{}",
+        String::from_utf8_lossy(&output.stderr).trim()
+    );
+    Ok(messages)
 }
 
-impl Cargo<'_> {
-    /// Runs a `subcommand` of cargo with these compiler `flags`, and returns the compiler's messages
-    /// on the bundle. It fails if cargo has failed for any reason but an error in the bundle.
-    fn messages(&self, subcommand: &str, flags: &[&str]) -> Result<Vec<Value>> {
-        let output = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args([subcommand, "--quiet", "--profile=unoptimised", "--message-format=json", "--"])
-            // Cargo then misses its own dependency file, so it never reuses an earlier result.
-            .arg(format!("--emit=dep-info={DEPENDENCY_FILE}"))
-            .args(flags)
-            .current_dir(self.folder)
-            .env("RUSTC", self.rustc)
-            .env("RUSTFLAGS", judge::RUSTFLAGS.trim())
-            .env_remove("CARGO_ENCODED_RUSTFLAGS")
-            .output()
-            .context("cannot run cargo")?;
-        let lines = serde_json::Deserializer::from_slice(&output.stdout).into_iter::<Value>();
-        let on_bundle = lines.map_while(Result::ok).filter(|it| it["target"]["name"] == "main");
-        let messages = Vec::from_iter(on_bundle.map(|mut line| line["message"].take()));
-        ensure!(
-            output.status.success() || subcommand == "rustc" && messages.iter().any(is_error),
-            "cargo {subcommand} has failed:\n{}",
-            String::from_utf8_lossy(&output.stderr).trim()
-        );
-        Ok(messages)
-    }
-
-    /// Returns the text of each `wanted` message, with the whole path of the checked file. The
-    /// compiler calls that file `src/main.rs`, which would pass for the user's own.
-    fn render(&self, messages: &[Value], wanted: impl Fn(&Value) -> bool) -> Vec<String> {
-        let place = format!("--> {}", self.folder.join("src").display());
-        let texts = messages.iter().filter(|it| wanted(it)).flat_map(|it| it["rendered"].as_str());
-        texts.map(|text| text.trim_end().replace("--> src", &place)).collect()
-    }
+/// Returns the text to show, if the compiler's `message` on the package in `folder` is a reason to
+/// refuse the bundle.
+fn fault(message: &Value, folder: &Path) -> Option<String> {
+    // The compiler calls the bundle `src/main.rs`, which would pass for the user's own file.
+    let place = format!("--> {}", folder.join("src").display());
+    let text = message["rendered"].as_str()?.trim_end().replace("--> src", &place);
+    let reason = match message["code"]["code"].as_str() {
+        Some(UNKNOWN_CFG) => "it has an unknown cfg; for local code, write #[cfg(not(atcoder))]",
+        Some(UNSTABLE) => "it turns on an unstable feature, and the judge has stable Rust",
+        lint => return (is_error(message) || lint == Some(TOO_NEW)).then_some(text),
+    };
+    // The compiler's advice is on how to silence the lint, which does not help.
+    Some(format!("{reason}:\n{}", text.split(" = help: ").next()?.trim_end()))
 }
 
 fn is_error(message: &Value) -> bool {
     message["level"] == "error"
-}
-
-fn is_lint(message: &Value, name: &str) -> bool {
-    message["code"]["code"] == name
 }
 
 /// Returns a fault for each variable, and each file besides the bundle, that the compiler has read.

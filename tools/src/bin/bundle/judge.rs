@@ -3,11 +3,10 @@
 
 use crate::package::Package;
 use anyhow::Result;
-use cargo_toml::{Dependency, Manifest};
+use cargo_toml::{Dependency, Manifest, Product};
 use semver::Version;
+use std::path::Path;
 
-/// The size of the longest submission that the judge takes.
-pub const MOST_KIBIBYTES: usize = 512;
 /// The flags that the judge gives to the compiler.
 pub const RUSTFLAGS: &str = include_str!("../../../judge/rustflags");
 
@@ -21,8 +20,11 @@ pub fn rust_version() -> String {
 }
 
 /// Returns the judge's manifest, with the `package`'s other crates from crates.io added to it.
-pub fn manifest_for(package: &Package) -> Result<String> {
+/// The file `main` is the root of its crate.
+pub fn manifest_for(package: &Package, main: &Path) -> Result<String> {
     let mut manifest = manifest();
+    let path = Some(std::path::absolute(main)?.display().to_string());
+    manifest.bin.push(Product { name: Some("main".into()), path, ..Product::default() });
     for (name, dependency) in package.dependencies.iter().filter(|(_, it)| is_public(it)) {
         let added = manifest.dependencies.entry(name.clone()).or_insert(dependency.clone());
         added.detail_mut().optional = false;
@@ -35,7 +37,7 @@ fn is_public(dependency: &Dependency) -> bool {
     dependency.is_crates_io() && dependency.package().is_none()
 }
 
-/// Returns a warning for each way in which `package` differs from the judge's package. Dependencies
+/// Returns a warning for each setting of `package` that the judge may not meet. Dependencies
 /// that are listed in `unused_crates` are not compared, since the bundle does not need them.
 pub fn doubts(package: &Package, unused_crates: &[String]) -> Vec<String> {
     let judge = manifest();

@@ -1,5 +1,6 @@
 //! Folds the solver's modules into the one file that AtCoder takes, which is called the *bundle*.
-//! It prints the bundle only after the compiler has checked it.
+//! It refuses a bundle in which the compiler finds a fault. If no check can be made, it prints the
+//! bundle with a warning.
 
 mod check;
 mod conditions;
@@ -21,6 +22,8 @@ use tools::{checkout, files, git};
 
 /// The name of the solver's constant that a contestant edits to get another time limit.
 const TIME_LIMIT: &str = "DEFAULT_MILLISECONDS";
+/// The size of the longest submission that the judge takes.
+const MOST_KIBIBYTES: usize = 512;
 
 /// Prints the solver as one file, to paste into AtCoder's submission box, if that file compiles
 #[derive(Parser)]
@@ -41,15 +44,11 @@ fn run(main: &Path) -> Result<()> {
     let commit = git::commit_of(main);
     let source = expand(&package, main, Folders::beside(main), &[])?;
     let source = doc_comments::drop_if_long(heading(commit.as_deref(), &source) + &source)?;
-    let mut findings = check::check(&source, &package).unwrap_or_else(|error| {
-        files::warn(format!("the bundle is unchecked: {error:#}"));
-        check::Findings::default()
-    });
+    let warn = |error: &anyhow::Error| files::warn(format!("the bundle is unchecked: {error:#}"));
+    let mut findings = check::check(&source, main, &package).inspect_err(warn).unwrap_or_default();
     let size = source.len().div_ceil(1024);
-    if size > judge::MOST_KIBIBYTES {
-        findings
-            .faults
-            .push(format!("it is longer than the judge's {} KiB", judge::MOST_KIBIBYTES));
+    if size > MOST_KIBIBYTES {
+        findings.faults.push(format!("it is longer than the judge's {MOST_KIBIBYTES} KiB"));
     }
     judge::doubts(&package, &findings.unused_crates).into_iter().for_each(files::warn);
     files::note(format!(
@@ -92,7 +91,7 @@ fn expand(package: &Package, path: &Path, folders: Folders, outer: &[PathBuf]) -
 
     let mut edits = Edits::default();
     let modules = modules::find(&file, folders, package, &mut edits).map_err(refuse)?;
-    for name in tokens::write_in_settings(syn::parse_str(&source)?, package, &mut edits) {
+    for name in tokens::write_in_settings(syn::parse_str(&source)?, path, package, &mut edits) {
         files::warn(format!(
             "{}: flags or a profile decide cfg({name}), and the judge has neither of yours",
             place(name.span())

@@ -1,11 +1,13 @@
 //! Writes into the code what the manifest and the judge decide: `cfg` conditions, and the package's
-//! name and version. It works on tokens, so it also reaches the code inside macros.
+//! name and version. It works on tokens, so it also reaches the code inside macros. It also
+//! turns each call that includes a file into an error.
 
 use crate::conditions;
 use crate::edits::Edits;
 use crate::package::Package;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use std::ops::Range;
+use std::path::Path;
 
 /// The `cfg` names whose value depends on compiler flags or on a cargo profile. The user's flags
 /// and profile do not travel to the judge.
@@ -13,27 +15,30 @@ const LOCAL: [&str; 3] = ["target_feature", "panic", "debug_assertions"];
 /// The most tokens that are looked at before a bracket. `::core::cfg!` has this many.
 const LONGEST_PREFIX: usize = 7;
 
-/// Adds to `edits` the changes that fill in one `file`'s `cfg` conditions and `env!` calls. Returns
-/// each name in a `cfg` that the user's own flags or profile decide, so that the caller can warn of
-/// it.
+/// Adds to `edits` the changes that fill in the `cfg` conditions and `env!` calls of the `file` at
+/// `path`. Returns each name in a `cfg` that the user's own flags or profile decide, so that the
+/// caller can warn of it.
 pub fn write_in_settings(
     file: TokenStream,
+    path: &Path,
     package: &Package,
     edits: &mut Edits,
 ) -> Vec<TokenTree> {
-    let mut writer = Writer { package, edits, local_names: Vec::new() };
+    let mut writer = Writer { path, package, edits, local_names: Vec::new() };
     writer.visit(file);
     writer.local_names
 }
 
 struct Writer<'a> {
+    path: &'a Path,
     package: &'a Package,
     edits: &'a mut Edits,
     local_names: Vec<TokenTree>,
 }
 
 impl Writer<'_> {
-    /// Finds each attribute, `cfg!` and `env!` in `stream`, except in blocks that are being removed.
+    /// Finds each attribute, `cfg!`, `env!` and `include!` in `stream`, except in blocks that are
+    /// being removed.
     fn visit(&mut self, stream: TokenStream) {
         let tokens = Vec::from_iter(stream);
         for (place, token) in tokens.iter().enumerate() {
@@ -48,6 +53,9 @@ impl Writer<'_> {
                 [path @ .., "env", "!"] => {
                     self.env_macro(group, range_of_last(3 + path_length(path)))
                 }
+                [path @ .., "include" | "include_str" | "include_bytes", "!"] => {
+                    self.include_macro(group, range_of_last(3 + path_length(path)))
+                }
                 [.., "#", "!"] => self.attribute(group, range_of_last(3)),
                 [.., "#"] => self.attribute(group, range_of_last(2)),
                 _ => {}
@@ -56,6 +64,14 @@ impl Writer<'_> {
                 self.visit(group.stream());
             }
         }
+    }
+
+    /// Replaces a `call` that includes a file by an error that names the call's place. The compiler
+    /// then reports it only if the judge would compile the call.
+    fn include_macro(&mut self, arguments: &Group, call: Range<usize>) {
+        let place = format!("{}:{}", self.path.display(), arguments.span().start().line);
+        let error = format!("{place}: this includes a file, which the judge will not have");
+        self.edits.replace(call, format!("compile_error!({error:?})"));
     }
 
     /// Replaces a `call` of `env!` by its value, if it asks for the package's name or version.
