@@ -12,7 +12,7 @@ use fantoccini::key::Key;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::path::Path;
 use std::time::Duration;
 use tokio::runtime::{Builder, Runtime};
 use tokio::time::timeout;
@@ -231,36 +231,52 @@ impl Page {
         }
     }
 
-    /// Chooses files in the dialog's file picker, and waits until the page has read them.
-    pub fn pick_files(&self, paths: &[PathBuf]) {
-        self.start_picking_files(paths);
-        self.wait_until("$('#files').value === ''");
+    /// Chooses a file for the dialog's `input` or `answer`, and waits until the page has read it.
+    pub fn pick_file(&self, kind: &str, path: &Path) {
+        self.start_picking_file(kind, path);
+        self.wait_until(&format!("$('#{kind}-file').value === ''"));
     }
 
-    /// Chooses files in the dialog's file picker, and waits only until the page has been told so.
-    pub fn start_picking_files(&self, paths: &[PathBuf]) {
-        self.value(
+    /// Chooses a file for the dialog's `input` or `answer`, and waits only until the page is told so.
+    pub fn start_picking_file(&self, kind: &str, path: &Path) {
+        self.value(&format!(
             "void (window.picked = false,
-             $('#files').addEventListener('change', () => (window.picked = true), {once: true}))",
-        );
-        let picker = self.finish(self.client.find(Locator::Id("files")));
-        let paths = Vec::from_iter(paths.iter().map(|path| path.to_str().unwrap()));
-        self.finish(picker.send_keys(&paths.join("\n")));
+             $('#{kind}-file').addEventListener('change', () => (window.picked = true), {{once: true}}))"
+        ));
+        let picker = self.finish(self.client.find(Locator::Id(&format!("{kind}-file"))));
+        self.finish(picker.send_keys(path.to_str().unwrap()));
         self.wait_until("window.picked");
+    }
+
+    /// Drops an input and an answer together, as `in.txt` and `out.txt`.
+    pub fn drop_pair(&self, input: &str, answer: &str) {
+        self.drop_files(&[("in.txt", input.as_bytes()), ("out.txt", answer.as_bytes())]);
     }
 
     /// Waits until the page has read them.
     pub fn drop_files(&self, files: &[(&str, &[u8])]) {
+        self.drop_files_on("body", files);
+    }
+
+    /// Waits until the page has read them.
+    pub fn drop_files_on(&self, selector: &str, files: &[(&str, &[u8])]) {
         self.value(&format!(
             "new Promise((done) => {{
                 const observer = new MutationObserver(() => done());
-                $$('#title, #refusal, dialog p').forEach((it) => observer.observe(it, {{childList: true}}));
+                $$('#title, #refusal, dialog :is(p, span)').forEach((it) => observer.observe(it, {{childList: true}}));
                 const data = new DataTransfer();
                 for (const [name, bytes] of {}) data.items.add(new File([new Uint8Array(bytes)], name));
-                document.body.dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));
+                $('{selector}').dispatchEvent(new DragEvent('drop', {{dataTransfer: data, bubbles: true}}));
             }})",
             json!(files)
         ));
+    }
+
+    /// Replaces all the text in the dialog's box for the `input` or the `answer`, by the real keys.
+    pub fn fill_box(&self, kind: &str, text: &str) {
+        self.click(&format!("#{kind}-text"));
+        self.press("Control+a");
+        if text.is_empty() { self.press("Backspace") } else { self.paste(text) }
     }
 }
 
@@ -284,6 +300,7 @@ fn key(name: &str) -> char {
     match name {
         "ArrowDown" => Key::Down.into(),
         "ArrowRight" => Key::Right.into(),
+        "Backspace" => Key::Backspace.into(),
         "Control" => Key::Control.into(),
         "End" => Key::End.into(),
         "Enter" => Key::Return.into(),

@@ -3,7 +3,7 @@
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT, utf16};
 use crate::parsers::mutated;
-use crate::viewer_refusals::refusal_for;
+use crate::viewer_dialog::boxes;
 use crate::vis::VIS;
 use rand::prelude::*;
 use rand_chacha::ChaCha20Rng;
@@ -120,13 +120,10 @@ fn every_control_works_from_the_keyboard() {
     assert!(page.text("chosen").starts_with("Wall (0, 3)"));
     page.press("Escape Shift+ArrowDown");
     assert!(page.text("cell").starts_with("Cell (1, 0)"));
-    page.press("o x Tab Enter");
+    page.press("o Tab Tab Control+a x Tab Tab Enter");
     assert_eq!(
-        page.text("dialog-refusal"),
-        refusal_for(
-            "pasted text: neither an input nor an answer: \
-             line 1: a wall row must hold only 0 and 1: found \"x\""
-        )
+        page.text("reason"),
+        "edited answer: line 1: a wall row must hold only 0 and 1: found \"x\""
     );
 }
 
@@ -143,16 +140,14 @@ fn the_page_gives_the_command_lines_verdict() {
     pairs.extend((0..100).map(|_| (INPUT.into(), mutated(ANSWER, rng))));
     pairs.extend((0..60).map(|_| (mutated(INPUT, rng), ANSWER.into())));
     let mut verdicts = std::collections::HashSet::new();
-    for (input, answer) in
-        pairs.iter().filter(|(input, _)| input.starts_with(b"30 ") || *input == utf16(INPUT))
-    {
+    for (input, answer) in &pairs {
         folder.write("in.txt", input);
         folder.write("out.txt", answer);
         let output = folder.run(VIS, &["in.txt", "out.txt"]);
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         let score = stdout.trim().replace(" =", "");
-        let (shown_score, message) = verdict_on_dropped(&page, input, answer);
+        let (shown_score, message) = verdict_in_dialog(&page, input, answer);
         assert_eq!(shown_score, score);
         // The two languages escape odd letters differently.
         let unquoted = |text: &str| text.split('"').next().unwrap().trim().to_owned();
@@ -162,22 +157,19 @@ fn the_page_gives_the_command_lines_verdict() {
     assert!(["", "Score 0", "Score 109100"].iter().all(|verdict| verdicts.contains(*verdict)));
 }
 
-/// The score and the message for a pair of files. A refusal stands for what `vis` prints: no score
-/// if it is the input that is refused, and 0 if it is the answer.
-fn verdict_on_dropped(page: &Page, input: &[u8], answer: &[u8]) -> (String, String) {
-    page.drop_files(&[("old.in", INPUT.as_bytes()), ("old.out", ANSWER.as_bytes())]);
-    page.drop_files(&[("in.txt", input), ("out.txt", answer)]);
-    let shown =
-        page.value("['#title', '#score', '#reason', '#refusal'].map(it => $(it).textContent)");
-    let [title, score, reason, refusal]: [String; 4] = serde_json::from_value(shown).unwrap();
-    let Some(fault) = refusal.lines().next() else {
-        assert_eq!(title, "out.txt on in.txt");
-        return (score.split(" ·").next().unwrap().into(), reason);
-    };
-    assert_eq!(title, "old.out on old.in");
-    let cause = fault.replace("Not opened: ", "").replace("neither an input nor an answer: ", "");
-    let score = if cause.starts_with("in.txt: ") { "" } else { "Score 0" };
-    (score.into(), cause)
+/// The score and the message for a pair of files. A refused input has no score, as with `vis`.
+fn verdict_in_dialog(page: &Page, input: &[u8], answer: &[u8]) -> (String, String) {
+    page.value("$('#dialog').open || $('#open').click()");
+    page.drop_files_on("#input-text", &[("in.txt", input)]);
+    page.drop_files_on("#answer-text", &[("out.txt", answer)]);
+    let shown = page.value(
+        "($('#load').click(), ['#score', '#reason', '#dialog-refusal'].map(it => $(it).textContent))",
+    );
+    let [score, reason, refusal]: [String; 3] = serde_json::from_value(shown).unwrap();
+    match refusal.is_empty() {
+        true => (score.split(" ·").next().unwrap().into(), reason),
+        false => (String::new(), refusal),
+    }
 }
 
 #[test]
@@ -208,7 +200,7 @@ fn an_illegal_answer_shows_its_reason_and_markup_stays_text() {
         ["Score 0".into(), format!("out.txt: {cause}")]
     );
     page.paste(&format!("{markup}\n{ANSWER}"));
-    assert_eq!(page.text("reason"), format!("pasted answer: {cause}"));
+    assert!(page.text("refusal").contains(&cause));
     page.drop_files(&[(markup, b"junk")]);
     assert!(page.text("refusal").contains(markup));
     page.drop_files(&[(markup, ANSWER.as_bytes())]);
@@ -237,6 +229,17 @@ fn the_largest_answer_opens_and_fits_a_laptop() {
         || $$('html, main').some(it => it.scrollWidth > it.clientWidth)
         || $$('main > :not(#astray)').some(it => it.getBoundingClientRect().bottom > innerHeight - 10)";
     assert_eq!(page.value(overflows), false);
+    page.click("#open");
+    // So that the dialog opens at once, its box shows only the start until it is clicked.
+    let [_, start] = boxes(&page);
+    assert!(start.len() < 25_000 && start[..10_000] == answer[..10_000]);
+    page.click("#load");
+    page.press("End");
+    assert_at_the_end(&page, &input, &answer);
+    page.click("#open");
+    page.click("#answer-text");
+    assert!(boxes(&page) == [input, answer.clone()]);
+    page.press("Escape");
     page.paste(&format!("{answer}\ng 0 U"));
     assert!(page.text("reason").ends_with("more than 90000 commands"));
 }

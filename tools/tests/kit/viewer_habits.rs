@@ -13,9 +13,8 @@ const SAMPLE_SCORE: &str = "Score 109100 · lower bound 90";
 fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
     let folder = small_case();
     let page = Page::of(&folder);
-    let small = folder.read("in.txt") + &folder.read("out.txt");
     for control in ["#slider", "#show-heat", "#speed", "#walls", "#forward", ".rank", "#jump"] {
-        page.paste(&format!("{INPUT}{ANSWER}"));
+        page.drop_pair(INPUT, ANSWER);
         page.value(&format!("$('{control}').focus()"));
         if control != "#jump" {
             page.press("Home ArrowRight ArrowRight");
@@ -25,7 +24,8 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
             page.press("Space");
             assert_eq!(page.text("play"), "Pause", "{control}");
         }
-        page.paste(&small);
+        page.paste(&folder.read("out.txt"));
+        page.paste(&folder.read("in.txt"));
         assert_eq!(page.text("score"), "Score 5 · lower bound 4", "{control}");
     }
     assert_eq!(page.value("[$('#show-heat').checked, $('#speed').value]"), json!([false, "10"]));
@@ -37,7 +37,7 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
     assert_eq!(page.value("[$('#show-heat').checked, $('#speed').value]"), json!([true, "30"]));
     assert_eq!([page.text("play"), page.text("chosen")], ["Play", ""]);
 
-    page.paste(&format!("{INPUT}{ANSWER}"));
+    page.drop_pair(INPUT, ANSWER);
     page.press("Escape Space j 9");
     page.value("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
     page.press("7 Enter ArrowRight");
@@ -46,32 +46,30 @@ fn a_control_keeps_no_paste_and_only_the_keys_that_it_needs() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn an_input_and_an_answer_are_told_apart_in_any_order_and_place() {
+fn an_input_and_an_answer_are_told_apart_in_any_order() {
     let folder = small_case();
     let page = Page::of(&Folder::new());
-    let glued = [INPUT.trim_end(), ANSWER].concat();
-    let [input_first, answer_first] = [[INPUT, ANSWER], [ANSWER, INPUT]];
-    let both = [input_first.concat(), answer_first.concat().replace('\n', "\r\n"), glued];
-    let pastes = both
-        .iter()
-        .map(|text| vec![text.as_str()])
-        .chain([input_first, answer_first].map(Vec::from));
-    for texts in pastes {
-        for is_in_the_dialog in [false, true] {
+    for texts in [[INPUT, ANSWER], [ANSWER, INPUT]] {
+        for line_end in ["\n", "\r\n"] {
             page.paste(&folder.read("in.txt"));
             page.click("#clear");
             assert!(page.is_drawn("request") && page.is_drawn("board") && !page.is_drawn("parts"));
             assert_eq!([page.text("score"), page.text("reason")], ["No score", ""]);
             page.paste(&folder.read("out.txt"));
-            if is_in_the_dialog {
-                page.press("o");
-            }
-            texts.iter().for_each(|text| page.paste(text));
-            if is_in_the_dialog {
-                page.click("#load");
-            }
+            texts.iter().for_each(|text| page.paste(&text.replace('\n', line_end)));
             assert_eq!([page.text("score"), page.text("reason")], [SAMPLE_SCORE, ""]);
         }
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_heat_map_fades_the_goals_only_while_its_checkbox_is_shown() {
+    let page = Page::of(&Folder::new());
+    page.click("#show-heat");
+    for (ending, opacity) in [("g 0 X", "1"), ("", "0.35")] {
+        page.paste(&format!("{ANSWER}{ending}"));
+        assert_eq!(page.value("getComputedStyle($('#goals')).opacity"), opacity);
     }
 }
 
@@ -187,14 +185,12 @@ fn space_plays_after_a_click_or_a_tap() {
         for button in ["#load", "#load + button"] {
             page.tab_to("#open");
             page.press("Enter");
-            page.paste(ANSWER);
             point(&page, button);
             assert_space_only_plays(button);
         }
     }
     page.click("#open");
-    page.paste(ANSWER);
-    page.press("Tab Enter");
+    page.press("Tab Tab Tab Tab Enter");
     assert_space_only_plays("a click on Open");
 }
 
@@ -238,7 +234,7 @@ fn the_number_follows_a_new_case_even_while_it_has_the_focus() {
     let page = Page::of(&Folder::new());
     for keys in ["End j", "j 4 2"] {
         page.press(keys);
-        page.paste(&format!("{INPUT}{ANSWER}"));
+        page.paste(ANSWER);
         assert_eq!(page.value("$('#jump').value"), "0", "{keys}");
         page.press("Enter");
         assert!(page.text("command").starts_with("Start: "), "{}", page.text("command"));
@@ -262,7 +258,10 @@ fn after_going_back_the_controls_and_the_board_show_the_same_moment() {
 fn a_jump_to_a_robots_step_shows_that_robot_wherever_the_mouse_rests() {
     let page = Page::of(&Folder::new());
     let walls = Walls::default();
-    page.paste(&format!("30 2\n0 0 0 1\n5 5 6 5\n{walls}{walls}0 1\ni 1 D\ni 0 R\n"));
+    page.drop_pair(
+        &format!("30 2\n0 0 0 1\n5 5 6 5\n{walls}"),
+        &format!("{walls}0 1\ni 1 D\ni 0 R\n"),
+    );
     page.click_at(0.5, 0.5);
     for key in ["n", "p"] {
         page.press("Home");

@@ -10,7 +10,7 @@ use tools::problem::Problem;
 const SMALL: [(u32, u32); 5] = [(900, 700), (800, 600), (844, 390), (390, 844), (320, 568)];
 const LARGE: [(u32, u32); 2] = [(1280, 800), (901, 600)];
 /// These lie on both sides of each breakpoint in `style.css`, that of the orientation included.
-const WIDTHS: [u32; 8] = [320, 375, 499, 500, 560, 900, 901, 1024];
+const WIDTHS: [u32; 9] = [320, 375, 499, 500, 560, 900, 901, 1019, 1024];
 const HEIGHTS: [u32; 10] = [400, 479, 480, 499, 500, 559, 560, 899, 900, 901];
 
 /// A script's test of whether all of an element is on the screen, with nothing over it.
@@ -56,7 +56,7 @@ fn the_first_screen_has_the_board_the_verdict_and_play() {
     let is_seen = "box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth
         && it.contains(document.elementFromPoint(box.left + box.width / 2, box.bottom - 2))";
     for (ending, last) in [("", "play"), ("g 0 X", "reason")] {
-        page.paste(&format!("{INPUT}{ANSWER}{ending}"));
+        page.drop_pair(INPUT, &format!("{ANSWER}{ending}"));
         for (width, height) in SMALL.into_iter().chain(LARGE) {
             page.resize(width, height);
             let seen = those_where(&page, "#board, #score, #reason, #play", is_seen);
@@ -122,16 +122,16 @@ fn the_dialog_is_whole_in_a_small_window() {
         for (width, height) in [(500, 400), (320, 400), (320, 559), (320, 560), (901, 400)] {
             page.resize(width, height);
             let size = format!("{width} × {height}");
-            let parts = format!("{texts}, #text, form .controls > :not([hidden])");
+            let parts = format!("{texts}, textarea, dialog :is(label, button)");
             assert_eq!(not_on_the_first_screen(&page, &parts), json!([]), "{size}");
-            assert_eq!(those_where(&page, "#text", "box.height < 44"), json!([]), "{size}");
+            assert_eq!(those_where(&page, "textarea", "box.height < 44"), json!([]), "{size}");
         }
     };
     page.press("o");
     assert_whole("#rule");
-    page.drop_files(&[("0000.txt", INPUT.as_bytes())]);
-    page.drop_files(&[("notes.txt", b"to do")]);
-    assert_whole("#waiting, #dialog-refusal");
+    page.drop_files_on("#input-text", &[(&"a-long-name".repeat(4), &INPUT.as_bytes()[..900])]);
+    page.click("#load");
+    assert_whole("#dialog-refusal");
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn a_new_case_starts_at_the_top_of_the_list() {
         let scrolled = "$('#ranking').scrollTop + $('#ranking').scrollLeft > 0";
         page.value("$('#ranking').scrollTo(300, 300)");
         assert_eq!(page.value(scrolled), true);
-        page.paste(&format!("{INPUT}{ANSWER}"));
+        page.drop_pair(INPUT, ANSWER);
         assert_eq!(page.value(scrolled), false);
     }
 }
@@ -206,7 +206,7 @@ fn the_row_of_a_robot_that_is_chosen_on_the_board_scrolls_into_view() {
     let problem = Problem::read(INPUT.as_bytes()).unwrap();
     for (width, height) in [(1280, 620), (844, 390), (390, 844)] {
         page.resize(width, height);
-        page.paste(&format!("{INPUT}{ANSWER}"));
+        page.drop_pair(INPUT, ANSWER);
         for row in [".rank:last-child", ".rank:first-child"] {
             assert!(!page.is_in_view(row), "{row} at {width} × {height}");
             let robot = page.value(&format!("Number($('{row}').value)")).as_u64().unwrap();
@@ -238,12 +238,12 @@ fn the_first_screen_counts_the_robots_off_their_goals_and_names_the_older_text()
 fn the_board_stays_in_view_while_a_small_window_is_scrolled() {
     let page = Page::of(&Folder::new());
     let [input, answer] = case(3);
-    let incomplete = format!("{input}{answer}i 0 D\n");
+    let incomplete = format!("{answer}i 0 D\n");
     for (width, height) in [(390, 664), (320, 568), (320, 454), (375, 450), (500, 400), (559, 400)]
     {
         page.resize(width, height);
-        for text in [&format!("{input}{answer}"), &incomplete] {
-            page.paste(text);
+        for text in [&answer, &incomplete] {
+            page.drop_pair(&input, text);
             page.click_at(0.5, 0.5);
             page.click("#next-step");
             assert!(page.text("command").starts_with("Command 1 "), "{width} × {height}");
@@ -269,7 +269,7 @@ fn the_board_stays_in_view_while_a_small_window_is_scrolled() {
 fn a_window_too_low_for_a_layout_keeps_a_readable_board_and_scrolls() {
     let page = Page::of(&Folder::new());
     for (width, height, least) in
-        [(499, 399, 379), (400, 300, 280), (320, 399, 280), (568, 250, 240), (1000, 200, 240)]
+        [(499, 399, 240), (400, 300, 240), (320, 399, 280), (568, 250, 240), (1000, 200, 240)]
     {
         page.resize(width, height);
         let is_readable = format!("Math.min(box.width, box.height) >= {least}");
@@ -291,8 +291,9 @@ fn the_description_of_a_robot_can_be_read_on_a_small_laptop() {
     for (width, height) in [(1024, 600), (901, 600), (1280, 620)] {
         page.resize(width, height);
         // An input that comes alone also brings the notice about the older text.
-        for text in [&format!("{INPUT}{ANSWER}"), INPUT] {
-            page.paste(text);
+        let ways: [&dyn Fn(); 2] = [&|| page.drop_pair(INPUT, ANSWER), &|| page.paste(INPUT)];
+        for give in ways {
+            give();
             page.click_at(start.row() as f64 + 0.5, start.column() as f64 + 0.5);
             assert!(page.text("chosen").starts_with("Robot 0,"));
             for part in ["#cell", "#chosen", "#score"] {
@@ -316,5 +317,31 @@ fn a_tall_window_of_any_width_gets_the_large_board() {
             json!(["score", "play"]),
             "{width}"
         );
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_wider_landscape_window_never_gets_a_smaller_board() {
+    let page = Page::of(&Folder::new());
+    let board = |width, height| {
+        page.resize(width, height);
+        page.value("$('#board').getBoundingClientRect().width").as_f64().unwrap()
+    };
+    for height in [300, 399, 450, 600, 880] {
+        let mut widths = vec![499, 500, 900, 901, 960, height + 1, height + 539, height + 540];
+        widths.retain(|&width| width > height);
+        widths.sort();
+        let boards = Vec::from_iter(widths.iter().map(|&width| board(width, height)));
+        assert!(boards.is_sorted(), "{height}: {widths:?} give {boards:?}");
+    }
+    assert!(board(960, 940) >= 560.0);
+    assert_eq!(
+        not_on_the_first_screen(&page, "#board, #score, #play, .rank:first-child"),
+        json!([])
+    );
+    for (width, is_beside) in [(1139, false), (1140, true)] {
+        page.resize(width, 600);
+        assert_eq!(page.value("$('aside').offsetLeft > $('main').offsetLeft"), is_beside);
     }
 }

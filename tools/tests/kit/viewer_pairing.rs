@@ -3,7 +3,6 @@
 use crate::browser::Page;
 use crate::folder::{ANSWER, Folder, INPUT};
 use crate::viewer::small_case;
-use crate::viewer_refusals::refusal_for;
 use tools::grid::Walls;
 
 const ANSWER_IS_OLDER: &str = "The answer is older than the input. Clear answer";
@@ -36,8 +35,7 @@ fn a_new_text_replaces_only_its_own_kind_and_the_older_one_is_named() {
         (&third, 102, ANSWER_IS_OLDER),
         (&second, 2, ""),
         (&to_third, 103, INPUT_IS_OLDER),
-        (&format!("{second}{to_third}"), 103, ""),
-        (&format!("{third}{to_third}"), 3, ""),
+        (&third, 3, ""),
     ] {
         page.paste(text);
         assert_eq!(verdict(&page), format!("pasted answer on pasted input: Score {score}"));
@@ -49,8 +47,6 @@ fn a_new_text_replaces_only_its_own_kind_and_the_older_one_is_named() {
     assert_eq!(verdict(&page), "2.out on 2.in: Score 2");
     page.drop_files(&[("3.txt", third.as_bytes()), ("3.txt", to_third.as_bytes())]);
     assert_eq!(verdict(&page), "answer 3.txt on input 3.txt: Score 3");
-    page.press("o");
-    assert!(page.is_drawn("rule"));
 }
 
 #[test]
@@ -135,7 +131,7 @@ fn an_answer_that_comes_before_its_input_is_judged_on_that() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn an_answer_that_leaves_most_robots_off_their_goals_may_belong_to_another_input() {
+fn only_an_answer_that_brings_the_robots_no_nearer_may_belong_to_another_input() {
     let page = Page::of(&small_case());
     assert!(!page.is_drawn("incomplete"));
     let with_goals = |[first, second, third]: [&str; 3]| {
@@ -143,84 +139,16 @@ fn an_answer_that_leaves_most_robots_off_their_goals_may_belong_to_another_input
     };
     page.paste(&with_goals(["0 3", "0 2", "9 5"]));
     assert_eq!(page.shown_text("incomplete"), "1 of 3 robots ends off its goal.");
-    page.paste(&with_goals(["0 3", "9 2", "9 5"]));
-    assert_eq!(verdict(&page), "out.txt on pasted input: Score 1105");
+    // All robots end off their goals, and their distance has fallen from 9 to 3.
+    page.paste(&with_goals(["0 4", "0 3", "8 5"]));
+    assert_eq!(page.shown_text("incomplete"), "3 of 3 robots end off their goals.");
+    // It falls from 24 to 18.
+    page.paste(&with_goals(["0 3", "9 2", "16 5"]));
+    assert_eq!(verdict(&page), "out.txt on pasted input: Score 1805");
     assert_eq!(
         page.shown_text("incomplete"),
         "2 of 3 robots end off their goals. The answer may belong to another input."
     );
     page.click("#clear");
     assert!(!page.is_drawn("incomplete"));
-}
-
-#[test]
-#[ignore = "needs a browser"]
-fn a_fault_in_a_text_that_holds_both_says_where_its_lines_count_from() {
-    let page = Page::of(&Folder::new());
-    let [input, answer] = case(2);
-    let illegal = format!("{answer}g 0 X\n");
-    for text in [format!("{input}{illegal}"), format!("{illegal}{input}")] {
-        page.paste(&text);
-        assert_eq!(
-            page.text("reason"),
-            "pasted answer: line 63: a direction is U, D, L or R: found \"X\" \
-             (lines count from the start of the answer)"
-        );
-    }
-    page.paste(&format!("{answer}{}", input.replace("0 0 0 2", "0 0 0 30")));
-    assert_eq!(
-        page.text("refusal"),
-        refusal_for(
-            "pasted input: line 2: the goal column of robot 0 must be from 0 to 29: \
-             found \"30\" (lines count from the start of the input)"
-        )
-    );
-}
-
-#[test]
-#[ignore = "needs a browser"]
-fn an_answer_with_a_broken_wall_row_is_blamed_and_not_the_input_beside_it() {
-    let page = Page::of(&Folder::new());
-    let [input, answer] = case(2);
-    let broken = &answer[1..];
-    let glued = input.trim_end();
-    for text in [format!("{input}{broken}"), format!("{glued}{broken}"), format!("{broken}{input}")]
-    {
-        page.paste(&text);
-        assert_eq!(verdict(&page), "pasted answer on pasted input: Score 0");
-        let reason = page.text("reason");
-        assert!(reason.starts_with("pasted answer: line 1: this wall row needs 29 bits: found 28"));
-        page.paste(&format!("{input}{answer}"));
-    }
-    for (text, refusal) in [
-        (
-            format!("{glued}0\n{answer}"),
-            "pasted input: line 61: this wall row needs 30 bits: found 31",
-        ),
-        (format!("{input}to do"), "pasted text: what follows the input is neither an input nor"),
-    ] {
-        page.paste(&text);
-        assert!(page.text("refusal").contains(refusal), "{}", page.text("refusal"));
-    }
-}
-
-#[test]
-#[ignore = "needs a browser"]
-fn two_answers_in_one_text_are_refused_like_two_files() {
-    let page = Page::of(&Folder::new());
-    let before = verdict(&page);
-    let [input, answer] = case(2);
-    let [input, answer] = [&*input, &answer];
-    for parts in [
-        &[answer, answer][..],
-        &[input, answer, answer],
-        &[input, answer].repeat(2),
-        &[answer, input].repeat(3),
-    ] {
-        page.paste(&parts.concat());
-        let refusal = page.shown_text("refusal");
-        assert!(refusal.contains("pasted text: give one answer at a time"), "{refusal}");
-        assert_eq!(verdict(&page), before);
-        page.click("#dismiss");
-    }
 }

@@ -6,32 +6,45 @@ use crate::viewer_pairing::{case, verdict};
 
 pub const SAMPLE_VERDICT: &str = "out.txt on in.txt: Score 109100";
 
-/// The page's whole message for a delivery that has one fault.
-pub fn refusal_for(fault: &str) -> String {
-    let advice = "Nothing has changed. Correct or leave out what is at fault, and try again.";
-    format!("Not opened: {fault}\n{advice}")
-}
-
 #[test]
 #[ignore = "needs a browser"]
 fn a_refused_text_changes_nothing() {
     let page = Page::of(&Folder::new());
     page.press("ArrowRight");
     let [input, answer] = case(2);
-    let broken = input.replace("0 0 0 2", "0 0 0 30");
-    for (text, reason) in [
-        ("142", "pasted text: neither an input nor an answer"),
-        ("Score = 142\n", "pasted text: neither an input nor an answer"),
-        ("30 5\n", "pasted input: line 1: the text ends early"),
-        (&INPUT[..900], "pasted input: line "),
-        (&input.replace("30 1", "31 1"), "pasted input: line 1: the board size N must be 30"),
-        (&format!("{broken}{answer}"), "pasted input: line 2: the goal column of robot 0"),
-        (&format!("{input}{input}"), "Not opened: pasted text: give one input at a time"),
+    let size = "line 1: the board size N must be 30";
+    let bits = "line 1: a wall row must hold only 0 and 1";
+    for (text, as_input, as_answer) in [
+        ("142", size, bits),
+        ("30 5\n", "line 1: the text ends early", bits),
+        (&input.replace("0 0 0 2", "0 0 0 30"), "line 2: the goal column of robot 0", bits),
+        (&format!("{input}{answer}"), "line 62: text left over after the walls", bits),
+        (&format!("30 90\n{answer}"), "line 7: robots 0 and 1 share", bits),
+        (&answer.replace('0', "1 "), size, "line 1: this wall row needs 29 bits: found 1"),
     ] {
         page.paste(text);
-        assert!(page.shown_text("refusal").contains(reason), "{}", page.text("refusal"));
+        let refusal = page.text("refusal");
+        let [name, first, second, advice] = Vec::from_iter(refusal.lines())[..] else {
+            panic!("{refusal}");
+        };
+        assert!(page.is_drawn("refusal") && name == "Not opened: pasted text", "{refusal}");
+        assert!(first.starts_with(&format!("As an input: {as_input}")), "{refusal}");
+        assert!(second.starts_with(&format!("As an answer: {as_answer}")), "{refusal}");
+        assert!(advice.contains("Use Open"), "{refusal}");
         assert_eq!(verdict(&page), SAMPLE_VERDICT);
         assert!(page.text("command").starts_with("Command 1 ") && !page.is_drawn("older"));
+    }
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_text_that_begins_with_a_row_of_walls_is_the_answer_whatever_follows() {
+    let page = Page::of(&Folder::new());
+    let row = "0".repeat(29);
+    for (rest, fault) in [(INPUT, "line 3: a wall row must hold"), ("\0", "line 3: not UTF-8")] {
+        page.drop_files(&[("a", format!("\n{row}\n{rest}").as_bytes())]);
+        assert_eq!(verdict(&page), "a on in.txt: Score 0");
+        assert!(page.text("reason").starts_with(&format!("a: {fault}")), "{}", page.text("reason"));
     }
 }
 
@@ -53,7 +66,7 @@ fn a_bad_file_is_named_and_the_good_ones_beside_it_are_not_taken() {
     let assert_refused = |files: &[(&str, &[u8])], names: &str| {
         page.drop_files(files);
         let refusal = page.shown_text("refusal");
-        assert!(refusal.starts_with(&format!("Not opened: {names}: ")), "{refusal}");
+        assert!(refusal.starts_with(&format!("Not opened: {names}")), "{refusal}");
         assert_eq!(verdict(&page), SAMPLE_VERDICT);
     };
     for bad in bad_files {
@@ -93,37 +106,6 @@ fn a_refusal_is_in_view_until_it_is_dismissed_or_a_good_text_comes() {
 
 #[test]
 #[ignore = "needs a browser"]
-fn a_text_that_the_dialog_refuses_stays_there_to_be_mended() {
-    let page = Page::of(&Folder::new());
-    let typed = || page.value("$('#text').value");
-    let cut_short = INPUT.trim_end().strip_suffix('0').unwrap();
-    for (width, height) in [(1280, 620), (844, 390), (320, 568)] {
-        page.resize(width, height);
-        page.drop_files(&[("in.txt", INPUT.as_bytes()), ("out.txt", ANSWER.as_bytes())]);
-        page.press("o");
-        page.paste(cut_short);
-        page.click("#load");
-        assert_eq!(typed(), cut_short);
-        assert_eq!(
-            page.text("dialog-refusal"),
-            refusal_for("pasted input: line 119: this wall row needs 30 bits: found 29")
-        );
-        assert!(page.is_in_view("#dialog-refusal") && page.is_in_view("#text"), "{width}");
-        assert_eq!(verdict(&page), SAMPLE_VERDICT);
-
-        page.press("0");
-        page.click("#load");
-        assert_eq!(verdict(&page), "out.txt on pasted input: Score 109100");
-        assert!(!page.is_drawn("dialog") && !page.is_drawn("banner"));
-    }
-    page.press("o");
-    assert_eq!(typed(), "");
-    page.drop_files(&[("notes.txt", b"to do")]);
-    assert!(page.shown_text("dialog-refusal").starts_with("Not opened: notes.txt: "));
-}
-
-#[test]
-#[ignore = "needs a browser"]
 fn the_page_reads_at_most_8_mib_of_an_answer() {
     let folder = Folder::new();
     let page = Page::of(&folder);
@@ -134,11 +116,12 @@ fn the_page_reads_at_most_8_mib_of_an_answer() {
     folder.write("wide.txt", utf16(&padded(4 << 20)));
     page.press("o");
     for name in ["over.txt", "wide.txt"] {
-        page.pick_files(&[folder.path(name)]);
-        let refusal = refusal_for(&format!("{name}: the text is longer than 8 MiB"));
+        page.pick_file("answer", &folder.path(name));
+        let refusal = format!("{name}: the text is longer than 8 MiB");
         assert_eq!([page.text("dialog-refusal"), verdict(&page)], [&refusal, SAMPLE_VERDICT]);
     }
-    page.pick_files(&[folder.path("full.txt")]);
+    page.pick_file("answer", &folder.path("full.txt"));
+    page.click("#load");
     assert_eq!(verdict(&page), "full.txt on in.txt: Score 109100");
     // WebKit hangs when a test pastes so long a text by the real keys, so this one is dropped.
     page.value(&format!(

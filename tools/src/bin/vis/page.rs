@@ -12,7 +12,6 @@ const SCRIPTS: [&str; 14] = [
     include_str!("web/formats.js"),
     include_str!("web/bound.js"),
     include_str!("web/replay.js"),
-    include_str!("web/sorting.js"),
     include_str!("web/pairing.js"),
     include_str!("web/dom.js"),
     include_str!("web/board.js"),
@@ -20,6 +19,7 @@ const SCRIPTS: [&str; 14] = [
     include_str!("web/report.js"),
     include_str!("web/player.js"),
     include_str!("web/loader.js"),
+    include_str!("web/dialog.js"),
     include_str!("web/main.js"),
 ];
 

@@ -1,14 +1,24 @@
 // The input and the answer, read as problem.rs and judge.rs read them.
 
 import { CELLS, DIRECTIONS, EDGES, SIDE, cellName, flood } from "./grid.js";
-import { Words, quote } from "./text.js";
+import { Words, fromBytes, quote } from "./text.js";
 
 /** @typedef {{starts: number[], goals: number[], walls: Uint8Array}} Problem */
 /** @typedef {{isGroup: boolean, target: number, direction: number}} Command */
 /** @typedef {{addedWalls: Uint8Array, groups: number[], commands: Command[]}} Answer */
 
 /** The size limit for an answer, in MiB. `vis` has the same limit in main.rs. */
-export const MOST_ANSWER_MEBIBYTES = 8;
+const MOST_ANSWER_MEBIBYTES = 8;
+
+/** Reads a file, unless it is too large even for an answer. @type {(file: File) => Promise<import("./text.js").Source>} */
+export async function fromFile(file) {
+  const { name } = file;
+  if (file.size > MOST_ANSWER_MEBIBYTES * 2 ** 20) {
+    return { name, text: "", readFault: `${name}: the text is longer than ${MOST_ANSWER_MEBIBYTES} MiB` };
+  }
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
+}
 
 /** @type {(text: string) => Problem} */
 export function readProblem(text) {
@@ -31,7 +41,8 @@ export function readProblem(text) {
 
 /** @type {(problem: Problem, text: string) => Answer} */
 export function readAnswer({ starts }, text) {
-  const { addedWalls, words } = readStartOfAnswer(text);
+  const words = new Words(text, MOST_ANSWER_MEBIBYTES);
+  const addedWalls = readWalls(words);
   const [last, limit] = [starts.length - 1, starts.length * CELLS];
   const groups = starts.map((_, robot) => readIndex(words, `the group of robot ${robot}`, last));
   const commands = [];
@@ -42,11 +53,8 @@ export function readAnswer({ starts }, text) {
   return { addedWalls, groups, commands };
 }
 
-/** Reads the added walls, which do not depend on the input. Returns the words after them too. @param {string} text */
-export function readStartOfAnswer(text) {
-  const words = new Words(text, MOST_ANSWER_MEBIBYTES);
-  return { addedWalls: readWalls(words), words };
-}
+/** Reads the first word of `text` as an answer's first row of walls, whatever follows it. @param {string} text */
+export const readFirstWallRow = (text) => readWallRow(new Words(text.match(/^\s*\S*/)?.[0] ?? "", 1), SIDE - 1);
 
 /** @type {(words: Words, role: string, earlier: number[]) => number} */
 function readUnsharedCell(words, role, earlier) {
@@ -64,13 +72,19 @@ function readUnsharedCell(words, role, earlier) {
 function readWalls(words) {
   const walls = new Uint8Array(EDGES);
   for (let line = 0; line < 2 * SIDE - 1; line++) {
-    const [bits, below] = [words.word("a wall row"), Number(line >= SIDE)];
-    const wanted = SIDE - 1 + below;
-    if (/[^01]/.test(bits)) throw words.error(`a wall row must hold only 0 and 1: found ${quote(bits)}`);
-    if (bits.length !== wanted) throw words.error(`this wall row needs ${wanted} bits: found ${bits.length}`);
+    const below = Number(line >= SIDE);
+    const bits = readWallRow(words, SIDE - 1 + below);
     [...bits].forEach((bit, column) => (walls[2 * ((line % SIDE) * SIDE + column) + below] = Number(bit)));
   }
   return walls;
+}
+
+/** @type {(words: Words, wanted: number) => string} */
+function readWallRow(words, wanted) {
+  const bits = words.word("a wall row");
+  if (/[^01]/.test(bits)) throw words.error(`a wall row must hold only 0 and 1: found ${quote(bits)}`);
+  if (bits.length !== wanted) throw words.error(`this wall row needs ${wanted} bits: found ${bits.length}`);
+  return bits;
 }
 
 /** @type {(words: Words, what: string, last: number) => number} */

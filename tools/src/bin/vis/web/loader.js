@@ -1,99 +1,50 @@
-// Taking in another input or answer: pasted or dropped anywhere, or through the dialog.
-//
-// A delivery is all that one paste, one drop or one use of the dialog brings. It is taken whole or not at all, since
-// half of a pair would be scored with a text that it does not belong to.
+// Takes in what is pasted or dropped on the page itself, and lets the parsers tell an input from an answer.
+// An answer needs only its first row of walls, because whether it is legal depends on the input, which may come later.
 
-import { element, setText } from "./dom.js";
-import { MOST_ANSWER_MEBIBYTES } from "./formats.js";
-import { PASTED, sortTexts } from "./sorting.js";
-import { fromBytes, fromText } from "./text.js";
+import { element, onPasteOrDrop, setText } from "./dom.js";
+import { fromFile, readFirstWallRow, readProblem } from "./formats.js";
+import { attempt, fromText } from "./text.js";
 
-/** @typedef {import("./text.js").Source} Source */
+/** The name of a text that came from no file, until it is known to be an input or an answer. */
+const PASTED = "pasted text";
+const ADVICE = "Nothing has changed. Use Open to give any text as the input or as the answer.";
 
-const ADVICE = "Nothing has changed. Correct or leave out what is at fault, and try again.";
-
-/** Calls `open` whenever a valid input or answer is pasted, dropped or picked. @param {(sources: import("./sorting.js").Sources) => void} open */
+/** Calls `open` whenever an input or an answer is pasted or dropped. @param {(given: import("./pairing.js").Pair) => void} open */
 export function listenForSources(open) {
-  const dialog = element("dialog", HTMLDialogElement);
-  const picker = element("files", HTMLInputElement);
-  const field = element("text", HTMLTextAreaElement);
-  /** An input that the dialog keeps until its answer comes. The two often lie in different folders.
-   * @type {Source | undefined} */
-  let waiting;
-  const setWaiting = (/** @type {Source | undefined} */ input) => {
-    waiting = input;
-    const choice = "Pick or paste one, or press Show to take the input alone.";
-    setText("waiting", input ? `Waiting for an answer to ${input.name}. ${choice}` : "");
+  // The texts are taken all or none, since half of a pair would be scored with a text that it does not belong to.
+  const take = (/** @type {import("./text.js").Source[]} */ texts) => {
+    const { given, refusals } = sortTexts(texts);
+    showRefusals(refusals);
+    if (refusals.length === 0) open(given);
   };
-  /**
-   * Opens these texts unless one is refused. While the dialog is open, what it holds is taken with them.
-   * @param {Source[]} arrived Is empty if Show was pressed.
-   */
-  const take = (arrived) => {
-    const typed = dialog.open && field.value.trim() ? [fromText(PASTED, field.value)] : [];
-    const { sources, refusals } = sortTexts([...typed, ...arrived]);
-    const lost = dialog.open && refusals.length > 0 ? arrived.filter((text) => !sortTexts([text]).refusals.length) : [];
-    showRefusals(refusals, lost.map(({ name }) => `${name} was not kept, and must be given again.`));
-    if (refusals.length > 0) return;
-    if (dialog.open && waiting) sources.input ??= waiting;
-    if (dialog.open && arrived.length > 0 && !sources.answer) return setWaiting(sources.input);
-    dialog.close();
-    if (sources.input || sources.answer) open(sources);
-  };
-  let cancellations = 0;
-  const takeFiles = async (/** @type {File[]} */ files) => {
-    const before = cancellations;
-    const texts = await Promise.all(files.map(fromFile));
-    if (cancellations === before) take(texts);
-  };
-  // Escape sends `cancel`, and the Cancel button submits the form. Closing only the file picker abandons nothing.
-  for (const type of ["cancel", "submit"]) dialog.addEventListener(type, ({ target }) => target !== picker && cancellations++);
-  /** @param {Event} event @param {DataTransfer | null} data */
-  const receive = (event, data) => {
-    const files = [...(data?.files ?? [])];
-    const text = data?.getData("text/plain") ?? "";
+  onPasteOrDrop(document, (event, files, text) => {
     const isNumberForJump = event.target === element("jump", HTMLInputElement) && /^\s*\S*\s*$/.test(text);
-    if (files.length === 0 && (event.target === field || isNumberForJump || !text)) return;
+    if (element("dialog", HTMLDialogElement).open || (files.length === 0 && (isNumberForJump || !text))) return;
     event.preventDefault();
-    if (files.length > 0) takeFiles(files);
+    if (files.length > 0) Promise.all(files.map(fromFile)).then(take);
     else take([fromText(PASTED, text)]);
-  };
-  document.addEventListener("paste", (event) => receive(event, event.clipboardData));
-  document.addEventListener("drop", (event) => receive(event, event.dataTransfer));
-  document.addEventListener("dragover", (event) => event.preventDefault());
-  picker.addEventListener("change", () => takeFiles([...(picker.files ?? [])]).then(() => (picker.value = "")));
-  element("pick", HTMLButtonElement).addEventListener("click", () => picker.click());
-  element("dismiss", HTMLButtonElement).addEventListener("click", () => showRefusals([]));
-  element("open", HTMLButtonElement).addEventListener("click", () => {
-    field.value = "";
-    setWaiting(undefined);
-    showRefusals([]);
-    dialog.showModal();
   });
-  element("load", HTMLButtonElement).addEventListener("click", () => {
-    take([]);
-    if (dialog.open) field.focus({ preventScroll: true });
-  });
+  for (const id of ["dismiss", "open"]) element(id, HTMLButtonElement).addEventListener("click", () => showRefusals([]));
 }
 
-/** @type {(file: File) => Promise<Source>} */
-async function fromFile(file) {
-  const { name } = file;
-  if (file.size > MOST_ANSWER_MEBIBYTES * 2 ** 20) {
-    return { name, text: "", readFault: `${name}: the text is longer than ${MOST_ANSWER_MEBIBYTES} MiB` };
+/** Returns the input and the answer among `texts`, and the reason for each text that is refused. @param {import("./text.js").Source[]} texts */
+function sortTexts(texts) {
+  const given = /** @type {import("./pairing.js").Pair} */ ({});
+  const refusals = [];
+  for (const source of texts) {
+    const asInput = attempt({ ...source, name: "As an input" }, readProblem).fault;
+    const asAnswer = attempt({ ...source, name: "As an answer" }, readFirstWallRow).fault;
+    const kind = asInput ? "answer" : "input";
+    if (asInput && asAnswer) refusals.push(source.readFault ?? `${source.name}\n${asInput}\n${asAnswer}`);
+    else if (given[kind]) refusals.push(`${given[kind].name}, ${source.name}: give one ${kind} at a time`);
+    else given[kind] = source.name === PASTED ? { ...source, name: `pasted ${kind}` } : source;
   }
-  const bytes = await file.arrayBuffer().catch(() => undefined);
-  return bytes ? fromBytes(name, new Uint8Array(bytes)) : { name, text: "", readFault: `cannot read ${name}` };
+  return { given, refusals };
 }
 
-/** Shows these refusals in place of the earlier ones, in the dialog if that is open. The `reminders` follow them.
- * @param {string[]} refusals @param {string[]} reminders */
-function showRefusals(refusals, reminders = []) {
+/** Shows these refusals in place of the earlier ones. @param {string[]} refusals */
+function showRefusals(refusals) {
   const lines = refusals.map((reason) => `Not opened: ${reason}`);
-  const message = lines.length > 0 ? [...lines, ADVICE, ...reminders].join("\n") : "";
-  const isInDialog = element("dialog", HTMLDialogElement).open;
-  element("banner", HTMLElement).hidden = isInDialog || !message;
-  setText("refusal", isInDialog ? "" : message);
-  setText("dialog-refusal", isInDialog ? message : "");
-  if (isInDialog) element("dialog-refusal", HTMLElement).scrollIntoView({ block: "nearest" });
+  element("banner", HTMLElement).hidden = lines.length === 0;
+  setText("refusal", lines.length > 0 ? [...lines, ADVICE].join("\n") : "");
 }

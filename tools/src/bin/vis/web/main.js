@@ -1,6 +1,7 @@
 // Opens the texts that page.rs has put in the page, and connects the controls.
 
 import { drawBoard } from "./board.js";
+import { connectDialog } from "./dialog.js";
 import { element, setText } from "./dom.js";
 import { readAnswer, readProblem } from "./formats.js";
 import { EDGES } from "./grid.js";
@@ -155,9 +156,7 @@ function connectControls() {
   document.addEventListener("keydown", onKey);
   document.addEventListener("pointerdown", () => (isFocusFromPointer = true));
   const buttons = { play: " ", back: "ArrowLeft", forward: "ArrowRight", "previous-step": "p", "next-step": "n" };
-  for (const [id, key] of Object.entries(buttons)) {
-    element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
-  }
+  for (const [id, key] of Object.entries(buttons)) element(id, HTMLButtonElement).addEventListener("click", KEYS[key]);
   for (const [id, event] of Object.entries({ slider: "input", jump: "change" })) {
     const field = element(id, HTMLInputElement);
     field.addEventListener(event, () => player?.jump(field.value ? field.valueAsNumber : player.time));
@@ -207,6 +206,7 @@ function textsInPage() {
 
 connectControls();
 connectBoard();
+connectDialog(() => held, show);
 listenForSources((given) => show(withNewTexts(held, given)));
 element("clear", HTMLButtonElement).addEventListener("click", () => show(withoutOlder(held)));
 show(textsInPage());

@@ -91,12 +91,8 @@ export class Player {
     const command = replay.answer.commands[done - 1];
     const kind = command?.isGroup ? "group" : "individual";
     const note = command && replay.isWasted(done) ? `${kind}, blocked: wasted` : kind;
-    setText(
-      "command",
-      command
-        ? `Command ${done} of ${lastTime}: ${kind[0]} ${command.target} ${DIRECTIONS[command.direction]} (${note})`
-        : `Start: ${counted(lastTime, "command")} to come`,
-    );
+    const words = command && `${kind[0]} ${command.target} ${DIRECTIONS[command.direction]} (${note})`;
+    setText("command", command ? `Command ${done} of ${lastTime}: ${words}` : `Start: ${counted(lastTime, "command")} to come`);
     const home = replay.cellsAt(done).filter((cell, robot) => cell === replay.problem.goals[robot]).length;
     setText("status", `Score here ${replay.scoreAt(done)} · ${home} of ${replay.robots.length} robots home`);
   }

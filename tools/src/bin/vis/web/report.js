@@ -5,6 +5,9 @@ import { counted, element, setText, stamp } from "./dom.js";
 import { edgeName } from "./inspector.js";
 import { DISTANCE_PENALTY } from "./replay.js";
 
+/** Robots that end with this share of their first distance from their goals, or more, have not really come nearer. */
+const NO_NEARER = 0.75;
+
 /** @param {import("./replay.js").Replay} replay */
 export function fillReport(replay) {
   const { robots, individualSteps, answer } = replay;
@@ -46,8 +49,8 @@ function reportAstray(replay) {
   const astray = replay.astray().map(({ robot, cells }) => `robot ${robot} by ${cells}`);
   const count = `${astray.length} of ${counted(replay.robots.length, "robot")}`;
   const ending = astray.length === 1 ? "ends off its goal" : "end off their goals";
-  const areMost = 2 * astray.length > replay.robots.length;
-  const hint = areMost ? " The answer may belong to another input." : "";
+  const isNoNearer = replay.distanceAt(replay.answer.commands.length) >= NO_NEARER * replay.distanceAt(0);
+  const hint = isNoNearer ? " The answer may belong to another input." : "";
   document.body.classList.toggle("incomplete", astray.length > 0);
   setText("incomplete", astray.length ? `${count} ${ending}.${hint}` : "");
   setText("astray", astray.length ? `Off their goals in the end, ${count}: ${astray.join(", ")}` : "");

@@ -13,19 +13,17 @@ export class TextError extends Error {
  * @property {string} text
  * @property {string | null} [encodingFault] Why the judge would refuse the bytes that the text was decoded from.
  * @property {string} [readFault] Why the text is missing. This message includes the name.
- * @property {string} [linesFrom] Where line 1 is, if the text was cut out of a longer one.
  */
 
 /** Parses a file or pasted text with `read`. Returns the result as `value`, or else an error message as `fault`.
  * @type {<T>(source: Source, read: (text: string) => T) => {value?: T, fault?: string}} */
-export function attempt({ name, text, readFault, linesFrom }, read) {
+export function attempt({ name, text, readFault }, read) {
   if (readFault) return { fault: readFault };
   try {
     return { value: read(text) };
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
-    const note = linesFrom ? ` (lines count from ${linesFrom})` : "";
-    return { fault: `${name}: ${error.message}${note}` };
+    return { fault: `${name}: ${error.message}` };
   }
 }
 
@@ -62,9 +60,7 @@ export class Words {
     }
     this.#text = text.replace(/\r\n?/g, "\n");
     const fault = this.#text.search(/[\uFFFD\0]/);
-    if (fault >= 0) {
-      throw new TextError(this.#text.slice(0, fault), "not UTF-8 text, nor UTF-16 with a byte-order mark");
-    }
+    if (fault >= 0) throw new TextError(this.#text.slice(0, fault), "not UTF-8 text, nor UTF-16 with a byte-order mark");
   }
 
   /** @param {string} cause */
