@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the rating of schedules against real anneals, and fits the weights of its terms."""
+"""Anneals the schedules that real searches end with, and fits the rating's weights to them."""
 
 import python_version  # noqa: F401
 
@@ -19,6 +19,7 @@ from knobs import (
     add_run_flags,
     at_least_four,
     limit_flag,
+    read_ranges,
     read_table,
     run_script,
     side_by_side,
@@ -33,9 +34,11 @@ WEIGHTS = [
     "tangle_cost",
     "solo_cost",
 ]
-SCOUTING = 20_000
-NEIGHBOURS = 2
-LONGEST_RUN = 29
+# The most by which a search's weight differs from the table's, in either direction. The ranges
+# are wide, so that some searches end with too many runs and some with too few.
+SPREADS = {"scarcity_cost": 0.04, "stop_cost": 0.02, "tangle_cost": 0.06}
+# The work of each search for a schedule, which is somewhat more than a default run gives it.
+SCOUTING = 60_000
 FOLDS = 4
 # A schedule this much worse than its board's best would sway the fit, and is never in question.
 HOPELESS = 1.35
@@ -63,32 +66,19 @@ class Rated:
     terms: Array
 
 
-def neighbour(schedule: str, rng: random.Random) -> str:
-    """Changes a few lengths, mostly by moving commands between two runs in one direction."""
-    words = schedule.split()
-    lengths = [int(word[1:]) for word in words]
-    for _ in range(3):
-        giver = rng.randrange(len(words))
-        taker = rng.choice([run for run, word in enumerate(words) if word[0] == words[giver][0]])
-        amount = min(rng.randint(1, 3), lengths[giver] - 1)
-        lengths[giver] -= amount
-        lengths[taker] += amount + rng.choice([0, 0, 1])
-    pairs = zip(words, lengths, strict=True)
-    return " ".join(f"{word[0]}{min(length, LONGEST_RUN)}" for word, length in pairs)
-
-
 def measure(lab: Lab, args: argparse.Namespace, seed: int) -> None:
-    """Scouts with weights drawn round today's, so that the schedules show where those mislead."""
+    """Searches under several weightings, and anneals each schedule that a search ends with."""
     rng, table = random.Random(seed), read_table()
     board = Board(seed, rng.randint(*args.robots), {}, args.walls)
     problem = lab.generate(seed, board.robots, board.walls)
     for climb in range(args.climbs):
-        factors = {name: rng.lognormvariate(0, 0.25) for name in WEIGHTS}
-        knobs = {name: [value * factors[name] for value in table[name]] for name in WEIGHTS}
-        for found in lab.scout(problem, SCOUTING, climb, knobs):
-            for schedule in [found, *(neighbour(found, rng) for _ in range(NEIGHBOURS))]:
-                stats = lab.stats(problem, [limit_flag(args)], {}, schedule)
-                board.scores[schedule] = int(stats["score"])
+        knobs = {}
+        for name, spread in SPREADS.items():
+            shift, span = rng.uniform(-spread, spread), read_ranges()[name]
+            knobs[name] = [min(max(value + shift, span.least), span.most) for value in table[name]]
+        for schedule in lab.scout(problem, SCOUTING, climb, knobs):
+            stats = lab.stats(problem, [limit_flag(args)], {}, schedule)
+            board.scores[schedule] = int(stats["score"])
     with args.file.open("a") as file:
         file.write(json.dumps(asdict(board)) + "\n")
     print(f"seed {seed}: {len(board.scores)} schedules", file=sys.stderr)
@@ -168,7 +158,7 @@ def main() -> None:
     )
     gathering.add_argument("--walls", type=int, choices=range(3), help="given segments (as drawn)")
     gathering.add_argument("--seeds", type=int, nargs="+", help="these, such as boards with doors")
-    add_run_flags(gathering, milliseconds=350)
+    add_run_flags(gathering, milliseconds=1500)
     gathering.set_defaults(command=gather)
     judging = commands.add_parser("judge", help="score the schedules that each rating picks")
     judging.set_defaults(command=judge)
