@@ -6,13 +6,14 @@
 //! too hopeful on those boards to judge a length, and hill climbing can trim a long schedule but
 //! seldom lengthens a short one enough. So this rule decides:
 //!
-//! 1. **Whether to stretch.** The rating of the best short pattern, less its group commands, is a
-//!    rough count of the individual steps to expect. The thresholds below were set by experiment on
-//!    that count, and must be checked when the rating changes. Ordinary conflicts grow with the
-//!    pairs of robots, so divide it by `max(K, 60)² / 2`, where `K` is the number of robots. If the
-//!    quotient `q` is above 0.02, the search also keeps stretched patterns. That happens on about
-//!    3% of the official boards. The threshold is low on purpose: a needless stretch costs about
-//!    0.5% of the score, and a missed one near the threshold up to 40%.
+//! 1. **Whether to stretch.** The [cautious rating](#the-cautious-rating) of the best short
+//!    pattern, less its group commands, is a rough count of the individual steps to expect. The
+//!    thresholds below were set by experiment on that count, and must be checked when that rating
+//!    changes. Ordinary conflicts grow with the pairs of robots, so divide it by `max(K, 60)² / 2`,
+//!    where `K` is the number of robots. If the quotient `q` is above 0.02, the search also keeps
+//!    stretched patterns. That happens on about 3% of the official boards. The threshold is low on
+//!    purpose: a needless stretch costs about 0.5% of the score, and a missed one near the
+//!    threshold up to 40%.
 //! 2. **By how much.** A stretched pattern is 1.2 times as long as a short one, or has
 //!    `210 · (q / 0.025 − 1)` more commands if that is longer. It is at most 2.2 times as long, and
 //!    never longer than 175 commands. If that leaves less than 1.2 times, nothing is stretched.
@@ -36,6 +37,14 @@
 //!    winner is annealed from the beginning for the rest of the round, which is at least half.
 //! 6. **Between races.** The other rounds take the kind that won the last race, whether or not its
 //!    anneal improved the best answer.
+//!
+//! # The cautious rating
+//!
+//! The usual rating is fitted to boards that do not jam. In a packed crowd its belief propagation
+//! oscillates, and a third pass or lower weights make it favour schedules that score several times
+//! worse. The *cautious* rating makes two passes, abandons a schedule sooner, and charges more for
+//! needed walls and for a route's conflicts with its own walls. It is always used for step 1. If
+//! step 2 stretches by more than 1.2, it is also used for all patterns and climbs.
 //!
 //! This file holds the numbers and the decisions, and reads no clock. `search` runs the races, and
 //! `anneal` the trials. A change that helps one board easily harms another, so try it on boards
@@ -101,13 +110,19 @@ impl ScheduleKind {
 }
 
 /// Returns the factor by which to stretch the patterns, or `None` if they need no stretch.
-/// `commands` and `rating` are the length and the rating of the best short pattern.
+/// `commands` and `rating` are the length and the cautious rating of the best short pattern.
 pub fn stretch(commands: f64, rating: f64, robots: usize) -> Option<f64> {
     let pairs = robots.max(FEWEST_ROBOTS).pow(2) as f64 / 2.0;
     let steps = (rating - commands) / pairs;
     let wanted = 1.0 + EXTRA_COMMANDS * (steps / GROWTH_THRESHOLD - 1.0) / commands.max(1.0);
     let stretch = wanted.clamp(LEAST_STRETCH, MOST_STRETCH).min(MOST_COMMANDS / commands);
     (steps > STRETCH_THRESHOLD && stretch >= LEAST_STRETCH).then_some(stretch)
+}
+
+/// Returns whether a board whose patterns get this `stretch` keeps the cautious rating for its
+/// whole search.
+pub fn needs_caution(stretch: f64) -> bool {
+    stretch > LEAST_STRETCH
 }
 
 /// Returns whether a round, counted from 0, is a race on a board that has stretched patterns.
@@ -177,6 +192,12 @@ mod tests {
         assert_eq!(lengths, [None, Some(120.0), Some(142.0), Some(175.0)]);
         assert_eq!(stretched(50.0, 999.0), Some(110.0));
         assert_eq!([145.0, 146.0].map(|length| stretched(length, 999.0)), [Some(175.0), None]);
+    }
+
+    #[test]
+    fn only_more_than_the_least_stretch_needs_caution() {
+        let factors = [201.0, 250.0].map(|rating| stretch(100.0, rating, 100).unwrap());
+        assert_eq!(factors.map(needs_caution), [false, true]);
     }
 
     #[test]

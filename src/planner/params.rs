@@ -10,6 +10,8 @@ use std::ops::RangeInclusive;
 /// The numbers of robots that a knob's three values are for. Between two of them the value changes
 /// geometrically, or in a straight line if it reaches 0 on the way. Outside them it stays constant.
 const ROBOTS: [f64; 3] = [30.0, 65.0, 90.0];
+/// The value of `margin` and of `pattern_margin` in the cautious rating.
+const CAUTIOUS_MARGIN: f64 = 2.7;
 
 /// Defines [`Params`] from a table. A row is `name: [few, some, many] / divisor, least..=most;`,
 /// where the divisor may be left out. The range is that within which the tuner searches, and
@@ -19,7 +21,7 @@ macro_rules! params {
         /// The value of every knob for one number of robots. Costs, penalties and temperatures are
         /// in commands. A `WALLPLAN_` variable replaces the numbers in the table's brackets, before
         /// any division.
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq)]
         pub struct Params {
             $($(#[$doc])* pub $name: f64,)*
         }
@@ -45,6 +47,17 @@ params! {
     rounds: [6.0, 0.5, 0.2], 0.0..=50.0;
     /// The share of a round's time that goes to hill climbing over schedules.
     scout_share: [0.6, 0.18, 0.17], 0.0..=1.0;
+    /// How far a half-finished rating may fall behind that of the climb's present schedule before
+    /// it is abandoned, in units of free energy. The later robots can still make up about this much.
+    margin: [2.7, 5.0, 5.0], 0.5..=50.0;
+    /// Takes the place of `margin` when a pattern is rated against the best patterns so far. It is
+    /// wider, because two patterns differ more in which robots they suit.
+    pattern_margin: [2.7, 16.0, 16.0], 0.5..=50.0;
+    /// How many further variations a climb draws for each of its usual ones. Those only take one
+    /// command off a run, or move a few to another run, which gains most for its time in a crowd.
+    small_changes: [0.0, 1.0, 1.0], 0.0..=5.0;
+    /// The most passes that a rating makes over the robots. It is rounded, and at least 2.
+    passes: [2.0, 3.0, 3.0], 2.0..=6.0;
 
     /// The rating counts routes, and a route counts less for each added wall that it needs, because
     /// other robots may want to cross there. This is the first guess at that factor.
@@ -58,11 +71,15 @@ params! {
     /// The coefficient of the free energy, `−ln Z`, in a schedule's rating.
     scarcity_cost: [0.058, 0.18, 0.175], 0.01..=1.0;
     /// What each expected need for an added wall adds to a rating.
-    stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
+    stop_cost: [0.055, 0.007, 0.005], -0.1..=1.0;
     /// What each expected conflict of a route with its own wall adds to a rating.
-    tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;
+    tangle_cost: [0.061, 0.13, 0.12], 0.0..=1.0;
     /// What each step that a robot needs even when alone adds to a rating.
     solo_cost: [1.0, 0.0, 0.0], 0.0..=2.0;
+    /// Takes the place of `stop_cost` in the cautious rating, which `doors` describes.
+    cautious_stop_cost: [0.055, 0.04, 0.04], 0.0..=1.0;
+    /// Takes the place of `tangle_cost` in the cautious rating.
+    cautious_tangle_cost: [0.061, 0.16, 0.2], 0.0..=1.0;
 
     /// The scale of the noise on the routes' costs at the start of an anneal.
     temperature_hot: [1.3, 5.5, 7.3] / 64, 0.1..=30.0;
@@ -132,6 +149,19 @@ impl Params {
     /// Returns the table's values for this many robots.
     pub fn for_robots(robots: usize) -> Self {
         Self::replacing(robots, |_, values, _| values)
+    }
+
+    /// Returns the knobs for the cautious rating, which `doors` describes.
+    pub fn cautious(self) -> Self {
+        Self {
+            margin: CAUTIOUS_MARGIN,
+            pattern_margin: CAUTIOUS_MARGIN,
+            small_changes: 0.0,
+            passes: 2.0,
+            stop_cost: self.cautious_stop_cost,
+            tangle_cost: self.cautious_tangle_cost,
+            ..self
+        }
     }
 
     /// Returns the factor on a route's weight for each individual step in the rating's count:

@@ -80,7 +80,7 @@ impl<'a> Search<'a> {
         let seconds = self.settings.limit.estimated_seconds();
         let rater =
             Rater::new(self.problem, self.params, self.settings.backend, state.best().bound);
-        let mut climber = HillClimber::new(rater, self.problem.robots.len());
+        let mut climber = HillClimber::new(rater, *self.params, self.problem.robots.len());
         let kept = self.rounds_in(seconds).round() as usize;
         climber.choose_patterns(kept, state);
         if self.settings.is_long {
@@ -209,12 +209,12 @@ mod tests {
         search: &Search<'a>,
         record: usize,
         entries: &'a mut Vec<Entry>,
-    ) -> (HillClimber<'a>, SearchState<'a>) {
+    ) -> (HillClimber, SearchState<'a>) {
         let Search { problem, params, settings, .. } = *search;
         let budget = Budget::new(settings.limit, &Duration::ZERO);
         let mut state = initial_state(problem, budget, vec![entries]);
         let rater = Rater::new(problem, params, settings.backend, state.best().bound);
-        let mut climber = HillClimber::new(rater, problem.robots.len());
+        let mut climber = HillClimber::new(rater, *params, problem.robots.len());
         climber.choose_patterns(1, &mut state);
         assert!(climber.has_stretched());
         let mut replay = state.best().replay.clone();

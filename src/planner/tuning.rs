@@ -38,7 +38,7 @@ pub fn plan<'a>(
     match schedule {
         Some(schedule) => {
             let rater = Rater::new(problem, &params, settings.backend, state.best().bound);
-            print_rating(rater, &schedule, &mut state);
+            print_rating(rater, &params, &schedule, &mut state);
             // If the anneal cannot start, the fallback's answer stays the best.
             let _ = search.anneal(schedule).run(1.0, &mut state);
         }
@@ -49,8 +49,8 @@ pub fn plan<'a>(
 
 /// Prints the rating of `schedule` and its terms on stderr, for `tools/yardstick.py`, which fits
 /// the weights of those terms.
-fn print_rating(mut rater: Rater, schedule: &Schedule, state: &mut SearchState) {
-    if let Some(rated) = rater.rate(schedule.clone(), None, state.budget()) {
+fn print_rating(mut rater: Rater, params: &Params, schedule: &Schedule, state: &mut SearchState) {
+    if let Some(rated) = rater.rate(schedule.clone(), None, params, state.budget()) {
         let Terms { commands, free_energy, wall_needs, self_conflicts, solo_steps } = rated.terms;
         eprintln!("rating: {}", rated.total);
         eprintln!("terms: {commands} {free_energy} {wall_needs} {self_conflicts} {solo_steps}");

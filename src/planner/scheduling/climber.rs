@@ -3,7 +3,7 @@
 //!
 //! The climber first rates all `patterns`, and keeps the best. Each round then climbs from the next
 //! of those. On a board where `doors` asks for a stretch, there is a second list of stretched
-//! patterns.
+//! patterns. `doors` also says on which boards the climbs use the *cautious* rating.
 
 use super::patterns;
 use super::rating::{RatedSchedule, Rater};
@@ -11,12 +11,13 @@ use super::variation::varied;
 use crate::planner::doors::{self, ScheduleKind};
 use crate::planner::event::Event;
 use crate::planner::model::schedule::Schedule;
+use crate::planner::params::Params;
 use crate::planner::state::SearchState;
 use rand::Rng;
 use std::collections::{HashSet, VecDeque};
 
-/// The largest share of the remaining time that rating the short patterns may take. The stretched
-/// patterns get the same share again.
+/// The largest share of the remaining time that one rating of all patterns may take. There are up
+/// to three: of the short patterns by each of the two ratings, and of the stretched ones.
 const PATTERNS_SHARE: f64 = 0.15;
 /// A climb ends after this many random variations in a row that were not worth a rating: they were
 /// invalid, had been tried, or were too long to beat the best answer and no shorter than before.
@@ -25,25 +26,35 @@ const MOST_IDLE_DRAWS: usize = 500;
 const DRAWS_PER_ITERATION: usize = 25;
 
 /// Proposes schedules for the anneal, by hill climbing from the best-rated patterns.
-pub struct HillClimber<'a> {
-    rater: Rater<'a>,
+pub struct HillClimber {
+    rater: Rater,
+    /// The knobs of the rating that is in use: the usual one or the cautious one.
+    params: Params,
     robots: usize,
     /// For each [`ScheduleKind`], the patterns that were kept. The next climb starts from the front
     /// one, which then goes to the back.
     starts: [VecDeque<RatedSchedule>; 2],
 }
 
-impl<'a> HillClimber<'a> {
-    pub fn new(rater: Rater<'a>, robots: usize) -> Self {
-        Self { rater, robots, starts: Default::default() }
+impl HillClimber {
+    pub fn new(rater: Rater, params: Params, robots: usize) -> Self {
+        Self { rater, params, robots, starts: Default::default() }
     }
 
-    /// Keeps the `kept` best-rated patterns. If even the best predicts too many individual steps,
-    /// also keeps as many stretched ones.
+    /// Keeps the `kept` best-rated patterns. If the cautious rating predicts too many individual
+    /// steps even for the best, also keeps as many stretched ones. This also settles which of the
+    /// two ratings the climbs will use.
     pub fn choose_patterns(&mut self, kept: usize, state: &mut SearchState) {
-        let best = self.best_patterns(1.0, kept, state);
+        let usual = self.params;
+        self.params = usual.cautious();
+        let mut best = self.best_patterns(1.0, kept, state);
         let stretch =
             best.first().and_then(|it| doors::stretch(it.terms.commands, it.total, self.robots));
+        // With few robots the two ratings are the same, and the patterns need no second rating.
+        if !stretch.is_some_and(doors::needs_caution) && usual != self.params {
+            self.params = usual;
+            best = self.best_patterns(1.0, kept, state);
+        }
         let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, state));
         self.starts = [best.into(), longer.unwrap_or_default().into()];
         for RatedSchedule { schedule, total, .. } in self.starts.iter().flatten() {
@@ -66,12 +77,14 @@ impl<'a> HillClimber<'a> {
         state: &mut SearchState,
     ) -> Vec<RatedSchedule> {
         let until = state.budget().part_way_to(1.0, PATTERNS_SHARE);
+        let params = Params { margin: self.params.pattern_margin, ..self.params };
         let mut best = Vec::<RatedSchedule>::new();
         for pattern in patterns::fitted(state.best().bound, self.robots, stretch) {
             if state.has_reached(if best.is_empty() { 1.0 } else { until }) {
                 break;
             }
-            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), state.budget()) {
+            if let Some(new) = self.rater.rate(pattern, best.get(kept - 1), &params, state.budget())
+            {
                 best.insert(best.partition_point(|old| old.total <= new.total), new);
             }
             state.note(Event::Rating);
@@ -112,20 +125,20 @@ impl<'a> HillClimber<'a> {
         state: &mut SearchState,
     ) -> RatedSchedule {
         let mut tried = HashSet::from([current.schedule.clone()]);
+        let params = self.params;
         let mut idle_draws = 0;
         while idle_draws < MOST_IDLE_DRAWS && !state.has_reached(until) {
+            let new = varied(&current.schedule, state.best().bound, params.small_changes, rng);
             let is_worth_rating = |new: &Schedule| {
                 // A schedule that is far too long to beat the best answer must shrink by degrees.
                 let is_shorter = new.commands() < current.schedule.commands();
                 (is_shorter || state.best().could_improve(new.commands()))
                     && tried.insert(new.clone())
             };
-            match varied(&current.schedule, state.best().bound, rng).filter(is_worth_rating) {
+            match new.filter(is_worth_rating) {
                 Some(schedule) => {
-                    current = self
-                        .rater
-                        .rate(schedule, Some(&current), state.budget())
-                        .unwrap_or(current);
+                    let rated = self.rater.rate(schedule, Some(&current), &params, state.budget());
+                    current = rated.unwrap_or(current);
                     state.note(Event::Rating);
                     idle_draws = 0;
                 }

@@ -2,7 +2,8 @@
 //!
 //! A pattern such as `U1 L1 D2` lists runs by direction and relative length. Each pattern is tried
 //! in the eight symmetries of the square. It is scaled so that it has as many commands in each
-//! direction as the lower bound of the input. A pattern must use all four directions.
+//! direction as the lower bound of the input. A pattern must use all four directions. The patterns
+//! are rated in order for a limited time, so inserting one may crowd out later ones.
 
 use crate::bound::Bound;
 use crate::grid::Direction;

@@ -9,7 +9,7 @@ use crate::lanes::Backend;
 use crate::planner::budget::{Budget, Limit};
 use crate::planner::doors::ScheduleKind;
 use crate::planner::model::schedule::{MOST_RUNS, Schedule};
-use crate::planner::tests::{params, schedule};
+use crate::planner::tests::{params, schedule, state};
 use crate::planner::{Entry, Event, initial_state};
 use crate::problem::Problem;
 use crate::testing::{Random, boards, for_seeds};
@@ -52,19 +52,19 @@ fn variations_differ_keep_their_limits_and_change_every_side_of_a_schedule() {
         let first = patterns::fitted(bound, 90, 1.0).next().unwrap();
         let mut last = first.clone();
         for _ in 0..3000 {
-            let Some(next) = varied(&last, bound, rng) else { continue };
+            let Some(next) = varied(&last, bound, 1.0, rng) else { continue };
             let is_enough = |it| next.towards(it) + MOST_SHORTFALL >= bound.towards(it);
             assert!(next != last && next.runs().len() <= MOST_RUNS, "{next}");
             assert!(Direction::ALL.into_iter().all(is_enough), "{next}");
             last = next;
         }
-        let near = Vec::from_iter((0..1000).filter_map(|_| varied(&first, bound, rng)));
+        let near = Vec::from_iter((0..1000).filter_map(|_| varied(&first, bound, 1.0, rng)));
         for measure in [Schedule::commands, |it: &Schedule| it.runs().len()] {
             let orders =
                 HashSet::<_>::from_iter(near.iter().map(|it| measure(it).cmp(&measure(&first))));
             assert_eq!(orders.len(), 3);
         }
-        assert_eq!(varied(&schedule("U0"), bound, rng), None);
+        assert_eq!(varied(&schedule("U0"), bound, 1.0, rng), None);
     });
 }
 
@@ -76,7 +76,7 @@ fn climber(problem: &Problem, rng: &mut Random) -> Vec<(Schedule, f64)> {
     let budget = Budget::new(Limit::Iterations(60_000), &Duration::ZERO);
     let mut state = initial_state(problem, budget, vec![&mut entries]);
     let rater = Rater::new(problem, &params, Backend::fastest(), state.best().bound);
-    let mut climber = HillClimber::new(rater, problem.robots.len());
+    let mut climber = HillClimber::new(rater, params, problem.robots.len());
     climber.choose_patterns(3, &mut state);
     let last = if climber.has_stretched() { ScheduleKind::Stretched } else { ScheduleKind::Short };
     climber.propose(last, 1.0, 0.6, rng, &mut state).unwrap();
@@ -97,12 +97,46 @@ fn the_climber_climbs_from_the_best_pattern_and_stretches_only_an_overcrowded_on
             [(Walls::default(), 1, 100..101), (boards::door(), 2, 120..200)]
         {
             let problem = boards::scattered(85, walls, rng);
-            let found = climber(&problem, rng);
+            let found = climber(&problem, &mut rng.clone());
             let bound = Bound::of(&problem).total();
             let [.., first, second, third, peak] = &found[..] else { panic!("{found:?}") };
             assert_eq!((found.len(), found[0].0.commands()), (3 * kinds + 1, bound));
             assert!(peak.1 < first.1 && first.1 <= second.1 && second.1 <= third.1, "{found:?}");
             assert!(percent.contains(&(100 * first.0.commands() / bound)), "{found:?}");
         }
+    });
+}
+
+#[test]
+fn only_a_board_that_jams_keeps_the_cautious_rating() {
+    for_seeds(1, |rng| {
+        let block = || boards::block(10, 10, 10);
+        let goals = boards::choose(block(), 100, rng);
+        let packed = boards::problem(block().collect(), goals, Walls::default());
+        let open = boards::scattered(100, Walls::default(), rng);
+        let usual = params(&open);
+        for (problem, params) in [(packed, usual.cautious()), (open, usual)] {
+            let state = &mut state(&problem, 0);
+            let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
+            for (schedule, rating) in climber(&problem, rng) {
+                assert_eq!(
+                    rater.rate(schedule, None, &params, state.budget()).unwrap().total,
+                    rating
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn small_changes_make_new_runs_rarer() {
+    for_seeds(1, |rng| {
+        let bound = Bound::of(&boards::scattered(90, Walls::default(), rng));
+        let first = patterns::fitted(bound, 90, 1.0).next().unwrap();
+        let [usual, mostly_small] = [0.0, 3.0].map(|small_changes| {
+            let near = (0..4000).filter_map(|_| varied(&first, bound, small_changes, rng));
+            near.filter(|it| it.runs().len() > first.runs().len()).count()
+        });
+        assert!((3 * mostly_small..5 * mostly_small).contains(&usual), "{usual}, {mostly_small}");
     });
 }

@@ -13,10 +13,11 @@ use rand::seq::IteratorRandom;
 /// Individual steps must make up for them.
 pub const MOST_SHORTFALL: usize = 6;
 
-/// Returns `schedule` with one random change. Returns `None` if the change had no effect, made too
-/// many runs, or left too few commands in some direction.
-pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<Schedule> {
-    let mut runs = schedule.runs().to_vec();
+/// Returns the schedule `old` with one random change. Returns `None` if that had no effect, made
+/// too many runs, or left too few commands in some direction. `extra` is the knob
+/// `small_changes`.
+pub fn varied(old: &Schedule, bound: Bound, extra: f64, rng: &mut impl Rng) -> Option<Schedule> {
+    let mut runs = old.runs().to_vec();
     let place = (0..runs.len()).choose(rng)?;
     let Run { direction, length } = runs[place];
     let amount = [1, 1, 1, 2, 2, 3, 5][rng.random_range(0..7)].min(length);
@@ -26,9 +27,11 @@ pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<S
             .choose(rng)
     };
     let end = if rng.random() { 0 } else { runs.len() };
-    match rng.random_range(0..20) {
+    // Draws from 20 on all give one of the two small changes.
+    match rng.random_range(0..20 + (20.0 * extra) as i32) {
         0..2 => runs[place].length += 1,
         2..4 => runs[place].length -= 1,
+        kind @ 20.. if kind % 5 == 0 => runs[place].length -= 1,
         // Lengthen or shorten a detour: a run, and another that goes the opposite way.
         4..7 => {
             let back = other_going(direction.opposite(), &runs, rng)?;
@@ -68,13 +71,9 @@ pub fn varied(schedule: &Schedule, bound: Bound, rng: &mut impl Rng) -> Option<S
     let new = Schedule::new(runs);
     let falls_short = |direction| {
         new.towards(direction)
-            < bound
-                .towards(direction)
-                .saturating_sub(MOST_SHORTFALL)
-                .min(schedule.towards(direction))
+            < bound.towards(direction).saturating_sub(MOST_SHORTFALL).min(old.towards(direction))
     };
-    let is_useless = new == *schedule
-        || new.runs().len() > MOST_RUNS
-        || Direction::ALL.into_iter().any(falls_short);
+    let is_useless =
+        new == *old || new.runs().len() > MOST_RUNS || Direction::ALL.into_iter().any(falls_short);
     (!is_useless).then_some(new)
 }

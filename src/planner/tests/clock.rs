@@ -82,7 +82,7 @@ fn assert_watched(earlier: u64, later: u64, reading: u32) {
 fn time_may_run_out_at_every_reading() {
     for_seeds(1, |rng| {
         // The door has two trials to get through as well.
-        for (robots, walls, limit) in [(36, Walls::default(), 900), (60, boards::door(), 1200)] {
+        for (robots, walls, limit) in [(36, Walls::default(), 1000), (60, boards::door(), 1200)] {
             let problem = boards::scattered(robots, walls, rng);
             assert!(solve(&problem, limit, 0, 0).effort.sweep_iterations > 100);
             let mut works = vec![None; limit as usize + 1];

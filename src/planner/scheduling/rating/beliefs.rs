@@ -31,7 +31,7 @@ use std::ops::Range;
 pub const LEAST_FREEDOM: f32 = 0.1;
 /// The least factor that the other robots can put on a use of an edge.
 pub const LEAST_ODDS: f32 = 1e-3;
-/// The share of its old message that a robot keeps in the second pass. Without damping, the
+/// The share of its old message that a robot keeps in a later pass. Without damping, the
 /// messages oscillate.
 pub const DAMPING: f32 = 0.3;
 /// The floor on a probability. It avoids subnormal floats, which are slow.

@@ -22,11 +22,13 @@
 //! From those probabilities come the *messages*, which lower the weight of the other robots' routes
 //! that would conflict.
 //!
-//! A rating makes two passes over the robots. In the first, constant factors stand in for the
+//! A rating makes several passes over the robots. In the first, constant factors stand in for the
 //! messages of the robots that are not yet counted. The robots with the longest ways to go come
 //! first, so a poor schedule soon falls behind the schedule that it must beat, its *rival*, and is
-//! abandoned. Every rating starts afresh, so a schedule gets the same rating whatever was rated
-//! before.
+//! abandoned. After the second pass the messages have not settled yet, and hill climbing would
+//! seek out the schedules that this error flatters. So on a crowded board, a schedule that is still
+//! close to its rival gets a third pass. Every rating starts afresh, so a schedule gets the same
+//! rating whatever was rated before.
 //!
 //! - [`propagation`] gives each robot its turn, and [`beliefs`] holds the messages about the edges.
 //! - [`count`] is the forward-backward algorithm for one robot. [`strip`] does its arithmetic for
@@ -54,9 +56,8 @@ use propagation::Propagation;
 use solo::SoloRouter;
 pub use terms::Terms;
 
-/// How far a half-finished rating may fall behind that of the schedule to beat before it is
-/// abandoned, in units of free energy. The later robots can still make up about this much.
-const MARGIN: f64 = 2.7;
+/// How far a rating may be behind its rival's after a whole later pass and still go on, in commands.
+const PASS_MARGIN: f64 = 0.3;
 
 /// A schedule with its rating, and with the values that the rating had after each robot. The rating
 /// of a similar schedule is compared with those, to abandon it early.
@@ -67,7 +68,8 @@ pub struct RatedSchedule {
     /// The rating, which is the predicted score in commands.
     pub total: f64,
     /// The rating so far after each robot of the first pass. The schedule's commands are spread
-    /// evenly over the robots, so that schedules of different lengths can be compared halfway.
+    /// evenly over the robots, so that schedules of different lengths can be compared halfway. The
+    /// rating after each later pass follows.
     subtotals: Vec<f64>,
     /// The individual steps that each of the few robots picked by [`SoloRouter`] needs when it is
     /// alone on the board.
@@ -75,17 +77,15 @@ pub struct RatedSchedule {
 }
 
 /// Rates schedules for one problem. It owns the working memory of the rating.
-pub struct Rater<'a> {
-    params: &'a Params,
+pub struct Rater {
     robots: usize,
     propagation: Box<Propagation>,
     solo: Box<SoloRouter>,
 }
 
-impl<'a> Rater<'a> {
-    pub fn new(problem: &Problem, params: &'a Params, backend: Backend, bound: Bound) -> Self {
+impl Rater {
+    pub fn new(problem: &Problem, params: &Params, backend: Backend, bound: Bound) -> Self {
         Self {
-            params,
             robots: problem.robots.len(),
             propagation: Propagation::new(problem, params, backend),
             solo: SoloRouter::new(problem, params.solo_cost, backend, bound),
@@ -94,23 +94,35 @@ impl<'a> Rater<'a> {
 
     /// Rates `schedule`. `rival` is the schedule to beat, if any. Returns `None` if the rating is
     /// worse than the rival's, or as soon as it seems that it will be, or if the time is up.
+    /// The weights, the margin and the passes come from `params`. The knobs that shape the count of
+    /// routes are those given to [`Self::new`].
     pub fn rate(
         &mut self,
         schedule: Schedule,
         rival: Option<&RatedSchedule>,
+        params: &Params,
         budget: &mut Budget,
     ) -> Option<RatedSchedule> {
-        let Params { solo_cost, scarcity_cost, .. } = *self.params;
-        let margin = MARGIN * scarcity_cost;
+        let Params { solo_cost, scarcity_cost, passes, margin, .. } = *params;
+        let margin = margin * scarcity_cost;
         let shortening =
             rival.map_or(f64::INFINITY, |rival| rival.terms.commands - schedule.commands() as f64);
         let rival_steps = rival.map(|rival| rival.solo_steps.as_slice());
         let solo_steps = self.solo.steps(&schedule, rival_steps, shortening + margin, budget)?;
         let steps = solo_steps.iter().sum::<usize>() as f64;
         let saved = rival.map_or(0.0, |rival| (rival.terms.solo_steps - steps).max(0.0));
-        let subtotals = self.first_pass(&schedule, rival, margin + solo_cost * saved, budget)?;
-        let terms = Terms { solo_steps: steps, ..self.second_pass(&schedule, budget)? };
-        let total = terms.total(self.params);
+        let leeway = margin + solo_cost * saved;
+        let mut subtotals = self.first_pass(&schedule, rival, leeway, params, budget)?;
+        let mut terms = Terms::default();
+        for pass in 0..(passes.round() as usize).max(2) - 1 {
+            terms = Terms { solo_steps: steps, ..self.later_pass(&schedule, budget)? };
+            subtotals.push(terms.total(params));
+            let place = self.robots + pass;
+            if rival.is_some_and(|rival| subtotals[place] > rival.subtotals[place] + PASS_MARGIN) {
+                return None;
+            }
+        }
+        let total = terms.total(params);
         let is_no_worse = rival.is_none_or(|rival| total <= rival.total);
         is_no_worse.then_some(RatedSchedule { schedule, terms, total, subtotals, solo_steps })
     }
@@ -123,6 +135,7 @@ impl<'a> Rater<'a> {
         schedule: &Schedule,
         rival: Option<&RatedSchedule>,
         leeway: f64,
+        params: &Params,
         budget: &mut Budget,
     ) -> Option<Vec<f64>> {
         let robots = self.robots;
@@ -133,7 +146,7 @@ impl<'a> Rater<'a> {
             budget.take_iteration()?;
             self.propagation.introduce(robot, &mut terms);
             terms.commands += schedule.commands() as f64 / robots as f64;
-            subtotals.push(terms.total(self.params));
+            subtotals.push(terms.total(params));
             if rival.is_some_and(|rival| subtotals[robot] > rival.subtotals[robot] + leeway) {
                 return None;
             }
@@ -143,7 +156,7 @@ impl<'a> Rater<'a> {
 
     /// Counts each robot's routes again, now against all other robots' use of the edges, and
     /// returns all terms except the solo steps. Returns `None` if the time is up.
-    fn second_pass(&mut self, schedule: &Schedule, budget: &mut Budget) -> Option<Terms> {
+    fn later_pass(&mut self, schedule: &Schedule, budget: &mut Budget) -> Option<Terms> {
         let mut terms = Terms { commands: schedule.commands() as f64, ..Terms::default() };
         self.propagation.begin_again(schedule.runs());
         for robot in 0..self.robots {

@@ -77,7 +77,7 @@ impl Propagation {
         terms.free_energy += usage.wall_needs * guess[0].ln() + usage.crossings * guess[1].ln();
     }
 
-    /// Starts the second pass, which keeps the messages of the first. [`Self::revisit`] must follow
+    /// Starts a later pass, which keeps the messages of the last one. [`Self::revisit`] must follow
     /// for every robot in order, and then [`Self::edge_free_energy`].
     pub fn begin_again(&mut self, runs: &[Run]) {
         self.counter.begin(runs, self.step_odds);
@@ -109,7 +109,7 @@ pub fn farthest_first(problem: &Problem) -> Vec<Robot> {
 }
 
 /// One robot's turn, as vector code. It adds the robot's part to `terms`, except for
-/// [`Usage::free_energy`], which only the second pass uses.
+/// [`Usage::free_energy`], which only the later passes use.
 struct Count<'a> {
     propagation: &'a mut Propagation,
     update: &'a MessageUpdate,

@@ -14,7 +14,7 @@ pub struct Terms {
     pub free_energy: f64,
     /// The expected number of times that a robot is held by an added wall. This is an empirical
     /// correction: the free energy counts every way to place the walls, but an anneal finds only
-    /// some of those ways, so schedules that need many walls do worse than it predicts.
+    /// some of those ways, so schedules that need many walls do a little worse than it predicts.
     pub wall_needs: f64,
     /// The sum, over robots and edges, of the chance that the robot needs a wall there times the
     /// chance that it crosses there. This corrects the free energy, whose count lets a route pass

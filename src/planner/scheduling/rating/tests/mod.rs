@@ -10,7 +10,6 @@ use crate::grid::{Cell, Direction, Walls};
 use crate::lanes::Backend;
 use crate::planner::model::run::Run;
 use crate::planner::model::schedule::Schedule;
-use crate::planner::params::Params;
 use crate::planner::tests::{backends, params, schedule, state};
 use crate::problem::{Problem, Robot};
 use crate::testing::{Random, boards, for_seeds};
@@ -21,7 +20,7 @@ fn terms(problem: &Problem, schedule: &Schedule, backend: Backend) -> Terms {
     let params = params(problem);
     let state = &mut state(problem, 0);
     Rater::new(problem, &params, backend, state.best().bound)
-        .rate(schedule.clone(), None, state.budget())
+        .rate(schedule.clone(), None, &params, state.budget())
         .unwrap()
         .terms
 }
@@ -70,13 +69,14 @@ fn the_census_equals_the_routes_listed_on_a_tiny_board() {
 #[test]
 fn the_terms_equal_the_reference_and_are_the_same_on_every_back_end() {
     for_seeds(4, |rng| {
-        for density in [0.0, 0.03] {
+        // A board of 40 robots gets two passes, and one of 60 gets three.
+        for (robots, density) in [(40, 0.0), (40, 0.03), (60, 0.03)] {
             let problem =
-                boards::scattered(40, boards::walls_where(|_| rng.random_bool(density)), rng);
+                boards::scattered(robots, boards::walls_where(|_| rng.random_bool(density)), rng);
             let schedule = spiral(rng);
             let found = terms(&problem, &schedule, Backend::fastest());
             backends().for_each(|backend| assert_eq!(terms(&problem, &schedule, backend), found));
-            let expected = reference::terms(&problem, schedule.runs(), &Params::for_robots(40));
+            let expected = reference::terms(&problem, schedule.runs(), &params(&problem));
             let counted =
                 |terms: Terms| [terms.free_energy, terms.wall_needs, terms.self_conflicts];
             for (fast, plain) in counted(found).into_iter().zip(counted(expected)) {
@@ -108,12 +108,12 @@ fn a_rating_is_given_up_early_only_against_a_better_rival() {
         let state = &mut state(&problem, 0);
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let [good, poor] = ["U2 L12 D13 R14 U14 L14 D13 R12 U10", "U26 L26 D26 R26"]
-            .map(|runs| rater.rate(schedule(runs), None, state.budget()).unwrap());
+            .map(|runs| rater.rate(schedule(runs), None, &params, state.budget()).unwrap());
         let before = state.budget().effort().iterations;
-        assert!(rater.rate(poor.schedule.clone(), Some(&good), state.budget()).is_none());
+        assert!(rater.rate(poor.schedule.clone(), Some(&good), &params, state.budget()).is_none());
         assert!(state.budget().effort().iterations < before + 90);
         assert_eq!(
-            rater.rate(good.schedule.clone(), Some(&poor), state.budget()).unwrap().total,
+            rater.rate(good.schedule.clone(), Some(&poor), &params, state.budget()).unwrap().total,
             good.total
         );
     });
@@ -141,9 +141,12 @@ fn a_schedule_gets_one_rating_whatever_its_rival() {
         let mut rater = Rater::new(&problem, &params, Backend::fastest(), state.best().bound);
         let all =
             [spiral(rng), spiral(rng), schedule("U9 L9 D19 R19 U19 L19 D9 R9"), schedule("U2")];
-        let alone = all.map(|schedule| rater.rate(schedule, None, state.budget()).unwrap());
+        let alone =
+            all.map(|schedule| rater.rate(schedule, None, &params, state.budget()).unwrap());
         for (one, rival) in alone.iter().flat_map(|one| alone.iter().map(move |it| (one, it))) {
-            if let Some(again) = rater.rate(one.schedule.clone(), Some(rival), state.budget()) {
+            if let Some(again) =
+                rater.rate(one.schedule.clone(), Some(rival), &params, state.budget())
+            {
                 assert_eq!((again.total, &again.solo_steps), (one.total, &one.solo_steps));
                 compared += usize::from(one.solo_steps != rival.solo_steps);
             }

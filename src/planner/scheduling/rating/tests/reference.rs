@@ -16,6 +16,9 @@ type Messages = [f64; 2];
 pub fn terms(problem: &Problem, runs: &[Run], params: &Params) -> Terms {
     let mut messages = vec![vec![[1.0; 2]; EDGES]; problem.robots.len()];
     pass(problem, runs, params, &mut messages, true);
+    for _ in 2..params.passes.round() as usize {
+        pass(problem, runs, params, &mut messages, false);
+    }
     let mut terms = pass(problem, runs, params, &mut messages, false);
     for edge in 0..EDGES {
         let [need, cross] = product(messages.iter(), edge);
