@@ -29,8 +29,12 @@ fn a_run_is_saved_and_opens_again() {
     let comparison = &totals(&report)[2];
     assert!(comparison.starts_with("all 4 4 0 +0.") && comparison.ends_with(" better"), "{report}");
     let reopened = folder.succeeds(BENCH, &["a.json", "b.json"]);
+    let apart = "; not side by side in this run, so the machine's speed is part of any difference";
     assert_eq!(
-        reopened.replace(" (saved in a.json)", "").replace(" (saved in b.json)", ""),
+        reopened
+            .replace(" (saved in a.json)", "")
+            .replace(" (saved in b.json)", "")
+            .replace(apart, ""),
         report
     );
     assert!(folder.read("a.json").contains("\"format_version\": 3,"));

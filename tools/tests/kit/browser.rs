@@ -191,6 +191,8 @@ impl Page {
         ));
         self.finish(self.client.enter_frame(0));
         self.wait_until(&format!("innerWidth === {width} && innerHeight === {height}"));
+        // WebKit applies a media query that depends on `vh` only with the next frame.
+        self.value("new Promise(requestAnimationFrame)");
     }
 
     /// Leaves for another page in the same folder, and comes back as with the browser's Back button.
