@@ -41,10 +41,14 @@
 //! # The cautious rating
 //!
 //! The usual rating is fitted to boards that do not jam. In a packed crowd its belief propagation
-//! oscillates, and a third pass or lower weights make it favour schedules that score several times
-//! worse. The *cautious* rating makes two passes, abandons a schedule sooner, and charges more for
-//! needed walls and for a route's conflicts with its own walls. It is always used for step 1. If
-//! step 2 stretches by more than 1.2, it is also used for all patterns and climbs.
+//! oscillates. Its third pass and its low `stop_cost` and `tangle_cost` then favour schedules that
+//! score several times worse. The *cautious* rating makes two passes, abandons a schedule sooner,
+//! and has higher values for those two weights. Its climbs draw no extra small changes. Up to 30
+//! robots, the two ratings are the same.
+//!
+//! On every board, the cautious rating ranks the short patterns for step 1. If `q` is above 0.02,
+//! it also serves the rest of the search. Otherwise the usual rating ranks the patterns again, and
+//! guides the climbs.
 //!
 //! This file holds the numbers and the decisions, and reads no clock. `search` runs the races, and
 //! `anneal` the trials. A change that helps one board easily harms another, so try it on boards
@@ -109,20 +113,25 @@ impl ScheduleKind {
     }
 }
 
-/// Returns the factor by which to stretch the patterns, or `None` if they need no stretch.
-/// `commands` and `rating` are the length and the cautious rating of the best short pattern.
+/// Returns the individual steps to expect for each pair of robots, which is `q` in this module's
+/// header. `commands` and `rating` are the length and the cautious rating of the best short pattern.
+fn steps_for_each_pair(commands: f64, rating: f64, robots: usize) -> f64 {
+    (rating - commands) / (robots.max(FEWEST_ROBOTS).pow(2) as f64 / 2.0)
+}
+
+/// Returns whether the board may jam, so that its whole search uses the cautious rating. The
+/// arguments are those of [`steps_for_each_pair`].
+pub fn may_jam(commands: f64, rating: f64, robots: usize) -> bool {
+    steps_for_each_pair(commands, rating, robots) > STRETCH_THRESHOLD
+}
+
+/// Returns the factor by which to stretch the patterns, or `None` if they need no stretch. The
+/// arguments are those of [`steps_for_each_pair`].
 pub fn stretch(commands: f64, rating: f64, robots: usize) -> Option<f64> {
-    let pairs = robots.max(FEWEST_ROBOTS).pow(2) as f64 / 2.0;
-    let steps = (rating - commands) / pairs;
+    let steps = steps_for_each_pair(commands, rating, robots);
     let wanted = 1.0 + EXTRA_COMMANDS * (steps / GROWTH_THRESHOLD - 1.0) / commands.max(1.0);
     let stretch = wanted.clamp(LEAST_STRETCH, MOST_STRETCH).min(MOST_COMMANDS / commands);
     (steps > STRETCH_THRESHOLD && stretch >= LEAST_STRETCH).then_some(stretch)
-}
-
-/// Returns whether a board whose patterns get this `stretch` keeps the cautious rating for its
-/// whole search.
-pub fn needs_caution(stretch: f64) -> bool {
-    stretch > LEAST_STRETCH
 }
 
 /// Returns whether a round, counted from 0, is a race on a board that has stretched patterns.
@@ -195,9 +204,9 @@ mod tests {
     }
 
     #[test]
-    fn only_more_than_the_least_stretch_needs_caution() {
-        let factors = [201.0, 250.0].map(|rating| stretch(100.0, rating, 100).unwrap());
-        assert_eq!(factors.map(needs_caution), [false, true]);
+    fn a_board_may_jam_even_if_it_is_too_long_to_stretch() {
+        assert_eq!([250.0, 251.0].map(|rating| may_jam(150.0, rating, 100)), [false, true]);
+        assert_eq!(stretch(150.0, 251.0, 100), None);
     }
 
     #[test]

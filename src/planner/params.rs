@@ -53,8 +53,9 @@ params! {
     /// Takes the place of `margin` when a pattern is rated against the best patterns so far. It is
     /// wider, because two patterns differ more in which robots they suit.
     pattern_margin: [2.7, 16.0, 16.0], 0.5..=50.0;
-    /// How many further variations a climb draws for each of its usual ones. Those only take one
-    /// command off a run, or move a few to another run, which gains most for its time in a crowd.
+    /// How many small changes to the schedule a climb tries for each change of any kind. A small
+    /// change takes one command off a run, or moves a few to another run. In a crowd, these gain
+    /// most for their time.
     small_changes: [0.0, 1.0, 1.0], 0.0..=5.0;
     /// The most passes that a rating makes over the robots. It is rounded, and at least 2.
     passes: [2.0, 3.0, 3.0], 2.0..=6.0;

@@ -16,8 +16,8 @@ use crate::planner::state::SearchState;
 use rand::Rng;
 use std::collections::{HashSet, VecDeque};
 
-/// The largest share of the remaining time that one rating of all patterns may take. There are up
-/// to three: of the short patterns by each of the two ratings, and of the stretched ones.
+/// The largest share of the remaining time that one rating of all patterns may take. They are rated
+/// up to twice: by the cautious rating, and then either by the usual one or in their stretched form.
 const PATTERNS_SHARE: f64 = 0.15;
 /// A climb ends after this many random variations in a row that were not worth a rating: they were
 /// invalid, had been tried, or were too long to beat the best answer and no shorter than before.
@@ -48,13 +48,14 @@ impl HillClimber {
         let usual = self.params;
         self.params = usual.cautious();
         let mut best = self.best_patterns(1.0, kept, state);
-        let stretch =
-            best.first().and_then(|it| doors::stretch(it.terms.commands, it.total, self.robots));
+        let (commands, rating) =
+            best.first().map_or((0.0, 0.0), |it| (it.terms.commands, it.total));
         // With few robots the two ratings are the same, and the patterns need no second rating.
-        if !stretch.is_some_and(doors::needs_caution) && usual != self.params {
+        if !doors::may_jam(commands, rating, self.robots) && usual != self.params {
             self.params = usual;
             best = self.best_patterns(1.0, kept, state);
         }
+        let stretch = doors::stretch(commands, rating, self.robots);
         let longer = stretch.map(|stretch| self.best_patterns(stretch, kept, state));
         self.starts = [best.into(), longer.unwrap_or_default().into()];
         for RatedSchedule { schedule, total, .. } in self.starts.iter().flatten() {
