@@ -191,9 +191,6 @@ impl Page {
         ));
         self.finish(self.client.enter_frame(0));
         self.wait_until(&format!("innerWidth === {width} && innerHeight === {height}"));
-        // This makes the browser lay the page out. WebKit restores a pane's scroll position when it
-        // changes the layout, which would undo a test's next scroll.
-        self.value("document.body.offsetHeight");
     }
 
     /// Leaves for another page in the same folder, and comes back as with the browser's Back button.

@@ -34,9 +34,10 @@ fn at_every_size(page: &Page, check: impl Fn(&str)) {
 }
 
 /// The ids of the elements that are not wholly in view once the page is scrolled to its top.
+/// After a change of layout, WebKit ignores a scroll straight to 0, so this scrolls to 1 first.
 fn not_on_the_first_screen(page: &Page, selector: &str) -> Value {
     page.value(&format!(
-        "($$('html, main, dialog').forEach((it) => it.scrollTo(0, 0)),
+        "($$('html, main, dialog').forEach((it) => [1, 0].forEach((top) => it.scrollTo(0, top))),
           $$('{selector}').filter((it) => !{IS_WHOLE}(it)).map((it) => it.id))"
     ))
 }
