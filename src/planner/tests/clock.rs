@@ -149,7 +149,7 @@ impl Clock for Stopping {
 
 #[test]
 fn a_stop_may_be_requested_at_every_reading() {
-    const LIMIT: u32 = 900;
+    const LIMIT: u32 = 1200;
     for_seeds(1, |rng| {
         let problem = boards::scattered(66, Walls::default(), rng);
         let mut cooled = 0;
