@@ -21,7 +21,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use table::Table;
 
-/// The work that each input gets, about half of a default run's. The ceilings are set for this
+/// The work that each input gets, under half of a default run's. The ceilings are set for this
 /// count. They leave room for luck, since any change to the search draws other random numbers. The
 /// ceilings of the crowded samples are out of reach without hops.
 const ITERATIONS: u64 = 100_000;

@@ -14,8 +14,8 @@ use rand::seq::IteratorRandom;
 pub const MOST_SHORTFALL: usize = 6;
 
 /// Returns the schedule `old` with one random change. Returns `None` if that had no effect, made
-/// too many runs, or left too few commands in some direction. `extra` is the knob
-/// `small_changes`.
+/// too many runs, or left too few commands in some direction. `extra` is the knob `small_changes`,
+/// which makes the small changes more likely.
 pub fn varied(old: &Schedule, bound: Bound, extra: f64, rng: &mut impl Rng) -> Option<Schedule> {
     let mut runs = old.runs().to_vec();
     let place = (0..runs.len()).choose(rng)?;
@@ -27,7 +27,8 @@ pub fn varied(old: &Schedule, bound: Bound, extra: f64, rng: &mut impl Rng) -> O
             .choose(rng)
     };
     let end = if rng.random() { 0 } else { runs.len() };
-    // Draws from 20 on all give one of the two small changes.
+    // Every draw of 20 or more gives a small change: a fifth of them shorten a run by one command,
+    // and the others reach the last arm, which moves commands to another run.
     match rng.random_range(0..20 + (20.0 * extra) as i32) {
         0..2 => runs[place].length += 1,
         2..4 => runs[place].length -= 1,

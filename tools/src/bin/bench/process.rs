@@ -14,7 +14,7 @@ use wait_timeout::ChildExt;
 const MARK: &str = "BENCH_RUN";
 /// How often the bench checks for an interrupt, and whether a command has printed too much.
 const CHECK_INTERVAL: Duration = Duration::from_millis(20);
-/// A longer gap between two of those checks means that the bench itself was paused, as by Ctrl-Z.
+/// If two checks on a command lie further apart than this, the bench was paused, as by Ctrl-Z.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(500);
 /// The time that a command gets to print its answer, once it is asked to stop.
 #[cfg(unix)]

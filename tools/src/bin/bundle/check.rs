@@ -4,8 +4,8 @@
 //! assertion in a generic function. If the compiler is newer than the judge's, clippy then looks for
 //! items of the standard library that the judge does not have yet.
 //!
-//! A line of the bundle is no help in mending a fault. So if the compiler objects to the bundle, it
-//! also gets the crate's own files, in a second package under `target/bundle/own`.
+//! A line number in the bundle does not tell the user which file to mend. So if the compiler objects
+//! to the bundle, the crate's own files are compiled too, in a package under `target/bundle/own`.
 
 use crate::judge;
 use crate::package::Package;
